@@ -14,25 +14,7 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
     {
-        var root = new RootCommand("An event-sourced backend for multi-site clinical trials.")
-        {
-            DemoCommand.Create(),
-            ServeCommand.Create(),
-            ProtocolCommand.Create(),
-            UserCommand.Create(),
-            ImportCommand.Create(),
-            RedcapCommand.Create(),
-            ScoreCommand.Create(),
-            AnalyzeCommand.Create(),
-            ExportCommand.Create(),
-            AuditCommand.Create(),
-            BackupCommand.Create(),
-            RestoreCommand.Create(),
-            ProjectionsCommand.Create(),
-            CodegenCommand.Create(),
-        };
-
-        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+        var parsed = CreateRoot().Parse(args, new() { ResponseFileTokenReplacer = null });
         try
         {
             // Ctrl+C cancels the command, which then has this long to stop the server and its database in order.
@@ -57,6 +39,11 @@ internal static class CommandLine
             return 1;
         }
     }
+
+    public static RootCommand CreateRoot() => new("An event-sourced backend for multi-site clinical trials.")
+    {
+        DemoCommand.Create(), ServeCommand.Create(), ProtocolCommand.Create(), UserCommand.Create(), ImportCommand.Create(), RedcapCommand.Create(), ScoreCommand.Create(), AnalyzeCommand.Create(), ExportCommand.Create(), AuditCommand.Create(), BackupCommand.Create(), RestoreCommand.Create(), ProjectionsCommand.Create(), CodegenCommand.Create(),
+    };
 
     /// <summary>An option that falls back on its environment variable: <c>--db</c> on <c>QORTRIAL_DB</c>.</summary>
     public static Option<string?> Setting(string name, string valueName, string description) =>
