@@ -4,6 +4,7 @@ using QorTrial.Application.Past;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
+using QorTrial.Web.Http;
 using Wolverine;
 
 namespace QorTrial.Web.Api;

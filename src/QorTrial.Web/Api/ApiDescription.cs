@@ -8,6 +8,7 @@ using QorTrial.Application.Past;
 using QorTrial.Application.Views;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Api;
 

@@ -2,6 +2,7 @@ using System.Text;
 using Marten;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Api;
 
@@ -14,7 +15,7 @@ internal sealed class IdempotentSender(IDocumentStore store)
 
     public async Task<IResult> SendAsync(HttpRequest http, byte[] body, int status, Func<Idempotency?, Task<IResult>> send)
     {
-        if (!http.Headers.TryGetValue(Header, out var given) || BearerAuthentication.TokenOf(http) is not { } credential)
+        if (!http.Headers.TryGetValue(Header, out var given) || http.BearerToken() is not { } credential)
         {
             return await send(null);
         }

@@ -1,5 +1,6 @@
 using Microsoft.OpenApi;
 using QorTrial.Domain;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Api;
 

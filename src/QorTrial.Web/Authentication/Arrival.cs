@@ -1,16 +1,16 @@
 using QorTrial.Application.Access;
 using QorTrial.Domain;
-using QorTrial.Web.Pages;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Authentication;
 
 /// <summary>How every way of signing in ends: with the cookie, and the page that was asked for.</summary>
 internal static class Arrival
 {
-    public static Task<Outcome<PageResult>> OfAsync(HttpContext http, Outcome<OpenedSession> opened, string? returnUrl) => opened.Then<PageResult>(async session =>
+    public static Task<Outcome<SeeOther>> OfAsync(HttpContext http, Outcome<OpenedSession> opened, string? returnUrl) => opened.Then<SeeOther>(async session =>
     {
         await SessionCookie.BeginAsync(http, session);
-        return PageResult.Redirect(session.AwaitsCode ? Via("/sign-in/code", returnUrl) : Local(returnUrl));
+        return new SeeOther(session.AwaitsCode ? Via("/sign-in/code", returnUrl) : Local(returnUrl));
     });
 
     /// <summary>A step of signing in, which remembers where to go afterwards.</summary>

@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.AspNetCore.RateLimiting;
-using QorTrial.Application;
-using QorTrial.Web.Api;
 
 namespace QorTrial.Web.Authentication;
 
@@ -46,10 +44,4 @@ internal static class AuthenticationSetup
         app.UseAuthentication();
         app.UseAuthorization();
     }
-
-    /// <summary>For links that the request's sender passes on: the server's public address, or else the one that this request reached.</summary>
-    public static string Origin(this HttpContext http) => http.RequestServices.GetRequiredService<PublicUrl>().Of("") ?? $"{http.Request.Scheme}://{http.Request.Host}";
-
-    /// <summary>The caller's network address, as the audit trail records it.</summary>
-    public static string? From(this HttpContext http) => http.Connection.RemoteIpAddress is { } address ? (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).ToString() : null;
 }

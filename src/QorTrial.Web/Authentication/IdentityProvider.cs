@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Options;
 using NodaTime;
 using QorTrial.Application.Access;
-using QorTrial.Web.Api;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Authentication;
 

@@ -3,7 +3,7 @@ using System.Net.Sockets;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.RateLimiting;
-using QorTrial.Web.Api;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Authentication;
 

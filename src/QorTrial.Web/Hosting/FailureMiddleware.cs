@@ -2,7 +2,7 @@ using System.Net.Sockets;
 using Microsoft.AspNetCore.WebUtilities;
 using Npgsql;
 using QorTrial.Application.Storage;
-using QorTrial.Web.Api;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Hosting;
 

@@ -8,6 +8,7 @@ using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Web.Api;
+using QorTrial.Web.Http;
 using Wolverine;
 
 namespace QorTrial.Web.Pages;

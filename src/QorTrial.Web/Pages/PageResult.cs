@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http.HttpResults;
-using QorTrial.Web.Api;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Pages;
 
@@ -13,11 +13,7 @@ public sealed class PageResult(Func<HttpContext, Task> write) : IResult
 
     public static PageResult Of(IResult result) => new(result.ExecuteAsync);
 
-    public static PageResult Redirect(string location) => new(http =>
-    {
-        (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, location);
-        return Task.CompletedTask;
-    });
+    public static PageResult Redirect(string location) => Of(new SeeOther(location));
 
     /// <param name="status">By default 200, or that of the refusal which the form shows.</param>
     public static PageResult Of<TPage>(object? parameters = null, int? status = null)

@@ -1,15 +1,13 @@
 using Microsoft.AspNetCore.Antiforgery;
 using QorTrial.Application.Access;
 using QorTrial.Domain;
-using QorTrial.Web.Api;
+using QorTrial.Web.Authentication;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Pages;
 
 /// <summary>Answers a request for a page, or refuses it.</summary>
 internal delegate Task<Outcome<PageResult>> PageStep(PageCall call);
-
-/// <summary>Marks a route whose failures are shown as pages.</summary>
-internal sealed class PageRoute;
 
 /// <summary>Marks a route whose only credential is a secret in its path. Nobody can forge a post without it, so its forms need no token or cookie.</summary>
 internal sealed class SecretInPath;

@@ -2,8 +2,8 @@ using NodaTime;
 using NodaTime.Text;
 using QorTrial.Application.Access;
 using QorTrial.Application.Past;
+using QorTrial.Application.Studies;
 using QorTrial.Domain;
-using QorTrial.Web.Pages.Kit;
 
 namespace QorTrial.Web.Pages;
 
@@ -12,7 +12,7 @@ namespace QorTrial.Web.Pages;
 /// <param name="Cut">The data cut that <paramref name="AsOf"/> names, if it names one.</param>
 public sealed record Viewpoint(string? AsOf, Instant Moment, DataCut? Cut, IReadOnlyList<DataCut> Cuts)
 {
-    public string Time => Words.Utc(Moment);
+    public string Time => $"{ProtocolWords.Time(Moment, DateTimeZone.Utc)} UTC";
 }
 
 /// <summary>Pages that can be seen as of a past moment. Each puts <c>AsOfPicker</c> in its header.</summary>

@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Tests.Support;
-using QorTrial.Web.Pages;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Tests.Browser;
 

@@ -8,6 +8,7 @@ using QorTrial.Domain;
 using QorTrial.Tests.LocalPostgres;
 using QorTrial.Web.Api;
 using QorTrial.Web.Hosting;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Tests.Exports;
 

@@ -2,7 +2,7 @@ using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
-using QorTrial.Web.Authentication;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Api.Routes;
 

@@ -6,6 +6,7 @@ using QorTrial.Application.Access;
 using QorTrial.Application.Imports;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Api.Routes;
 

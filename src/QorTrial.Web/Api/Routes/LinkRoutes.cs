@@ -1,5 +1,5 @@
 using QorTrial.Application.Links;
-using QorTrial.Web.Authentication;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Api.Routes;
 

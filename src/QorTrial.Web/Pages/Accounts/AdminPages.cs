@@ -1,7 +1,7 @@
 using QorTrial.Application.Access;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
-using QorTrial.Web.Authentication;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Pages.Accounts;
 

@@ -5,7 +5,7 @@ using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Protocols;
-using QorTrial.Web.Pages.Participants;
+using QorTrial.Web.Pages.Casebooks;
 
 namespace QorTrial.Web.Pages.Deviations;
 

@@ -3,6 +3,7 @@ using QorTrial.Application.Participants;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
+using QorTrial.Web.Pages.Casebooks;
 using QorTrial.Web.Pages.Kit;
 using QorTrial.Web.Pages.Participants;
 

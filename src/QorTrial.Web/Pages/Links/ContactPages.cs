@@ -1,7 +1,7 @@
 using QorTrial.Application.Access;
 using QorTrial.Application.Alerts.Contacts;
 using QorTrial.Domain;
-using QorTrial.Web.Pages.Participants;
+using QorTrial.Web.Pages.Casebooks;
 
 namespace QorTrial.Web.Pages.Links;
 

@@ -4,8 +4,8 @@ using QorTrial.Application.Views;
 using QorTrial.Application.Wording;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
-using QorTrial.Web.Authentication;
-using QorTrial.Web.Pages.Participants;
+using QorTrial.Web.Http;
+using QorTrial.Web.Pages.Casebooks;
 
 namespace QorTrial.Web.Pages.Links;
 

@@ -2,7 +2,7 @@ using QorTrial.Application.Access;
 using QorTrial.Application.Studies;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants.Commands;
-using QorTrial.Web.Pages.Participants;
+using QorTrial.Web.Pages.Casebooks;
 
 namespace QorTrial.Web.Pages.Monitoring;
 

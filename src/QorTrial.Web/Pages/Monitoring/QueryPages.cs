@@ -4,7 +4,7 @@ using QorTrial.Application.Participants;
 using QorTrial.Domain;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants.Commands;
-using QorTrial.Web.Pages.Participants;
+using QorTrial.Web.Pages.Casebooks;
 
 namespace QorTrial.Web.Pages.Monitoring;
 

@@ -4,6 +4,7 @@ using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Web.Pages.Accounts;
+using QorTrial.Web.Pages.Casebooks;
 using QorTrial.Web.Pages.Participants;
 
 namespace QorTrial.Web.Pages.Monitoring;

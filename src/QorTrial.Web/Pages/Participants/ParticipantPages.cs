@@ -6,11 +6,9 @@ using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Schedules;
+using QorTrial.Web.Pages.Casebooks;
 
 namespace QorTrial.Web.Pages.Participants;
-
-/// <summary>A participant, and a stretch of their history.</summary>
-public sealed record ParticipantRecord(Casebook Casebook, Page<TrailEntry> History);
 
 internal static class ParticipantPages
 {

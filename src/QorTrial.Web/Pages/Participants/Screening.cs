@@ -4,6 +4,7 @@ using QorTrial.Domain;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
+using QorTrial.Web.Pages.Casebooks;
 
 namespace QorTrial.Web.Pages.Participants;
 

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using QorTrial.Application.Access;
 using QorTrial.Domain;
-using QorTrial.Web.Authentication;
+using QorTrial.Web.Http;
 using QorTrial.Web.Pages.Accounts;
 
 namespace QorTrial.Web.Pages;

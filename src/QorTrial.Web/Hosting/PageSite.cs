@@ -1,10 +1,13 @@
 using System.Text.Unicode;
 using Microsoft.Extensions.WebEncoders;
+using QorTrial.Web.Http;
+using QorTrial.Web.Pages;
 using QorTrial.Web.Pages.Accounts;
 using QorTrial.Web.Pages.Answering;
 using QorTrial.Web.Pages.Audit;
 using QorTrial.Web.Pages.Committee;
 using QorTrial.Web.Pages.Deviations;
+using QorTrial.Web.Pages.Downloads;
 using QorTrial.Web.Pages.Forms;
 using QorTrial.Web.Pages.Home;
 using QorTrial.Web.Pages.Imports;
@@ -15,7 +18,7 @@ using QorTrial.Web.Pages.Participants;
 using QorTrial.Web.Pages.Reports.ValidationStudy;
 using QorTrial.Web.Pages.Worklist;
 
-namespace QorTrial.Web.Pages;
+namespace QorTrial.Web.Hosting;
 
 /// <summary>Puts the pages together.</summary>
 internal static class PageSite
@@ -24,6 +27,7 @@ internal static class PageSite
     {
         services.AddRazorComponents();
         services.AddScoped<PageCall>();
+        services.AddSingleton<ShowProblemPage>(PageFailure.ShowAsync);
         services.Configure<WebEncoderOptions>(encoders => encoders.TextEncoderSettings = new(UnicodeRanges.All));
         services.AddAntiforgery(antiforgery =>
         {
@@ -59,7 +63,7 @@ internal static class PageSite
         WordingPages.Map(study);
         AlertPages.Map(study);
         ValidationPages.Map(study);
-        Downloads.DownloadPages.Map(study);
+        DownloadPages.Map(study);
         ImportPages.Map(study);
 
         QueryPages.Map(study);

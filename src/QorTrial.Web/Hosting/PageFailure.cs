@@ -1,19 +1,15 @@
 using Microsoft.AspNetCore.Http.Extensions;
-using QorTrial.Web.Api;
+using QorTrial.Web.Http;
+using QorTrial.Web.Pages;
 using QorTrial.Web.Pages.Answering;
 using QorTrial.Web.Pages.Home;
 
-namespace QorTrial.Web.Pages;
+namespace QorTrial.Web.Hosting;
 
 /// <summary>Shows a problem to a person.</summary>
 internal static class PageFailure
 {
     private const string SignIn = "/sign-in";
-
-    /// <summary>True on a page's route, and when a browser asks for an address outside the API that has no route.</summary>
-    public static bool IsWanted(HttpContext http) => http.GetEndpoint() is RouteEndpoint endpoint
-        ? endpoint.Metadata.GetMetadata<PageRoute>() is not null
-        : !http.Request.Path.StartsWithSegments("/api") && http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
     public static async Task ShowAsync(HttpContext http, Problem problem)
     {

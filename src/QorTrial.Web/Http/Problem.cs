@@ -3,9 +3,8 @@ using Microsoft.AspNetCore.WebUtilities;
 using QorTrial.Application.Imports;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
-using QorTrial.Web.Pages;
 
-namespace QorTrial.Web.Api;
+namespace QorTrial.Web.Http;
 
 /// <summary>An RFC 9457 problem document. On a page's route it is shown as a page.</summary>
 /// <param name="Code">Stable, for programs.</param>
@@ -44,9 +43,9 @@ internal sealed record Problem(string Title, int Status, string Detail, string C
             await RefusedRequests.LogAsync(httpContext, Status);
         }
 
-        if (PageFailure.IsWanted(httpContext))
+        if (PageRoute.IsWanted(httpContext))
         {
-            await PageFailure.ShowAsync(httpContext, this);
+            await httpContext.RequestServices.GetRequiredService<ShowProblemPage>()(httpContext, this);
             return;
         }
 

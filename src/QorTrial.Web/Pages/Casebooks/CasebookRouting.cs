@@ -6,8 +6,9 @@ using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
+using QorTrial.Web.Pages.Participants;
 
-namespace QorTrial.Web.Pages.Participants;
+namespace QorTrial.Web.Pages.Casebooks;
 
 /// <summary>What the pages about one participant share: their addresses, the casebook, and the way to change it.</summary>
 internal static class CasebookRouting

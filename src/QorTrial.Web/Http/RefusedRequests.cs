@@ -1,18 +1,16 @@
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Domain;
-using QorTrial.Web.Authentication;
-using QorTrial.Web.Pages;
 
-namespace QorTrial.Web.Api;
+namespace QorTrial.Web.Http;
 
 /// <summary>Puts each 401 and 403, of the API and the pages alike, in the audit trail.</summary>
 internal static class RefusedRequests
 {
     public static async Task LogAsync(HttpContext http, int status)
     {
-        var token = BearerAuthentication.TokenOf(http.Request);
-        var isOnlySentToSignIn = status == StatusCodes.Status401Unauthorized && token is null && PageFailure.IsWanted(http);
+        var token = http.Request.BearerToken();
+        var isOnlySentToSignIn = status == StatusCodes.Status401Unauthorized && token is null && PageRoute.IsWanted(http);
         if (isOnlySentToSignIn || http.GetEndpoint() is not RouteEndpoint endpoint)
         {
             return;

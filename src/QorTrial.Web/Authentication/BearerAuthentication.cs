@@ -1,29 +1,17 @@
-using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using QorTrial.Application.Access;
-using QorTrial.Web.Authentication;
+using QorTrial.Web.Http;
 
-namespace QorTrial.Web.Api;
-
-/// <summary>The identity of a request, which carries its <see cref="Application.Access.Caller"/>.</summary>
-internal sealed class CallerIdentity(Caller caller, string scheme) : ClaimsIdentity(scheme)
-{
-    public Caller Caller => caller;
-
-    public override string Name => caller.Actor;
-}
+namespace QorTrial.Web.Authentication;
 
 /// <summary>Identifies a request by <c>Authorization: Bearer TOKEN</c> or, if it has no such token, by its session cookie.</summary>
 internal sealed class BearerAuthentication(Accounts accounts, Sessions sessions) : IAuthenticationHandler
 {
-    public const string Name = "Bearer";
+    public const string Name = RequestFacts.BearerScheme;
     private HttpContext context = null!;
 
     /// <summary>The API checks no anti-forgery token, so there a cookie can only read, as when a page links to a download.</summary>
     private bool MayUseCookie => HttpMethods.IsGet(context.Request.Method) || !context.Request.Path.StartsWithSegments("/api");
-
-    public static string? TokenOf(HttpRequest request) =>
-        request.Headers.Authorization is [{ } header] && header.StartsWith(Name + " ", StringComparison.OrdinalIgnoreCase) ? header[Name.Length..].Trim() : null;
 
     public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context)
     {
@@ -33,7 +21,7 @@ internal sealed class BearerAuthentication(Accounts accounts, Sessions sessions)
 
     public async Task<AuthenticateResult> AuthenticateAsync()
     {
-        var (caller, scheme) = TokenOf(context.Request) is { } token ? (await accounts.AuthenticateAsync(token), Name)
+        var (caller, scheme) = context.Request.BearerToken() is { } token ? (await accounts.AuthenticateAsync(token), Name)
             : (MayUseCookie && SessionCookie.TokenOf(context.Request) is { } cookie ? await sessions.AuthenticateAsync(cookie) : null, SessionCookie.Scheme);
         return caller is null ? AuthenticateResult.NoResult() : AuthenticateResult.Success(new(new(new CallerIdentity(caller, scheme)), Name));
     }
@@ -41,7 +29,7 @@ internal sealed class BearerAuthentication(Accounts accounts, Sessions sessions)
     public Task ChallengeAsync(AuthenticationProperties? properties)
     {
         context.Response.Headers.WWWAuthenticate = Name;
-        var cause = TokenOf(context.Request) is null ? "Send the header Authorization: Bearer TOKEN." : "The token is unknown, or has been revoked.";
+        var cause = context.Request.BearerToken() is null ? "Send the header Authorization: Bearer TOKEN." : "The token is unknown, or has been revoked.";
         return Problem.Of(StatusCodes.Status401Unauthorized, "unauthenticated", "authorization", cause).ExecuteAsync(context);
     }
 

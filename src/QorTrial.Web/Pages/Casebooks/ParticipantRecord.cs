@@ -1,0 +1,8 @@
+using QorTrial.Application.Audit;
+using QorTrial.Application.Views;
+using QorTrial.Domain.Participants;
+
+namespace QorTrial.Web.Pages.Participants;
+
+/// <summary>A participant, and a stretch of their history.</summary>
+public sealed record ParticipantRecord(Casebook Casebook, Page<TrailEntry> History);
