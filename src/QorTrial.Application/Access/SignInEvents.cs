@@ -1,4 +1,7 @@
 using QorTrial.Domain;
+using QorTrial.Domain.Events;
+using static QorTrial.Application.Access.AccessWords;
+using static QorTrial.Domain.Events.ValueWords;
 
 namespace QorTrial.Application.Access;
 
@@ -30,14 +33,30 @@ public enum LoginChange
 
 /// <summary>A person proved who they are, and a session began.</summary>
 /// <param name="From">The network address. It is free text so that it enters the chain salted.</param>
-public sealed record SignedIn(string Account, SignInMethod Method, bool WithCode, FreeText? From);
+[StoredAs("signed_in")]
+public sealed record SignedIn(string Account, SignInMethod Method, bool WithCode, FreeText? From) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"Signed in by {Words(Method)}{(WithCode ? " and code" : "")}{FromAddress(From?.Value)}.");
+}
 
 /// <summary>A proof of identity failed, at sign-in or when asked for again. What was typed is never kept.</summary>
 /// <param name="Account">Null when the address or the provider's identity is nobody's.</param>
-public sealed record SignInFailed(string? Account, FailureCause Cause, FreeText? From);
+[StoredAs("sign_in_failed")]
+public sealed record SignInFailed(string? Account, FailureCause Cause, FreeText? From) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"A proof of identity failed{(Account is null ? "" : $" for {Account}")}{FromAddress(From?.Value)}: {Words(Cause)}.");
+}
 
 /// <summary>A person ended their session.</summary>
-public sealed record SignedOut(string Account);
+[StoredAs("signed_out")]
+public sealed record SignedOut(string Account) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new("Signed out.");
+}
 
 /// <summary>How a person signs in, or whether they can, changed.</summary>
-public sealed record LoginChanged(string Account, LoginChange Change, FreeText? Reason = null);
+[StoredAs("login_changed")]
+public sealed record LoginChanged(string Account, LoginChange Change, FreeText? Reason = null) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The sign-in of {Account} changed: {Words(Change).Replace("totp", "authenticator", StringComparison.Ordinal)}.", Reason);
+}

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using QorTrial.Application.Storage;
 
 namespace QorTrial.Application.Audit;
 
@@ -21,25 +20,9 @@ public sealed record AuditEntry(
     string Hash,
     IReadOnlyDictionary<string, string> Salts)
 {
-    private static readonly Dictionary<string, Type> TypeByName = EventNames.ByType.ToDictionary(known => known.Value, known => known.Key);
-    private static readonly JsonSerializerOptions Whole = new(TrialJson.Options) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
-
     /// <summary>The digest of each text that was redacted, by JSON pointer. Null if none was.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, string>? Redacted { get; init; }
 
     internal bool HoldsFreeText(string pointer) => Salts.ContainsKey(pointer) || Redacted?.ContainsKey(pointer) == true;
-
-    /// <summary>Null for a type that this release does not know, or data that does not fit it.</summary>
-    internal object? ReadFact()
-    {
-        try
-        {
-            return TypeByName.TryGetValue(Type, out var type) ? Data.Deserialize(type, Whole) : null;
-        }
-        catch (Exception failure) when (failure is JsonException or FormatException)
-        {
-            return null;
-        }
-    }
 }

@@ -1,16 +1,26 @@
 using QorTrial.Application.Access;
 using QorTrial.Domain;
+using QorTrial.Domain.Events;
+using static QorTrial.Domain.Events.ValueWords;
 
 namespace QorTrial.Application.Audit;
 
 /// <summary>Someone asked for a seal. The seal covers the history up to and including this event.</summary>
-public sealed record SealRequested;
+[StoredAs("seal_requested")]
+public sealed record SealRequested : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new("A seal was asked for, of the history up to this entry.");
+}
 
 /// <summary>Data was handed out.</summary>
 /// <param name="Name">What was exported: <c>scores.csv</c>.</param>
 /// <param name="Sites">The sites that it covered; null for the whole study.</param>
 /// <param name="AsOf">Null for the present.</param>
-public sealed record DataExported(string Name, IReadOnlyList<string>? Sites, Past.AsOf? AsOf);
+[StoredAs("data_exported")]
+public sealed record DataExported(string Name, IReadOnlyList<string>? Sites, Past.AsOf? AsOf) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"{Name} was exported for {(Sites is null ? "the whole study" : string.Join(", ", Sites.Select(terms.Site)))}{AsOf?.Describe()}.");
+}
 
 /// <summary>Why a request had no identity.</summary>
 public enum TokenFault
@@ -25,8 +35,27 @@ public enum TokenFault
 /// <param name="Key">The key of <paramref name="Participant"/>, who was hidden from them.</param>
 /// <param name="Unlogged">How many of this caller's refusals were left out since their last entry.</param>
 /// <param name="From">The network address of a caller with no identity.</param>
+[StoredAs("access_refused")]
 public sealed record AccessRefused(
-    Right? Right, string? Site = null, string? Participant = null, string? Key = null, string? Route = null, int Unlogged = 0, TokenFault? Token = null, FreeText? From = null);
+    Right? Right, string? Site = null, string? Participant = null, string? Key = null, string? Route = null, int Unlogged = 0, TokenFault? Token = null, FreeText? From = null) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new(
+            $"Access was refused: {Attempt(terms)}.{(Unlogged == 0 ? "" : $" Earlier refusals of this caller that were not logged: {Unlogged}.")}");
+
+    private string Attempt(Terms terms) => this switch
+    {
+        { Route: { } route } => route + Token switch
+        {
+            TokenFault.Missing => ", with no token",
+            TokenFault.Unknown => ", with an unknown token",
+            TokenFault.Revoked => ", with a revoked token",
+            _ => "",
+        } + (From is null ? "" : $", from {From}"),
+        { Participant: { } participant } => $"the caller asked for {participant}, of a site that they may not see",
+        { Right: { } right } => $"the caller lacks the right to {Words(right)}{(Site is null ? "" : $" at {terms.Site(Site)}")}",
+        _ => "the caller has no role in the whole study",
+    };
+}
 
 /// <summary>An event about a participant that lies outside their own stream. Their id and site are those of that moment.</summary>
 internal interface IAboutParticipant
@@ -39,7 +68,12 @@ internal interface IAboutParticipant
 }
 
 /// <summary>Free text was removed from earlier events of this stream, together with its salts.</summary>
-public sealed record TextRedacted(IReadOnlyList<TextPlace> Texts, FreeText Reason);
+[StoredAs("text_redacted")]
+public sealed record TextRedacted(IReadOnlyList<TextPlace> Texts, FreeText Reason) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new(
+            $"Free text was redacted: {string.Join(", ", Texts.Select(text => $"{text.Path} in event {text.Version}"))} of this stream.", Reason);
+}
 
 /// <summary>Where a text stands in a stream: an event's version, and a JSON pointer into its data.</summary>
 public sealed record TextPlace(long Version, string Path);

@@ -2,8 +2,8 @@ using System.Globalization;
 using NodaTime;
 using Npgsql;
 using QorTrial.Application.Access;
+using QorTrial.Application.Events;
 using QorTrial.Application.Participants;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Studies;
@@ -23,7 +23,7 @@ public sealed class AuditTrail(NpgsqlDataSource database, ParticipantStreams par
         """;
 
     /// <summary>The names that a trail can be filtered by.</summary>
-    public static IEnumerable<string> Types => EventNames.ByType.Values.Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Types => EventCatalog.Types.Keys.Order(StringComparer.Ordinal);
 
     /// <summary>One participant's history, oldest first.</summary>
     public Task<Outcome<Page<TrailEntry>>> OfParticipantAsync(StudyScope scope, string participant, Paging paging, CancellationToken cancellation) =>

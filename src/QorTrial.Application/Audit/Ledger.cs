@@ -35,7 +35,7 @@ public sealed class Ledger(TimeProvider clock)
         {
             var salts = FreeTextPointers.In(fact).ToDictionary(pointer => pointer, _ => RandomNumberGenerator.GetHexString(32, lowercase: true));
             using var payload = JsonSerializer.SerializeToDocument(fact, TrialJson.Options);
-            link = Chain.Link(link, new(0, head.Stream, ++version, EventNames.ByType[fact.GetType()], actor, Chain.Format(now), payload.RootElement, "", salts));
+            link = Chain.Link(link, new(0, head.Stream, ++version, EventNames.Of(fact.GetType()), actor, Chain.Format(now), payload.RootElement, "", salts));
 
             var stored = session.Events.BuildEvent(fact);
             stored.Timestamp = now.ToDateTimeOffset();

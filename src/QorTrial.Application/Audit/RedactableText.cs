@@ -1,3 +1,4 @@
+using QorTrial.Application.Events;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
 

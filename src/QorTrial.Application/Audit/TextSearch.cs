@@ -1,5 +1,6 @@
 using Npgsql;
 using QorTrial.Application.Access;
+using QorTrial.Application.Events;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Studies;
 

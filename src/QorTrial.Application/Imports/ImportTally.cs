@@ -31,7 +31,7 @@ internal sealed class ImportTally(ImportTable table)
             faultCount += sitting.Faults.Count;
             foreach (var fact in sitting.Events)
             {
-                Count(events, EventNames.ByType[fact.GetType()]);
+                Count(events, EventNames.Of(fact.GetType()));
                 if (fact is DeviationRaised { Finding: var finding })
                 {
                     Count(raised, finding.Kind.Name());

@@ -2,6 +2,7 @@ using NodaTime;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
+using QorTrial.Domain.Events;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Schedules;
 
@@ -52,8 +53,16 @@ public sealed record ParticipantLink(
 }
 
 /// <summary>A participant was given a link to these forms. Its token is no part of the history.</summary>
+[StoredAs("link_issued")]
 public sealed record LinkIssued(
-    string Link, string ParticipantKey, string Participant, string Site, string Visit, IReadOnlyList<string> Instruments, string Language, Instant ExpiresAt) : IAboutParticipant;
+    string Link, string ParticipantKey, string Participant, string Site, string Visit, IReadOnlyList<string> Instruments, string Language, Instant ExpiresAt) : IAboutParticipant, IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The participant link {Link} was issued to {Participant} for {terms.Instruments(Instruments)} of {Visit}, in {Language}.");
+}
 
 /// <summary>A link was stopped for good.</summary>
-public sealed record LinkRevoked(string Link, string ParticipantKey, string Participant, string Site, FreeText? Reason) : IAboutParticipant;
+[StoredAs("link_revoked")]
+public sealed record LinkRevoked(string Link, string ParticipantKey, string Participant, string Site, FreeText? Reason) : IAboutParticipant, IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The participant link {Link} of {Participant} was revoked.", Reason);
+}

@@ -19,20 +19,18 @@ public sealed record ChangeParticipant(Caller Caller, string Study, string Parti
 
 public static class ChangeParticipantHandler
 {
-    private static readonly CommandValidator Shape = new();
-
     public static async Task<Outcome<Receipt>> Handle(
         ChangeParticipant request, IDocumentSession session, IMessageContext bus, Gate gate, ParticipantStreams streams, ParticipantWriter writer, SharedTrips trips,
         CancellationToken cancellation)
     {
-        var opened = await gate.OpenAsync(request.Caller, request.Study, CommandAccess.RightFor(request.Command));
+        var opened = await gate.OpenAsync(request.Caller, request.Study, request.Command.Right);
         if (opened.IsRefused)
         {
             return opened.Refusal;
         }
 
         var scope = opened.Value;
-        if (Shape.Refuse(request.Command) is { } malformed)
+        if (request.Command.RefuseIfMalformed() is { } malformed)
         {
             return malformed;
         }

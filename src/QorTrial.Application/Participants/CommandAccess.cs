@@ -8,17 +8,9 @@ namespace QorTrial.Application.Participants;
 /// <summary>Which right each participant command needs, and at which site.</summary>
 internal static class CommandAccess
 {
-    public static Right RightFor(ParticipantCommand command) => command switch
-    {
-        RaiseQuery or ReopenQuery or CloseQuery => Right.Query,
-        LockRecord or UnlockRecord => Right.Manage,
-        Sign => Right.Sign,
-        _ => Right.Enter,
-    };
-
     public static Refusal? Refuse(StudyScope scope, ChangeParticipant request, Participant participant)
     {
-        var right = RightFor(request.Command);
+        var right = request.Command.Right;
         Refusal? RefuseAt(Refusal unseen, params string[] sites) => Array.Exists(sites, site => scope.May(right, site)) ? null
             : Array.Find(sites, site => scope.May(Right.Read, site)) is { } seen ? scope.RefuseUnless(right, seen)
             : scope.Hide(participant, unseen);

@@ -1,6 +1,7 @@
 using JasperFx.Events;
 using NodaTime;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Studies;
 
 namespace QorTrial.Application.Past;
 
@@ -8,6 +9,9 @@ namespace QorTrial.Application.Past;
 /// <param name="Sequence">The last event that counts, with the rest of its transaction; null counts all that was recorded by the moment.</param>
 public sealed record AsOf(Instant Moment, long? Sequence)
 {
+    /// <summary>The words that end a sentence of the audit trail about this point.</summary>
+    internal string Describe() => $", as of {(Sequence is { } sequence ? $"entry {sequence}" : $"{ProtocolWords.Time(Moment, DateTimeZone.Utc)} UTC")}";
+
     /// <summary>True if that event had been recorded, which brings in the rest of its transaction.</summary>
     internal bool Includes(long sequence, Instant recordedAt) => Sequence is { } last ? sequence <= last : recordedAt <= Moment;
 

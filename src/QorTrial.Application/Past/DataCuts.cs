@@ -6,12 +6,17 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Audit.Sealing;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
+using QorTrial.Domain.Events;
 
 namespace QorTrial.Application.Past;
 
 /// <summary>A point in the study's history was given a name, for good.</summary>
 /// <param name="At">Null for the point at which this event stands.</param>
-public sealed record DataCutMade(string Name, AsOf? At, FreeText? Note);
+[StoredAs("data_cut_made")]
+public sealed record DataCutMade(string Name, AsOf? At, FreeText? Note) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The data cut {Name} was made{At?.Describe()}.", Note);
+}
 
 /// <param name="At">The point that it freezes.</param>
 /// <param name="Sequence">Of the event that made it. Its seal covers the history up to there.</param>

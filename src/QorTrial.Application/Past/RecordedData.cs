@@ -3,9 +3,10 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Deviations;
+using QorTrial.Domain.Events;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Studies;
-using static QorTrial.Application.Audit.ParticipantSentences;
+using static QorTrial.Domain.Events.ValueWords;
 
 namespace QorTrial.Application.Past;
 
@@ -78,7 +79,7 @@ internal sealed record RecordedData(Subject Subject, string Id, string Site, str
             .. person.Consents.Select((consent, index) => new RecordedValue($"consent {index + 1}", $"{Day(consent.Date)} (version {consent.ProtocolVersion})")),
         ]),
         .. person.Milestones.Select(milestone => new RecordedData(
-            Subject.Milestone, milestone.Key, person.Site, milestone.Key, null, [new("date", Tell(milestone.Value.Date, milestone.Value.Planned))])),
+            Subject.Milestone, milestone.Key, person.Site, milestone.Key, null, [new("date", Show(milestone.Value.Date, milestone.Value.Planned))])),
         .. person.CurrentSubmissions.Select(form => new RecordedData(Subject.Form, form.Id, form.Site, form.Visit, form.Instrument,
         [
             new("completed", Show(form.Completed, terms with { Zone = terms.Study!.ZoneOf(form.Site) })),
@@ -89,6 +90,6 @@ internal sealed record RecordedData(Subject Subject, string Id, string Site, str
             Subject.Withdrawal, $"{left.Date.Iso()} {left.Reason}", person.Site, left.Reason, null, [new("date", Day(left.Date)), new("reinstated on", Day(left.ReinstatedOn))])),
         .. person.Deviations.Where(deviation => deviation.State != DeviationState.Retracted).Select(deviation => new RecordedData(
             Subject.Deviation, deviation.Id, deviation.Finding.Site, deviation.Finding.Visit, null,
-            [new("deviation", Tell(deviation.Finding, terms)), new("severity", deviation.Finding.Severity.Name())])),
+            [new("deviation", Show(deviation.Finding, terms)), new("severity", deviation.Finding.Severity.Name())])),
     ];
 }

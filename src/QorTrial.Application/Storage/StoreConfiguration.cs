@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using QorTrial.Application.Access;
 using QorTrial.Application.Alerts;
+using QorTrial.Application.Events;
 using QorTrial.Application.Imports;
 using QorTrial.Application.Links;
 using QorTrial.Application.Participants;
@@ -29,7 +30,7 @@ internal static class StoreConfiguration
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.MetadataConfig.HeadersEnabled = true;
         options.Events.TimeProvider = services.GetRequiredService<TimeProvider>();
-        foreach (var (type, name) in EventNames.ByType)
+        foreach (var (name, type) in EventCatalog.Types)
         {
             options.Events.MapEventType(type, name);
         }

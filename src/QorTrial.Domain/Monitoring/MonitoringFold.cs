@@ -1,5 +1,4 @@
 using NodaTime;
-using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Events;
 
@@ -17,17 +16,10 @@ internal static class MonitoringFold
         RecordSigned signed => was with { Signatures = was.Signatures.Add(new(signed.Signer, signed.Meaning, signed.RecordHash, at, null)) },
         ParticipantLocked => was with { Locked = true },
         ParticipantUnlocked => was with { Locked = false },
-        _ when !was.Signatures.IsEmpty && ChangesData(fact) =>
+        _ when !was.Signatures.IsEmpty && fact is IParticipantEvent { ChangesSignedData: true } =>
             was with { Signatures = was.Signatures.ConvertAll(signature => signature with { OutdatedAt = signature.OutdatedAt ?? at }) },
         _ => was,
     };
-
-    /// <summary>What people enter about the participant; not what the rules derive from it, nor talk about it.</summary>
-    private static bool ChangesData(ParticipantEvent fact) => fact
-        is ParticipantScreened or FieldsRecorded or ConsentGiven or ParticipantEnrolled or EntryDatesCorrected or MilestoneSet or ParticipantMoved or ParticipantIdCorrected
-        or FormSubmitted or FormCorrected or FormVoided or VisitMarkedMissed or MissedMarkReversed
-        or ParticipantWithdrawn or WithdrawalReversed or ParticipantReinstated
-        or DeviationRaised { Finding.Kind: DeviationKind.Manual } or DeviationRetracted { Finding.Kind: DeviationKind.Manual };
 
     private static Participant WithMessage(this Participant was, string id, QueryMessage message) =>
         was with { Queries = was.Queries.ConvertAll(query => query.Id == id ? query with { Messages = query.Messages.Add(message) } : query) };

@@ -39,7 +39,7 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
             return Refusal.NotFound("participant", "This person has not been screened.");
         }
 
-        if (command.ChangesData && RefuseIfLocked() is { } locked)
+        if (command.IsStoppedByLock && RefuseIfLocked() is { } locked)
         {
             return locked;
         }

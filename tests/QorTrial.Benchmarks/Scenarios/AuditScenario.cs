@@ -4,6 +4,7 @@ using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Events;
 using QorTrial.Application.Storage;
 using QorTrial.Web.Hosting;
 using static QorTrial.Benchmarks.RunningServer;

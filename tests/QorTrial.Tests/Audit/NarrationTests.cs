@@ -1,7 +1,7 @@
 using System.Text.Json;
 using NodaTime;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Storage;
+using QorTrial.Application.Events;
 using QorTrial.Testing;
 
 namespace QorTrial.Tests.Audit;
@@ -46,12 +46,12 @@ public sealed class NarrationTests
         Assert.Contains(words, Tell(type, Repository.Read($"tests/QorTrial.Tests/Storage/Events/{type}.json")).Sentence, StringComparison.Ordinal);
 
     [Fact]
-    public void Every_type_of_event_has_a_sentence_of_its_own_with_no_ISO_date_in_it() => Assert.All(EventNames.ByType.Values, type =>
+    public void Every_type_of_event_has_a_sentence_of_its_own_with_no_ISO_date_in_it() => Assert.All(EventCatalog.Types.Keys, type =>
     {
-        var told = Narration.Own(Entry(type, Repository.Read($"tests/QorTrial.Tests/Storage/Events/{type}.json")).ReadFact(), new(null, DateTimeZone.Utc));
+        var told = Entry(type, Repository.Read($"tests/QorTrial.Tests/Storage/Events/{type}.json")).ReadFact().Describe(new(null, DateTimeZone.Utc));
 
-        Assert.True(told is not null, $"{type} has no sentence. Add one beside the others that Narration.Own tries.");
-        Assert.DoesNotMatch(@"\d{4}-\d\d-\d\d", told.Sentence);
+        Assert.NotEmpty(told.Text);
+        Assert.DoesNotMatch(@"\d{4}-\d\d-\d\d", told.Text);
     });
 
     private static AuditEntry Entry(string type, string data) =>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Events;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Studies;
@@ -13,7 +14,7 @@ public sealed class StoredEventTests
 {
     private const string Folder = "tests/QorTrial.Tests/Storage/Events";
 
-    public static TheoryData<string> Names => [.. EventNames.ByType.Values];
+    public static TheoryData<string> Names => [.. EventCatalog.Types.Keys];
 
     [Fact]
     public void Every_event_type_has_a_name_and_every_name_a_fixture()
@@ -21,8 +22,8 @@ public sealed class StoredEventTests
         var declared = typeof(ParticipantEvent).Assembly.GetTypes()
             .Where(type => !type.IsAbstract && (type.IsAssignableTo(typeof(ParticipantEvent)) || type.IsAssignableTo(typeof(StudyEvent))));
 
-        Assert.Empty(declared.Except(EventNames.ByType.Keys));
-        Assert.Equal(EventNames.ByType.Values.Order(), Directory.GetFiles(Repository.PathOf(Folder)).Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Empty(declared.Except(EventCatalog.Types.Values));
+        Assert.Equal(EventCatalog.Types.Keys.Order(), Directory.GetFiles(Repository.PathOf(Folder)).Select(Path.GetFileNameWithoutExtension).Order());
     }
 
     [Theory]
@@ -55,5 +56,5 @@ public sealed class StoredEventTests
     public void Only_peoples_own_words_are_salted(string name, params string[] pointers) => Assert.Equal(pointers, FreeTextPointers.In(Read(name)));
 
     private static object Read(string name) =>
-        JsonSerializer.Deserialize(Repository.Read($"{Folder}/{name}.json"), EventNames.ByType.Single(known => known.Value == name).Key, TrialJson.Options);
+        JsonSerializer.Deserialize(Repository.Read($"{Folder}/{name}.json"), EventCatalog.Types[name], TrialJson.Options);
 }

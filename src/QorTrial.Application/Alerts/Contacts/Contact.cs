@@ -1,4 +1,5 @@
 using QorTrial.Application.Audit;
+using QorTrial.Domain.Events;
 
 namespace QorTrial.Application.Alerts.Contacts;
 
@@ -11,7 +12,15 @@ public sealed record Contact(string Id, string Study, string? Email, string? Lan
 }
 
 /// <summary>Contact details were given or changed. They are no part of the history.</summary>
-public sealed record ContactRecorded(string ParticipantKey, string Participant, string Site) : IAboutParticipant;
+[StoredAs("contact_recorded")]
+public sealed record ContactRecorded(string ParticipantKey, string Participant, string Site) : IAboutParticipant, IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"Contact details were recorded for {Participant}.");
+}
 
 /// <summary>Contact details were erased.</summary>
-public sealed record ContactErased(string ParticipantKey, string Participant, string Site) : IAboutParticipant;
+[StoredAs("contact_erased")]
+public sealed record ContactErased(string ParticipantKey, string Participant, string Site) : IAboutParticipant, IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The contact details of {Participant} were erased.");
+}

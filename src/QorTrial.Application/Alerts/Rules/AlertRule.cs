@@ -1,6 +1,9 @@
 using NodaTime;
 using NodaTime.Text;
+using QorTrial.Application.Audit;
+using QorTrial.Domain.Events;
 using QorTrial.Domain.Protocols;
+using static QorTrial.Domain.Events.ValueWords;
 
 namespace QorTrial.Application.Alerts.Rules;
 
@@ -32,7 +35,20 @@ public sealed record AlertRule(
 }
 
 /// <summary>Someone is to be told of these alerts. Their address is no part of the history.</summary>
-public sealed record AlertRuleAdded(string Rule, Channel Channel, IReadOnlyList<AlertKind>? Kinds, Severity MinSeverity, string? Site, string? DigestAt);
+[StoredAs("alert_rule_added")]
+public sealed record AlertRuleAdded(string Rule, Channel Channel, IReadOnlyList<AlertKind>? Kinds, Severity MinSeverity, string? Site, string? DigestAt) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new(
+            $"The alert rule {Rule} was added, by {Words(Channel)}, for {(Site is null ? "every site" : terms.Site(Site))}.",
+            null,
+            new ValueChange("kinds", null, Kinds is null ? "the default" : string.Join(", ", Kinds.Select(kind => Words(kind)))),
+            new ValueChange("least severity", null, Words(MinSeverity)),
+            DigestAt is null ? null : new ValueChange("digest at", null, DigestAt));
+}
 
 /// <summary>They are told no more.</summary>
-public sealed record AlertRuleRemoved(string Rule);
+[StoredAs("alert_rule_removed")]
+public sealed record AlertRuleRemoved(string Rule) : IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The alert rule {Rule} was removed.");
+}

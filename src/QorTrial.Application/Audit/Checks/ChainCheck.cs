@@ -1,4 +1,5 @@
 using QorTrial.Application.Audit.Sealing;
+using QorTrial.Application.Events;
 using QorTrial.Application.Storage;
 
 namespace QorTrial.Application.Audit.Checks;
@@ -10,7 +11,7 @@ namespace QorTrial.Application.Audit.Checks;
 /// <param name="study">Null takes the study of the first event; <see cref="EventRows.Server"/> the streams outside any.</param>
 internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
 {
-    private static readonly string Redaction = EventNames.ByType[typeof(TextRedacted)];
+    private static readonly string Redaction = EventNames.Of(typeof(TextRedacted));
 
     private readonly Dictionary<string, (EventPlace Place, string Hash)> heads = [];
     private readonly Dictionary<(string Stream, TextPlace Text), EventPlace> unlogged = [];

@@ -1,7 +1,7 @@
 using Npgsql;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit.Sealing;
-using QorTrial.Application.Storage;
+using QorTrial.Application.Events;
 using QorTrial.Domain;
 
 namespace QorTrial.Application.Audit.Checks;
@@ -9,9 +9,11 @@ namespace QorTrial.Application.Audit.Checks;
 /// <summary>The server's own verification of a study: its chains, the seals that it has issued, and its read models.</summary>
 public sealed class StoreCheck(NpgsqlDataSource database, Seals seals, ReplayCheck replay)
 {
-    /// <summary>Marten trusts a row's .NET type name over its event name, when it knows that type.</summary>
-    private static readonly Dictionary<string, string> NameByDotNetType =
-        EventNames.ByType.ToDictionary(known => $"{known.Key.FullName}, {known.Key.Assembly.GetName().Name}", known => known.Value);
+    /// <summary>
+    /// Marten trusts a row's .NET type over its event name, when it knows that type. The type's assembly is ignored here,
+    /// because a type that has moved to another project is still found under its old one.
+    /// </summary>
+    private static readonly Dictionary<string, string> NameByDotNetType = EventCatalog.Types.ToDictionary(known => known.Value.FullName!, known => known.Key);
 
     /// <summary>Each part reads one snapshot, so writes may go on meanwhile.</summary>
     public async Task<Outcome<Verification>> VerifyAsync(StudyScope scope, CancellationToken cancellation) =>
@@ -29,7 +31,7 @@ public sealed class StoreCheck(NpgsqlDataSource database, Seals seals, ReplayChe
         await foreach (var (entry, hidden, type) in database.RowsAsync(EveryEvent(studyId), study, row => (EventRows.Read(row), row.GetBoolean(7), row.TextOrNull(8)), cancellation))
         {
             check.Add(entry);
-            if (hidden || NameByDotNetType.GetValueOrDefault(type ?? "", entry.Type) != entry.Type)
+            if (hidden || NameByDotNetType.GetValueOrDefault(type?.Split(',')[0].Trim() ?? "", entry.Type) != entry.Type)
             {
                 check.Problems.Add(new(entry.Stream, entry.Version, entry.Sequence, "The event's row was altered so that the server would skip or misread it."));
             }

@@ -2,8 +2,8 @@ using System.Xml.Linq;
 using JasperFx.Events;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
-using QorTrial.Domain;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Participants.Events;
 using static QorTrial.Application.Exports.Odm.OdmXml;
 
 namespace QorTrial.Application.Exports.Odm;
@@ -16,6 +16,9 @@ internal static class OdmHistory
 {
     public static string ActorOf(IEvent stored) => $"{stored.GetHeader(Chain.ActorHeader)}";
 
+    /// <summary>Null for a redaction, which is the only event of a participant's stream that is not about the participant.</summary>
+    public static Exported? TreatmentOf(IEvent stored) => (stored.Data as IParticipantEvent)?.InExports;
+
     /// <summary>The events that changed, signed or queried something which the export may tell.</summary>
     public static IEnumerable<Step> StepsOf(Dossier dossier, ExportSource source)
     {
@@ -26,7 +29,7 @@ internal static class OdmHistory
             person = ParticipantStreams.Fold(person, [stored]);
             var after = OdmForm.Of(person, dossier.Casebook.Study).Where(form => form.Site is null ? dossier.IsOurs : source.Selection.Covers(form.Site)).ToDictionary(form => form.Key);
             List<FormChange> changes = [.. after.Keys.Union(before.Keys).Select(key => new FormChange(before.GetValueOrDefault(key), after.GetValueOrDefault(key))).Where(change => change.IsReal)];
-            var reviewed = OdmReview.SiteOf(stored.Data, person.Site, dossier, source);
+            var reviewed = OdmReview.SiteOf(stored, person.Site, dossier, source);
             if (changes.Count > 0 || reviewed is not null)
             {
                 yield return new(stored, dossier.IsOurs ? person.Site : dossier.Site, changes, reviewed);
@@ -78,13 +81,8 @@ internal static class OdmHistory
         Element("UserRef", With("UserOID", Oid.User(ActorOf(stored)))),
         Element("LocationRef", With("LocationOID", Oid.Location(site))),
         Text("DateTimeStamp", ExportText.Of(stored.RecordedAt())),
-        Text("ReasonForChange", ReasonOf(stored.Data)),
+        Text("ReasonForChange", TreatmentOf(stored)?.Reason?.Value),
         Text("SourceID", $"{stored.Sequence}"));
-
-    /// <summary>Every event keeps its reason under one of these names.</summary>
-    private static string? ReasonOf(object fact) => fact.GetType().GetProperties()
-        .Where(property => property.Name is "Reason" or "RepeatReason" or "Note")
-        .Select(property => property.GetValue(fact)).OfType<FreeText>().FirstOrDefault()?.Value;
 
     /// <param name="Site">The participant's site after the event.</param>
     /// <param name="ReviewedAt">Null unless the event is a signature or a step of a query.</param>

@@ -3,6 +3,7 @@ using JasperFx.Events;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Monitoring;
+using QorTrial.Domain.Participants.Events;
 using static QorTrial.Application.Exports.Odm.OdmXml;
 
 namespace QorTrial.Application.Exports.Odm;
@@ -23,12 +24,15 @@ internal static class OdmReview
         "SignatureDef", With("OID", IdOf(meaning)), With("Methodology", "Electronic"), Text("Meaning", meaning.Name()),
         Text("LegalReason", "The signer authenticated again, and signed the participant's whole record as it then stood.")));
 
-    /// <summary>The site of a signature or a query's step that the export may tell. Null for any other event.</summary>
-    public static string? SiteOf(object fact, string present, Dossier dossier, ExportSource source) => fact is RecordSigned ? dossier.IsOurs ? present : null
-        : QueryOf(fact, dossier) is { } query && source.Selection.Covers(query.Site) ? query.Site
-        : null;
+    /// <summary>The site of a signature or of a query's step, if the export covers it. Null for any other event.</summary>
+    public static string? SiteOf(IEvent stored, string present, Dossier dossier, ExportSource source) => OdmHistory.TreatmentOf(stored) switch
+    {
+        Exported.AsSignature when dossier.IsOurs => present,
+        Exported.AsQueryStep step when dossier.Participant.Queries.Find(query => query.Id == step.Query) is { } query && source.Selection.Covers(query.Site) => query.Site,
+        _ => null,
+    };
 
-    public static XElement? Signature(IEvent stored, string site) => stored.Data is not RecordSigned signed ? null : Element(
+    public static XElement? Signature(IEvent stored, string site) => OdmHistory.TreatmentOf(stored) is not Exported.AsSignature signed ? null : Element(
         "Signature",
         Element("UserRef", With("UserOID", Oid.User(OdmHistory.ActorOf(stored)))),
         Element("LocationRef", With("LocationOID", Oid.Location(site))),
@@ -37,22 +41,17 @@ internal static class OdmReview
 
     public static XElement? Annotation(IEvent stored, Dossier dossier)
     {
-        if (QueryOf(stored.Data, dossier) is null || OversightSentences.Of(stored.Data, new(null, dossier.Casebook.Zone)) is not { } told)
+        if (stored.Data is not IParticipantEvent { InExports: Exported.AsQueryStep { State: var state } } step)
         {
             return null;
         }
 
-        var state = stored.Data switch { QueryAnswered => QueryState.Answered, QueryClosed => QueryState.Closed, _ => QueryState.Open };
+        var told = step.Describe(new(null, dossier.Casebook.Zone));
         return Element(
             "Annotation", With("SeqNum", $"{stored.Version}"), With("TransactionType", "Insert"),
-            Element("Comment", With("SponsorOrSite", state == QueryState.Answered ? "Site" : "Sponsor"), new XText(ExportText.Printable($"{told.Sentence} {told.Reason}".TrimEnd()))),
+            Element("Comment", With("SponsorOrSite", state == QueryState.Answered ? "Site" : "Sponsor"), new XText(ExportText.Printable($"{told.Text} {told.Reason}".TrimEnd()))),
             Element("Flag", Element("FlagValue", With("CodeListOID", States), new XText(state.Name()))));
     }
 
     private static string IdOf(SignatureMeaning meaning) => $"SD.{meaning.Name()}";
-
-    private static DataQuery? QueryOf(object fact, Dossier dossier) =>
-        fact switch { QueryRaised step => step.Query, QueryAnswered step => step.Query, QueryReopened step => step.Query, QueryClosed step => step.Query, _ => null } is { } id
-            ? dossier.Participant.Queries.Find(query => query.Id == id)
-            : null;
 }

@@ -24,8 +24,6 @@ internal sealed record Difference(string Column, string? Old, string? New);
 /// <summary>One participant's rows, put through the decisions of typed entries, with the deviations reconciled once at the end.</summary>
 internal sealed class Sitting(ImportTable table, StoredParticipant stored, IReadOnlyList<IEvent> history, Instant now)
 {
-    private static readonly CommandValidator Shape = new();
-
     private ImportRow row = null!;
     private Dictionary<string, int> rowOfVisit = [];
     private int entered;
@@ -83,7 +81,7 @@ internal sealed class Sitting(ImportTable table, StoredParticipant stored, IRead
     /// <param name="columnOf">The column that each field of the command came from, where it has another name.</param>
     public bool Apply(ParticipantCommand command, Func<string, string?>? columnOf = null)
     {
-        var outcome = Shape.Refuse(command) ?? Casebook.Handle(command, reconcile: false);
+        var outcome = command.RefuseIfMalformed() ?? Casebook.Handle(command, reconcile: false);
         if (outcome.IsRefused)
         {
             foreach (var fault in outcome.Refusal.Faults)

@@ -1,3 +1,5 @@
+using FluentValidation;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
 
@@ -7,6 +9,12 @@ namespace QorTrial.Domain.Participants.Commands;
 public sealed record Correct(string Visit, string Instrument, string Reason, IReadOnlyDictionary<string, decimal?>? Answers = null, Moment? CompletedAt = null)
     : FormCommand(Visit, Instrument)
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<Correct>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+
     private protected override Decision Decide(Casebook casebook, ScheduledForm form)
     {
         if (form.Submission is not { } submission)

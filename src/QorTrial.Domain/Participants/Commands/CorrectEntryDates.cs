@@ -1,4 +1,6 @@
+using FluentValidation;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -7,6 +9,12 @@ namespace QorTrial.Domain.Participants.Commands;
 public sealed record CorrectEntryDates(string Reason, LocalDate? ScreenedOn = null, LocalDate? ConsentedOn = null, LocalDate? EnrolledOn = null)
     : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<CorrectEntryDates>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+
     internal override Decision Decide(Casebook casebook)
     {
         var participant = casebook.Participant;

@@ -1,3 +1,5 @@
+using FluentValidation;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Deviations;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -25,7 +27,11 @@ public abstract record DeviationCommand(string Deviation) : MatterCommand
 
 public sealed record AcknowledgeDeviation(string Deviation, string? Note = null) : DeviationCommand(Deviation)
 {
-    internal override bool ChangesData => false;
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => false;
+
+    internal override IValidator Shape => Shapes.Of<AcknowledgeDeviation>(rules => rules.RuleFor(command => command.Note).OptionalText());
 
     private protected override Decision Decide(Deviation deviation) => deviation.State switch
     {
@@ -39,7 +45,11 @@ public sealed record AcknowledgeDeviation(string Deviation, string? Note = null)
 /// <summary>Ends the handling, acknowledged or not. Changing a recorded resolution needs the reason.</summary>
 public sealed record ResolveDeviation(string Deviation, string Cause, string Action, string? Reason = null) : DeviationCommand(Deviation)
 {
-    internal override bool ChangesData => false;
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => false;
+
+    internal override IValidator Shape => Shapes.Of<ResolveDeviation>(rules => rules.RuleFor(command => command.Cause).RequiredText(), rules => rules.RuleFor(command => command.Action).RequiredText(), rules => rules.RuleFor(command => command.Reason).OptionalText());
 
     private protected override Decision Decide(Deviation deviation) => deviation.Resolution switch
     {
@@ -52,6 +62,12 @@ public sealed record ResolveDeviation(string Deviation, string Cause, string Act
 /// <summary>Takes back a manual deviation that was recorded in error.</summary>
 public sealed record RetractDeviation(string Deviation, string Reason) : DeviationCommand(Deviation)
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<RetractDeviation>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+
     private protected override Decision Decide(Deviation deviation) => deviation.Finding.Kind == DeviationKind.Manual
         ? new DeviationRetracted(Deviation, deviation.Finding, Reason)
         : Refusal.Conflict("not-manual", "deviation", "This deviation follows from the recorded facts. Correct those, and it is retracted by itself.");

@@ -1,4 +1,6 @@
+using FluentValidation;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -6,6 +8,12 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Records consent, and enrols an eligible person.</summary>
 public sealed record Enroll(LocalDate ConsentedOn, LocalDate EnrolledOn) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.NoRules;
+
     private bool WasOnRecord { get; init; }
 
     /// <summary>No part of a request's body. For someone whom another system enrolled, and found ineligible later: that stands, with its deviation.</summary>

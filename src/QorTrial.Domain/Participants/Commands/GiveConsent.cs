@@ -1,4 +1,6 @@
+using FluentValidation;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -6,6 +8,12 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Records that an enrolled participant consented again, to the version in force at their site on that date.</summary>
 public sealed record GiveConsent(LocalDate ConsentedOn) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.NoRules;
+
     internal override Decision Decide(Casebook casebook)
     {
         if ((casebook.RefuseFuture("consentedOn", ConsentedOn) ?? casebook.RefuseUnlessEnrolled()) is { } refusal)

@@ -1,3 +1,5 @@
+using FluentValidation;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
 
@@ -21,6 +23,12 @@ public abstract record VisitCommand(string Visit, string Reason, IReadOnlyList<s
 /// <summary>Records that a visit's forms will not come, without waiting for the window to close.</summary>
 public sealed record MarkMissed(string Visit, string Reason, IReadOnlyList<string>? Instruments = null) : VisitCommand(Visit, Reason, Instruments)
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<MarkMissed>(rules => rules.RuleFor(command => command.Reason).RequiredText(), rules => rules.RuleFor(command => command.Instruments).SomeOrNull());
+
     private protected override Decision Decide(Casebook casebook, List<ScheduledForm> forms)
     {
         var absent = forms.FindAll(form => form.Submission is null);
@@ -48,6 +56,12 @@ public sealed record MarkMissed(string Visit, string Reason, IReadOnlyList<strin
 /// <summary>Takes back a mark that was made in error. The forms are then judged by their window again.</summary>
 public sealed record ReverseMissedMark(string Visit, string Reason, IReadOnlyList<string>? Instruments = null) : VisitCommand(Visit, Reason, Instruments)
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<ReverseMissedMark>(rules => rules.RuleFor(command => command.Reason).RequiredText(), rules => rules.RuleFor(command => command.Instruments).SomeOrNull());
+
     private protected override Decision Decide(Casebook casebook, List<ScheduledForm> forms)
     {
         List<string> marked = [.. forms.Where(form => casebook.Participant.MarkedMissed.Contains(form.Id)).Select(form => form.Instrument)];

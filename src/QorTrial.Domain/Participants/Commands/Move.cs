@@ -1,4 +1,6 @@
+using FluentValidation;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -6,6 +8,12 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Hands a participant to another site from the start of a date. Stored forms stay with the site that collected them.</summary>
 public sealed record Move(string Site, LocalDate Date, string Reason) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<Move>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+
     internal override Decision Decide(Casebook casebook)
     {
         var (participant, protocol) = (casebook.Participant, casebook.Study.Latest);

@@ -1,3 +1,5 @@
+using FluentValidation;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -5,8 +7,16 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>A request to change one participant. Its properties are the fields of the request, and faults name them.</summary>
 public abstract record ParticipantCommand
 {
-    /// <summary>False for what only comments on the data or guards it. Only that goes on under a lock.</summary>
-    internal virtual bool ChangesData => true;
+    /// <summary>What the sender needs at the participant's site.</summary>
+    internal abstract Right Right { get; }
+
+    /// <summary>Whether a lock on the participant or the study refuses it. A command that only comments on the data, or guards it, goes on.</summary>
+    internal abstract bool IsStoppedByLock { get; }
+
+    /// <summary>The rules that hold whatever has been recorded: required texts, and how long a text may be.</summary>
+    internal abstract IValidator Shape { get; }
+
+    internal Refusal? RefuseIfMalformed() => Shape.Validate(new ValidationContext<object>(this)).ToRefusal();
 
     internal abstract Decision Decide(Casebook casebook);
 }
@@ -24,7 +34,11 @@ internal sealed record Decision(IReadOnlyList<ParticipantEvent> Events, Refusal?
 /// <summary>Adds no fact of its own, and so records only what time or an amendment has brought about.</summary>
 public sealed record Reconcile : ParticipantCommand
 {
-    internal override bool ChangesData => false;
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => false;
+
+    internal override IValidator Shape => Shapes.NoRules;
 
     internal override Decision Decide(Casebook casebook) => Decision.Nothing;
 }

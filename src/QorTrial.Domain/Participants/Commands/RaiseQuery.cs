@@ -1,3 +1,5 @@
+using FluentValidation;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Monitoring;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -5,7 +7,11 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Asks the site about a field, a visit, a form or one item of it, or about the record as a whole. A blank can be asked about too.</summary>
 public sealed record RaiseQuery(string Text, string? Field = null, string? Visit = null, string? Instrument = null, string? Item = null) : ParticipantCommand
 {
-    internal override bool ChangesData => false;
+    internal override Right Right => Right.Query;
+
+    internal override bool IsStoppedByLock => false;
+
+    internal override IValidator Shape => Shapes.Of<RaiseQuery>(rules => rules.RuleFor(command => command.Text).RequiredText());
 
     internal override Decision Decide(Casebook casebook)
     {

@@ -1,12 +1,20 @@
+using FluentValidation;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Deviations;
-using QorTrial.Domain.Protocols;
+using Severity = QorTrial.Domain.Protocols.Severity;
 
 namespace QorTrial.Domain.Participants.Commands;
 
 /// <summary>Records a departure from the protocol that no rule can see, such as a form that a relative filled in.</summary>
 public sealed record RecordDeviation(string Description, Severity Severity = Severity.Minor, string? Visit = null, LocalDate? OccurredOn = null) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<RecordDeviation>(rules => rules.RuleFor(command => command.Description).RequiredText());
+
     internal override Decision Decide(Casebook casebook)
     {
         var (participant, forms) = (casebook.Participant, casebook.Schedule.Forms);

@@ -1,3 +1,5 @@
+using FluentValidation;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
 
@@ -6,6 +8,12 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Records fields that became known later. Changing or blanking (with null) a recorded one needs the reason.</summary>
 public sealed record RecordFields(IReadOnlyDictionary<string, FieldValue?> Fields, string? Reason = null) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<RecordFields>(rules => rules.RuleFor(command => command.Fields).NotEmpty().WithMessage("Give at least one field.").Custom(Shapes.CheckTexts), rules => rules.RuleFor(command => command.Reason).OptionalText());
+
     internal override Decision Decide(Casebook casebook)
     {
         var (known, screenedBy) = (casebook.Participant.Fields, casebook.Study.Version(casebook.Participant.ScreeningVersion));

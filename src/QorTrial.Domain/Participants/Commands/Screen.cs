@@ -1,4 +1,6 @@
+using FluentValidation;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
@@ -8,6 +10,12 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Screens a new person, or an excluded one again.</summary>
 public sealed record Screen(string Id, string Site, LocalDate ScreenedOn, IReadOnlyDictionary<string, FieldValue?>? Fields = null) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<Screen>(rules => rules.RuleFor(command => command.Id).Custom(Shapes.CheckId), rules => rules.RuleFor(command => command.Fields).Custom(Shapes.CheckTexts));
+
     internal override Decision Decide(Casebook casebook)
     {
         if (casebook.Study.Latest.FindSite(Site) is not { } site)

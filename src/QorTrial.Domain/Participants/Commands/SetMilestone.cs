@@ -1,4 +1,6 @@
+using FluentValidation;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -6,6 +8,12 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Plans, confirms or moves a milestone. Only a planned one may lie in the future.</summary>
 public sealed record SetMilestone(string Milestone, LocalDate Date, bool Planned = false, string? Reason = null) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<SetMilestone>(rules => rules.RuleFor(command => command.Reason).OptionalText());
+
     internal override Decision Decide(Casebook casebook)
     {
         if (!casebook.Protocol.Milestones.Contains(Milestone))

@@ -1,3 +1,5 @@
+using FluentValidation;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
@@ -10,6 +12,12 @@ public sealed record Submit(
     string Visit, string Instrument, Moment CompletedAt, IReadOnlyDictionary<string, decimal?> Answers, string? RepeatReason = null, int? SecondsToComplete = null)
     : FormCommand(Visit, Instrument)
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<Submit>(rules => rules.RuleFor(command => command.RepeatReason).OptionalText());
+
     private WordingUsed? Wording { get; init; }
 
     private bool WasOnRecord { get; init; }

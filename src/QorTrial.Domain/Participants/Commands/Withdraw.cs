@@ -1,4 +1,6 @@
+using FluentValidation;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
@@ -6,6 +8,12 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Records a dropout. <paramref name="Reason"/> is the id of one of the protocol's reasons.</summary>
 public sealed record Withdraw(LocalDate Date, string Reason, string? Note = null) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<Withdraw>(rules => rules.RuleFor(command => command.Note).OptionalText());
+
     internal override Decision Decide(Casebook casebook)
     {
         var (participant, reasons) = (casebook.Participant, casebook.Protocol.WithdrawalReasons);
@@ -46,6 +54,12 @@ public sealed record Withdraw(LocalDate Date, string Reason, string? Note = null
 /// <summary>Takes back the latest withdrawal as entered in error, with any reinstatement that followed it.</summary>
 public sealed record ReverseWithdrawal(string Reason) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<ReverseWithdrawal>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+
     internal override Decision Decide(Casebook casebook) => casebook.Participant.Withdrawals is [.., var latest]
         ? new WithdrawalReversed(latest, Reason)
         : Reinstate.NotWithdrawn(casebook.Participant);
@@ -54,6 +68,12 @@ public sealed record ReverseWithdrawal(string Reason) : ParticipantCommand
 /// <summary>Resumes follow-up of someone who has come back. Windows that ended during the absence stay not expected.</summary>
 public sealed record Reinstate(LocalDate Date, string Reason) : ParticipantCommand
 {
+    internal override Right Right => Right.Enter;
+
+    internal override bool IsStoppedByLock => true;
+
+    internal override IValidator Shape => Shapes.Of<Reinstate>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+
     internal override Decision Decide(Casebook casebook) => casebook.Participant.Withdrawal switch
     {
         null => NotWithdrawn(casebook.Participant),

@@ -1,4 +1,7 @@
+using QorTrial.Application.Audit;
+using QorTrial.Domain.Events;
 using QorTrial.Domain.Schedules;
+using static QorTrial.Domain.Events.ValueWords;
 
 namespace QorTrial.Domain.Participants.Events;
 
@@ -6,6 +9,7 @@ namespace QorTrial.Domain.Participants.Events;
 /// <param name="Definition">The digest of the instrument definition that scored it.</param>
 /// <param name="Supersedes">The submission that this one repeats, for <paramref name="RepeatReason"/>.</param>
 /// <param name="Wording">Null unless the participant answered by link, to loaded wording.</param>
+[StoredAs("form_submitted")]
 public sealed record FormSubmitted(
     string Submission,
     string Visit,
@@ -20,10 +24,25 @@ public sealed record FormSubmitted(
     string? Supersedes,
     FreeText? RepeatReason,
     int? SecondsToComplete = null,
-    WordingUsed? Wording = null) : ParticipantEvent;
+    WordingUsed? Wording = null) : ParticipantEvent, IParticipantEvent
+{
+    bool IParticipantEvent.ChangesSignedData => true;
+
+    Exported IParticipantEvent.InExports => new Exported.AsData(RepeatReason);
+
+    Sentence IStoredEvent.Describe(Terms terms) => new(
+            $"The {terms.Instrument(Instrument)} form of {Visit}, completed {Show(Completed, terms)}, was {(Supersedes is null ? "submitted" : "submitted as a repeat")}.",
+            RepeatReason,
+            [
+                .. Answers.OrderBy(answer => answer.Key, ByNumber).Select(answer => new ValueChange(answer.Key, null, Show(answer.Value))),
+                Wording is { } words ? new("wording", null, $"{words.Language}, version {words.Version}") : null,
+                .. ChangedScores(null, Scores, id => terms.Scale(Instrument, id)),
+            ]);
+}
 
 /// <summary>Answers or the time of a submission were put right, and it was scored again by the definition that it pins.</summary>
 /// <param name="Answers">Only those that changed.</param>
+[StoredAs("form_corrected")]
 public sealed record FormCorrected(
     string Submission,
     string Visit,
@@ -32,14 +51,52 @@ public sealed record FormCorrected(
     IReadOnlyDictionary<string, Change<decimal?>> Answers,
     Change<IReadOnlyDictionary<string, decimal?>> Scores,
     IReadOnlyDictionary<string, string> ScoreNotes,
-    FreeText Reason) : ParticipantEvent;
+    FreeText Reason) : ParticipantEvent, IParticipantEvent
+{
+    bool IParticipantEvent.ChangesSignedData => true;
+
+    Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
+
+    Sentence IStoredEvent.Describe(Terms terms) => new(
+            $"The {terms.Instrument(Instrument)} form of {Visit} was corrected.",
+            Reason,
+            [
+                Completed is { } time ? new("completed", Show(time.Old, terms), Show(time.New, terms)) : null,
+                .. Answers.OrderBy(answer => answer.Key, ByNumber).Select(answer => new ValueChange(answer.Key, Show(answer.Value.Old), Show(answer.Value.New))),
+                .. ChangedScores(Scores.Old, Scores.New, id => terms.Scale(Instrument, id)),
+            ]);
+}
 
 /// <summary>A submission was entered in error.</summary>
 /// <param name="Restores">The submission that it had superseded, which is current again.</param>
-public sealed record FormVoided(string Submission, string Visit, string Instrument, string? Restores, FreeText Reason) : ParticipantEvent;
+[StoredAs("form_voided")]
+public sealed record FormVoided(string Submission, string Visit, string Instrument, string? Restores, FreeText Reason) : ParticipantEvent, IParticipantEvent
+{
+    bool IParticipantEvent.ChangesSignedData => true;
+
+    Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
+
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The {terms.Instrument(Instrument)} form of {Visit} was voided{(Restores is null ? "" : ", and the one before it counts again")}.", Reason);
+}
 
 /// <summary>Staff know that these forms will not come.</summary>
-public sealed record VisitMarkedMissed(string Visit, IReadOnlyList<string> Instruments, FreeText Reason) : ParticipantEvent;
+[StoredAs("visit_marked_missed")]
+public sealed record VisitMarkedMissed(string Visit, IReadOnlyList<string> Instruments, FreeText Reason) : ParticipantEvent, IParticipantEvent
+{
+    bool IParticipantEvent.ChangesSignedData => true;
+
+    Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
+
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The visit {Visit} was marked missed for {terms.Instruments(Instruments)}.", Reason);
+}
 
 /// <summary>These forms were marked missed in error.</summary>
-public sealed record MissedMarkReversed(string Visit, IReadOnlyList<string> Instruments, FreeText Reason) : ParticipantEvent;
+[StoredAs("missed_mark_reversed")]
+public sealed record MissedMarkReversed(string Visit, IReadOnlyList<string> Instruments, FreeText Reason) : ParticipantEvent, IParticipantEvent
+{
+    bool IParticipantEvent.ChangesSignedData => true;
+
+    Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
+
+    Sentence IStoredEvent.Describe(Terms terms) => new($"The visit {Visit} is no longer marked missed for {terms.Instruments(Instruments)}.", Reason);
+}

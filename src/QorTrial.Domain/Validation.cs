@@ -1,7 +1,7 @@
 using FluentValidation;
-using QorTrial.Domain;
+using FluentValidation.Results;
 
-namespace QorTrial.Application;
+namespace QorTrial.Domain;
 
 /// <summary>Rules for the shape of a request, which hold whatever has been recorded.</summary>
 internal static class Validation
@@ -13,7 +13,9 @@ internal static class Validation
         rule.Must(FreeText.IsGiven).WithMessage("This is required, and cannot be blank.").OptionalText();
 
     /// <summary>Null when the request is well formed. Faults name fields as JSON does.</summary>
-    public static Refusal? Refuse<T>(this IValidator<T> validator, T request) => validator.Validate(request) is { IsValid: false } result
+    public static Refusal? Refuse<T>(this IValidator<T> validator, T request) => validator.Validate(request).ToRefusal();
+
+    public static Refusal? ToRefusal(this ValidationResult result) => !result.IsValid
         ? Refusal.Invalid(result.Errors.Select(error => new Fault(JsonPath(error.PropertyName), error.ErrorMessage)))
         : null;
 

@@ -2,7 +2,7 @@ using NodaTime;
 using QorTrial.Application.Studies;
 using QorTrial.Domain.Studies;
 
-namespace QorTrial.Application.Audit;
+namespace QorTrial.Domain.Events;
 
 /// <summary>The words that sentences use for a protocol's ids, and for times. With no study, an id stands for itself.</summary>
 internal sealed record Terms(Study? Study, DateTimeZone Zone)

@@ -2,9 +2,8 @@ using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Monitoring;
 using QorTrial.Domain.Monitoring;
-using QorTrial.Tests.Support;
 
-namespace QorTrial.Tests.Promises;
+namespace QorTrial.Tests.Support;
 
 /// <summary>Enters a small synthetic study in which every kind of event occurs.</summary>
 internal static class SyntheticTrial
