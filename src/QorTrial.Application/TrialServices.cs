@@ -22,6 +22,7 @@ using QorTrial.Application.Studies;
 using QorTrial.Application.Views;
 using QorTrial.Application.Wording;
 using QorTrial.Application.Worklist;
+using QorTrial.Application.Writing;
 using Wolverine;
 using Wolverine.Marten;
 
@@ -64,7 +65,8 @@ public static class TrialServices
         services.AddSingleton<StudyQueries>();
         services.AddSingleton<StudyWriter>().AddSingleton<SiteSweep>().AddSingleton<DataQueries>().AddSingleton<SiteRiskQuery>().AddScoped<Signing>();
         services.AddSingleton<ParticipantStreams>();
-        services.AddSingleton<ParticipantWriter>();
+        services.AddSingleton<WritePath>().AddSingleton<IChangeReaction, DeadlineTimers>().AddSingleton<IChangeReaction>(provider => provider.GetRequiredService<AlertOutbox>());
+        services.AddSingleton(provider => new ParticipantWriter(provider.GetRequiredService<WritePath>()));
         services.AddSingleton<SharedTrips>();
         services.AddAlerts();
         services.AddImports();

@@ -3,6 +3,7 @@ using NodaTime;
 using QorTrial.Application.Alerts.Deliveries;
 using QorTrial.Application.Alerts.Rules;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Writing;
 using QorTrial.Domain.Alerts;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Participants;
@@ -12,46 +13,37 @@ using Wolverine;
 namespace QorTrial.Application.Alerts;
 
 /// <summary>Queues alerts in the transaction of the events that cause them. It reads nothing but the cache, and waits for no receiver.</summary>
-public sealed class AlertOutbox(RecipientCatalog catalog, Ledger ledger)
+public sealed class AlertOutbox(RecipientCatalog catalog, Ledger ledger) : IChangeReaction
 {
     /// <summary>A visit that is open when its date is entered is often being filled in just then.</summary>
     private static readonly Duration TimeToEnter = Duration.FromMinutes(15);
 
-    /// <param name="byTimer">What time alone has brought about is always told one by one.</param>
-    /// <param name="batch">Takes the alerts in place of the rules. Reminders and escalations are set all the same.</param>
-    internal async Task StageAsync(IDocumentSession session, IMessageBus bus, Casebook before, Progress progress, bool byTimer, AlertBatch? batch)
+    /// <summary>Sets the timers of new reminders and escalations, and queues the change's alerts.</summary>
+    async Task IChangeReaction.StageAsync(IDocumentSession session, IMessageBus bus, ParticipantChange change, WriteOrigin origin)
     {
-        var after = progress.After;
+        var (before, after) = (change.Before, change.After);
         var recipients = await catalog.OfAsync(after.Study.Id);
         var reminders = recipients.RemindersOf(after).ExceptBy(recipients.RemindersOf(before).Select(known => (known.Key, known.At)), next => (next.Key, next.At));
         var escalations = Escalation.Of(after).ExceptBy(Escalation.Of(before).Select(known => (known.Deviation.Id, known.At)), next => (next.Deviation.Id, next.At));
         await SetTimersAsync(bus, after, reminders.Select(next => next.At > after.Now ? next.At : after.Now + TimeToEnter).Concat(escalations.Select(next => next.At)));
-        if (recipients.Rules.Count == 0)
+        // An import sends one summary when it ends, in place of its alerts.
+        if (recipients.Rules.Count > 0 && origin != WriteOrigin.Import)
         {
-            return;
-        }
-
-        List<Alert> alerts =
-        [
-            .. progress.Events.OfType<DeviationRetracted>().Select(retracted => Alert.Retracted(after, retracted.Deviation)),
-            .. progress.Events.OfType<DeviationRaised>().Select(raised => Alert.Raised(after, raised.Deviation)),
-            .. ScoreFinding.NewIn(after, before.Participant).Select(found => Alert.Of(after, found)),
-        ];
-        if (batch is null)
-        {
-            await QueueAsync(session, bus, Address(after.Study, recipients, alerts.Select(alert => byTimer ? alert with { IsHistory = false } : alert), after.Now));
-        }
-        else
-        {
-            batch.Topics.AddRange(alerts.Select(alert => alert.Topic));
+            // What time alone has brought about is always news, so it is never folded into a summary.
+            var alerts = AlertsOf(change).Select(alert => origin == WriteOrigin.Timer ? alert with { IsHistory = false } : alert);
+            await QueueAsync(session, bus, Address(after.Study, recipients, alerts, after.Now));
         }
     }
 
-    /// <summary>Queues one summary for each rule that wants any of the batch. The caller commits it with the batch's events.</summary>
-    internal async Task SummarizeAsync(IDocumentSession session, IMessageBus bus, string study, AlertBatch batch) => await QueueAsync(session, bus,
+    /// <summary>What the alerts of these changes would have been about, for <see cref="SummarizeAsync"/>.</summary>
+    internal async ValueTask<List<Topic>> TopicsOfAsync(string study, IEnumerable<ParticipantChange> changes) =>
+        (await catalog.OfAsync(study)).Rules.Count == 0 ? [] : [.. changes.Where(change => change.Events.Count > 0).SelectMany(AlertsOf).Select(alert => alert.Topic)];
+
+    /// <summary>Queues one summary for each rule that wants any of the topics.</summary>
+    internal async Task SummarizeAsync(IDocumentSession session, IMessageBus bus, string study, IReadOnlyCollection<Topic> topics) => await QueueAsync(session, bus,
     [
         .. from rule in (await catalog.OfAsync(study)).Rules
-           let counts = TopicCount.Sum([], batch.Topics.Where(rule.Wants))
+           let counts = TopicCount.Sum([], topics.Where(rule.Wants))
            where counts.Count > 0
            select Summaries.Of(rule, Guid.NewGuid().ToString(), counts, ledger.Now),
     ]);
@@ -82,4 +74,11 @@ public sealed class AlertOutbox(RecipientCatalog catalog, Ledger ledger)
             await bus.SendAtAsync(new NoticeDue(casebook.Study.Id, casebook.Participant.Key, at.ToDateTimeOffset()), at, ledger.Now);
         }
     }
+
+    private static List<Alert> AlertsOf(ParticipantChange change) =>
+    [
+        .. change.Events.OfType<DeviationRetracted>().Select(retracted => Alert.Retracted(change.After, retracted.Deviation)),
+        .. change.Events.OfType<DeviationRaised>().Select(raised => Alert.Raised(change.After, raised.Deviation)),
+        .. ScoreFinding.NewIn(change.After, change.Before.Participant).Select(found => Alert.Of(change.After, found)),
+    ];
 }

@@ -6,6 +6,7 @@ using QorTrial.Application.Alerts.Rules;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
+using QorTrial.Application.Studies;
 using QorTrial.Domain.Alerts;
 using QorTrial.Domain.Participants;
 using Wolverine;
@@ -27,6 +28,7 @@ public static class NoticeDueHandler
     {
         using var turn = await Participants.EnterAsync(timer.Key, cancellation);
         var stored = await streams.LoadAsync(session, timer.Study, timer.Key, cancellation);
+        StudyFence.Rely(session, stored.Study);
         var due = Instant.FromDateTimeOffset(timer.Due);
 
         // The clock of the node that set it may be ahead of this one's.

@@ -2,6 +2,7 @@ using System.Globalization;
 using Npgsql;
 using QorTrial.Application.Access;
 using QorTrial.Application.Participants;
+using QorTrial.Application.Reading;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 
@@ -10,11 +11,13 @@ namespace QorTrial.Application.Audit;
 /// <summary>A participant's events, as they are stored.</summary>
 public sealed class AuditQueries(NpgsqlDataSource database, ParticipantStreams participants)
 {
+    private readonly ParticipantReader reader = new(participants);
+
     private const string History = $"select {EventRows.Columns} from mt_events e where e.stream_id = $1 and e.version > $2 order by e.version limit $3";
 
     public async Task<Outcome<Page<AuditEntry>>> HistoryAsync(StudyScope scope, string participant, Paging paging, CancellationToken cancellation)
     {
-        var found = await participants.FindAsync(scope, participant, cancellation);
+        var found = await reader.FindAsync(scope, participant, cancellation);
         if (found.IsRefused)
         {
             return found.Refusal;

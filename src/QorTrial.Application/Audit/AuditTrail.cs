@@ -4,6 +4,7 @@ using Npgsql;
 using QorTrial.Application.Access;
 using QorTrial.Application.Events;
 using QorTrial.Application.Participants;
+using QorTrial.Application.Reading;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Studies;
@@ -13,6 +14,8 @@ namespace QorTrial.Application.Audit;
 /// <summary>Events as sentences, found through <see cref="TrailIndex"/>.</summary>
 public sealed class AuditTrail(NpgsqlDataSource database, ParticipantStreams participants, Freshness freshness, RefusalLog refusals)
 {
+    private readonly ParticipantReader reader = new(participants);
+
     /// <summary>Steps from one actor to the next in the index, and so reads one row of each.</summary>
     private const string Actors = $"""
         with recursive found(actor) as (
@@ -39,7 +42,7 @@ public sealed class AuditTrail(NpgsqlDataSource database, ParticipantStreams par
         var (scope, where) = (selection.Scope, new Conditions(selection.Scope.StudyId));
         if (filter.Participant is not null)
         {
-            var found = await participants.FindAsync(scope, filter.Participant, cancellation);
+            var found = await reader.FindAsync(scope, filter.Participant, cancellation);
             if (found.IsRefused)
             {
                 return found.Refusal;

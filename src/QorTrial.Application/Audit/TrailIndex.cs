@@ -41,7 +41,7 @@ internal static class TrailIndex
         foreach (var stored in events.Where(stored => stored.Data is not Tombstone))
         {
             var stream = stored.StreamKey!;
-            participant = participant is null ? null : ParticipantStreams.Fold(participant, [stored]);
+            participant = participant is null ? null : StoredParticipant.Fold(participant, [stored]);
             var (site, key, id) = participant is { IsScreened: true } ? (participant.Site, participant.Key, participant.Id) : SubjectOf(stream, stored.Data);
             yield return new(
                 AuditStreams.StudyOf(stream) ?? "", stored.RecordedAt(), stored.Sequence, stored.GetHeader(Chain.ActorHeader)?.ToString() ?? "", stored.EventTypeName, site, key, id);

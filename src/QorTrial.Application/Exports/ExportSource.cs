@@ -1,5 +1,6 @@
 using NodaTime;
 using QorTrial.Application.Past;
+using QorTrial.Application.Reading;
 using QorTrial.Application.Views;
 using QorTrial.Application.Wording;
 using QorTrial.Domain.Instruments;
@@ -9,7 +10,7 @@ using QorTrial.Domain.Studies;
 namespace QorTrial.Application.Exports;
 
 /// <summary>A study at one point of its history, as far as the caller may see it. Its lists span every protocol version.</summary>
-internal sealed class ExportSource(Selection selection, Casebooks casebooks, IReadOnlyList<WordingPublished> wording, Instant createdAt, CancellationToken cancellation)
+internal sealed class ExportSource(Selection selection, ParticipantReader participants, IReadOnlyList<WordingPublished> wording, Instant createdAt, CancellationToken cancellation)
 {
     public const string Product = "QorTrial";
     public const string SyntheticNotice = "Synthetic data: no real participants.";
@@ -40,8 +41,8 @@ internal sealed class ExportSource(Selection selection, Casebooks casebooks, IRe
     public List<WithdrawalReason> WithdrawalReasons => field ??= Newest(protocol => protocol.WithdrawalReasons, reason => reason.Id);
 
     /// <summary>Each call replays the study, and gives the same.</summary>
-    public IAsyncEnumerable<Dossier> DossiersAsync() =>
-        casebooks.WithEventsAsync(selection, cancellation).Select(replayed => new Dossier(replayed.Casebook, replayed.Events, selection));
+    public IAsyncEnumerable<ExportedParticipant> ParticipantsAsync() =>
+        participants.AllForDownloadAsync(selection, cancellation).Select(found => new ExportedParticipant(found.At(AsOf.Moment), found.History, selection));
 
     /// <summary>The item's texts in each language that the study has loaded, English first.</summary>
     public List<ItemText> TextsOf(Instrument instrument, Item item) =>

@@ -38,7 +38,7 @@ public sealed class Exporter(IDocumentStore store, NpgsqlDataSource database, Pa
             var (scope, point) = (selection.Scope, selection.Scope.AsOf!);
             await using var session = store.QuerySession();
             var wording = point.Of(await session.Events.FetchStreamAsync(WordingQueries.StreamOf(scope.StudyId), token: cancellation));
-            var source = new ExportSource(selection, casebooks, [.. wording.Select(stored => stored.Data).OfType<WordingPublished>()], ledger.Now, cancellation);
+            var source = new ExportSource(selection, casebooks.Reader, [.. wording.Select(stored => stored.Data).OfType<WordingPublished>()], ledger.Now, cancellation);
             await log.RecordAsync(asked, asked.Instrument is null ? name : $"{name} ({asked.Instrument})", cancellation);
 
             string?[] parts = [scope.StudyId, source.IsSynthetic ? "synthetic" : null, selection.Site, selection.Instrument, name];

@@ -5,10 +5,10 @@ namespace QorTrial.Application.Imports;
 /// <summary>The rows of one transaction. A participant's rows stay together, so that each is stored whole or not at all.</summary>
 internal sealed class ImportBatch
 {
-    /// <summary>Larger batches would outlive more collections, which costs more than their fewer commits save.</summary>
+    /// <summary>A larger batch would survive more garbage collections, which costs more than its fewer commits save.</summary>
     private const int MostRows = 100;
 
-    private List<Sitting>? decided;
+    private List<KeptImport>? decided;
 
     public List<List<ImportRow>> Participants { get; } = [];
 
@@ -33,8 +33,8 @@ internal sealed class ImportBatch
         }
     }
 
-    public void Keep(List<Sitting> sittings) => decided = sittings.ConvertAll(sitting => sitting.Shelved());
+    public void Keep(List<ParticipantImport> imports) => decided = imports.ConvertAll(import => import.Keep());
 
     /// <summary>Gives them once, so that a commit which conflicts is decided afresh.</summary>
-    public List<Sitting>? TakeDecided() => Interlocked.Exchange(ref decided, null);
+    public List<KeptImport>? TakeDecided() => Interlocked.Exchange(ref decided, null);
 }

@@ -1,11 +1,14 @@
+using System.Collections.Concurrent;
 using Marten;
+using QorTrial.Application.Access;
 using QorTrial.Application.Alerts;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Imports.Reading;
 using QorTrial.Application.Imports.Rows;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
-using QorTrial.Application.Studies;
+using QorTrial.Application.Writing;
+using QorTrial.Domain;
 using Wolverine.Marten.Publishing;
 using Wolverine.Runtime;
 
@@ -15,52 +18,45 @@ namespace QorTrial.Application.Imports;
 internal sealed class OvertakenException(string cause) : Exception(cause);
 
 /// <summary>
-/// Loads and commits a batch of participants at a time. It takes no participant's turn, since it would have to hold
-/// many: the streams' versions decide, and a batch that loses is decided again.
+/// Takes a batch of participants at a time through the <see cref="WritePath"/>: first as a dry run, and then to store it.
+/// A batch that loses to another writer is decided again.
 /// </summary>
-public sealed class ImportStore(
-    IDocumentStore store, OutboxedSessionFactory sessions, IWolverineRuntime runtime, ParticipantStreams streams, ParticipantWriter writer, AlertOutbox outbox, Ledger ledger)
+public sealed class ImportStore
 {
     private const int MostAttempts = 8;
 
-    /// <summary>Stores nothing.</summary>
-    internal async Task<List<Sitting>> DecideAsync(ImportTable table, List<List<ImportRow>> batch, CancellationToken cancellation)
+    private readonly IDocumentStore store;
+    private readonly OutboxedSessionFactory sessions;
+    private readonly IWolverineRuntime runtime;
+    private readonly ParticipantStreams streams;
+    private readonly ParticipantWriter writer;
+    private readonly AlertOutbox outbox;
+
+    /// <param name="ledger">Not used. It remains because this constructor was released.</param>
+    public ImportStore(IDocumentStore store, OutboxedSessionFactory sessions, IWolverineRuntime runtime, ParticipantStreams streams, ParticipantWriter writer, AlertOutbox outbox, Ledger ledger) =>
+        (this.store, this.sessions, this.runtime, this.streams, this.writer, this.outbox) = (store, sessions, runtime, streams, writer, outbox);
+
+    /// <summary>Stores nothing. The faults of rows are in what this gives.</summary>
+    internal async Task<List<ParticipantImport>> DecideAsync(StudyScope scope, ImportTable table, ImportBatch batch, CancellationToken cancellation)
     {
         await using var session = store.QuerySession();
-        return await DecideAsync(session, table, batch, cancellation);
+        return (await WriteAsync(scope, table, batch, session, WriteTransaction.DryRun, cancellation)).Imports;
     }
 
     /// <param name="batch">Its decisions are tried first, if it has kept them.</param>
-    /// <param name="alerts">Receives the alerts of what was committed.</param>
+    /// <param name="alerts">Receives the topics of the alerts that the stored changes call for.</param>
     /// <exception cref="OvertakenException">Nothing of this batch was stored.</exception>
-    internal async Task<List<Sitting>> CommitAsync(ImportTable table, ImportBatch batch, string actor, AlertBatch alerts, CancellationToken cancellation)
+    internal async Task<List<ParticipantImport>> CommitAsync(StudyScope scope, ImportTable table, ImportBatch batch, ConcurrentQueue<Topic> alerts, CancellationToken cancellation)
     {
         for (var attempt = 1; attempt <= MostAttempts; attempt++)
         {
-            var (bus, staged) = (new MessageContext(runtime), new AlertBatch());
+            var bus = new MessageContext(runtime);
             await using var session = sessions.OpenSession(bus);
-            var sittings = batch.TakeDecided()?.ConvertAll(sitting => sitting.Resume(ledger.NowFor(sitting.Stored.Head)))
-                ?? await DecideAsync(session, table, batch.Participants, cancellation);
-            if (sittings.SelectMany(sitting => sitting.Faults).FirstOrDefault() is { } fault)
-            {
-                throw new OvertakenException(fault.ToString());
-            }
-
-            StudyFence.Rely(session, sittings[0].Stored.Study);
-            foreach (var sitting in sittings)
-            {
-                await writer.StageAsync(session, bus, sitting.Stored.Head, sitting.Before, new(sitting.Events, sitting.Casebook), actor, byTimer: false, staged);
-            }
-
             try
             {
-                await session.SaveChangesAsync(CancellationToken.None);
-                lock (alerts)
-                {
-                    alerts.Topics.AddRange(staged.Topics);
-                }
-
-                return sittings;
+                var (imports, changes) = await WriteAsync(scope, table, batch, session, WriteTransaction.Own(session, bus), cancellation);
+                (await outbox.TopicsOfAsync(table.Study.Id, changes)).ForEach(alerts.Enqueue);
+                return imports;
             }
             catch (Exception failure) when (MessagingConfiguration.IsWriteConflict(failure))
             {
@@ -73,7 +69,7 @@ public sealed class ImportStore(
 
     /// <summary>Sends one summary in place of the import's alerts.</summary>
     /// <param name="report">Null if the import did not finish.</param>
-    internal async Task CloseAsync(string study, AlertBatch alerts, ImportReport? report, Idempotency? idempotency)
+    internal async Task CloseAsync(string study, IReadOnlyCollection<Topic> alerts, ImportReport? report, Idempotency? idempotency)
     {
         var bus = new MessageContext(runtime);
         await using var session = sessions.OpenSession(bus);
@@ -86,13 +82,36 @@ public sealed class ImportStore(
         await session.SaveChangesAsync(CancellationToken.None);
     }
 
-    private async Task<List<Sitting>> DecideAsync(IQuerySession session, ImportTable table, List<List<ImportRow>> batch, CancellationToken cancellation)
+    private async Task<(List<ParticipantImport> Imports, List<ParticipantChange> Changes)> WriteAsync(
+        StudyScope scope, ImportTable table, ImportBatch batch, IQuerySession session, WriteTransaction transaction, CancellationToken cancellation)
     {
-        var loaded = await streams.LoadByIdsAsync(session, table.Study.Id, batch.ConvertAll(rows => rows[0].Participant), cancellation);
-        return batch.ConvertAll(rows =>
+        var (kept, imports) = (batch.TakeDecided(), new List<ParticipantImport>());
+
+        // The write path goes through the participants in the batch's order.
+        Refusal? Decide(ParticipantChange change)
         {
-            var (stored, history) = loaded[rows[0].Participant];
-            return new Sitting(table, stored, history, ledger.NowFor(stored.Head)).Enter(rows);
-        });
+            var import = kept is null
+                ? new ParticipantImport(table.Origin, change).Enter(batch.Participants[imports.Count])
+                : ParticipantImport.Repeat(table.Origin, change, kept[imports.Count]);
+            imports.Add(import);
+
+            // A dry run goes on, to list every fault. The whole file has passed that check before anything is stored.
+            return transaction != WriteTransaction.DryRun && import.Faults is [var fault, ..] ? Refusal.Invalid("file", fault.ToString()) : null;
+        }
+
+        var write = new ParticipantWrite
+        {
+            Study = table.Study.Id,
+            Origin = WriteOrigin.Import,
+            Author = Author.Staff(scope, Right.Manage),
+            Target = kept is null
+                ? new WriteTarget.ByIds(streams, session, batch.Participants.ConvertAll(rows => rows[0].Participant))
+                : new WriteTarget.AsDecided(kept.Select(import => import.Decision)),
+            DecideAsync = change => new(Decide(change)),
+            Transaction = transaction,
+        };
+
+        var written = await writer.Path.WriteAsync(write, cancellation);
+        return written.IsRefused ? throw new OvertakenException(written.Refusal.Faults[0].Message) : (imports, written.Value);
     }
 }

@@ -20,22 +20,22 @@ internal sealed class ImportTally(ImportTable table)
     private readonly Remarks remarks = new();
     private long faultCount;
 
-    public void Add(Sitting sitting)
+    public void Add(ParticipantImport import)
     {
         lock (turn)
         {
-            sitting.Effects.ForEach(effect => effects[(int)effect]++);
-            sitting.Remarks.ForEach(remark => remarks.Add(remark.Row, remark.Text));
-            sitting.Corrections.ForEach(corrections.Add);
-            sitting.Faults.ForEach(faults.Add);
-            faultCount += sitting.Faults.Count;
-            foreach (var fact in sitting.Events)
+            import.Effects.ForEach(effect => effects[(int)effect]++);
+            import.Remarks.ForEach(remark => remarks.Add(remark.Row, remark.Text));
+            import.Corrections.ForEach(corrections.Add);
+            import.Faults.ForEach(faults.Add);
+            faultCount += import.Faults.Count;
+            foreach (var fact in import.Events)
             {
                 Count(events, EventNames.Of(fact.GetType()));
                 if (fact is DeviationRaised { Finding: var finding })
                 {
                     Count(raised, finding.Kind.Name());
-                    deviations.Add(new(fact.Source!.Row, sitting.Participant.Id, finding.Visit, finding.Kind));
+                    deviations.Add(new(fact.Source!.Row, import.Participant.Id, finding.Visit, finding.Kind));
                 }
                 else if (fact is DeviationRetracted gone)
                 {

@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using QorTrial.Application.Access;
 using QorTrial.Application.Alerts;
 using QorTrial.Application.Imports.Reading;
+using QorTrial.Application.Imports.Storing;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Application.Wording;
@@ -42,7 +44,7 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
 
         var instruments = await InstrumentsOfAsync(study);
         request.Meter.Begin(ImportStage.Reading);
-        using var table = await Task.Run(() => ImportTable.Read(request, study, instruments, cancellation), cancellation);
+        using var table = await Task.Run(() => ImportReader.Read(request, study, instruments, cancellation), cancellation);
         if (table.Refusal is { } unread)
         {
             return unread;
@@ -53,11 +55,11 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
         var room = request.DryRun ? 0L : MostEventsKept;
         await EachAsync(batches, request.Meter, async batch =>
         {
-            var sittings = await store.DecideAsync(table, batch.Participants, cancellation);
-            sittings.ForEach(check.Add);
-            if (Interlocked.Add(ref room, -sittings.Sum(sitting => sitting.Stored.Head.Version + sitting.Events.Count)) > 0)
+            var imports = await store.DecideAsync(request.Scope, table, batch, cancellation);
+            imports.ForEach(check.Add);
+            if (Interlocked.Add(ref room, -imports.Sum(import => import.Stored.Head.Version + import.Events.Count)) > 0)
             {
-                batch.Keep(sittings);
+                batch.Keep(imports);
             }
         }, cancellation);
         var preview = check.Report(stored: false);
@@ -73,12 +75,12 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
 
     private async Task<Outcome<ImportReport>> StoreAsync(ImportRequest request, ImportTable table, List<ImportBatch> batches, CancellationToken cancellation)
     {
-        var (tally, alerts, actor) = (new ImportTally(table), new AlertBatch(), request.Scope.Caller.Actor);
+        var (tally, alerts) = (new ImportTally(table), new ConcurrentQueue<Topic>());
         ImportReport? report = null;
         request.Meter.Begin(ImportStage.Storing, table.ByParticipant.Count);
         try
         {
-            await EachAsync(batches, request.Meter, async batch => (await store.CommitAsync(table, batch, actor, alerts, cancellation)).ForEach(tally.Add), cancellation);
+            await EachAsync(batches, request.Meter, async batch => (await store.CommitAsync(request.Scope, table, batch, alerts, cancellation)).ForEach(tally.Add), cancellation);
             return report = tally.Report(stored: true);
         }
         catch (OvertakenException overtaken)

@@ -24,7 +24,7 @@ public static class RevokeLinkHandler
         }
 
         var casebook = found.Value!;
-        using var turn = await writer.LockAsync(casebook.Participant.Key, cancellation);
+        using var turn = await writer.Path.Locks.LockAsync(casebook.Participant.Key, cancellation);
         if ((await LinkQuery.AllAsync(session, casebook, cancellation)).FirstOrDefault(known => known.Name == request.Link) is not { } link)
         {
             return LinkQuery.NotFound(request.Link);

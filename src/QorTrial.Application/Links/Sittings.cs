@@ -3,6 +3,7 @@ using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
+using QorTrial.Application.Writing;
 
 namespace QorTrial.Application.Links;
 
@@ -20,7 +21,7 @@ public sealed class Sittings(IDocumentStore store, ParticipantStreams streams, P
     public async Task SaveAsync(Sitting sitting, string instrument, IReadOnlyDictionary<string, decimal?> changes, Instant? shownAt)
     {
         // Not cancelled with the request: the participant may have closed the page, which is what drafts are for.
-        using var turn = await writer.LockAsync(sitting.Link.ParticipantKey, CancellationToken.None);
+        using var turn = await writer.Path.Locks.LockAsync(sitting.Link.ParticipantKey, CancellationToken.None);
         await using var session = store.LightweightSession();
         if ((await LoadAsync(session, sitting.Key, CancellationToken.None))?.Find(instrument) is { } open)
         {
@@ -29,15 +30,17 @@ public sealed class Sittings(IDocumentStore store, ParticipantStreams streams, P
         }
     }
 
-    internal async Task<Sitting?> LoadAsync(IQuerySession session, string key, CancellationToken cancellation)
-    {
-        if (await session.LoadAsync<ParticipantLink>(key, cancellation) is not { } link)
-        {
-            return null;
-        }
+    /// <summary>The link's participant, as the target of a write.</summary>
+    internal WriteTarget TargetOf(IQuerySession session, ParticipantLink link) => new WriteTarget.ByKey(streams, session, link.ParticipantKey);
 
-        var stored = await streams.LoadAsync(session, link.Study, link.ParticipantKey, cancellation);
-        var casebook = writer.Open(stored);
+    private async Task<Sitting?> LoadAsync(IQuerySession session, string key, CancellationToken cancellation) =>
+        await session.LoadAsync<ParticipantLink>(key, cancellation) is { } link
+            ? await OfAsync(session, link, await streams.LoadAsync(session, link.Study, link.ParticipantKey, cancellation), cancellation)
+            : null;
+
+    internal async Task<Sitting> OfAsync(IQuerySession session, ParticipantLink link, StoredParticipant stored, CancellationToken cancellation)
+    {
+        var casebook = stored.At(ledger.NowFor(stored.Head));
         var (state, forms) = (link.StateIn(casebook), new List<OpenForm>());
         foreach (var form in state == LinkState.Active ? link.FormsIn(casebook) : [])
         {

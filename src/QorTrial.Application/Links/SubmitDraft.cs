@@ -1,8 +1,10 @@
 using Marten;
+using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
+using QorTrial.Application.Writing;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Schedules;
@@ -19,27 +21,53 @@ public sealed record SubmitDraft(Caller Caller, string LinkKey, string Participa
 /// <param name="Stored">False if the form had come already, as after a double tap, or the link has stopped.</param>
 public sealed record DraftReceipt(bool Stored);
 
+/// <summary>Takes the draft of a form through the <see cref="WritePath"/>, as a submission.</summary>
 public static class SubmitDraftHandler
 {
+    /// <summary>Ends the write without storing anything. The participant is not shown it.</summary>
+    private static readonly Refusal NotOpen = Refusal.Conflict("not-open", "link", "The form has come already, or the link has stopped.");
+
     public static async Task<Outcome<DraftReceipt>> Handle(
         SubmitDraft request, IDocumentSession session, IMessageBus bus, Sittings sittings, ParticipantWriter writer, Ledger ledger, CancellationToken cancellation)
     {
-        using var turn = await writer.LockAsync(request.ParticipantKey, cancellation);
-        if (await sittings.LoadAsync(session, request.LinkKey, cancellation) is not { } sitting || sitting.Find(request.Instrument) is not { } form)
+        if (await session.LoadAsync<ParticipantLink>(request.LinkKey, cancellation) is not { } link)
         {
-            return new DraftReceipt(false);
+            return new DraftReceipt(Stored: false);
         }
 
-        var (key, visit, instrument) = (sitting.Link.ParticipantKey, sitting.Link.Visit, form.Id);
-        var answers = form.Draft.Answers.ToDictionary(answer => answer.Key, answer => (decimal?)answer.Value);
-        var submit = new Submit(visit, instrument, Moment.Of(ledger.Now), answers, SecondsToComplete: form.Draft.Seconds).AskedIn(form.Form.Used);
-        if (await writer.StageAsync(session, bus, sitting.Stored, submit, sitting.Link.Actor) is { Refusal: { } refusal })
+        async ValueTask<Refusal?> SubmitAsync(ParticipantChange change)
         {
-            return refusal;
+            // Read the link again, since it may have been revoked while this waited for the participant's lock.
+            var present = await session.LoadAsync<ParticipantLink>(link.Id, cancellation);
+            if ((await sittings.OfAsync(session, present!, change.Stored, cancellation)).Find(request.Instrument) is not { } form)
+            {
+                return NotOpen;
+            }
+
+            var answers = form.Draft.Answers.ToDictionary(answer => answer.Key, answer => (decimal?)answer.Value);
+            var completedAt = Moment.Of(Instant.Min(ledger.Now, change.Before.Now));
+            return change.Apply(new Submit(link.Visit, form.Id, completedAt, answers, SecondsToComplete: form.Draft.Seconds).AskedIn(form.Form.Used));
         }
 
-        session.DeleteWhere<Draft>(draft => draft.ParticipantKey == key && draft.Visit == visit && draft.Instrument == instrument);
-        await session.SaveChangesAsync(CancellationToken.None);
-        return new DraftReceipt(true);
+        var write = new ParticipantWrite
+        {
+            Study = link.Study,
+            Origin = WriteOrigin.Link,
+            Author = Author.LinkHolder(link.Actor),
+            Target = sittings.TargetOf(session, link),
+            DecideAsync = SubmitAsync,
+            StageAlsoAsync = (committing, _, _) => DeleteDrafts(committing, link.ParticipantKey, link.Visit, request.Instrument),
+            Transaction = WriteTransaction.Own(session, bus),
+        };
+
+        var written = await writer.Path.WriteAsync(write, cancellation);
+        return written.Refusal == NotOpen ? new DraftReceipt(Stored: false) : written.Select(_ => new DraftReceipt(Stored: true));
+    }
+
+    /// <summary>The participant may have begun the same form through other links too.</summary>
+    private static ValueTask DeleteDrafts(IDocumentSession session, string participantKey, string visit, string instrument)
+    {
+        session.DeleteWhere<Draft>(draft => draft.ParticipantKey == participantKey && draft.Visit == visit && draft.Instrument == instrument);
+        return ValueTask.CompletedTask;
     }
 }

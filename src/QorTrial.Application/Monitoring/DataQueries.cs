@@ -2,6 +2,7 @@ using Marten;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
+using QorTrial.Application.Reading;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
@@ -22,22 +23,19 @@ public sealed record QueryItem(
         $"{casebook.Study.Id}/{Chain.Format(query.Messages[0].At)}/{query.Id}", casebook.Study.Id, query.Site, query.State.Name(), Of(casebook.Participant, query)));
 }
 
-public sealed class DataQueries(ViewReader views, IDocumentStore store, ParticipantStreams participants)
+public sealed class DataQueries
 {
+    private readonly ViewReader views;
+    private readonly ParticipantReader reader;
+
+    /// <param name="store">Not used. It remains because this constructor was released.</param>
+    public DataQueries(ViewReader views, IDocumentStore store, ParticipantStreams participants) => (this.views, reader) = (views, new(participants));
+
     /// <summary>For readers of the query's site, and of the site where its participant is now.</summary>
     public async Task<Outcome<QueryItem>> FindAsync(StudyScope scope, string id, CancellationToken cancellation)
     {
         var about = new CloseQuery(id);
-        if (about.FindKey() is not { } key)
-        {
-            return about.NotFound();
-        }
-
-        await using var session = store.QuerySession();
-        var participant = (await participants.LoadAsync(session, scope.StudyId, key, cancellation, scope.AsOf)).Participant;
-        return about.In(participant) is not { } query ? about.NotFound()
-            : scope.May(Right.Read, query.Site) || scope.May(Right.Read, participant.Site) ? QueryItem.Of(participant, query)
-            : scope.Hide(participant, about.NotFound());
+        return (await reader.FindAsync(scope, about, cancellation)).Select(found => QueryItem.Of(found.Participant, about.In(found.Participant)!));
     }
 
     /// <summary>Newest first.</summary>

@@ -1,5 +1,6 @@
 using QorTrial.Application.Access;
 using QorTrial.Application.Participants;
+using QorTrial.Application.Reading;
 using QorTrial.Domain;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants.Commands;
@@ -10,9 +11,11 @@ namespace QorTrial.Application.Monitoring;
 /// <summary>Signs a participant's record. It is no message handler, since those are retried and an authenticator's code works only once.</summary>
 public sealed class Signing(Gate gate, ParticipantStreams participants, Reauthentication reauthentication, IMessageBus bus)
 {
+    private readonly ParticipantReader reader = new(participants);
+
     /// <summary>Read this before the record that is shown to the signer, so that they sign nothing that they have not seen.</summary>
     public async Task<Outcome<string>> RecordHashAsync(StudyScope scope, string participant, CancellationToken cancellation) =>
-        (await participants.FindAsync(scope, participant, cancellation)).Select(found => found.Head.Hash);
+        (await reader.FindAsync(scope, participant, cancellation)).Select(found => found.Head.Hash);
 
     /// <param name="recordHash">Refused if the record has grown since it had this hash.</param>
     /// <param name="code">Needed from those who have an authenticator.</param>

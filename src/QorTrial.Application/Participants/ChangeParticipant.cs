@@ -1,6 +1,7 @@
 using Marten;
 using QorTrial.Application.Access;
 using QorTrial.Application.Storage;
+using QorTrial.Application.Writing;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants.Commands;
 using Wolverine;
@@ -13,66 +14,62 @@ public sealed record ChangeParticipant(Caller Caller, string Study, string Parti
     /// <summary>True when the caller has just proved again who they are, as a signature needs.</summary>
     internal bool Reauthenticated { get; init; }
 
-    /// <summary>The matter's own id leads to the participant.</summary>
+    /// <summary>For a command about a deviation or a query, whose own id leads to the participant.</summary>
     public static ChangeParticipant About(Caller caller, string study, MatterCommand command) => new(caller, study, "", command);
 }
 
+/// <summary>Takes a command from the API or from a page through the <see cref="WritePath"/>.</summary>
 public static class ChangeParticipantHandler
 {
     public static async Task<Outcome<Receipt>> Handle(
-        ChangeParticipant request, IDocumentSession session, IMessageContext bus, Gate gate, ParticipantStreams streams, ParticipantWriter writer, SharedTrips trips,
-        CancellationToken cancellation)
+        ChangeParticipant request, IDocumentSession session, IMessageContext bus, Gate gate, ParticipantStreams streams, ParticipantWriter writer, SharedTrips trips, CancellationToken cancellation)
     {
-        var opened = await gate.OpenAsync(request.Caller, request.Study, request.Command.Right);
-        if (opened.IsRefused)
+        var command = request.Command;
+        var write = new ParticipantWrite
         {
-            return opened.Refusal;
-        }
+            Study = request.Study,
+            Origin = WriteOrigin.Request,
+            Author = Author.Staff(gate, request.Caller, command.Right, request.Participant, request.Reauthenticated),
+            Command = command,
+            Target = TargetOf(request, session, streams, trips),
+            DecideAsync = async change => change.RefuseUnlessPermitted(command) ?? await RefuseAgainstStoreAsync(session, command, change.Stored, cancellation) ?? change.Apply(command),
+            StageAlsoAsync = (committing, _, change) => RememberAnswer(request, committing, change),
 
-        var scope = opened.Value;
-        if (request.Command.RefuseIfMalformed() is { } malformed)
-        {
-            return malformed;
-        }
+            // One bad write fails a whole shared transaction. Wolverine then tries each write again, this time by itself.
+            Transaction = bus.Envelope!.Attempts > 1 ? WriteTransaction.Own(session, bus) : WriteTransaction.Shared(session, bus, trips),
+        };
 
-        await writer.PaceAsync(cancellation);
-
-        // Requests that name one id take turns from here, so a load by id is nearly always still current once the key's turn comes.
-        var matter = request.Command as MatterCommand;
-        using var claim = matter is null ? await writer.LockIdAsync(scope.StudyId, (request.Command as CorrectId)?.Id ?? request.Participant, cancellation) : null;
-        var named = matter is null ? await trips.LoadByIdAsync(session, scope.StudyId, request.Participant) : null;
-        var key = named?.Participant.Key ?? matter?.FindKey() ?? Guid.CreateVersion7().ToString("N");
-        var waiting = writer.LockAsync(key, cancellation);
-        named = waiting.IsCompleted ? named : null;
-        using var turn = await waiting;
-        var stored = named ?? await streams.LoadAsync(session, scope.StudyId, key, cancellation, asOf: null);
-
-        var before = writer.Open(stored);
-        var progress = CommandAccess.Refuse(scope, request, stored.Participant)
-            ?? await RefuseAgainstStoreAsync(session, request.Command, stored, cancellation)
-            ?? before.Handle(request.Command);
-        if (progress.IsRefused)
-        {
-            return progress.Refusal;
-        }
-
-        var receipt = Receipt.Of(request.Command, progress.Value.After);
-        var change = new DecidedChange(stored.Study, async (shared, outbox) =>
-        {
-            await writer.StageAsync(shared, outbox, stored.Head, before, progress.Value, request.Caller.Actor, byTimer: false, batch: null);
-            request.Idempotency?.Remember(shared, receipt, about: receipt is SubmissionReceipt ? [] : [stored.Head.Stream]);
-        });
-        await trips.CommitAsync(session, bus, change, alone: bus.Envelope!.Attempts > 1);
-        return receipt;
+        var written = await writer.Path.WriteAsync(write, cancellation);
+        return written.Select(changes => Receipts.For(command, changes[0].After));
     }
 
-    /// <summary>The checks that need more than the participant's facts: the other participants' ids, and the chain.</summary>
+    private static WriteTarget TargetOf(ChangeParticipant request, IQuerySession session, ParticipantStreams streams, SharedTrips trips) => request.Command switch
+    {
+        // A malformed id holds no key. A new key then finds nobody, which gives the same answer as an unknown id.
+        MatterCommand matter => new WriteTarget.ByKey(streams, session, matter.FindKey() ?? ParticipantKey.New()),
+        CorrectId correction => new WriteTarget.ById(streams, trips, session, request.Participant, claimedId: correction.Id),
+        _ => new WriteTarget.ById(streams, trips, session, request.Participant, claimedId: request.Participant),
+    };
+
+    /// <summary>The two checks that need more than the participant's own facts: the other participants' ids, and the hash chain.</summary>
     private static async Task<Refusal?> RefuseAgainstStoreAsync(IQuerySession session, ParticipantCommand command, StoredParticipant stored, CancellationToken cancellation) => command switch
     {
-        CorrectId correction when await ParticipantStreams.KeyOfAsync(session, stored.Study.Id, correction.Id, cancellation) is { } holder && holder != stored.Participant.Key =>
+        CorrectId correction when await ParticipantKey.FindAsync(session, stored.Study.Id, correction.Id, cancellation) is { } holder && holder != stored.Participant.Key =>
             Refusal.Conflict("duplicate-participant", "id", $"The id {Quote.Of(correction.Id.Trim())} is in use in this study."),
         Sign signing when signing.RecordHash != stored.Head.Hash =>
             Refusal.Conflict("record-changed", "recordHash", "The record has changed since you read it. Read it again, and then sign."),
         _ => null,
     };
+
+    private static ValueTask RememberAnswer(ChangeParticipant request, IDocumentSession session, ParticipantChange change)
+    {
+        if (request.Idempotency is { } idempotency)
+        {
+            // A redaction erases the remembered answers about its stream. A submission's receipt holds no free text, so it can stay.
+            var receipt = Receipts.For(request.Command, change.After);
+            idempotency.Remember(session, receipt, about: receipt is SubmissionReceipt ? [] : [change.Stored.Head.Stream]);
+        }
+
+        return ValueTask.CompletedTask;
+    }
 }

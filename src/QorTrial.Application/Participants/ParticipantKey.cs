@@ -12,6 +12,13 @@ namespace QorTrial.Application.Participants;
 public sealed record ParticipantKey(string Id, string Key)
 {
     internal static string IdOf(string study, string participant) => $"{study}/{ParticipantId.Normalize(participant)}";
+
+    /// <summary>A key for a stream that does not exist yet.</summary>
+    internal static string New() => Guid.CreateVersion7().ToString("N");
+
+    /// <summary>The key of whoever has that id now, or null if nobody has.</summary>
+    internal static async Task<string?> FindAsync(IQuerySession session, string study, string id, CancellationToken cancellation) =>
+        ParticipantId.FaultOf(id) is null ? (await session.LoadAsync<ParticipantKey>(IdOf(study, id), cancellation))?.Key : null;
 }
 
 /// <summary>Inline, so that a second claim to an id fails its own transaction.</summary>

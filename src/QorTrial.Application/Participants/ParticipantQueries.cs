@@ -1,6 +1,7 @@
 using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Reading;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
@@ -38,13 +39,15 @@ public sealed record ParticipantItem(
 
 public sealed class ParticipantQueries(ParticipantStreams streams, ViewReader views, Ledger ledger)
 {
+    private readonly ParticipantReader reader = new(streams);
+
     public async Task<Outcome<ParticipantView>> GetAsync(StudyScope scope, string id, CancellationToken cancellation) =>
         (await CasebookAsync(scope, id, cancellation)).Select(ParticipantView.Of);
 
     /// <summary>As of the scope's moment, or else as of now.</summary>
     public async Task<Outcome<Casebook>> CasebookAsync(StudyScope scope, string id, CancellationToken cancellation) =>
-        (await streams.FindAsync(scope, id, cancellation))
-            .Select(found => new Casebook(found.Study, found.Participant, Instant.Max(scope.AsOf?.Moment ?? ledger.Now, found.Head.RecordedAt)));
+        (await reader.FindAsync(scope, id, cancellation))
+            .Select(found => found.At(scope.AsOf?.Moment ?? ledger.Now));
 
     /// <summary>In the order of their ids.</summary>
     public Task<Outcome<Page<ParticipantItem>>> ListAsync(Selection selection, ParticipantStatus? status, Paging paging, CancellationToken cancellation) =>

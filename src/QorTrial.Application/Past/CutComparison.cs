@@ -1,6 +1,5 @@
 using System.Globalization;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Participants;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 
@@ -57,11 +56,9 @@ public sealed class CutComparison(PastScopes past, Casebooks casebooks)
         }
 
         var (counts, wanted, seen) = (new SortedDictionary<(Subject Subject, DifferenceKind Kind), int>(), new List<(int Place, Difference Item)>(), 0);
-        await foreach (var (key, events) in casebooks.HistoriesAsync(selection.Scope.StudyId, cancellation))
+        await foreach (var (before, after) in casebooks.Reader.ChangedAsync(selection, start, end, cancellation))
         {
-            var (before, after) = (start.Of(events), end?.Of(events) ?? events);
-            var differences = before.Count == after.Count ? [] : RecordedData.Between(selection.Scope.Study, ParticipantStreams.Fold(new(key), before), ParticipantStreams.Fold(new(key), after));
-            foreach (var difference in differences.Where(difference => selection.Covers(difference.Site)))
+            foreach (var difference in RecordedData.Between(selection.Scope.Study, before, after).Where(difference => selection.Covers(difference.Site)))
             {
                 counts[(difference.Subject, difference.Kind)] = counts.GetValueOrDefault((difference.Subject, difference.Kind)) + 1;
                 if (++seen > skip && wanted.Count <= paging.Limit)

@@ -27,8 +27,11 @@ internal static class StreamReads
 
     /// <summary>Each participant's events, by id and then by version. They are read as they are taken, so the connection is busy until the last.</summary>
     public static async IAsyncEnumerable<List<IEvent>> OfStudyAsync(
-        IQuerySession session, NpgsqlConnection connection, string study, [EnumeratorCancellation] CancellationToken cancellation)
+        IDocumentStore store, string study, [EnumeratorCancellation] CancellationToken cancellation)
     {
+        await using var session = store.QuerySession();
+        await using var connection = store.Storage.Database.CreateConnection();
+        await connection.OpenAsync(cancellation);
         var storage = ((IMartenSession)session).EventStorage();
 
         // The offset keeps this a look-up for each participant, so that the first rows come before the last are read.

@@ -34,7 +34,7 @@ internal static class Roster
             var events = await session.Events.QueryAllRawEvents().Where(stored => stored.StreamKey.IsOneOf(streams)).ToListAsync(cancellation);
             foreach (var stream in events.OrderBy(stored => stored.Sequence).GroupBy(stored => stored.StreamKey!))
             {
-                var participant = ParticipantStreams.Fold(new(Streams.AsParticipant(stream.Key)!.Value.Key), stream);
+                var participant = StoredParticipant.Fold(new(Streams.AsParticipant(stream.Key)!.Value.Key), stream);
                 if (site is null || participant.Site == site)
                 {
                     check.Add(participant);

@@ -75,8 +75,8 @@ internal sealed class ViewProjection(Func<StudyCatalog> studies) : IProjection
         foreach (var stream in batch)
         {
             var (studyId, key) = Streams.AsParticipant(stream.Key)!.Value;
-            var was = ParticipantStreams.Fold(new(key), earlier[stream.Key]);
-            var now = ParticipantStreams.Fold(was, stream);
+            var was = StoredParticipant.Fold(new(key), earlier[stream.Key]);
+            var now = StoredParticipant.Fold(was, stream);
             if (!known.TryGetValue(studyId, out var study) || study.Versions.Count < now.ProtocolVersion)
             {
                 known[studyId] = study = await studies().GetAsync(studyId, now.ProtocolVersion);

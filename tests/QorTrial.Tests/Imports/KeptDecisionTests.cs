@@ -2,7 +2,7 @@ using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Imports;
-using QorTrial.Application.Imports.Reading;
+using QorTrial.Application.Imports.Storing;
 using QorTrial.Tests.Support;
 using static QorTrial.Tests.Imports.Importing;
 
@@ -38,10 +38,10 @@ public sealed class KeptDecisionTests(TrialServer server) : IClassFixture<TrialS
         var (services, store) = (server.Services, server.Services.GetRequiredService<ImportStore>());
         var scope = (await services.GetRequiredService<Gate>().OpenAsync(await services.GetRequiredService<Accounts>().AuthenticateAsync(study.Token), study.Study)).Value;
         await using var file = (await ImportFile.ReceiveAsync(new MemoryStream(Encoding.UTF8.GetBytes(text)), null, default)).Value;
-        using var table = ImportTable.Read(new(scope, new(ImportKind.Participants, "people.csv", new()), file, DryRun: false), scope.Study, [], default);
+        using var table = ImportReader.Read(new(scope, new(ImportKind.Participants, "people.csv", new()), file, DryRun: false), scope.Study, [], default);
         var batch = ImportBatch.Of(table.ByParticipant).Single();
-        batch.Keep(await store.DecideAsync(table, batch.Participants, default));
+        batch.Keep(await store.DecideAsync(scope, table, batch, default));
         await meanwhile();
-        await store.CommitAsync(table, batch, "tester", new(), default);
+        await store.CommitAsync(scope, table, batch, new(), default);
     }
 }

@@ -1,18 +1,20 @@
 using System.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
+using QorTrial.Application.Participants;
 using QorTrial.Tests.Alerts;
 using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Participants;
 
-/// <summary>Nothing outside shows that a request has joined the queue, so each test repeats until its requests did share a transaction.</summary>
+/// <summary>Each test holds back a study's commits until all of its requests are waiting, so that they must share a transaction.</summary>
 [Collection<SharedAlertServer>]
 public sealed class SharedTripTests(AlertServer server)
 {
     private static readonly int Crowd = Environment.ProcessorCount + 4;
 
     [Fact]
-    public Task Changes_that_share_a_transaction_keep_their_own_answers_alerts_and_traces() => Eventually.HoldsAsync("a transaction is shared", async () =>
+    public async Task Changes_that_share_a_transaction_keep_their_own_answers_alerts_and_traces()
     {
         using var listener = new ActivityListener
         {
@@ -37,12 +39,12 @@ public sealed class SharedTripTests(AlertServer server)
         }
 
         Assert.True((bool)(await study.Get("audit/verification").Ok())["valid"]);
-        return (long)await server.SqlAsync(
-            "select count(distinct xmin::text) from mt_events where type = 'form_submitted' and starts_with(stream_id, $1)", $"study/{study.Study}/") < Crowd;
-    });
+        var transactions = (long)await server.SqlAsync("select count(distinct xmin::text) from mt_events where type = 'form_submitted' and starts_with(stream_id, $1)", $"study/{study.Study}/");
+        Assert.InRange(transactions, 1, Crowd - 1);
+    }
 
     [Fact]
-    public Task A_change_that_the_database_refuses_fails_alone() => Eventually.HoldsAsync("the refused change has shared a transaction", async () =>
+    public async Task A_change_that_the_database_refuses_fails_alone()
     {
         var study = await EnrolledAsync();
         await server.SqlAsync("""
@@ -56,8 +58,8 @@ public sealed class SharedTripTests(AlertServer server)
         await server.SqlAsync("alter table mt_events drop constraint made_to_fail; drop sequence tries");
         Assert.Equal([.. Enumerable.Repeat(201, Crowd - 2), 500, 201], replies.Select(reply => reply.Status));
         Assert.Equal(Crowd - 1, (await study.Items("scores")).Count);
-        return tries == 2;
-    });
+        Assert.Equal(2, tries);
+    }
 
     [Fact]
     public async Task A_study_whose_commits_are_held_back_delays_no_other()
@@ -87,10 +89,19 @@ public sealed class SharedTripTests(AlertServer server)
             await blocker.OpenAsync();
             await using var hold = new NpgsqlCommand($"select pg_advisory_lock(hashtextextended('study/{study.Study}', 0))", blocker);
             await hold.ExecuteNonQueryAsync();
-            replies = Task.WhenAll(Enumerable.Range(0, Crowd).Select(send));
-            await Eventually.HoldsAsync("a commit waits", async () => await server.SqlAsync(
-                "select count(*) > 0 from pg_stat_activity where datname = current_database() and wait_event = 'advisory'") is true);
-            await (meanwhile?.Invoke() ?? Task.Delay(100));
+            // The first requests each take a transaction of their own, one after another, until the node runs no more at once.
+            var (sent, trips) = (new List<Task<Reply>>(), server.Services.GetRequiredService<SharedTrips>());
+            while (sent.Count < SharedTrips.BatchesAtOnce)
+            {
+                sent.Add(send(sent.Count));
+                await Eventually.HoldsAsync("its commit waits", async () => (long)await server.SqlAsync(
+                    "select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'advisory'") >= sent.Count);
+            }
+
+            sent.AddRange(Enumerable.Range(sent.Count, Crowd - sent.Count).Select(send));
+            replies = Task.WhenAll(sent);
+            await Eventually.HoldsAsync("the others wait to share a commit", () => Task.FromResult(trips.WaitingToCommit(study.Study) == Crowd - SharedTrips.BatchesAtOnce));
+            await (meanwhile?.Invoke() ?? Task.CompletedTask);
             Assert.False(replies.IsCompleted);
         }
 

@@ -1,6 +1,7 @@
 using Marten;
 using QorTrial.Application.Access;
 using QorTrial.Application.Participants;
+using QorTrial.Application.Reading;
 using QorTrial.Domain;
 
 namespace QorTrial.Application.Alerts.Contacts;
@@ -11,6 +12,8 @@ public sealed record ContactView(string? Email, string? Language);
 /// <summary>Contact details identify a person, so only those who enter data at the participant's site may read them.</summary>
 public sealed class ContactQuery(IDocumentStore store, ParticipantStreams streams)
 {
+    private readonly ParticipantReader reader = new(streams);
+
     public async Task<Outcome<ContactView>> GetAsync(StudyScope scope, string participant, CancellationToken cancellation) =>
         await (await FindAsync(scope, participant, cancellation)).Then<ContactView>(async stored =>
         {
@@ -21,7 +24,7 @@ public sealed class ContactQuery(IDocumentStore store, ParticipantStreams stream
 
     internal async Task<Outcome<StoredParticipant>> FindAsync(StudyScope scope, string participant, CancellationToken cancellation)
     {
-        var found = await streams.FindAsync(scope, participant, cancellation);
+        var found = await reader.FindAsync(scope, participant, cancellation);
         return found.Refusal ?? scope.RefuseUnless(Right.Enter, found.Value!.Participant.Site) ?? found;
     }
 }

@@ -4,7 +4,6 @@ using Marten;
 using Marten.Services;
 using Npgsql;
 using QorTrial.Application.Participants;
-using QorTrial.Application.Past;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Application.Views;
@@ -36,7 +35,7 @@ public sealed class ReplayCheck(IDocumentStore store, NpgsqlDataSource database,
         var models = new ExpectedModels();
         var (within, value) = EventRows.Within(study, "id");
         var streams = await connection.RowsAsync($"select id from mt_streams where {within}", [value], row => row.GetString(0), cancellation).ToListAsync(cancellation);
-        foreach (var batch in streams.Chunk(Casebooks.StreamsAtOnce))
+        foreach (var batch in streams.Chunk(ParticipantStreams.StreamsAtOnce))
         {
             try
             {
@@ -85,8 +84,8 @@ public sealed class ReplayCheck(IDocumentStore store, NpgsqlDataSource database,
         }
 
         // Keys are written with their events, so they are never behind.
-        var then = ParticipantStreams.Fold(new(key), projected);
-        models.Keys.Expect(stream, [new ParticipantKey(ParticipantKey.IdOf(study, ParticipantStreams.Fold(then, events.Skip(projected.Count)).Id), key)]);
+        var then = StoredParticipant.Fold(new(key), projected);
+        models.Keys.Expect(stream, [new ParticipantKey(ParticipantKey.IdOf(study, StoredParticipant.Fold(then, events.Skip(projected.Count)).Id), key)]);
         if (then.IsScreened)
         {
             // The events have lost a redacted text at once; the rows lose it when the projection reaches the redaction.

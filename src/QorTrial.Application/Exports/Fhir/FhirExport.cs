@@ -22,13 +22,13 @@ internal static class FhirExport
             await WriteLineAsync(questionnaire.ToQuestionnaire());
         }
 
-        await foreach (var dossier in source.DossiersAsync())
+        await foreach (var exported in source.ParticipantsAsync())
         {
-            foreach (var form in dossier.Forms)
+            foreach (var form in exported.Forms)
             {
                 if (form.Submission is { } given)
                 {
-                    await WriteLineAsync(questionnaires[(given.Instrument, dossier.InstrumentOf(given).Digest)].ResponseOf(dossier, given));
+                    await WriteLineAsync(questionnaires[(given.Instrument, exported.InstrumentOf(given).Digest)].ResponseOf(exported, given));
                 }
             }
         }

@@ -44,15 +44,15 @@ internal sealed class FhirQuestionnaire(Instrument instrument, ExportSource sour
     };
 
     /// <summary>A blank item, and a score that could not be computed, are left out.</summary>
-    public QuestionnaireResponse ResponseOf(Dossier dossier, Submission form) => new()
+    public QuestionnaireResponse ResponseOf(ExportedParticipant exported, Submission form) => new()
     {
         Id = UuidOf($"{source.Study.Id}/submission/{form.Id}"),
         Meta = MetaOf(),
         Language = Language,
         Identifier = new(null, form.Id),
         Questionnaire = $"urn:uuid:{id}",
-        Status = dossier.WasCorrected(form) ? QuestionnaireResponse.QuestionnaireResponseStatus.Amended : QuestionnaireResponse.QuestionnaireResponseStatus.Completed,
-        Subject = new() { Type = "Patient", Identifier = new(participants, dossier.Participant.Id) },
+        Status = exported.WasCorrected(form) ? QuestionnaireResponse.QuestionnaireResponseStatus.Amended : QuestionnaireResponse.QuestionnaireResponseStatus.Completed,
+        Subject = new() { Type = "Patient", Identifier = new(participants, exported.Participant.Id) },
         Authored = CompletionOf(form, source.Study.ZoneOf(form.Site)),
         Item =
         [

@@ -29,7 +29,7 @@ internal static class OdmExport
         xml.WriteStartElement("ClinicalData", Namespace);
         xml.WriteAttributeString("StudyOID", source.Study.Id);
         xml.WriteAttributeString("MetaDataVersionOID", OdmDesign.VersionOf(source));
-        await foreach (var subject in source.DossiersAsync().SelectMany(dossier => OdmHistory.SubjectDataOf(dossier, source)))
+        await foreach (var subject in source.ParticipantsAsync().SelectMany(exported => OdmHistory.SubjectDataOf(exported, source)))
         {
             subject.WriteTo(xml);
             await output.SendIfFullAsync();
@@ -42,7 +42,7 @@ internal static class OdmExport
     {
         var users = new SortedDictionary<string, string>(StringComparer.Ordinal);
         var first = source.AsOf.Moment;
-        await foreach (var step in source.DossiersAsync().SelectMany(dossier => OdmHistory.StepsOf(dossier, source)))
+        await foreach (var step in source.ParticipantsAsync().SelectMany(exported => OdmHistory.StepsOf(exported, source)))
         {
             var actor = OdmHistory.ActorOf(step.Event);
             users[Oid.User(actor)] = actor;

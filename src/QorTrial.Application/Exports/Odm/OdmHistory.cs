@@ -20,39 +20,39 @@ internal static class OdmHistory
     public static Exported? TreatmentOf(IEvent stored) => (stored.Data as IParticipantEvent)?.InExports;
 
     /// <summary>The events that changed, signed or queried something which the export may tell.</summary>
-    public static IEnumerable<Step> StepsOf(Dossier dossier, ExportSource source)
+    public static IEnumerable<Step> StepsOf(ExportedParticipant exported, ExportSource source)
     {
-        var person = new Participant(dossier.Participant.Key);
+        var person = new Participant(exported.Participant.Key);
         var before = new Dictionary<(string, string, string?), OdmForm>();
-        foreach (var stored in dossier.Events)
+        foreach (var stored in exported.Events)
         {
-            person = ParticipantStreams.Fold(person, [stored]);
-            var after = OdmForm.Of(person, dossier.Casebook.Study).Where(form => form.Site is null ? dossier.IsOurs : source.Selection.Covers(form.Site)).ToDictionary(form => form.Key);
+            person = StoredParticipant.Fold(person, [stored]);
+            var after = OdmForm.Of(person, exported.Casebook.Study).Where(form => form.Site is null ? exported.IsOurs : source.Selection.Covers(form.Site)).ToDictionary(form => form.Key);
             List<FormChange> changes = [.. after.Keys.Union(before.Keys).Select(key => new FormChange(before.GetValueOrDefault(key), after.GetValueOrDefault(key))).Where(change => change.IsReal)];
-            var reviewed = OdmReview.SiteOf(stored, person.Site, dossier, source);
+            var reviewed = OdmReview.SiteOf(stored, person.Site, exported, source);
             if (changes.Count > 0 || reviewed is not null)
             {
-                yield return new(stored, dossier.IsOurs ? person.Site : dossier.Site, changes, reviewed);
+                yield return new(stored, exported.IsOurs ? person.Site : exported.Site, changes, reviewed);
             }
 
             before = after;
         }
     }
 
-    public static IEnumerable<XElement> SubjectDataOf(Dossier dossier, ExportSource source)
+    public static IEnumerable<XElement> SubjectDataOf(ExportedParticipant exported, ExportSource source)
     {
         var (site, visited) = ((string?)null, new HashSet<string>());
-        foreach (var step in StepsOf(dossier, source))
+        foreach (var step in StepsOf(exported, source))
         {
             var placed = step.Site != site;
             yield return Element("SubjectData",
             [
-                With("SubjectKey", dossier.Participant.Id),
+                With("SubjectKey", exported.Participant.Id),
                 Transaction(site is null ? "Insert" : placed || step.ReviewedAt is not null ? "Update" : "Context"),
                 placed || step.ReviewedAt is not null ? AuditRecord(step.Event, step.ReviewedAt ?? step.Site) : null,
                 OdmReview.Signature(step.Event, step.Site),
                 placed ? Element("SiteRef", With("LocationOID", Oid.Location(step.Site))) : null,
-                OdmReview.Annotation(step.Event, dossier),
+                OdmReview.Annotation(step.Event, exported),
                 .. step.Changes.GroupBy(change => change.Form.Event, (visit, changes) => Element(
                     "StudyEventData", [With("StudyEventOID", visit), Transaction(visited.Add(visit) ? "Insert" : "Context"), .. changes.Select(change => FormData(change, step))])),
             ]);

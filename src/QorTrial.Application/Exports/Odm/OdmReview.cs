@@ -25,10 +25,10 @@ internal static class OdmReview
         Text("LegalReason", "The signer authenticated again, and signed the participant's whole record as it then stood.")));
 
     /// <summary>The site of a signature or of a query's step, if the export covers it. Null for any other event.</summary>
-    public static string? SiteOf(IEvent stored, string present, Dossier dossier, ExportSource source) => OdmHistory.TreatmentOf(stored) switch
+    public static string? SiteOf(IEvent stored, string present, ExportedParticipant exported, ExportSource source) => OdmHistory.TreatmentOf(stored) switch
     {
-        Exported.AsSignature when dossier.IsOurs => present,
-        Exported.AsQueryStep step when dossier.Participant.Queries.Find(query => query.Id == step.Query) is { } query && source.Selection.Covers(query.Site) => query.Site,
+        Exported.AsSignature when exported.IsOurs => present,
+        Exported.AsQueryStep step when exported.Participant.Queries.Find(query => query.Id == step.Query) is { } query && source.Selection.Covers(query.Site) => query.Site,
         _ => null,
     };
 
@@ -39,14 +39,14 @@ internal static class OdmReview
         Element("SignatureRef", With("SignatureOID", IdOf(signed.Meaning))),
         Text("DateTimeStamp", ExportText.Of(stored.RecordedAt())));
 
-    public static XElement? Annotation(IEvent stored, Dossier dossier)
+    public static XElement? Annotation(IEvent stored, ExportedParticipant exported)
     {
         if (stored.Data is not IParticipantEvent { InExports: Exported.AsQueryStep { State: var state } } step)
         {
             return null;
         }
 
-        var told = step.Describe(new(null, dossier.Casebook.Zone));
+        var told = step.Describe(new(null, exported.Casebook.Zone));
         return Element(
             "Annotation", With("SeqNum", $"{stored.Version}"), With("TransactionType", "Insert"),
             Element("Comment", With("SponsorOrSite", state == QueryState.Answered ? "Site" : "Sponsor"), new XText(ExportText.Printable($"{told.Text} {told.Reason}".TrimEnd()))),

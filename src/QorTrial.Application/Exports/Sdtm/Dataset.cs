@@ -38,10 +38,10 @@ internal sealed class Dataset : IDisposable
 
     public string FileName => $"{domain.Name.ToLowerInvariant()}.json";
 
-    public void Add(Dossier dossier)
+    public void Add(ExportedParticipant exported)
     {
-        Cell[] heading = [source.Study.Id, domain.Name, $"{source.Study.Id}-{dossier.Participant.Id}"];
-        foreach (var (index, row) in domain.RowsOf(dossier).Index())
+        Cell[] heading = [source.Study.Id, domain.Name, $"{source.Study.Id}-{exported.Participant.Id}"];
+        foreach (var (index, row) in domain.RowsOf(exported).Index())
         {
             pending.Write(records++ == 0 ? "\n"u8 : ",\n"u8);
             WriteRow(domain.IsSequenced ? [.. heading, Cell.Count(index + 1), .. row] : [.. heading, .. row]);

@@ -36,7 +36,7 @@ internal static class Demographics
         var fields = source.Fields;
         Field? Named(string name) => fields.Find(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         var (age, sex, race) = (Named("age"), Named("sex"), Named("race"));
-        return new("DM", "Demographics", Variables, dossier => [RowOf(dossier, age, sex, race)]) { IsSequenced = false };
+        return new("DM", "Demographics", Variables, exported => [RowOf(exported, age, sex, race)]) { IsSequenced = false };
     }
 
     /// <summary>An option that was drafted from REDCap ends in its code: <c>Female (0)</c>.</summary>
@@ -49,18 +49,18 @@ internal static class Demographics
     };
 
     /// <summary>One who has moved away has a row too, with no facts, since other domains refer to it.</summary>
-    private static Cell[] RowOf(Dossier dossier, Field? ageField, Field? sex, Field? race)
+    private static Cell[] RowOf(ExportedParticipant exported, Field? ageField, Field? sex, Field? race)
     {
-        var person = dossier.IsOurs ? dossier.Participant : null;
+        var person = exported.IsOurs ? exported.Participant : null;
         FieldValue? ValueOf(Field? field) => field is null ? null : person?.Fields.GetValueOrDefault(field.Name);
-        var (age, ended) = (ValueOf(ageField)?.Number, person is null ? null : Disposition.EndOf(dossier));
-        var excluded = person is not null && dossier.Casebook.Schedule.Status == ParticipantStatus.Excluded;
+        var (age, ended) = (ValueOf(ageField)?.Number, person is null ? null : Disposition.EndOf(exported));
+        var excluded = person is not null && exported.Casebook.Schedule.Status == ParticipantStatus.Excluded;
         return
         [
-            dossier.Participant.Id, person?.EnrolledOn, excluded ? null : ended, default, default, person?.ConsentedOn, ended, default,
+            exported.Participant.Id, person?.EnrolledOn, excluded ? null : ended, default, default, person?.ConsentedOn, ended, default,
             person?.Withdrawal is { } left && Disposition.Decode(left.Reason) == Disposition.Death ? "Y" : null,
-            dossier.Site, age, age is null ? null : UnitOf(ageField?.Unit), SexOf(ValueOf(sex)?.Text), ValueOf(race)?.Text?.ToUpperInvariant(),
-            default, default, default, default, excluded ? Disposition.ScreenFailure : "NOT ASSIGNED", default, dossier.Casebook.Study.Latest.FindSite(dossier.Site)?.Country,
+            exported.Site, age, age is null ? null : UnitOf(ageField?.Unit), SexOf(ValueOf(sex)?.Text), ValueOf(race)?.Text?.ToUpperInvariant(),
+            default, default, default, default, excluded ? Disposition.ScreenFailure : "NOT ASSIGNED", default, exported.Casebook.Study.Latest.FindSite(exported.Site)?.Country,
         ];
     }
 

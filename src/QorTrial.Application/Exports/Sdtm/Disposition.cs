@@ -22,9 +22,9 @@ internal static class Disposition
         new("DSSTDY", "Study Day of Start of Disposition Event", "integer"),
     ];
 
-    public static SdtmDomain Of(ExportSource source) => new("DS", "Disposition", Variables, dossier => !dossier.IsOurs ? [] : EntriesOf(dossier, source)
+    public static SdtmDomain Of(ExportSource source) => new("DS", "Disposition", Variables, exported => !exported.IsOurs ? [] : EntriesOf(exported, source)
         .OrderBy(entry => entry.Date)
-        .Select(entry => new Cell[] { entry.Term, entry.Decoded ?? entry.Term, entry.Category, entry.Date, SdtmDomain.StudyDay(dossier, entry.Date) }));
+        .Select(entry => new Cell[] { entry.Term, entry.Decoded ?? entry.Term, entry.Category, entry.Date, SdtmDomain.StudyDay(exported, entry.Date) }));
 
     /// <summary>The standard term for a withdrawal reason's id.</summary>
     public static string Decode(string reason) => reason.ToUpperInvariant().Replace('_', '-') switch
@@ -40,18 +40,18 @@ internal static class Disposition
     };
 
     /// <summary>Null while the participant's part goes on. Follow-up ends with the last form that was completed.</summary>
-    public static LocalDate? EndOf(Dossier dossier) => dossier.Casebook.Schedule.Status switch
+    public static LocalDate? EndOf(ExportedParticipant exported) => exported.Casebook.Schedule.Status switch
     {
-        ParticipantStatus.Excluded => dossier.Participant.ScreenedOn,
-        ParticipantStatus.Withdrawn => dossier.Participant.Withdrawal?.Date,
+        ParticipantStatus.Excluded => exported.Participant.ScreenedOn,
+        ParticipantStatus.Withdrawn => exported.Participant.Withdrawal?.Date,
         ParticipantStatus.Completed or ParticipantStatus.Incomplete =>
-            dossier.Participant.CurrentSubmissions.Select(form => (LocalDate?)form.Completed.On).Append(dossier.Participant.EnrolledOn).Max(),
+            exported.Participant.CurrentSubmissions.Select(form => (LocalDate?)form.Completed.On).Append(exported.Participant.EnrolledOn).Max(),
         _ => null,
     };
 
-    private static List<Entry> EntriesOf(Dossier dossier, ExportSource source)
+    private static List<Entry> EntriesOf(ExportedParticipant exported, ExportSource source)
     {
-        var person = dossier.Participant;
+        var person = exported.Participant;
         List<Entry> entries = [.. person.Consents.Select(consent => new Entry("INFORMED CONSENT OBTAINED", Milestone, consent.Date))];
         if (person.EnrolledOn is { } enrolledOn)
         {
@@ -69,11 +69,11 @@ internal static class Disposition
             }
         }
 
-        Entry? ending = dossier.Casebook.Schedule.Status switch
+        Entry? ending = exported.Casebook.Schedule.Status switch
         {
-            ParticipantStatus.Excluded => new(ScreenFailure, Ending, EndOf(dossier)),
-            ParticipantStatus.Completed => new("COMPLETED", Ending, EndOf(dossier)),
-            ParticipantStatus.Incomplete => new("FOLLOW-UP ENDED WITH FORMS MISSING", Ending, EndOf(dossier), "OTHER"),
+            ParticipantStatus.Excluded => new(ScreenFailure, Ending, EndOf(exported)),
+            ParticipantStatus.Completed => new("COMPLETED", Ending, EndOf(exported)),
+            ParticipantStatus.Incomplete => new("FOLLOW-UP ENDED WITH FORMS MISSING", Ending, EndOf(exported), "OTHER"),
             _ => null,
         };
         return ending is null ? entries : [.. entries, ending];

@@ -18,11 +18,11 @@ internal static class ProtocolDeviations
             new("DVSTDTC", "Start Date/Time of Deviation", "date"),
             new("DVSTDY", "Study Day of Start of Deviation Event", "integer"),
         ],
-        dossier => dossier.Deviations.Select(deviation => RowOf(dossier, deviation)));
+        exported => exported.Deviations.Select(deviation => RowOf(exported, deviation)));
 
-    private static Cell[] RowOf(Dossier dossier, Deviation deviation)
+    private static Cell[] RowOf(ExportedParticipant exported, Deviation deviation)
     {
-        var (finding, date) = (deviation.Finding, DateOf(dossier, deviation));
+        var (finding, date) = (deviation.Finding, DateOf(exported, deviation));
         var term = finding.Kind switch
         {
             DeviationKind.Early => "FORM COMPLETED EARLY",
@@ -35,15 +35,15 @@ internal static class ProtocolDeviations
             _ => "OTHER",
         };
         var told = deviation.Description ?? (finding.Visit is null ? term : $"{term}: {finding.Visit} ({string.Join(", ", finding.Instruments)})");
-        return [deviation.Id, told, term, finding.Severity.Name().ToUpperInvariant(), date, SdtmDomain.StudyDay(dossier, date)];
+        return [deviation.Id, told, term, finding.Severity.Name().ToUpperInvariant(), date, SdtmDomain.StudyDay(exported, date)];
     }
 
     /// <summary>When it happened, not when it was noticed. A form is missed on its window's last day.</summary>
-    private static LocalDate? DateOf(Dossier dossier, Deviation deviation) => deviation.Finding switch
+    private static LocalDate? DateOf(ExportedParticipant exported, Deviation deviation) => deviation.Finding switch
     {
         { Kind: DeviationKind.Manual } => deviation.OccurredOn,
         { Kind: DeviationKind.Missed } missed => missed.Window?.LastDay,
-        { Kind: DeviationKind.Ineligible } => dossier.IsOurs ? dossier.Participant.EnrolledOn : null,
-        var finding => dossier.Forms.Where(form => form.Visit.Id == finding.Visit && finding.Instruments.Contains(form.Instrument)).Min(form => form.Submission?.Completed.On),
+        { Kind: DeviationKind.Ineligible } => exported.IsOurs ? exported.Participant.EnrolledOn : null,
+        var finding => exported.Forms.Where(form => form.Visit.Id == finding.Visit && finding.Instruments.Contains(form.Instrument)).Min(form => form.Submission?.Completed.On),
     };
 }

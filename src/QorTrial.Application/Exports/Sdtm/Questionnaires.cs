@@ -38,15 +38,15 @@ internal sealed class Questionnaires(ExportSource source)
 
     public static SdtmDomain Of(ExportSource source) => new("QS", "Questionnaires", Variables, new Questionnaires(source).RowsOf);
 
-    private IEnumerable<Cell[]> RowsOf(Dossier dossier)
+    private IEnumerable<Cell[]> RowsOf(ExportedParticipant exported)
     {
-        foreach (var form in dossier.Forms)
+        foreach (var form in exported.Forms)
         {
             var (given, category) = (form.Submission, form.Instrument.ToUpperInvariant());
-            var time = given is null ? null : dossier.SiteTimeOf(given)?.ToString("uuuu-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture) ?? given.Completed.On.Iso();
-            Cell[] when = [visitNumbers[form.Visit.Id], form.Visit.Id, time, SdtmDomain.StudyDay(dossier, given?.Completed.On)];
-            IEnumerable<Result> results = given is not null ? ResultsOf(given, dossier.InstrumentOf(given))
-                : form.Status == FormStatus.Missed ? [new(null, WholeForm, null, null, dossier.MissedReasonOf(form), IsDerived: false)]
+            var time = given is null ? null : exported.SiteTimeOf(given)?.ToString("uuuu-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture) ?? given.Completed.On.Iso();
+            Cell[] when = [visitNumbers[form.Visit.Id], form.Visit.Id, time, SdtmDomain.StudyDay(exported, given?.Completed.On)];
+            IEnumerable<Result> results = given is not null ? ResultsOf(given, exported.InstrumentOf(given))
+                : form.Status == FormStatus.Missed ? [new(null, WholeForm, null, null, exported.MissedReasonOf(form), IsDerived: false)]
                 : [];
             foreach (var (id, test, value, words, reason, derived) in results)
             {

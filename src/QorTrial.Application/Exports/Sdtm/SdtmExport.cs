@@ -14,9 +14,9 @@ internal static class SdtmExport
         try
         {
             datasets.AddRange(domains.Select(domain => new Dataset(domain, source)));
-            await foreach (var dossier in source.DossiersAsync())
+            await foreach (var exported in source.ParticipantsAsync())
             {
-                datasets.ForEach(dataset => dataset.Add(dossier));
+                datasets.ForEach(dataset => dataset.Add(exported));
             }
 
             using var archive = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true) { Comment = source.IsSynthetic ? ExportSource.SyntheticNotice : null };

@@ -24,8 +24,8 @@ internal static class SubjectVisits
     public static SdtmDomain Of(ExportSource source)
     {
         var numbers = NumbersOf(source);
-        return new("SV", "Subject Visits", Variables, dossier =>
-            from form in dossier.Forms
+        return new("SV", "Subject Visits", Variables, exported =>
+            from form in exported.Forms
             where form.Submission is not null || form.Status == FormStatus.Missed
             group form by form.Visit.Id into visit
             let first = visit.Min(form => form.Submission?.Completed.On)
@@ -33,8 +33,8 @@ internal static class SubjectVisits
             select new Cell[]
             {
                 numbers[visit.Key], visit.Key, "Y", first is null ? "N" : "Y",
-                first is null ? string.Join("; ", visit.Select(dossier.MissedReasonOf).OfType<string>().Distinct()) : null,
-                first, last, SdtmDomain.StudyDay(dossier, first), SdtmDomain.StudyDay(dossier, last),
+                first is null ? string.Join("; ", visit.Select(exported.MissedReasonOf).OfType<string>().Distinct()) : null,
+                first, last, SdtmDomain.StudyDay(exported, first), SdtmDomain.StudyDay(exported, last),
             })
         {
             IsSequenced = false,

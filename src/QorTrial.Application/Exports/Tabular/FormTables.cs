@@ -27,13 +27,13 @@ internal static class FormTables
             new("afterWithdrawal", "yes if the form is dated after a withdrawal that was entered later"),
             .. items.Select(item => new Column(item)),
         ];
-        return new("Answers", columns, dossier =>
-            from form in dossier.Forms
-            let missed = dossier.MissedReasonOf(form)
+        return new("Answers", columns, exported =>
+            from form in exported.Forms
+            let missed = exported.MissedReasonOf(form)
             where form.Submission is not null || missed is not null
             select (Cell[])
             [
-                .. HeadingOf(dossier, form), Cell.Count(form.Submission?.SecondsToComplete), missed, dossier.IsAfterWithdrawal(form) ? "yes" : null,
+                .. HeadingOf(exported, form), Cell.Count(form.Submission?.SecondsToComplete), missed, exported.IsAfterWithdrawal(form) ? "yes" : null,
                 .. items.Select(item => form.Submission is { } given && given.Answers.TryGetValue(item, out var answer) ? new Cell(null, answer, null) : default),
             ]);
     }
@@ -51,18 +51,18 @@ internal static class FormTables
             new("scoreNotes", "Why a score is blank, or that it was computed with blanks"),
             .. scales.Select(scale => new Column(scale)),
         ];
-        return new("Scores", columns, dossier =>
-            from form in dossier.Forms
+        return new("Scores", columns, exported =>
+            from form in exported.Forms
             let given = form.Submission
             where given is not null
             select (Cell[])
             [
-                .. HeadingOf(dossier, form), new(null, null, given.Completed.On), form.Status.Name(), Cell.Of(form.TimeUnverified), Cell.Count(given.ProtocolVersion),
+                .. HeadingOf(exported, form), new(null, null, given.Completed.On), form.Status.Name(), Cell.Of(form.TimeUnverified), Cell.Count(given.ProtocolVersion),
                 string.Join(" ", scales.Where(given.ScoreNotes.ContainsKey).Select(scale => $"{scale}: {given.ScoreNotes[scale]}")),
                 .. scales.Select(scale => (Cell)given.Scores.GetValueOrDefault(scale)),
             ]);
     }
 
-    private static Cell[] HeadingOf(Dossier dossier, ScheduledForm form) =>
-        [dossier.Participant.Id, form.Site, form.Visit.Id, form.Instrument, form.Submission?.Completed.ToString()];
+    private static Cell[] HeadingOf(ExportedParticipant exported, ScheduledForm form) =>
+        [exported.Participant.Id, form.Site, form.Visit.Id, form.Instrument, form.Submission?.Completed.ToString()];
 }

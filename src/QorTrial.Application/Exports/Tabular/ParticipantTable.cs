@@ -24,20 +24,20 @@ internal static class ParticipantTable
             new("reinstatedOn", "The date from which follow-up went on after it"),
             new("enrolledIneligible", "yes if the participant is enrolled, and was later found not to meet a criterion"),
         ];
-        return new("Participants", columns, dossier => dossier.IsOurs ? [RowOf(dossier, fields, milestones)] : []);
+        return new("Participants", columns, exported => exported.IsOurs ? [RowOf(exported, fields, milestones)] : []);
     }
 
-    private static Cell[] RowOf(Dossier dossier, List<Field> fields, List<string> milestones)
+    private static Cell[] RowOf(ExportedParticipant exported, List<Field> fields, List<string> milestones)
     {
         // One row holds one withdrawal, and those that changed the schedule matter most.
-        var person = dossier.Participant;
+        var person = exported.Participant;
         var left = person.Withdrawals.FindLast(withdrawal => !withdrawal.KeepsFollowUp) ?? person.Withdrawals.LastOrDefault();
         return
         [
             person.Id, person.Site, new(null, null, person.ScreenedOn), person.ConsentedOn, person.EnrolledOn,
             .. fields.Select(field => CellOf(field, person.Fields.GetValueOrDefault(field.Name))),
             .. milestones.Select(name => person.Milestones.GetValueOrDefault(name)).SelectMany(milestone => new Cell[] { milestone?.Date, Cell.Of(milestone?.Planned) }),
-            left?.Date, left?.Reason, left is null ? null : dossier.NoteOn(left), left?.ReinstatedOn,
+            left?.Date, left?.Reason, left is null ? null : exported.NoteOn(left), left?.ReinstatedOn,
             person is { EnrolledOn: not null, FailedCriteria.Count: > 0 } ? "yes" : null,
         ];
     }

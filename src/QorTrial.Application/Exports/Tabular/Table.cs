@@ -4,14 +4,14 @@ namespace QorTrial.Application.Exports.Tabular;
 internal sealed record Column(string Name, string? Meaning = null);
 
 /// <summary>A table that a CSV file and a sheet both show.</summary>
-internal sealed class Table(string name, IEnumerable<Column> columns, Func<Dossier, IEnumerable<Cell[]>> rowsOf)
+internal sealed class Table(string name, IEnumerable<Column> columns, Func<ExportedParticipant, IEnumerable<Cell[]>> rowsOf)
 {
     public string Name => name;
 
     /// <summary>A protocol may call a field <c>site</c>. A name that is taken gets a number: <c>site_2</c>.</summary>
     public IReadOnlyList<Column> Columns { get; } = Apart(columns);
 
-    public IAsyncEnumerable<Cell[]> RowsAsync(ExportSource source) => source.DossiersAsync().SelectMany(rowsOf);
+    public IAsyncEnumerable<Cell[]> RowsAsync(ExportSource source) => source.ParticipantsAsync().SelectMany(rowsOf);
 
     private static List<Column> Apart(IEnumerable<Column> columns)
     {

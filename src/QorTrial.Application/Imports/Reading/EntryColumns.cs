@@ -21,7 +21,7 @@ internal sealed class EntryColumns : IImportColumns
     public EntryColumns(ImportTable table)
     {
         (this.table, reader) = (table, table.Reader);
-        id = reader.Require("id", "participant", "participantId") is { } column ? table.Take(column, ImportTable.Id) : null;
+        id = reader.Require("id", "participant", "participantId") is { } column ? table.Take(column, RowOrigin.IdColumn) : null;
         (site, screened, consented, enrolled) = (table.Take("site"), table.Take("screenedOn"), table.Take("consentedOn"), table.Take("enrolledOn"));
         (withdrawn, withdrawalReason) = (table.Take("withdrawnOn"), table.Take("withdrawalReason"));
         (withdrawalNote, reinstated, ineligible) = (table.Take("withdrawalNote"), table.Take("reinstatedOn"), table.Take("enrolledIneligible"));

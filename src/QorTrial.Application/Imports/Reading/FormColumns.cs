@@ -25,7 +25,7 @@ internal sealed class FormColumns : IImportColumns
     public FormColumns(ImportTable table)
     {
         (this.table, reader) = (table, table.Reader);
-        (id, visit) = (table.Require(ImportTable.Id, "participantId", "id"), table.Require("visit"));
+        (id, visit) = (table.Require(RowOrigin.IdColumn, "participantId", "id"), table.Require("visit"));
         (completed, site, instrument) = (table.Require("completedAt", "completedOn"), table.Take("site"), table.Take("instrument"));
         (seconds, missed, repeat) = (table.Take("secondsToComplete"), table.Take("missedReason"), table.Take("repeatReason"));
         afterWithdrawal = table.Take("afterWithdrawal");

@@ -1,11 +1,9 @@
-using QorTrial.Application.Imports.Redcap;
 using QorTrial.Application.Imports.Rows;
 using QorTrial.Application.Tables;
 using QorTrial.Application.Wording;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
-using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Studies;
 
 namespace QorTrial.Application.Imports.Reading;
@@ -22,19 +20,15 @@ internal interface IImportColumns
 /// <summary>An imported file, read into rows by participant.</summary>
 internal sealed class ImportTable : IDisposable
 {
-    /// <summary>How faults name the column of participants' ids, whatever its header.</summary>
-    public const string Id = "participant";
-
     private const int MostNamed = 20;
 
     private readonly Dictionary<string, List<ImportRow>> participants = [];
-    private readonly Dictionary<string, string> headers = [];
     private readonly HashSet<int> taken = [];
     private readonly Remarks remarks = new();
-    private HashSet<(int? Row, string? Column)> faulty = [];
     private long faultsBeforeRow;
 
-    private ImportTable(ImportRequest request, Study study, IReadOnlyList<WordedInstrument> instruments, IEnumerable<string> expected)
+    /// <param name="expected">Names of columns, by which the header row is found.</param>
+    public ImportTable(ImportRequest request, Study study, IReadOnlyList<WordedInstrument> instruments, IEnumerable<string> expected)
     {
         (Settings, Sha256, Study, Instruments) = (request.Settings, request.File.Sha256, study, instruments);
         Sites = new("site", study.Latest.Sites.Select(site => (site.Id, site.Name)));
@@ -47,8 +41,7 @@ internal sealed class ImportTable : IDisposable
 
     public string Sha256 { get; }
 
-    /// <summary>The file, with no row yet.</summary>
-    public ImportSource Source => field ??= new(Settings.FileName, Sha256, 0);
+    public RowOrigin Origin => field ??= new(new(Settings.FileName, Sha256, 0));
 
     public Study Study { get; }
 
@@ -70,34 +63,6 @@ internal sealed class ImportTable : IDisposable
     /// <summary>True once the current row has a fault.</summary>
     public bool IsRowFlawed => Reader.Faults.Count > faultsBeforeRow;
 
-    public static ImportTable Read(ImportRequest request, Study study, IReadOnlyList<WordedInstrument> instruments, CancellationToken cancellation)
-    {
-        var kind = request.Settings.Kind;
-        var (items, fields) = (instruments.SelectMany(known => known.Instrument.Items).Select(item => item.Id), study.Latest.Fields.Select(field => field.Name));
-        var table = new ImportTable(request, study, instruments, kind switch
-        {
-            ImportKind.Participants => [.. EntryColumns.Names, .. fields, .. study.Latest.Milestones],
-            ImportKind.Submissions => [.. FormColumns.Names, .. items],
-            _ => [.. ExportColumns.Names, .. fields, .. items],
-        });
-        try
-        {
-            if (table.Reader.Header.Count > 0)
-            {
-                table.ReadRows(kind switch { ImportKind.Participants => new EntryColumns(table), ImportKind.Submissions => new FormColumns(table), _ => new ExportColumns(table) }, request.Meter, cancellation);
-            }
-
-            table.Refusal ??= table.Reader.Faults.PassedLimit is { } limit ? Refusal.TooLarge("file", limit) : null;
-            table.faulty = [.. table.Reader.Faults.Listed.Select(fault => (fault.Row, fault.Column))];
-            return table;
-        }
-        catch
-        {
-            table.Dispose();
-            throw;
-        }
-    }
-
     public void Refuse(Refusal refusal) => Refusal ??= refusal;
 
     /// <summary>The column with the first of these names that the file has, unless it has another use. Faults know it by the first name.</summary>
@@ -111,13 +76,11 @@ internal sealed class ImportTable : IDisposable
     public int Take(int column, string name)
     {
         taken.Add(column);
-        headers[name] = Reader.Header[column];
+        Origin.SetHeader(name, Reader.Header[column]);
         return column;
     }
 
-    public string HeaderOf(string name) => headers.GetValueOrDefault(name, name);
-
-    public bool HasFault(int row, string name) => faulty.Contains((row, HeaderOf(name)));
+    public string HeaderOf(string name) => Origin.HeaderOf(name);
 
     /// <summary>Null, after recording a fault, if the cell holds no id.</summary>
     public string? ReadId(int column)
@@ -166,7 +129,7 @@ internal sealed class ImportTable : IDisposable
 
     public void Dispose() => Reader.Dispose();
 
-    private void ReadRows(IImportColumns columns, ImportMeter meter, CancellationToken cancellation)
+    public void ReadRows(IImportColumns columns, ImportMeter meter, CancellationToken cancellation)
     {
         if (Refusal is not null || Reader.Faults.Count > 0)
         {

@@ -34,7 +34,7 @@ internal sealed partial class ExportColumns : IImportColumns
     public ExportColumns(ImportTable table)
     {
         (this.table, reader) = (table, table.Reader);
-        id = table.Take(Enumerable.Range(0, reader.Header.Count).First(column => reader.Header[column].Length > 0), ImportTable.Id);
+        id = table.Take(Enumerable.Range(0, reader.Header.Count).First(column => reader.Header[column].Length > 0), RowOrigin.IdColumn);
         if (HasOtherUse(reader.Header[id]))
         {
             reader.Faults.Add(reader.HeaderRow, reader.Header[id], "The first column must be the record's id, as REDCap exports it. Move that column back to the front.");

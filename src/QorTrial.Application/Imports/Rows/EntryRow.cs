@@ -22,44 +22,44 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
     /// <summary>The file says that the enrollment stands although a criterion is not met.</summary>
     public bool EnrolledIneligible { get; init; }
 
-    public override void Enter(Sitting sitting)
+    public override void Enter(ParticipantImport import)
     {
-        var known = sitting.Participant;
+        var known = import.Participant;
         if (known.IsScreened && Site is not null && Site != known.Site)
         {
-            if (!sitting.WasUndone<ParticipantScreened>())
+            if (!import.WasUndone<ParticipantScreened>())
             {
-                sitting.Fault("site", $"{Quote.Of(known.Id)} is at {known.Site}, and an import moves nobody. If this is another person, give them another id.");
+                import.Fault("site", $"{Quote.Of(known.Id)} is at {known.Site}, and an import moves nobody. If this is another person, give them another id.");
             }
 
             return;
         }
 
-        var again = known.IsScreened && sitting.Casebook.Schedule.Status == ParticipantStatus.Excluded && ScreenedOn > known.ScreenedOn
-            && !sitting.WasUndone<ParticipantScreened>();
-        if ((!known.IsScreened || again) && !Screen(sitting, known.IsScreened ? known.Site : Site))
+        var again = known.IsScreened && import.Casebook.Schedule.Status == ParticipantStatus.Excluded && ScreenedOn > known.ScreenedOn
+            && !import.WasUndone<ParticipantScreened>();
+        if ((!known.IsScreened || again) && !Screen(import, known.IsScreened ? known.Site : Site))
         {
-            sitting.IsStalled = true;
+            import.IsStalled = true;
             return;
         }
 
-        RecordFields(sitting);
-        CorrectDates(sitting);
-        if (sitting.Participant.EnrolledOn is null && EnrolledOn is not null && !Enroll(sitting))
+        RecordFields(import);
+        CorrectDates(import);
+        if (import.Participant.EnrolledOn is null && EnrolledOn is not null && !Enroll(import))
         {
-            sitting.IsStalled = sitting.Participant.FailedCriteria.Count == 0 || EnrolledIneligible;
+            import.IsStalled = import.Participant.FailedCriteria.Count == 0 || EnrolledIneligible;
             return;
         }
 
-        if (sitting.Participant.EnrolledOn is null && ConsentedOn is not null)
+        if (import.Participant.EnrolledOn is null && ConsentedOn is not null)
         {
-            sitting.Remark("consent is recorded together with enrollment, which has no date here.");
+            import.Remark("consent is recorded together with enrollment, which has no date here.");
         }
 
-        if (sitting.Participant.EnrolledOn is not null || !IsFlawed)
+        if (import.Participant.EnrolledOn is not null || !IsFlawed)
         {
-            SetMilestones(sitting);
-            Withdrawal?.Enter(sitting, Reason);
+            SetMilestones(import);
+            Withdrawal?.Enter(import, Reason);
         }
     }
 
@@ -67,16 +67,16 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
 
     private static string Show(MilestoneDate milestone) => milestone.Date.Iso() + (milestone.Planned ? " (planned)" : "");
 
-    private bool Screen(Sitting sitting, string? site)
+    private bool Screen(ParticipantImport import, string? site)
     {
         if (site is null)
         {
-            sitting.Fault("site", $"{Quote.Of(Participant)} is new to the study, and needs a site.");
+            import.Fault("site", $"{Quote.Of(Participant)} is new to the study, and needs a site.");
         }
 
         if (ScreenedOn is null)
         {
-            sitting.Fault("screenedOn", $"{Quote.Of(Participant)} is new to the study, and needs the date of screening.");
+            import.Fault("screenedOn", $"{Quote.Of(Participant)} is new to the study, and needs the date of screening.");
         }
 
         if (site is null || ScreenedOn is not { } date)
@@ -85,71 +85,71 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
         }
 
         // Fields that a later amendment added are recorded afterwards.
-        var study = sitting.Casebook.Study;
+        var study = import.Casebook.Study;
         var protocol = study.Latest.FindSite(site) is null ? study.Latest : study.Version(study.VersionInForce(site, date));
         var fields = Fields.Where(given => protocol.FindField(given.Name) is not null).ToDictionary(given => given.Name, FieldValue? (given) => given.Value);
-        return sitting.Apply(new Screen(Participant, site, date, fields));
+        return import.Apply(new Screen(Participant, site, date, fields));
     }
 
-    private void RecordFields(Sitting sitting)
+    private void RecordFields(ParticipantImport import)
     {
-        var known = sitting.Participant.Fields;
+        var known = import.Participant.Fields;
         var differing = Fields.Where(given => known.GetValueOrDefault(given.Name) is var old && old != given.Value && (old?.Text is null || old.Text.Trim() != given.Value.Text)).ToList();
         if (differing.RemoveAll(given => known.GetValueOrDefault(given.Name)?.Text == Chain.RedactedText) > 0)
         {
-            sitting.Remark("a text that was redacted stays so, since the file may still hold it. Type in a new one by hand.");
+            import.Remark("a text that was redacted stays so, since the file may still hold it. Type in a new one by hand.");
         }
 
-        var reason = sitting.ReasonFor([.. differing.Where(given => known.ContainsKey(given.Name)).Select(given => new Difference(given.Name, Show(known[given.Name]), Show(given.Value)))]);
+        var reason = import.ReasonFor([.. differing.Where(given => known.ContainsKey(given.Name)).Select(given => new Difference(given.Name, Show(known[given.Name]), Show(given.Value)))]);
 
         // A value that the same row gave once, and that is gone, was blanked on purpose.
-        differing.RemoveAll(given => reason is null && (known.ContainsKey(given.Name) || sitting.WasUndone<ParticipantEvent>()));
+        differing.RemoveAll(given => reason is null && (known.ContainsKey(given.Name) || import.WasUndone<ParticipantEvent>()));
         if (differing.Count > 0)
         {
-            sitting.Apply(new RecordFields(differing.ToDictionary(given => given.Name, FieldValue? (given) => given.Value), reason));
+            import.Apply(new RecordFields(differing.ToDictionary(given => given.Name, FieldValue? (given) => given.Value), reason));
         }
     }
 
-    private void CorrectDates(Sitting sitting)
+    private void CorrectDates(ParticipantImport import)
     {
-        var known = sitting.Participant;
+        var known = import.Participant;
         (string Column, LocalDate? Old, LocalDate? New)[] dates =
             [("screenedOn", known.ScreenedOn, ScreenedOn), ("consentedOn", known.ConsentedOn, ConsentedOn), ("enrolledOn", known.EnrolledOn, EnrolledOn)];
         var changed = dates.Where(date => date is { Old: { } old, New: { } given } && old != given).Select(date => new Difference(date.Column, date.Old?.Iso(), date.New?.Iso()));
-        if (sitting.ReasonFor([.. changed]) is { } reason)
+        if (import.ReasonFor([.. changed]) is { } reason)
         {
-            sitting.Apply(known.EnrolledOn is null ? new CorrectEntryDates(reason, ScreenedOn) : new(reason, ScreenedOn, ConsentedOn, EnrolledOn));
+            import.Apply(known.EnrolledOn is null ? new CorrectEntryDates(reason, ScreenedOn) : new(reason, ScreenedOn, ConsentedOn, EnrolledOn));
         }
     }
 
-    private bool Enroll(Sitting sitting)
+    private bool Enroll(ParticipantImport import)
     {
-        if (sitting.Participant.FailedCriteria is { Count: > 0 } failed && !EnrolledIneligible)
+        if (import.Participant.FailedCriteria is { Count: > 0 } failed && !EnrolledIneligible)
         {
-            sitting.Remark($"excluded by {string.Join(", ", failed)}, and so not enrolled, although a date of enrollment is given.");
+            import.Remark($"excluded by {string.Join(", ", failed)}, and so not enrolled, although a date of enrollment is given.");
             return false;
         }
 
         if (ConsentedOn is not { } consented)
         {
-            sitting.Fault("consentedOn", "Enrollment needs the date of consent.");
+            import.Fault("consentedOn", "Enrollment needs the date of consent.");
             return false;
         }
 
         var enroll = new Enroll(consented, EnrolledOn!.Value);
-        return sitting.Apply(EnrolledIneligible ? enroll.EvenIfIneligible() : enroll);
+        return import.Apply(EnrolledIneligible ? enroll.EvenIfIneligible() : enroll);
     }
 
-    private void SetMilestones(Sitting sitting)
+    private void SetMilestones(ParticipantImport import)
     {
         foreach (var (name, given) in Milestones)
         {
-            var old = sitting.Participant.Milestones.GetValueOrDefault(name);
+            var old = import.Participant.Milestones.GetValueOrDefault(name);
             var moves = old is not null && old != given && (old.Date != given.Date || given.Planned);
-            var reason = moves ? sitting.ReasonFor(new Difference(name, Show(old!), Show(given))) : null;
-            if (moves ? reason is not null : old != given && (old is null || !sitting.WasUndone<MilestoneSet>()))
+            var reason = moves ? import.ReasonFor(new Difference(name, Show(old!), Show(given))) : null;
+            if (moves ? reason is not null : old != given && (old is null || !import.WasUndone<MilestoneSet>()))
             {
-                sitting.Apply(new SetMilestone(name, given.Date, given.Planned, reason), field => field is "date" or "milestone" or "participant" ? name : null);
+                import.Apply(new SetMilestone(name, given.Date, given.Planned, reason), field => field is "date" or "milestone" or "participant" ? name : null);
             }
         }
     }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using QorTrial.Application.Imports.Reading;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
@@ -29,107 +28,107 @@ internal sealed record FormRow(int Row, string Participant, string Visit, Instru
 
     public FormId Form => new(Visit, Instrument.Id);
 
-    public override void Enter(Sitting sitting)
+    public override void Enter(ParticipantImport import)
     {
-        if (sitting.IsStalled)
+        if (import.IsStalled)
         {
             return;
         }
 
-        if (!sitting.Participant.IsScreened)
+        if (!import.Participant.IsScreened)
         {
-            sitting.Fault(ImportTable.Id, $"There is no participant {Quote.Of(Participant)}. Import the participants first.");
+            import.Fault(RowOrigin.IdColumn, $"There is no participant {Quote.Of(Participant)}. Import the participants first.");
         }
         else if (MissedReason is not null)
         {
-            MarkMissed(sitting, MissedReason);
+            MarkMissed(import, MissedReason);
         }
         else
         {
-            Enter(sitting, Answers.Unpack(Instrument));
+            Enter(import, Answers.Unpack(Instrument));
         }
     }
 
     private static decimal? AnswerOf(Submission submission, string item) => submission.Answers.TryGetValue(item, out var answer) ? answer : null;
 
-    private void Enter(Sitting sitting, IReadOnlyDictionary<string, decimal?> answers)
+    private void Enter(ParticipantImport import, IReadOnlyDictionary<string, decimal?> answers)
     {
-        var (current, known) = (sitting.Participant.CurrentSubmission(Form), sitting.Stored.Participant.Submissions);
+        var (current, known) = (import.Participant.CurrentSubmission(Form), import.Stored.Participant.Submissions);
         if (known.Exists(stored => (stored.Visit, stored.Instrument) == (Visit, Instrument.Id) && stored.State != SubmissionState.Voided
-            && HasTimeOf(sitting, stored) && ChangesTo(stored, answers).Count == 0))
+            && HasTimeOf(import, stored) && ChangesTo(stored, answers).Count == 0))
         {
             return;
         }
 
-        if (current is null || (RepeatReason is not null && (!HasTimeOf(sitting, current) || !known.Contains(current))))
+        if (current is null || (RepeatReason is not null && (!HasTimeOf(import, current) || !known.Contains(current))))
         {
-            Submit(sitting, answers, current is null ? null : RepeatReason);
+            Submit(import, answers, current is null ? null : RepeatReason);
         }
         else if (!IsRepeated)
         {
-            Correct(sitting, current, ChangesTo(current, answers));
+            Correct(import, current, ChangesTo(current, answers));
         }
-        else if (!IsFlawed && !sitting.WasUndone<FormSubmitted>())
+        else if (!IsFlawed && !import.WasUndone<FormSubmitted>())
         {
-            sitting.Fault("visit", "This differs from the stored form, and a form that a later row repeats cannot be corrected by import.");
+            import.Fault("visit", "This differs from the stored form, and a form that a later row repeats cannot be corrected by import.");
         }
     }
 
-    private void Submit(Sitting sitting, IReadOnlyDictionary<string, decimal?> answers, string? repeatReason)
+    private void Submit(ParticipantImport import, IReadOnlyDictionary<string, decimal?> answers, string? repeatReason)
     {
-        if (sitting.WasUndone<FormSubmitted>() || (IsFlawed && answers.Count == 0))
+        if (import.WasUndone<FormSubmitted>() || (IsFlawed && answers.Count == 0))
         {
             return;
         }
 
         // With no window, the participant is not enrolled or the visit is not theirs, and the decision says so whatever the date.
-        var (casebook, form) = (sitting.Casebook, sitting.Casebook.Schedule.Find(Form));
+        var (casebook, form) = (import.Casebook, import.Casebook.Schedule.Find(Form));
         if (CompletedAt is null && form is { Window: null })
         {
-            sitting.Fault("completedAt", $"The form has no date, and {Visit} has no target day yet.");
+            import.Fault("completedAt", $"The form has no date, and {Visit} has no target day yet.");
             return;
         }
 
         var completed = CompletedAt ?? new(form?.Window?.Target ?? casebook.Participant.ScreenedOn, null, null);
         var submit = new Submit(Visit, Instrument.Id, completed, answers, repeatReason, SecondsToComplete);
-        if (sitting.Apply(AfterWithdrawal ? submit.EvenAfterWithdrawal() : submit)
+        if (import.Apply(AfterWithdrawal ? submit.EvenAfterWithdrawal() : submit)
             && Site is not null && Site != casebook.Participant.SiteOn(completed.Date))
         {
-            sitting.Remark("the site is not the participant's. The form counts for the participant's site; check that the id is right.");
+            import.Remark("the site is not the participant's. The form counts for the participant's site; check that the id is right.");
         }
     }
 
-    private void Correct(Sitting sitting, Submission current, Dictionary<string, decimal?> changes)
+    private void Correct(ParticipantImport import, Submission current, Dictionary<string, decimal?> changes)
     {
-        var moved = HasTimeOf(sitting, current) ? null : CompletedAt;
+        var moved = HasTimeOf(import, current) ? null : CompletedAt;
         List<Difference> differences =
         [
             .. moved is null ? [] : new Difference[] { new("completedAt", current.Completed.ToString(), moved.ToString()) },
             .. changes.Select(change => new Difference(
                 change.Key, AnswerOf(current, change.Key)?.ToString(CultureInfo.InvariantCulture), change.Value?.ToString(CultureInfo.InvariantCulture))),
         ];
-        if (sitting.ReasonFor(differences) is { } reason)
+        if (import.ReasonFor(differences) is { } reason)
         {
-            sitting.Apply(new Correct(Visit, Instrument.Id, reason, changes, moved));
+            import.Apply(new Correct(Visit, Instrument.Id, reason, changes, moved));
         }
     }
 
-    private void MarkMissed(Sitting sitting, string reason)
+    private void MarkMissed(ParticipantImport import, string reason)
     {
-        if (sitting.Casebook.Schedule.Find(Form) is { Status: FormStatus.NotExpected })
+        if (import.Casebook.Schedule.Find(Form) is { Status: FormStatus.NotExpected })
         {
-            sitting.Remark("not marked missed, since the participant withdrew and the form is not expected.");
+            import.Remark("not marked missed, since the participant withdrew and the form is not expected.");
         }
-        else if (!sitting.Participant.MarkedMissed.Contains(Form) && !sitting.WasUndone<VisitMarkedMissed>())
+        else if (!import.Participant.MarkedMissed.Contains(Form) && !import.WasUndone<VisitMarkedMissed>())
         {
-            sitting.Apply(new MarkMissed(Visit, reason, [Instrument.Id]), field => field switch { "reason" => "missedReason", "instruments" => "instrument", _ => null });
+            import.Apply(new MarkMissed(Visit, reason, [Instrument.Id]), field => field switch { "reason" => "missedReason", "instruments" => "instrument", _ => null });
         }
     }
 
     /// <summary>A row with only the date agrees with any time on that date.</summary>
-    private bool HasTimeOf(Sitting sitting, Submission submission) => CompletedAt is null || (CompletedAt.Time is null
+    private bool HasTimeOf(ParticipantImport import, Submission submission) => CompletedAt is null || (CompletedAt.Time is null
         ? CompletedAt.Date == submission.Completed.On
-        : CompletedAt.In(sitting.Casebook.Study.ZoneOf(submission.Site), "completedAt").Value == submission.Completed);
+        : CompletedAt.In(import.Casebook.Study.ZoneOf(submission.Site), "completedAt").Value == submission.Completed);
 
     private Dictionary<string, decimal?> ChangesTo(Submission submission, IReadOnlyDictionary<string, decimal?> answers) => Instrument.Items
         .Where(item => answers.GetValueOrDefault(item.Id) != AnswerOf(submission, item.Id))

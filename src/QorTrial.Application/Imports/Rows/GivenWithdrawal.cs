@@ -10,31 +10,31 @@ namespace QorTrial.Application.Imports.Rows;
 internal sealed record GivenWithdrawal(LocalDate Date, string Reason, string? Note, LocalDate? ReinstatedOn)
 {
     /// <param name="why">The row's reason for changes.</param>
-    public void Enter(Sitting sitting, string? why)
+    public void Enter(ParticipantImport import, string? why)
     {
-        var known = sitting.Participant.Withdrawals;
+        var known = import.Participant.Withdrawals;
         var same = known.Find(withdrawal => (withdrawal.Date, withdrawal.Reason) == (Date, Reason));
         var differs = same is null || (same == known[^1] && same.ReinstatedOn is { } back && ReinstatedOn is { } given && back != given);
-        if (differs && (sitting.WasUndone<ParticipantWithdrawn>() || !Withdraw(sitting, known.LastOrDefault())))
+        if (differs && (import.WasUndone<ParticipantWithdrawn>() || !Withdraw(import, known.LastOrDefault())))
         {
             return;
         }
 
-        if (ReinstatedOn is { } date && (differs || same!.ReinstatedOn is null) && !sitting.WasUndone<ParticipantReinstated>())
+        if (ReinstatedOn is { } date && (differs || same!.ReinstatedOn is null) && !import.WasUndone<ParticipantReinstated>())
         {
-            sitting.Apply(new Reinstate(date, why ?? "As the imported file has it."), _ => "reinstatedOn");
+            import.Apply(new Reinstate(date, why ?? "As the imported file has it."), _ => "reinstatedOn");
         }
     }
 
-    private bool Withdraw(Sitting sitting, Withdrawal? latest)
+    private bool Withdraw(ParticipantImport import, Withdrawal? latest)
     {
         var replaces = latest is not null && (latest.KeepsFollowUp ? latest.Reason == Reason : latest.Date == Date || !(latest.ReinstatedOn <= Date));
-        if (replaces && (sitting.ReasonFor(DifferencesFrom(latest!)) is not { } reason || !sitting.Apply(new ReverseWithdrawal(reason))))
+        if (replaces && (import.ReasonFor(DifferencesFrom(latest!)) is not { } reason || !import.Apply(new ReverseWithdrawal(reason))))
         {
             return false;
         }
 
-        return sitting.Apply(new Withdraw(Date, Reason, Note), field => field switch { "reason" => "withdrawalReason", "note" => "withdrawalNote", _ => "withdrawnOn" });
+        return import.Apply(new Withdraw(Date, Reason, Note), field => field switch { "reason" => "withdrawalReason", "note" => "withdrawalNote", _ => "withdrawnOn" });
     }
 
     private List<Difference> DifferencesFrom(Withdrawal known)

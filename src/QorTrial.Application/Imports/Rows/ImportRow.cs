@@ -11,5 +11,5 @@ internal abstract record ImportRow(int Row, string Participant)
     public bool IsFlawed { get; init; }
 
     /// <summary>Gives the commands that make it hold, which are none if it already does.</summary>
-    public abstract void Enter(Sitting sitting);
+    public abstract void Enter(ParticipantImport import);
 }

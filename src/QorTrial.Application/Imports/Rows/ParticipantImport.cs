@@ -1,10 +1,7 @@
-using JasperFx.Events;
-using NodaTime;
-using QorTrial.Application.Imports.Reading;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Tables;
+using QorTrial.Application.Writing;
 using QorTrial.Domain;
-using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Participants.Events;
@@ -21,22 +18,18 @@ internal enum Effect
 /// <summary>A stored value that a row would change. Null is a blank.</summary>
 internal sealed record Difference(string Column, string? Old, string? New);
 
-/// <summary>One participant's rows, put through the decisions of typed entries, with the deviations reconciled once at the end.</summary>
-internal sealed class Sitting(ImportTable table, StoredParticipant stored, IReadOnlyList<IEvent> history, Instant now)
+/// <summary>One participant's rows of a file, and what came of them. The rows become the same commands that typed entries do.</summary>
+internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change)
 {
     private ImportRow row = null!;
-    private Dictionary<string, int> rowOfVisit = [];
-    private int entered;
 
-    public StoredParticipant Stored => stored;
+    public StoredParticipant Stored => change.Stored;
 
-    public Casebook Before { get; } = new(stored.Study, stored.Participant, now);
-
-    public Casebook Casebook { get => field ?? Before; private set; }
+    public Casebook Casebook => change.After;
 
     public Participant Participant => Casebook.Participant;
 
-    public List<ParticipantEvent> Events { get; private init; } = [];
+    public IReadOnlyList<ParticipantEvent> Events => change.Events;
 
     public List<Effect> Effects { get; private init; } = [];
 
@@ -49,53 +42,42 @@ internal sealed class Sitting(ImportTable table, StoredParticipant stored, IRead
     /// <summary>True once a row that was to screen or enrol the participant has failed, so that their forms would only repeat its fault.</summary>
     public bool IsStalled { get; set; }
 
-    public Sitting Enter(List<ImportRow> rows)
+    /// <summary>Takes over what the check of the file decided, in place of entering the rows again.</summary>
+    public static ParticipantImport Repeat(RowOrigin file, ParticipantChange change, KeptImport kept)
+    {
+        change.Repeat(kept.Decision);
+        return new(file, change) { Effects = kept.Effects, Corrections = kept.Corrections, Remarks = kept.Remarks };
+    }
+
+    public ParticipantImport Enter(List<ImportRow> rows)
     {
         foreach (var next in rows)
         {
             (row, var events, var corrections) = (next, Events.Count, Corrections.Count);
             next.Enter(this);
             Effects.Add(Events.Count == events ? Effect.Unchanged : Corrections.Count > corrections ? Effect.Corrected : Effect.Created);
-            if (Events.Count > events && next is FormRow form)
-            {
-                rowOfVisit.TryAdd(form.Form.Visit, next.Row);
-            }
         }
 
-        entered = Events.Count;
-        return Reconciled();
+        return this;
     }
 
-    /// <summary>All that <see cref="Resume"/> needs, in less memory. It is good for nothing else.</summary>
-    public Sitting Shelved() => Copy(now);
-
-    /// <summary>The same decisions at a later moment, by which other forms may have become missed. It holds while the stream has not grown.</summary>
-    public Sitting Resume(Instant later)
-    {
-        var resumed = Copy(later);
-        resumed.Casebook = resumed.Before.With(resumed.Events);
-        return resumed.Reconciled();
-    }
+    public KeptImport Keep() => new(change.Keep(), Effects, Corrections, Remarks);
 
     /// <summary>False if it was refused, which is then a fault of the row.</summary>
     /// <param name="columnOf">The column that each field of the command came from, where it has another name.</param>
     public bool Apply(ParticipantCommand command, Func<string, string?>? columnOf = null)
     {
-        var outcome = command.RefuseIfMalformed() ?? Casebook.Handle(command, reconcile: false);
-        if (outcome.IsRefused)
+        if (change.Apply(command, file.Source with { Row = row.Row }) is not { } refusal)
         {
-            foreach (var fault in outcome.Refusal.Faults)
-            {
-                Fault(columnOf?.Invoke(fault.Field) ?? (fault.Field is "id" or "study" ? ImportTable.Id : fault.Field.Split('.')[^1]), fault.Message + Advice(command, outcome.Refusal));
-            }
-
-            return false;
+            return true;
         }
 
-        var source = table.Source with { Row = row.Row };
-        Events.AddRange(outcome.Value.Events.Select(fact => fact with { Source = source }));
-        Casebook = outcome.Value.After;
-        return true;
+        foreach (var fault in refusal.Faults)
+        {
+            Fault(columnOf?.Invoke(fault.Field) ?? (fault.Field is "id" or "study" ? RowOrigin.IdColumn : fault.Field.Split('.')[^1]), fault.Message + Advice(command, refusal));
+        }
+
+        return false;
     }
 
     /// <summary>The reason for changing these stored values. Null, with a fault or a notice, if they must stay.</summary>
@@ -114,7 +96,7 @@ internal sealed class Sitting(ImportTable table, StoredParticipant stored, IRead
             }
             else
             {
-                Corrections.Add(new(row.Row, Participant.Id, table.HeaderOf(column), old, given));
+                Corrections.Add(new(row.Row, Participant.Id, file.HeaderOf(column), old, given));
             }
         }
 
@@ -128,7 +110,7 @@ internal sealed class Sitting(ImportTable table, StoredParticipant stored, IRead
     public bool WasUndone<TEvent>()
         where TEvent : ParticipantEvent
     {
-        var undone = row.Reason is null && history.Any(known => known.Data is TEvent { Source: { } source } && source.Row == row.Row && source.Sha256 == table.Sha256);
+        var undone = row.Reason is null && Stored.History.Any(known => known.Data is TEvent { Source: { } source } && source.Row == row.Row && source.Sha256 == file.Source.Sha256);
         if (undone)
         {
             Remark("imported from this file before, but what is stored now differs. It stays; to change it, import with a reason.");
@@ -140,9 +122,9 @@ internal sealed class Sitting(ImportTable table, StoredParticipant stored, IRead
     /// <summary>A cell that could not be read has its fault already.</summary>
     public void Fault(string column, string cause)
     {
-        if (!row.IsFlawed || !table.HasFault(row.Row, column))
+        if (!row.IsFlawed || !file.HasFault(row.Row, column))
         {
-            Faults.Add(new(row.Row, table.HeaderOf(column), cause));
+            Faults.Add(new(row.Row, file.HeaderOf(column), cause));
         }
     }
 
@@ -153,27 +135,7 @@ internal sealed class Sitting(ImportTable table, StoredParticipant stored, IRead
     private static string Advice(ParticipantCommand command, Refusal refusal) => command is Submit && refusal.Code == "withdrawn"
         ? " If the form was on record before the withdrawal was, put yes in a column afterWithdrawal, and it is stored with its deviation."
         : "";
-
-    private static string? VisitOf(ParticipantEvent fact) => fact switch
-    {
-        DeviationRaised raised => raised.Finding.Visit,
-        DeviationRetracted retracted => retracted.Finding.Visit,
-        DeviationChanged changed => changed.Finding.New.Visit,
-        _ => null,
-    };
-
-    private Sitting Copy(Instant at) =>
-        new(table, stored, [], at) { Events = Events[..entered], Effects = Effects, Corrections = Corrections, Remarks = Remarks, rowOfVisit = rowOfVisit, entered = entered };
-
-    private Sitting Reconciled()
-    {
-        if (Events is [{ Source: { } first }, ..] && Casebook.Handle(new Reconcile()).Value is { } reconciled)
-        {
-            Casebook = reconciled.After;
-            Events.AddRange(reconciled.Events.Select(fact =>
-                fact with { Source = VisitOf(fact) is { } visit && rowOfVisit.TryGetValue(visit, out var cause) ? first with { Row = cause } : first }));
-        }
-
-        return this;
-    }
 }
+
+/// <summary>What <see cref="ParticipantImport.Repeat"/> needs. It leaves out the casebook and the history, which take most of the memory.</summary>
+internal sealed record KeptImport(KeptDecision Decision, List<Effect> Effects, List<ImportedCorrection> Corrections, List<(int Row, string Text)> Remarks);

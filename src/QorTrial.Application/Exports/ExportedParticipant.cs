@@ -10,7 +10,7 @@ using QorTrial.Domain.Schedules;
 namespace QorTrial.Application.Exports;
 
 /// <summary>What an export may tell of one participant. Forms and deviations stay with their site when a participant moves; the rest moves along.</summary>
-internal sealed class Dossier(Casebook casebook, IReadOnlyList<IEvent> events, Selection selection)
+internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEvent> events, Selection selection)
 {
     public Casebook Casebook => casebook;
 
