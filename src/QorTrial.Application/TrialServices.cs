@@ -1,98 +1,69 @@
-using JasperFx;
-using JasperFx.Events.Daemon;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using QorTrial.Application.Access;
 using QorTrial.Application.Alerts;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Completion;
 using QorTrial.Application.Deviations;
+using QorTrial.Application.Events;
+using QorTrial.Application.Exports;
 using QorTrial.Application.Flow;
 using QorTrial.Application.Imports;
 using QorTrial.Application.Links;
 using QorTrial.Application.Monitoring;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Past;
+using QorTrial.Application.Redactions;
 using QorTrial.Application.Reports;
-using QorTrial.Application.Reports.ValidationStudy;
 using QorTrial.Application.Scores;
-using QorTrial.Application.Storage;
+using QorTrial.Application.Sealing;
+using QorTrial.Application.Sending;
+using QorTrial.Application.Signatures;
+using QorTrial.Application.SiteRisks;
 using QorTrial.Application.Studies;
-using QorTrial.Application.Views;
 using QorTrial.Application.Wording;
 using QorTrial.Application.Worklist;
-using QorTrial.Application.Writing;
-using Wolverine;
-using Wolverine.Marten;
+using QorTrial.Store;
+using QorTrial.Store.Database;
+using QorTrial.Store.Migrations;
+using QorTrial.Trial;
 
 namespace QorTrial.Application;
 
-/// <param name="OnlyNode">True when no other server can share the database, so that this one need wait for no election.</param>
-public sealed record StoreSettings(string ConnectionString, bool OnlyNode)
-{
-    /// <summary>On a server with no accounts, this becomes the first admin's API token.</summary>
-    public string? BootstrapToken { get; init; }
-
-    /// <summary>Both the connection string and the token are secrets.</summary>
-    public override string ToString() => nameof(StoreSettings);
-}
-
 public static class TrialServices
 {
-    /// <summary>The store, the handlers and the queries: all that lies behind the doors.</summary>
+    /// <summary>The store, the handlers and the queries: everything that the API and the pages stand on.</summary>
     public static IServiceCollection AddTrial(this IServiceCollection services, StoreSettings settings)
     {
-        services.TryAddSingleton(TimeProvider.System);
-        services.AddSingleton(_ => StoreConfiguration.DataSource(settings.ConnectionString));
-        services.AddSingleton(settings);
-        services.AddSingleton<StoreMigration>().AddHostedService<StoreStart>();
-        services.AddSingleton<ClusterCache>().AddHostedService(provider => provider.GetRequiredService<ClusterCache>());
+        services.AddStore(settings);
+        services.AddTrialCore();
 
-        services.AddSingleton<DaemonWakeup>();
-        services.AddSingleton<Freshness>();
-        services.AddSingleton<WritePace>().AddHostedService(provider => provider.GetRequiredService<WritePace>());
-        services.AddSingleton<ViewReader>();
-        services.AddSingleton<ProjectionRebuild>();
-        services.AddSingleton<PastScopes>();
-        services.AddSingleton<Casebooks>();
-        services.AddSingleton<Exports.Exporter>();
-        services.AddSingleton<Ledger>();
-        services.AddAudit();
+        // Each feature registers its own services, documents, views and reactions.
         services.AddAccess();
-        services.AddSingleton<Gate>();
-        services.AddSingleton<StudyCatalog>();
-        services.AddSingleton<StudyQueries>();
-        services.AddSingleton<StudyWriter>().AddSingleton<SiteSweep>().AddSingleton<DataQueries>().AddSingleton<SiteRiskQuery>().AddScoped<Signing>();
-        services.AddSingleton<ParticipantStreams>();
-        services.AddSingleton<WritePath>().AddSingleton<IChangeReaction, DeadlineTimers>().AddSingleton<IChangeReaction>(provider => provider.GetRequiredService<AlertOutbox>());
-        services.AddSingleton(provider => new ParticipantWriter(provider.GetRequiredService<WritePath>()));
-        services.AddSingleton<SharedTrips>();
+        services.AddStudies();
+        services.AddParticipants();
+        services.AddScores();
+        services.AddCompletion();
+        services.AddDeviations();
+        services.AddMonitoring();
+        services.AddSignatures();
+        services.AddWorklist();
+        services.AddFlow();
+        services.AddSiteRisks();
+        services.AddReports();
+        services.AddWording();
+        services.AddAudit();
+        services.AddSealing();
+        services.AddPast();
+        services.AddRedactions();
+        services.AddExports();
         services.AddAlerts();
-        services.AddImports();
         services.AddLinks();
-        services.AddSingleton<ParticipantQueries>();
-        services.AddSingleton<FlowQuery>();
-        services.AddSingleton<CompletionQuery>();
-        services.AddSingleton<FormQuery>().AddSingleton<EnrollmentQuery>().AddSingleton<DeviationCounts>().AddSingleton<OverviewQuery>();
-        services.AddSingleton<ScoreQueries>();
-        services.AddSingleton<ExplanationQuery>();
-        services.AddSingleton<WordingQueries>();
-        services.AddSingleton<ValidationQuery>();
-        services.AddSingleton<DeviationQuery>();
-        services.AddSingleton<WorklistQuery>();
+        services.AddSending();
+        services.AddImports();
 
-        services.AddMarten(StoreConfiguration.Create)
-            .UseLightweightSessions()
-            .IntegrateWithWolverine(integration =>
-            {
-                integration.MessageStorageSchemaName = "wolverine";
-                integration.AutoCreate = AutoCreate.CreateOrUpdate;
-            })
-            .AddAsyncDaemon(settings.OnlyNode ? DaemonMode.Solo : DaemonMode.HotCold);
-        services.AddWolverine(ExtensionDiscovery.ManualOnly, options => MessagingConfiguration.Apply(options, settings.OnlyNode));
-        services.AddOperations();
-        services.AddHealthChecks().AddCheck<ViewsHealthCheck>("database-and-projections");
+        services.ConfigureMarten(options => options.Attached<SchemaParts>().Assemblies.AddRange(EventCatalog.Assemblies));
+        services.AddStoreWorkers(settings, EventCatalog.Types, typeof(TrialServices).Assembly);
         return services;
     }
 }

@@ -1,7 +1,8 @@
 using Marten;
 using NodaTime;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Storage;
+using QorTrial.Store.Database;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Access;
 
@@ -16,11 +17,7 @@ public sealed class AccessLedger(Ledger ledger, RefusalLog refusals)
     internal RefusalLog Refusals => refusals;
 
     /// <summary>Waits until no other transaction, on any node, holds the key, and holds it until the session ends.</summary>
-    internal static async Task TakeTurnAsync(IDocumentSession session, string key)
-    {
-        await session.BeginTransactionAsync(CancellationToken.None);
-        await session.QueryAsync<int>("select 1 from pg_advisory_xact_lock(hashtextextended(?, 0))", key);
-    }
+    internal static Task TakeTurnAsync(IDocumentSession session, string key) => session.LockUntilEndAsync(key, CancellationToken.None);
 
     /// <summary>Changes of rights are rare and touch several streams, so they all take turns.</summary>
     internal static Task TakeRightsTurnAsync(IDocumentSession session) => TakeTurnAsync(session, "rights");
@@ -35,7 +32,7 @@ public sealed class AccessLedger(Ledger ledger, RefusalLog refusals)
     /// <param name="effect">What it does to the account's roles.</param>
     internal async Task ChangeRightsAsync(IDocumentSession session, string actor, object fact, GrantsChanged effect)
     {
-        await AppendAsync(session, Streams.OfAccount(effect.Account), actor, [fact]);
+        await AppendAsync(session, AccountStreams.OfAccount(effect.Account), actor, [fact]);
         await TellStudiesAsync(session, actor, [.. effect.Granted, .. effect.Withdrawn], study =>
             effect with { Granted = Grant.In(study, effect.Granted), Withdrawn = Grant.In(study, effect.Withdrawn) });
     }
@@ -44,7 +41,7 @@ public sealed class AccessLedger(Ledger ledger, RefusalLog refusals)
     {
         foreach (var study in grants.Select(grant => grant.Study).OfType<string>().Distinct())
         {
-            await AppendAsync(session, Streams.OfStudyAccess(study), actor, [factFor(study)]);
+            await AppendAsync(session, AccountStreams.OfStudyAccess(study), actor, [factFor(study)]);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Marten;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.Identity;
@@ -18,17 +19,18 @@ internal static class AccessServices
         services.AddSingleton(SessionLimits.Default);
         services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = HashIterations);
 
-        services.AddHostedService<ProtectionKeysStart>();
+        services.ConfigureMarten(AddDocuments);
+        services.AddHostedService<FirstAdminStart>().AddHostedService<ProtectionKeysStart>();
         services.AddDataProtection().SetApplicationName("qortrial");
         services.AddOptions<KeyManagementOptions>().Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new ProtectionKeys(database));
     }
 
-    public static void Register(Marten.StoreOptions options)
+    private static void AddDocuments(Marten.StoreOptions options)
     {
         options.Schema.For<ApiToken>().DocumentAlias("api_token");
-        options.Schema.For<Login>().DocumentAlias("login").Index(login => login.Account);
-        options.Schema.For<BrowserSession>().DocumentAlias("browser_session").Index(open => open.Account);
-        options.Schema.For<Invitation>().DocumentAlias("invitation");
-        options.Schema.For<ProtectionKey>().DocumentAlias("protection_key");
+        options.Schema.For<Login>().DocumentAlias(Login.Table.Alias).Index(login => login.Account);
+        options.Schema.For<BrowserSession>().DocumentAlias(BrowserSession.Table.Alias).Index(open => open.Account);
+        options.Schema.For<Invitation>().DocumentAlias(Invitation.Table.Alias);
+        options.Schema.For<ProtectionKey>().DocumentAlias(ProtectionKey.Table.Alias);
     }
 }

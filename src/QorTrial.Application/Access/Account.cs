@@ -1,6 +1,5 @@
 using JasperFx.Events;
 using Marten;
-using QorTrial.Application.Storage;
 using QorTrial.Domain;
 
 namespace QorTrial.Application.Access;
@@ -20,7 +19,7 @@ public sealed record Account(string Id, string Name, IReadOnlyList<Grant> Grants
 
     internal static Refusal Missing(string id) => Refusal.NotFound("account", $"There is no account {Quote.Of(id)}.");
 
-    internal static async Task<Account?> LoadAsync(IQuerySession session, string id) => Fold(await session.Events.FetchStreamAsync(Streams.OfAccount(id)));
+    internal static async Task<Account?> LoadAsync(IQuerySession session, string id) => Fold(await session.Events.FetchStreamAsync(AccountStreams.OfAccount(id)));
 
     internal static Account? Fold(IEnumerable<IEvent> events) => events.Aggregate((Account?)null, (account, stored) => stored.Data switch
     {

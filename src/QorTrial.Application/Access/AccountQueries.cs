@@ -1,9 +1,10 @@
 using Marten;
 using NodaTime;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Access;
 
@@ -29,13 +30,9 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
         }
 
         await using var session = store.QuerySession();
-        var ids = await session.QueryAsync<string>(
-            """
-            select e.data ->> 'account' from mt_streams s join mt_events e on e.stream_id = s.id and e.version = 1
-            where starts_with(s.id, ?) and lower(e.data ->> 'name') || ' ' || (e.data ->> 'account') > coalesce(lower(nullif(?, '')), '')
-            order by lower(e.data ->> 'name') || ' ' || (e.data ->> 'account') limit ?
-            """,
-            Streams.OfAccount(prefix), paging.After ?? "", paging.Limit + 1);
+        const string NameThenId = "lower(data ->> 'name') || ' ' || (data ->> 'account')";
+        var streams = await StreamNames.ByFirstEventAsync(session, AccountStreams.OfAccount(prefix), NameThenId, paging.After ?? "", paging.Limit + 1);
+        var ids = streams.Select(stream => stream[AccountStreams.OfAccount("").Length..]);
         return paging.Cut(await ViewsAsync(session, [.. ids]), account => $"{account.Name} {account.Id}", account => account);
     }
 
@@ -56,7 +53,7 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
         }
 
         await using var session = store.QuerySession();
-        var ever = (await session.Events.FetchStreamAsync(Streams.OfStudyAccess(study))).Select(stored => stored.Data).OfType<GrantsChanged>().Select(change => change.Account);
+        var ever = (await session.Events.FetchStreamAsync(AccountStreams.OfStudyAccess(study))).Select(stored => stored.Data).OfType<GrantsChanged>().Select(change => change.Account);
         var members = (await ViewsAsync(session, [.. ever.Distinct()])).Where(account => !account.Revoked).Select(account => MemberOf(account, study));
         return Cut(members.Where(member => member.Grants.Count > 0), member => $"{(member.Email is null ? "service" : "person")} {member.Name} {member.Id}", paging);
     }
@@ -93,7 +90,7 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
     public async Task<IReadOnlyList<Grant>> GrantableAsync(Caller caller, string? onlyStudy)
     {
         await using var session = store.QuerySession();
-        var ids = onlyStudy is null ? await session.QueryAsync<string>("select substr(id, 7) from mt_streams where id ~ '^study/[^/]+$' order by id") : [onlyStudy];
+        var ids = onlyStudy is null ? await StreamNames.IdsAsync(session, Streams.StudyKind) : [onlyStudy];
         List<Grant> grantable = onlyStudy is null && caller.IsAdmin ? [new(Role.Admin)] : [];
         foreach (var id in ids.Where(caller.Administers))
         {
@@ -112,7 +109,7 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
 
     private static async Task<List<Account>> AccountsAsync(IQuerySession session, string[] ids)
     {
-        var streams = Array.ConvertAll(ids, Streams.OfAccount);
+        var streams = Array.ConvertAll(ids, AccountStreams.OfAccount);
         var events = (await session.Events.QueryAllRawEvents().Where(stored => stored.StreamKey.IsOneOf(streams)).ToListAsync())
             .OrderBy(stored => stored.Version)
             .ToLookup(stored => stored.StreamKey);

@@ -1,5 +1,6 @@
 using Marten;
 using QorTrial.Application.Storage;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Access;
 
@@ -47,8 +48,7 @@ public sealed class Accounts(IDocumentStore store, ClusterCache cache, AccessLed
         return true;
     }
 
-    internal static async Task<bool> AnyAsync(IQuerySession session) =>
-        (await session.QueryAsync<bool>("select exists (select from mt_streams where starts_with(id, ?))", Streams.OfAccount(""))).Single();
+    internal static Task<bool> AnyAsync(IQuerySession session) => StreamNames.AnyAsync(session, AccountStreams.OfAccount(""));
 
     internal async Task OpenAsync(IDocumentSession session, string actor, ServiceAccountCreated account, string token)
     {

@@ -1,4 +1,4 @@
-using QorTrial.Application.Audit;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Access;
 

@@ -1,5 +1,6 @@
 using Marten;
 using NodaTime;
+using QorTrial.Store.Database;
 
 namespace QorTrial.Application.Access;
 
@@ -18,6 +19,8 @@ public sealed record InvitationView(string Id, string Name, string Email, IReadO
 /// <param name="Resets">The account that the link resets. Null for an offer of roles.</param>
 public sealed record Invitation(string Id, string Hash, string Name, string Email, IReadOnlyList<Grant> Grants, string? Issuer, string InvitedBy, Instant Expires, string? Resets)
 {
+    internal static readonly DocumentTable Table = new("invitation");
+
     public const string Path = "/invitation";
 
     internal InvitationView View() => new(Id, Name, Email, Grants, InvitedBy, Expires, Resets is not null);

@@ -33,11 +33,11 @@ public static class InvitePersonHandler
         }
 
         await AccessLedger.TakeRightsTurnAsync(session);
-        session.QueueSqlCommand("delete from mt_doc_invitation where (data ->> 'expires')::timestamptz <= ?", ledger.Now.ToDateTimeOffset());
+        Invitation.Table.QueueDelete(session, "(data ->> 'expires')::timestamptz <= ?", ledger.Now.ToDateTimeOffset());
         person = new(person.Name.Trim(), AccountShapes.AddressOf(person.Email)!, [.. person.Grants.Distinct()]);
         var link = Invitation.Issue(session, caller, request.Origin, person, ledger.Now + Lifetime);
         var invited = new PersonInvited(link.Id, person.Grants, link.Expires);
-        await ledger.AppendAsync(session, Streams.OfInvitation(link.Id), caller.Actor, [invited]);
+        await ledger.AppendAsync(session, AccountStreams.OfInvitation(link.Id), caller.Actor, [invited]);
         await ledger.TellStudiesAsync(session, caller.Actor, person.Grants, study => invited with { Grants = Grant.In(study, person.Grants) });
         request.Idempotency?.Remember(session, link);
         await session.SaveChangesAsync();

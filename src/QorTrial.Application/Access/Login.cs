@@ -1,4 +1,5 @@
 using NodaTime;
+using QorTrial.Store.Database;
 
 namespace QorTrial.Application.Access;
 
@@ -6,6 +7,8 @@ namespace QorTrial.Application.Access;
 /// <param name="Id">The email address, in lower case.</param>
 public sealed record Login(string Id, string Account)
 {
+    internal static readonly DocumentTable Table = new("login");
+
     /// <summary>With a <see cref="Subject"/>, this password signs records but opens no session, so that the institution alone decides who gets in.</summary>
     public string? PasswordHash { get; init; }
 

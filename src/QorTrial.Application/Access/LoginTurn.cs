@@ -1,7 +1,6 @@
 using System.Linq.Expressions;
 using Marten;
 using NodaTime;
-using QorTrial.Application.Storage;
 using QorTrial.Domain;
 
 namespace QorTrial.Application.Access;
@@ -14,9 +13,6 @@ internal sealed class LoginTurn(IDocumentSession session, AccessLedger ledger, L
 {
     public const int MostFailures = 5;
     public const int LockoutMinutes = 15;
-
-    /// <summary>The actor of an attempt by someone who has not proved who they are.</summary>
-    public const string Anonymous = "anonymous";
 
     private readonly List<object> facts = [];
 
@@ -93,8 +89,9 @@ internal sealed class LoginTurn(IDocumentSession session, AccessLedger ledger, L
     {
         var opened = new OpenedSession(Secrets.NewToken(), AwaitsCode: Login.TotpSecret is not null && !withCode && method != SignInMethod.Demo);
         session.Insert(new BrowserSession(ApiToken.HashOf(opened.Token), account.Id, method, Now, Now, provedAt, opened.AwaitsCode));
-        session.QueueSqlCommand(
-            "delete from mt_doc_browser_session where data ->> 'account' = ? and (data ->> 'started')::timestamptz < ?",
+        BrowserSession.Table.QueueDelete(
+            session,
+            "data ->> 'account' = ? and (data ->> 'started')::timestamptz < ?",
             account.Id, (Now - SessionLimits.Longest).ToDateTimeOffset());
         if (!opened.AwaitsCode)
         {
@@ -115,7 +112,7 @@ internal sealed class LoginTurn(IDocumentSession session, AccessLedger ledger, L
     }
 
     /// <summary>Call it before a new session is begun in this turn.</summary>
-    public void EndSessions(BrowserSession? except = null)
+    public void EndSessions(CallerSession? except = null)
     {
         var (id, kept) = (account.Id, except?.Id ?? "");
         session.DeleteWhere<BrowserSession>(open => open.Account == id && open.Id != kept);
@@ -139,7 +136,7 @@ internal sealed class LoginTurn(IDocumentSession session, AccessLedger ledger, L
     public async Task CommitAsync(string actor)
     {
         session.Store(Login);
-        await ledger.AppendAsync(session, Streams.OfSignIns(account.Id), actor, facts);
+        await ledger.AppendAsync(session, AccountStreams.OfSignIns(account.Id), actor, facts);
         await session.SaveChangesAsync();
     }
 }

@@ -13,7 +13,7 @@ public sealed class Operator(IDocumentStore store, AccessLedger ledger, Accounts
     public static Caller Caller { get; } = new($"operator ({Environment.UserName})", [new(Role.Admin)]);
 
     /// <summary>False for a database that no server of this version has used.</summary>
-    public Task<bool> IsReadyAsync() => InSessionAsync(async session => (await session.QueryAsync<bool>("select to_regclass('mt_doc_login') is not null")).Single());
+    public Task<bool> IsReadyAsync() => InSessionAsync(Login.Table.ExistsAsync);
 
     public Task<Outcome<IssuedLink>> InviteAdminAsync(string name, string email, string origin) =>
         InSessionAsync(session => InvitePersonHandler.Handle(new(Caller, new(name, email, Caller.Grants), origin), session, ledger, studies));

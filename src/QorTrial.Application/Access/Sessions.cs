@@ -24,12 +24,12 @@ public sealed class Sessions(IDocumentStore store, AccessLedger ledger, SessionL
 
         if (now >= open.LastSeen + Grain)
         {
-            // An update, since storing the document would bring back a session that has just been ended.
-            session.QueueSqlCommand("update mt_doc_browser_session set data = data || jsonb_build_object('lastSeen', ?) where id = ?", InstantPattern.ExtendedIso.Format(now), open.Id);
+            // Storing the whole document would bring back a session that has just been ended.
+            BrowserSession.Table.QueueSetMember(session, open.Id, "lastSeen", InstantPattern.ExtendedIso.Format(now));
             await session.SaveChangesAsync();
         }
 
-        return account.AsCaller() with { Session = open };
+        return account.AsCaller() with { Session = new(open.Id, open.ProvedAt) };
     }
 
     public async Task EndAsync(string token)

@@ -31,7 +31,7 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
 
         if (turn.CheckPassword(passwords, password, toSignIn: true) is { } cause)
         {
-            await turn.FailAsync(cause, LoginTurn.Anonymous, from);
+            await turn.FailAsync(cause, Caller.Anonymous, from);
             return Wrong;
         }
 
@@ -68,7 +68,7 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
 
         if (turn.CheckCode(code) is { } cause)
         {
-            await turn.FailAsync(cause, LoginTurn.Anonymous, from);
+            await turn.FailAsync(cause, Caller.Anonymous, from);
             return Reauthentication.RefusalOf(cause);
         }
 
@@ -83,9 +83,9 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
             return;
         }
 
-        var stream = Streams.OfSignIns("unknown");
+        var stream = AccountStreams.OfSignIns("unknown");
         await AccessLedger.TakeTurnAsync(session, stream);
-        await ledger.AppendAsync(session, stream, LoginTurn.Anonymous, [new SignInFailed(null, FailureCause.UnknownPerson, FreeText.Optional(from))]);
+        await ledger.AppendAsync(session, stream, Caller.Anonymous, [new SignInFailed(null, FailureCause.UnknownPerson, FreeText.Optional(from))]);
         await session.SaveChangesAsync();
     }
 }

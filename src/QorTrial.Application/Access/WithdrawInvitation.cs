@@ -25,7 +25,7 @@ public static class WithdrawInvitationHandler
 
         var withdrawn = new InvitationWithdrawn(invitation.Id);
         session.Delete(invitation);
-        await ledger.AppendAsync(session, Streams.OfInvitation(invitation.Id), caller.Actor, [withdrawn]);
+        await ledger.AppendAsync(session, AccountStreams.OfInvitation(invitation.Id), caller.Actor, [withdrawn]);
         await ledger.TellStudiesAsync(session, caller.Actor, invitation.Grants, _ => withdrawn);
         request.Idempotency?.Remember(session, invitation.View());
         await session.SaveChangesAsync();

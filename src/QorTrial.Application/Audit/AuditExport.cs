@@ -4,6 +4,7 @@ using Npgsql;
 using QorTrial.Application.Past;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
+using QorTrial.Trial.Reading;
 
 namespace QorTrial.Application.Audit;
 
@@ -12,21 +13,16 @@ public sealed class AuditExport(NpgsqlDataSource database, Casebooks casebooks, 
 {
     public const string ContentType = "application/x-ndjson";
     private const int ChunkBytes = 64 * 1024;
-    private const string SomeStreams = $"select {EventRows.Columns} from mt_events e where e.stream_id = any($1) order by e.seq_id";
-
-    /// <summary>The export's own log entry is left out, so that an export taken right after a seal holds nothing that the seal does not cover.</summary>
-    private static readonly string WholeStudy = $"""
-        select {EventRows.Columns} from mt_events e where {EventRows.InStudy()} and not (e.stream_id = $2 and e.version >= $3) order by e.seq_id
-        """;
+    private readonly EventReader events = new(database, casebooks.Reader);
 
     /// <summary>Logs the export, and writes it. For some sites only, it holds the study's own stream and those of their present participants.</summary>
     public async Task WriteAsync(Selection selection, Stream output, CancellationToken cancellation)
     {
-        var study = selection.Scope.StudyId;
+        var exports = ExportLog.StreamOf(selection.Scope.StudyId);
         var own = await log.RecordAsync(selection, "audit.ndjson", cancellation);
-        var entries = selection.IsEverySite
-            ? database.RowsAsync(WholeStudy, [Streams.OfStudy(study), AuditStreams.Exports(study), own], EventRows.Read, cancellation)
-            : database.RowsAsync(SomeStreams, [await StreamsOfAsync(selection, cancellation)], EventRows.Read, cancellation);
+
+        // The export's own log entry is left out, so that an export taken right after a seal holds nothing that the seal does not cover.
+        var entries = (await events.AllAsync(selection, cancellation)).Where(entry => entry.Stream != exports || entry.Version < own);
 
         var chunk = new ArrayBufferWriter<byte>(2 * ChunkBytes);
         await using var json = new Utf8JsonWriter(chunk, new() { Encoder = TrialJson.Options.Encoder });
@@ -44,10 +40,4 @@ public sealed class AuditExport(NpgsqlDataSource database, Casebooks casebooks, 
 
         await output.WriteAsync(chunk.WrittenMemory, cancellation);
     }
-
-    private ValueTask<string[]> StreamsOfAsync(Selection selection, CancellationToken cancellation) => casebooks.OfAsync(selection, cancellation)
-        .Where(casebook => selection.Covers(casebook.Participant.Site))
-        .Select(casebook => Streams.OfParticipant(casebook.Study.Id, casebook.Participant.Key))
-        .Append(Streams.OfStudy(selection.Scope.StudyId))
-        .ToArrayAsync(cancellation);
 }

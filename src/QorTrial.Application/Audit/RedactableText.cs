@@ -1,6 +1,7 @@
 using QorTrial.Application.Events;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
+using QorTrial.Store.Json;
 
 namespace QorTrial.Application.Audit;
 

@@ -1,4 +1,5 @@
 using NodaTime;
+using QorTrial.Application.Past;
 using QorTrial.Domain;
 using QorTrial.Domain.Schedules;
 
@@ -23,7 +24,7 @@ public sealed record TrailFilter(string? Participant = null, string? Actor = nul
                 return null;
             }
 
-            var time = Past.PastScopes.ParseMoment(text)?.In(zone, field) ?? Refusal.Invalid(field, $"Expected {Moment.Expected}, not {Quote.Of(text)}.");
+            var time = PastScopes.ParseMoment(text)?.In(zone, field) ?? Refusal.Invalid(field, $"Expected {Moment.Expected}, not {Quote.Of(text)}.");
             faults.AddRange(time.Refusal?.Faults ?? []);
             return time.Value?.At + Duration.FromTicks(isEnd ? 10 : 0) ?? time.Value?.On.PlusDays(isEnd ? 1 : 0).AtStartOfDayInZone(zone).ToInstant();
         }

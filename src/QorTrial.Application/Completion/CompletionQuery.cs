@@ -3,6 +3,7 @@ using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Schedules;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Completion;
 

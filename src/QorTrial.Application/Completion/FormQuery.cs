@@ -1,9 +1,10 @@
-using QorTrial.Application.Reports;
+using QorTrial.Application.SiteRisks;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Schedules;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Completion;
 

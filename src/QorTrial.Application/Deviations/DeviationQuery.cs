@@ -1,5 +1,4 @@
 using NodaTime;
-using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
@@ -8,6 +7,8 @@ using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Deviations;
 

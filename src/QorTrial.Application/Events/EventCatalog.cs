@@ -4,6 +4,7 @@ using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Events;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Events;
 
@@ -14,7 +15,7 @@ internal static class EventCatalog
 
     /// <summary>The projects that define events or documents: the domain, the store, the trial and this one.</summary>
     public static IReadOnlyList<Assembly> Assemblies { get; } =
-        [.. new[] { typeof(IStoredEvent), typeof(Ledger), typeof(Gate), typeof(EventCatalog) }.Select(type => type.Assembly).Distinct()];
+        [.. new[] { typeof(IStoredEvent), typeof(Ledger), typeof(Gate), typeof(EventCatalog) }.Select(type => type.Assembly)];
 
     /// <summary>By stored name.</summary>
     public static IReadOnlyDictionary<string, Type> Types { get; } = Assemblies

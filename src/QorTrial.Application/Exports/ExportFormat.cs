@@ -1,6 +1,7 @@
 using QorTrial.Application.Exports.Fhir;
 using QorTrial.Application.Exports.Odm;
 using QorTrial.Application.Exports.Sdtm;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Exports.Tabular;
 
 namespace QorTrial.Application.Exports;

@@ -1,11 +1,12 @@
 using Marten;
 using Npgsql;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Audit.Sealing;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Past;
 using QorTrial.Application.Views;
 using QorTrial.Application.Wording;
 using QorTrial.Domain;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Exports;
 
@@ -54,7 +55,7 @@ public sealed class Exporter(IDocumentStore store, NpgsqlDataSource database, Pa
     /// <summary>The present becomes the newest event. Once earlier writes have settled, every replay up to there gives the same.</summary>
     private async Task<Outcome<Selection>> PinAsync(Selection asked, CancellationToken cancellation)
     {
-        var newest = await database.RowsAsync("select max(seq_id) from mt_events", [], row => row.GetInt64(0), cancellation).SingleAsync(cancellation);
+        var newest = await EventSequence.NewestAsync(database, cancellation);
         var now = ledger.Now;
 
         // A reader's clock may be a little ahead of ours, and what is recorded meanwhile must not slip in.

@@ -6,15 +6,15 @@ namespace QorTrial.Application.Imports;
 
 internal static class ImportServices
 {
-    public static void AddImports(this IServiceCollection services) => services
+    public static void AddImports(this IServiceCollection services) => services.ConfigureMarten(AddDocuments)
         .AddSingleton<ImportStore>()
         .AddSingleton<Importer>()
         .AddSingleton<ImportJobs>()
         .AddSingleton<ImportRunner>().AddHostedService(provider => provider.GetRequiredService<ImportRunner>());
 
-    public static void Register(StoreOptions options)
+    private static void AddDocuments(StoreOptions options)
     {
-        options.Schema.For<ImportJob>().DocumentAlias("import_job");
-        options.Schema.For<ImportVerdict>().DocumentAlias("import_verdict");
+        options.Schema.For<ImportJob>().DocumentAlias(ImportJob.Table.Alias);
+        options.Schema.For<ImportVerdict>().DocumentAlias(ImportVerdict.Table.Alias);
     }
 }

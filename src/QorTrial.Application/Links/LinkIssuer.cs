@@ -7,6 +7,7 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Wording;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Links;
 

@@ -7,11 +7,11 @@ namespace QorTrial.Application.Links;
 
 internal static class LinkServices
 {
-    public static void AddLinks(this IServiceCollection services) => services
+    public static void AddLinks(this IServiceCollection services) => services.ConfigureMarten(AddDocuments)
         .AddSingleton(provider => new LinkWording(provider.GetRequiredService<WordingQueries>(), isDemo: provider.GetService<DemoPeople>() is not null))
         .AddSingleton<LinkIssuer>().AddSingleton<LinkQuery>().AddSingleton<Sittings>();
 
-    public static void Register(StoreOptions options)
+    private static void AddDocuments(StoreOptions options)
     {
         options.Schema.For<ParticipantLink>().DocumentAlias("link").Index(link => link.ParticipantKey);
         options.Schema.For<Draft>().DocumentAlias("draft").Index(draft => draft.ParticipantKey);

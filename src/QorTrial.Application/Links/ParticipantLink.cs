@@ -1,10 +1,10 @@
 using NodaTime;
-using QorTrial.Application.Audit;
-using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Events;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Schedules;
+using QorTrial.Trial.Studies;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Links;
 

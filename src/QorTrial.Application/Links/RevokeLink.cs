@@ -5,6 +5,7 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Links;
 

@@ -1,5 +1,5 @@
 using NodaTime;
-using QorTrial.Application.Participants;
+using QorTrial.Trial.Participants;
 
 namespace QorTrial.Application.Links;
 

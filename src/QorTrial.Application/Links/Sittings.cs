@@ -3,7 +3,8 @@ using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
-using QorTrial.Application.Writing;
+using QorTrial.Trial.Participants;
+using QorTrial.Trial.Writing;
 
 namespace QorTrial.Application.Links;
 

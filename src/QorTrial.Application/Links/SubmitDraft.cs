@@ -4,10 +4,10 @@ using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
-using QorTrial.Application.Writing;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Schedules;
+using QorTrial.Trial.Writing;
 using Wolverine;
 
 namespace QorTrial.Application.Links;

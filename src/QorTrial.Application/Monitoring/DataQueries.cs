@@ -1,14 +1,15 @@
 using Marten;
 using QorTrial.Application.Access;
-using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
-using QorTrial.Application.Reading;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Reading;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Monitoring;
 

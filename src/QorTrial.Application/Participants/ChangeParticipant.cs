@@ -1,9 +1,10 @@
 using Marten;
 using QorTrial.Application.Access;
 using QorTrial.Application.Storage;
-using QorTrial.Application.Writing;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants.Commands;
+using QorTrial.Trial.Participants;
+using QorTrial.Trial.Writing;
 using Wolverine;
 
 namespace QorTrial.Application.Participants;

@@ -1,8 +1,8 @@
 using NodaTime;
 using QorTrial.Application.Storage;
-using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Schedules;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Participants;
 

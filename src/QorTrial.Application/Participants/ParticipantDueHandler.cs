@@ -1,8 +1,8 @@
 using Marten;
 using NodaTime;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Writing;
 using QorTrial.Domain.Participants.Commands;
+using QorTrial.Trial.Writing;
 using Wolverine;
 
 namespace QorTrial.Application.Participants;

@@ -1,13 +1,13 @@
 using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Reading;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
+using QorTrial.Trial.Reading;
 
 namespace QorTrial.Application.Participants;
 

@@ -1,7 +1,7 @@
 using QorTrial.Application.Alerts;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Views;
-using QorTrial.Application.Writing;
+using QorTrial.Trial.Writing;
 
 namespace QorTrial.Application.Participants;
 

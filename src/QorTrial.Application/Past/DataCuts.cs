@@ -2,11 +2,12 @@ using JasperFx.Events;
 using Marten;
 using NodaTime;
 using QorTrial.Application.Access;
-using QorTrial.Application.Audit;
 using QorTrial.Application.Audit.Sealing;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Events;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Past;
 
@@ -25,11 +26,13 @@ public sealed record DataCut(string Name, AsOf At, string? Note, string MadeBy, 
 /// <summary>A study's named data cuts.</summary>
 public sealed class DataCuts(IDocumentStore store, Seals seals)
 {
+    internal const string StreamName = "cuts";
+
     /// <summary>Oldest first, on one page.</summary>
     public async Task<Page<DataCut>> ListAsync(StudyScope scope, CancellationToken cancellation)
     {
         await using var session = store.QuerySession();
-        return new([.. Fold(await session.Events.FetchStreamAsync(AuditStreams.Cuts(scope.StudyId), token: cancellation))], null);
+        return new([.. Fold(await session.Events.FetchStreamAsync(DataCuts.StreamOf(scope.StudyId), token: cancellation))], null);
     }
 
     /// <summary>A name matches whatever its letter case and outer spaces.</summary>
@@ -40,6 +43,8 @@ public sealed class DataCuts(IDocumentStore store, Seals seals)
         scope.RefuseUnlessWholeStudy("Reading seals") ?? await (await FindAsync(scope, name, cancellation)).Then(cut => seals.UpToAsync(scope.StudyId, cut.Sequence, cancellation));
 
     public static DataCut? Named(IEnumerable<DataCut> cuts, string name) => cuts.FirstOrDefault(cut => cut.Name.Equals(name.Trim().Normalize(), StringComparison.OrdinalIgnoreCase));
+
+    internal static string StreamOf(string study) => $"{Streams.OfStudy(study)}/{StreamName}";
 
     internal static IEnumerable<DataCut> Fold(IEnumerable<IEvent> events) =>
         from stored in events

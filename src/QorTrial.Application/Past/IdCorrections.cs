@@ -1,9 +1,14 @@
 using NodaTime;
+using NodaTime.Text;
 using Npgsql;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Events;
 using QorTrial.Application.Views;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Participants.Events;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Reading;
 
 namespace QorTrial.Application.Past;
 
@@ -24,19 +29,19 @@ public sealed class IdHistory
 /// <summary>Finds a study's corrections of ids, which are few, through the audit trail's index.</summary>
 public sealed class IdCorrections(NpgsqlDataSource database, Freshness freshness)
 {
-    private const string All = $"""
-        select t.sequence, t.recorded, e.data -> 'participant' ->> 'old', e.data -> 'participant' ->> 'new'
-        from {TrailIndex.Table} t join mt_events e on e.seq_id = t.sequence
-        where t.study = $1 and t.type = 'participant_id_corrected' order by t.sequence
-        """;
+    
 
     public async Task<IdHistory> ReadAsync(StudyScope scope, CancellationToken cancellation)
     {
         await freshness.WaitAsync(cancellation);
-        return new(await database.RowsAsync(
-            All,
-            [scope.StudyId],
-            row => new IdCorrection(row.GetInt64(0), Instant.FromDateTimeOffset(row.GetFieldValue<DateTimeOffset>(1)), row.GetString(2), row.GetString(3)),
-            cancellation).ToListAsync(cancellation));
+        var trail = TrailQuery.OfWholeStudy(database, scope.StudyId);
+        trail.Where.Add(type => $"t.type = {type}", EventNames.Of(typeof(ParticipantIdCorrected)));
+        return new(await trail.ReadAsync(oldestFirst: true, int.MaxValue, cancellation).Select(found => CorrectionIn(found.Entry)).OrderBy(correction => correction.Sequence).ToListAsync(cancellation));
+    }
+
+    private static IdCorrection CorrectionIn(AuditEntry entry)
+    {
+        var id = ((ParticipantIdCorrected)entry.ReadFact()!).Participant;
+        return new(entry.Sequence, InstantPattern.ExtendedIso.Parse(entry.RecordedAt).Value, id.Old, id.New);
     }
 }

@@ -5,6 +5,7 @@ using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Past;
 
@@ -34,7 +35,7 @@ public static partial class MakeDataCutHandler
             return opened.Refusal;
         }
 
-        var (scope, name, stream) = (opened.Value, request.Cut.Name.Trim().Normalize(), AuditStreams.Cuts(request.Study));
+        var (scope, name, stream) = (opened.Value, request.Cut.Name.Trim().Normalize(), DataCuts.StreamOf(request.Study));
         if (scope.AsOf is { Sequence: null } at && at.Moment > ledger.Now)
         {
             return Refusal.Invalid(PastScopes.Field, "This moment has not come yet, so it cannot be frozen. Leave it out to cut the present.");

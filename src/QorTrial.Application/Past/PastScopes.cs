@@ -3,10 +3,11 @@ using Marten;
 using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Domain;
 using QorTrial.Domain.Schedules;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Past;
 
@@ -40,9 +41,7 @@ public sealed class PastScopes(IDocumentStore store, Ledger ledger, DataCuts cut
         if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var sequence))
         {
             await using var session = store.QuerySession();
-            var found = await session.QueryAsync<DateTimeOffset>(
-                "select timestamp from mt_events where seq_id <= ? and ? <= (select max(seq_id) from mt_events) order by seq_id desc limit 1", cancellation, sequence, sequence);
-            return found is [var recordedAt] ? new AsOf(Instant.FromDateTimeOffset(recordedAt), sequence) : Refusal.Invalid(field, $"No event has the sequence {sequence}.");
+            return await EventSequence.RecordedAtAsync(session, sequence, cancellation) is { } recordedAt ? new AsOf(recordedAt, sequence) : Refusal.Invalid(field, $"No event has the sequence {sequence}.");
         }
 
         if (ParseMoment(text) is not { Time: { } time, Offset: { } offset } moment)

@@ -2,6 +2,7 @@ using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Schedules;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Scores;
 

@@ -6,6 +6,8 @@ using QorTrial.Domain;
 using QorTrial.Domain.Definitions;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Studies;
 

@@ -4,6 +4,7 @@ using QorTrial.Application.Access;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Studies;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Studies;
 

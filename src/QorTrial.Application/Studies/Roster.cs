@@ -1,8 +1,9 @@
 using Marten;
-using QorTrial.Application.Participants;
-using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Studies;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Participants;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Studies;
 
@@ -11,18 +12,17 @@ internal static class Roster
 {
     private const int PageSize = 200;
 
-    private const string Arrivals = """
-        select distinct e.stream_id from mt_events e
-        where starts_with(e.stream_id, ?) and e.stream_id > ? and e.type in ('participant_screened', 'participant_moved')
-          and ? in ('', coalesce(e.data -> 'site' ->> 'new', e.data ->> 'site'))
-        order by e.stream_id limit ?
+    /// <summary>Holds for a screening at, or a move to, the given site. An empty text stands for any site.</summary>
+    private const string Arrival = """
+        type in ('participant_screened', 'participant_moved')
+        and ? in ('', coalesce(data -> 'site' ->> 'new', data ->> 'site'))
         """;
 
     /// <summary>The keys that follow <paramref name="after"/>, of everyone who was ever at the site, or at any site. Empty at the end.</summary>
     public static async Task<List<string>> KeysAsync(IQuerySession session, string study, string? site, string after, CancellationToken cancellation)
     {
         var prefix = Streams.OfParticipant(study, "");
-        return [.. (await session.QueryAsync<string>(Arrivals, cancellation, prefix, prefix + after, site ?? "", PageSize)).Select(stream => stream[prefix.Length..])];
+        return [.. (await StreamNames.WithEventAsync(session, prefix, prefix + after, Arrival, site ?? "", PageSize, cancellation)).Select(stream => stream[prefix.Length..])];
     }
 
     /// <param name="site">Only those who are there now; null takes everyone.</param>

@@ -1,11 +1,11 @@
 using Marten;
 using NodaTime;
 using QorTrial.Application.Access;
-using QorTrial.Application.Audit;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Studies;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Studies;
 
@@ -36,7 +36,7 @@ public sealed class StudyQueries(IDocumentStore store, StudyCatalog studies)
     {
         await using var session = store.QuerySession();
         var ids = caller.IsAdmin
-            ? (await session.QueryAsync<string>("select id from mt_streams where id ~ '^study/[^/]+$'", cancellation)).Select(Streams.AsStudy)
+            ? await StreamNames.IdsAsync(session, Streams.StudyKind, cancellation)
             : caller.Grants.Select(grant => grant.Study);
 
         var found = new List<StudySummary>();

@@ -4,6 +4,8 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Studies;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Studies;
 

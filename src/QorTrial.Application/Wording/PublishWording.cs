@@ -4,6 +4,7 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Wording;
 

@@ -1,6 +1,7 @@
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
+using QorTrial.Tables;
 
 namespace QorTrial.Application.Wording;
 

@@ -5,6 +5,7 @@ using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Studies;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Wording;
 
@@ -16,6 +17,8 @@ public sealed record WordingList(IReadOnlyList<WordingSummary> Items);
 /// <summary>A study's wording, kept in memory. It holds no participant's data, so the ways in for forms and imports need no scope.</summary>
 public sealed class WordingQueries(IDocumentStore store, ClusterCache cache)
 {
+    internal const string StreamName = "wording";
+
     /// <summary>What a form shows: the newest version that fits this definition, in that language or else a broader one (ko for ko-KR). Null if there is none.</summary>
     public async Task<WordingPublished?> FindAsync(string study, Instrument instrument, string language)
     {
@@ -52,7 +55,7 @@ public sealed class WordingQueries(IDocumentStore store, ClusterCache cache)
     internal async Task<WordingPublished?> FindAsync(string study, Instrument instrument, WordingUsed used) => (await HistoryAsync(study))
         .Find(wording => (wording.Instrument, wording.Language, wording.Version) == (instrument.Id, used.Language, used.Version) && wording.ToWording().Fits(instrument));
 
-    internal static string StreamOf(string study) => $"{Streams.OfStudy(study)}/wording";
+    internal static string StreamOf(string study) => $"{Streams.OfStudy(study)}/{StreamName}";
 
     /// <summary>As the newest protocol version that uses it defines it.</summary>
     internal static Outcome<Instrument> InstrumentOf(Study study, string id) =>

@@ -1,8 +1,8 @@
 using NodaTime;
-using QorTrial.Application.Audit;
 using QorTrial.Application.Views;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Schedules;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Worklist;
 

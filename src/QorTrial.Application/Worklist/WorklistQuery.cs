@@ -2,6 +2,7 @@ using NodaTime;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Worklist;
 

@@ -1,4 +1,6 @@
 using Npgsql;
+using QorTrial.Application.Storage;
+using QorTrial.Store.Database;
 
 namespace QorTrial.Demo;
 
@@ -26,7 +28,7 @@ internal sealed class DemoDatabase(string connectionString)
     /// <summary>Marks an unused database as the demo's. False, and nothing is changed, if it is a real one.</summary>
     public async Task<bool> ClaimAsync(CancellationToken cancellation)
     {
-        if (!await IsDemoAsync(cancellation) && await RunAsync("select to_regclass('mt_events') is null", cancellation) is true)
+        if (!await IsDemoAsync(cancellation) && !await IsUsedAsync(cancellation))
         {
             await RunAsync("create schema qortrial_demo create table seeded (at timestamptz not null)", cancellation);
         }
@@ -48,10 +50,17 @@ internal sealed class DemoDatabase(string connectionString)
 
     public Task MarkSeededAsync(CancellationToken cancellation) => RunAsync("insert into qortrial_demo.seeded values (now())", cancellation);
 
+    private Task<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) => ServerPresence.ConnectAsync(new(connectionString, OnlyNode: true), cancellation);
+
+    private async Task<bool> IsUsedAsync(CancellationToken cancellation)
+    {
+        await using var connection = await ConnectAsync(cancellation);
+        return await StoreVersion.HasEventsTableAsync(connection, cancellation);
+    }
+
     private async Task<object?> RunAsync(string sql, CancellationToken cancellation)
     {
-        await using var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ConnectionString);
-        await connection.OpenAsync(cancellation);
+        await using var connection = await ConnectAsync(cancellation);
         await using var command = new NpgsqlCommand(sql, connection);
         return await command.ExecuteScalarAsync(cancellation);
     }

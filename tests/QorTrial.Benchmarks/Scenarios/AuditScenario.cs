@@ -6,6 +6,8 @@ using QorTrial.Application;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Events;
 using QorTrial.Application.Storage;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Studies;
 using QorTrial.Web.Hosting;
 using static QorTrial.Benchmarks.RunningServer;
 

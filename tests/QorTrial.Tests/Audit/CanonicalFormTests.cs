@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using QorTrial.Application.Audit;
+using QorTrial.Store.Events;
+using QorTrial.Store.Json;
 using QorTrial.Testing;
 
 namespace QorTrial.Tests.Audit;

@@ -2,6 +2,8 @@ using System.Text.Json;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Audit.Checks;
 using QorTrial.Application.Audit.Sealing;
+using QorTrial.Application.Sealing;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Tests.Audit;
 

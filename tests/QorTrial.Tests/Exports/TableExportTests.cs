@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using QorTrial.Application.Exports;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Exports.Tabular;
 using QorTrial.Tests.Http;
 using QorTrial.Tests.Support;
@@ -71,7 +72,7 @@ public sealed class TableExportTests(TrialServer server)
         await using var output = new ExportOutput(file, default);
         await using (var book = await Spreadsheet.CreateNewAsync(output))
         {
-            await new WorkbookExport(book, output, rowsPerSheet: 2).AddAsync("Answers", ["n"], AsyncEnumerable.Range(1, 4).Select(n => new[] { Application.Exports.Cell.Count(n) }));
+            await new WorkbookExport(book, output, rowsPerSheet: 2).AddAsync("Answers", ["n"], AsyncEnumerable.Range(1, 4).Select(n => new[] { Application.Exports.Source.Cell.Count(n) }));
             await book.FinishAsync();
         }
 

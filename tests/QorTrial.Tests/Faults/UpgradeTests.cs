@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Storage;
+using QorTrial.Store.Database;
 using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Faults;

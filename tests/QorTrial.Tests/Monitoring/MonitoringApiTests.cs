@@ -1,4 +1,3 @@
-using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Monitoring;
@@ -7,9 +6,13 @@ using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants.Commands;
+using QorTrial.Domain.Schedules;
 using QorTrial.Tests.Http;
 using QorTrial.Tests.Support;
+using QorTrial.Trial.Writing;
 using Wolverine;
+using Wolverine.Marten.Publishing;
+using Wolverine.Runtime;
 
 namespace QorTrial.Tests.Monitoring;
 
@@ -88,12 +91,28 @@ public sealed class MonitoringApiTests(TrialServer server)
     public async Task A_change_that_was_decided_before_the_lock_cannot_commit_after_it()
     {
         var study = await server.NewStudyAsync();
-        await using var session = server.Host.Services.GetRequiredService<IDocumentStore>().LightweightSession();
-        await server.Host.Services.GetRequiredService<ParticipantStreams>().LoadAsync(session, study.Study, "key", TestContext.Current.CancellationToken);
+        await study.Enrol("P1");
+        var streams = server.Services.GetRequiredService<ParticipantStreams>();
+        var bus = new MessageContext(server.Services.GetRequiredService<IWolverineRuntime>());
+        await using var session = server.Services.GetRequiredService<OutboxedSessionFactory>().OpenSession(bus);
+        var submit = new Submit("preop", "vas", Moment.Parse("2026-02-19"), StudyApi.Answers(1, 3));
+        var write = new ParticipantWrite
+        {
+            Study = study.Study,
+            Origin = WriteOrigin.Link,
+            Author = Author.LinkHolder("tester"),
+            Target = new WriteTarget.ByIds(streams, session, ["P1"]),
+            DecideAsync = async change =>
+            {
+                Assert.Null(change.Apply(submit));
+                await study.Post("lock", Why).Ok();
+                return null;
+            },
+            Transaction = WriteTransaction.Own(session, bus),
+        };
 
-        await study.Post("lock", Why).Ok();
-
-        Assert.True(MessagingConfiguration.IsWriteConflict(await Assert.ThrowsAnyAsync<Exception>(() => session.SaveChangesAsync(TestContext.Current.CancellationToken))));
+        Assert.True(MessagingConfiguration.IsWriteConflict(await Assert.ThrowsAnyAsync<Exception>(() => server.Services.GetRequiredService<WritePath>().WriteAsync(write, default))));
+        Assert.Empty(await study.Items("scores"));
     }
 
     [Fact]

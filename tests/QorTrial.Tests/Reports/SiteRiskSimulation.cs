@@ -1,5 +1,6 @@
 using NodaTime;
 using QorTrial.Application.Reports;
+using QorTrial.Application.SiteRisks;
 using QorTrial.Application.Views;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;

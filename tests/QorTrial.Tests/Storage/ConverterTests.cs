@@ -4,6 +4,7 @@ using CsCheck;
 using NodaTime;
 using NodaTime.Text;
 using QorTrial.Application.Storage;
+using QorTrial.Store.Json;
 
 namespace QorTrial.Tests.Storage;
 

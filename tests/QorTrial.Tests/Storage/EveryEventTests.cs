@@ -2,13 +2,13 @@ using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Events;
 using QorTrial.Application.Exports.Odm;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Studies;
+using QorTrial.Store.Events;
 using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Storage;
@@ -22,9 +22,9 @@ public sealed class EveryEventTests(EveryEventTests.Trial trial) : IClassFixture
     public void The_synthetic_trial_has_every_kind_of_event() => Assert.Equal(EventCatalog.Types.Keys.Order(), trial.Names.Order());
 
     [Fact]
-    public void Every_event_of_a_participant_states_how_it_bears_on_signatures_and_exports() => Assert.Empty(EventCatalog.Assemblies
-        .SelectMany(assembly => assembly.GetTypes())
-        .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(ParticipantEvent)) != type.IsAssignableTo(typeof(IParticipantEvent))));
+    public void Every_event_of_a_participant_states_how_it_bears_on_signatures_and_exports() => Assert.DoesNotContain(
+        EventCatalog.Assemblies.SelectMany(assembly => assembly.GetTypes()),
+        type => !type.IsAbstract && type.IsAssignableTo(typeof(ParticipantEvent)) != type.IsAssignableTo(typeof(IParticipantEvent)));
 
     [Fact]
     public void The_fold_gives_every_event_of_a_participant_an_effect() =>

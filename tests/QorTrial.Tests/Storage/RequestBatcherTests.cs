@@ -1,4 +1,4 @@
-using QorTrial.Application.Storage;
+using QorTrial.Store.Database;
 
 namespace QorTrial.Tests.Storage;
 

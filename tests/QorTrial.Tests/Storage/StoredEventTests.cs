@@ -1,10 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using QorTrial.Application.Audit;
 using QorTrial.Application.Events;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Studies;
+using QorTrial.Store.Json;
 using QorTrial.Testing;
 
 namespace QorTrial.Tests.Storage;

@@ -2,6 +2,7 @@ using System.Text;
 using CsCheck;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
+using QorTrial.Tables;
 using static QorTrial.Tests.Tables.Workbook;
 
 namespace QorTrial.Tests.Tables;

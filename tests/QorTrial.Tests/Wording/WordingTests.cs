@@ -1,7 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
-using QorTrial.Application.Tables;
 using QorTrial.Application.Wording;
 using QorTrial.Domain.Instruments;
+using QorTrial.Tables;
 using QorTrial.Testing;
 using QorTrial.Tests.Http;
 using QorTrial.Tests.Support;

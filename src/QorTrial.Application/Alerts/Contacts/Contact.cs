@@ -1,5 +1,5 @@
-using QorTrial.Application.Audit;
 using QorTrial.Domain.Events;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Alerts.Contacts;
 

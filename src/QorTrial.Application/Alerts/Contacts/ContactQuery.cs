@@ -1,8 +1,9 @@
 using Marten;
 using QorTrial.Application.Access;
 using QorTrial.Application.Participants;
-using QorTrial.Application.Reading;
 using QorTrial.Domain;
+using QorTrial.Trial.Participants;
+using QorTrial.Trial.Reading;
 
 namespace QorTrial.Application.Alerts.Contacts;
 

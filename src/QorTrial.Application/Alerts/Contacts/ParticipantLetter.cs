@@ -1,3 +1,4 @@
+using QorTrial.Application.Alerts.Topics;
 using QorTrial.Application.Mail;
 using QorTrial.Domain.Alerts;
 using QorTrial.Domain.Participants;

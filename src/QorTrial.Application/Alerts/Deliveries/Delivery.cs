@@ -3,9 +3,10 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using NodaTime;
-using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Alerts;
+using QorTrial.Store.Database;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Alerts.Deliveries;
 
@@ -38,6 +39,8 @@ public sealed record Attempt(Instant At, string? Failure);
 /// <param name="Matter">The alert's key.</param>
 public sealed record Delivery(string Id, string Study, string? Rule, string Order, string Matter, string Type, string Body, string Text, Instant CreatedAt, Instant DueAt)
 {
+    internal static readonly DocumentTable Table = new("delivery");
+
     internal const string Test = "alert.test";
 
     public string Lane => LaneOf(Study, Rule);

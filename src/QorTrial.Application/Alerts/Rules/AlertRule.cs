@@ -3,6 +3,7 @@ using NodaTime.Text;
 using QorTrial.Application.Audit;
 using QorTrial.Domain.Events;
 using QorTrial.Domain.Protocols;
+using QorTrial.Trial.Studies;
 using static QorTrial.Domain.Events.ValueWords;
 
 namespace QorTrial.Application.Alerts.Rules;
@@ -31,7 +32,7 @@ public sealed record AlertRule(
 
     internal bool Wants(Topic topic) => Wants(topic.Kind) && topic.Severity >= MinSeverity && (Site ?? topic.Site) == topic.Site;
 
-    internal string Stream() => $"{Storage.Streams.OfStudy(Study)}/alert-rule/{Id}";
+    internal string Stream() => $"{Streams.OfStudy(Study)}/alert-rule/{Id}";
 }
 
 /// <summary>Someone is to be told of these alerts. Their address is no part of the history.</summary>

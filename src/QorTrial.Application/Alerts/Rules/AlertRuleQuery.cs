@@ -6,6 +6,7 @@ using QorTrial.Application.Mail;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Protocols;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Alerts.Rules;
 
@@ -32,7 +33,7 @@ public sealed class AlertRuleQuery(IDocumentStore store, MailSender mail)
     /// <summary>Oldest first.</summary>
     public async Task<Outcome<Page<AlertRuleItem>>> ListAsync(StudyScope scope, Paging paging, CancellationToken cancellation)
     {
-        static string KeyOf(AlertRule rule) => $"{Audit.Chain.Format(rule.CreatedAt)}/{rule.Id}";
+        static string KeyOf(AlertRule rule) => $"{Chain.Format(rule.CreatedAt)}/{rule.Id}";
         if (scope.RefuseUnless(Right.Manage) is { } refusal)
         {
             return refusal;

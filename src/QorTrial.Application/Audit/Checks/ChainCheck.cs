@@ -1,6 +1,7 @@
 using QorTrial.Application.Audit.Sealing;
 using QorTrial.Application.Events;
-using QorTrial.Application.Storage;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Audit.Checks;
 
@@ -8,7 +9,7 @@ namespace QorTrial.Application.Audit.Checks;
 /// Follows a study's events in the order of their sequence, from the database or from an export, and names each that does not fit
 /// its chain or a seal. It keeps no event's data.
 /// </summary>
-/// <param name="study">Null takes the study of the first event; <see cref="EventRows.Server"/> the streams outside any.</param>
+/// <param name="study">Null takes the study of the first event; <see cref="Streams.Server"/> the streams outside any.</param>
 internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
 {
     private static readonly string Redaction = EventNames.Of(typeof(TextRedacted));
@@ -48,7 +49,7 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
             Problems.Add(place.Has(fault));
         }
 
-        if (!known && study != EventRows.Server && (AuditStreams.StudyOf(entry.Stream) is not { } owner || owner != (study ??= owner)))
+        if (!known && study != Streams.Server && (Streams.StudyOf(entry.Stream) is not { } owner || owner != (study ??= owner)))
         {
             Problems.Add(place.Has($"The event does not belong to the study {study}."));
         }
@@ -83,7 +84,7 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
         {
             Problems.Add(new(null, null, null, "There is no event of any study."));
         }
-        else if (study != EventRows.Server && !heads.ContainsKey(Streams.OfStudy(study)))
+        else if (study != Streams.Server && !heads.ContainsKey(Streams.OfStudy(study)))
         {
             Problems.Add(new(Streams.OfStudy(study), 1, null, "The event that created the study is missing."), 0);
         }

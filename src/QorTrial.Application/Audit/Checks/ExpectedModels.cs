@@ -1,31 +1,34 @@
 using System.Text.Json;
 using Npgsql;
+using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain.Participants;
+using QorTrial.Store.Database;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Audit.Checks;
 
 /// <summary>What a replay says that each read model should hold.</summary>
-internal sealed class ExpectedModels
+internal sealed class ExpectedModels(ViewCatalog views)
 {
     private readonly Dictionary<string, Tally> tallies = [];
 
-    private readonly Dictionary<RowView, ExpectedTable> lists = ViewProjection.Lists.ToDictionary(list => list, list => new ExpectedTable(
-        list.Table, "t.id = x ->> 'id' and t.data = x and (t.study, t.site, t.state) is not distinct from (x ->> 'study', x ->> 'site', x ->> 'state')"));
+    private readonly Dictionary<RowView, ExpectedTable> lists = views.Lists.ToDictionary(list => list, list => new ExpectedTable(
+        list.Table.Name, "t.id = x ->> 'id' and t.data = x and (t.study, t.site, t.state) is not distinct from (x ->> 'study', x ->> 'site', x ->> 'state')"));
 
     public ExpectedTable Trail { get; } = new(
         TrailIndex.Table,
         $"(t.study, t.recorded, t.sequence) = (x ->> 'study', (x ->> 'recorded')::timestamptz, (x ->> 'sequence')::bigint) and t = jsonb_populate_record(null::{TrailIndex.Table}, x)");
 
     /// <summary>A participant's former ids may have keys too, so these are not counted.</summary>
-    public ExpectedTable Keys { get; } = new("mt_doc_participant_key", "t.id = x ->> 'id' and t.data ->> 'key' = x ->> 'key'", counted: false);
+    public ExpectedTable Keys { get; } = new(ParticipantKey.Table.Name, "t.id = x ->> 'id' and t.data ->> 'key' = x ->> 'key'", counted: false);
 
     public IEnumerable<ExpectedTable> Tables => [.. lists.Values, Trail, Keys];
 
     public void Expect(string stream, Casebook casebook, bool onlyCountRows)
     {
-        ViewProjection.Count(tallies, casebook, 1);
+        views.Count(tallies, casebook, 1);
         foreach (var (list, table) in lists)
         {
             table.Expect(stream, list.DocumentsOf(casebook), onlyCountRows);

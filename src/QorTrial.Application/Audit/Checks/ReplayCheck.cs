@@ -4,9 +4,13 @@ using Marten;
 using Marten.Services;
 using Npgsql;
 using QorTrial.Application.Participants;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Application.Views;
+using QorTrial.Store.Database;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Participants;
+using QorTrial.Trial.Studies;
+using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Audit.Checks;
 
@@ -15,10 +19,7 @@ public sealed class ReplayCheck(IDocumentStore store, NpgsqlDataSource database,
 {
     private const string Remedy = "Rebuild the projections, and find out who changed them.";
 
-    private const string LostStreams = """
-        select stream from mt_doc_participant_key k, concat('study/', $1, '/participant/', k.data ->> 'key') stream
-        where starts_with(k.id, $1 || '/') and not exists (select from mt_streams where id = stream)
-        """;
+    private readonly ViewCatalog views = ViewCatalog.Of(store);
 
     internal async Task CompareAsync(string study, Problems problems, CancellationToken cancellation)
     {
@@ -27,14 +28,13 @@ public sealed class ReplayCheck(IDocumentStore store, NpgsqlDataSource database,
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
         await using var session = store.QuerySession(SessionOptions.ForTransaction(snapshot));
         var position = await connection.RowsAsync(Freshness.Positions, [], row => row.GetInt64(1), cancellation).SingleAsync(cancellation);
-        await foreach (var stream in connection.RowsAsync(LostStreams, [study], row => row.GetString(0), cancellation))
+        await foreach (var stream in ParticipantKey.IndexOf(study).MissingStreamsAsync(connection, cancellation))
         {
             problems.Add(new(stream, 1, null, "The participant's whole stream is missing."));
         }
 
-        var models = new ExpectedModels();
-        var (within, value) = EventRows.Within(study, "id");
-        var streams = await connection.RowsAsync($"select id from mt_streams where {within}", [value], row => row.GetString(0), cancellation).ToListAsync(cancellation);
+        var models = new ExpectedModels(views);
+        var streams = await StreamNames.InAsync(connection, Streams.Within(study), cancellation).ToListAsync(cancellation);
         foreach (var batch in streams.Chunk(ParticipantStreams.StreamsAtOnce))
         {
             try
@@ -77,7 +77,7 @@ public sealed class ReplayCheck(IDocumentStore store, NpgsqlDataSource database,
     {
         var projected = events.FindAll(stored => stored.Sequence <= position);
         var owner = Streams.AsParticipant(stream);
-        models.Trail.Expect(stream, TrailIndex.RowsOf(owner is var (_, own) ? new(own) : null, projected));
+        models.Trail.Expect(stream, TrailIndex.RowsOf(views, owner is var (_, own) ? new(own) : null, projected));
         if (owner is not var (study, key))
         {
             return;

@@ -1,4 +1,5 @@
 using QorTrial.Application.Audit.Sealing;
+using QorTrial.Application.Sealing;
 
 namespace QorTrial.Application.Audit.Checks;
 

@@ -1,4 +1,5 @@
 using Hl7.Fhir.Serialization;
+using QorTrial.Application.Exports.Source;
 
 namespace QorTrial.Application.Exports.Fhir;
 

@@ -1,10 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
 using Hl7.Fhir.Model;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
-using static QorTrial.Application.Exports.ExportText;
 using ItemType = Hl7.Fhir.Model.Questionnaire.QuestionnaireItemType;
+using static QorTrial.Application.Exports.Source.ExportText;
 
 namespace QorTrial.Application.Exports.Fhir;
 

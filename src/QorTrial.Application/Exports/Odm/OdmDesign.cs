@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Domain.Instruments;
 using static QorTrial.Application.Exports.Odm.OdmItem;
 using static QorTrial.Application.Exports.Odm.OdmXml;

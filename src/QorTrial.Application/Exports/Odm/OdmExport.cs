@@ -2,6 +2,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using NodaTime;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Domain;
 using static QorTrial.Application.Exports.Odm.OdmXml;
 

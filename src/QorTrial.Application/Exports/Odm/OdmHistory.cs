@@ -1,9 +1,11 @@
 using System.Xml.Linq;
 using JasperFx.Events;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Participants;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Events;
+using QorTrial.Store.Events;
+using QorTrial.Trial.Participants;
 using static QorTrial.Application.Exports.Odm.OdmXml;
 
 namespace QorTrial.Application.Exports.Odm;

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Protocols;

@@ -1,9 +1,10 @@
 using System.Xml.Linq;
 using JasperFx.Events;
-using QorTrial.Application.Audit;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants.Events;
+using QorTrial.Store.Events;
 using static QorTrial.Application.Exports.Odm.OdmXml;
 
 namespace QorTrial.Application.Exports.Odm;

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using QorTrial.Application.Exports.Source;
 
 namespace QorTrial.Application.Exports.Odm;
 

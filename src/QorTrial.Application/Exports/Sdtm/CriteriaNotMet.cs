@@ -1,3 +1,5 @@
+using QorTrial.Application.Exports.Source;
+
 namespace QorTrial.Application.Exports.Sdtm;
 
 /// <summary>IE. A protocol states what must hold, so each of its criteria is one of inclusion.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Compression;
 using System.Text.Json;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;

@@ -1,4 +1,5 @@
 using NodaTime;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Exports.Sdtm;

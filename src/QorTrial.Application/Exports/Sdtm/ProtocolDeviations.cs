@@ -1,4 +1,5 @@
 using NodaTime;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Deviations;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;

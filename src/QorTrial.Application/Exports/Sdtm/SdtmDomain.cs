@@ -1,4 +1,5 @@
 using NodaTime;
+using QorTrial.Application.Exports.Source;
 
 namespace QorTrial.Application.Exports.Sdtm;
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using QorTrial.Application.Exports.Source;
 
 namespace QorTrial.Application.Exports.Sdtm;
 

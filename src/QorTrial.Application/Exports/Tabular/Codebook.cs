@@ -1,3 +1,4 @@
+using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Instruments;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
 

@@ -1,3 +1,5 @@
+using QorTrial.Application.Exports.Source;
+
 namespace QorTrial.Application.Exports.Tabular;
 
 /// <param name="Meaning">For the codebook. Null for items and scales, which it describes by instrument.</param>

@@ -1,9 +1,11 @@
 using System.Text.RegularExpressions;
 using NodaTime;
+using QorTrial.Application.Exports.Source;
 using QorTrial.Domain;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
+using Cell = QorTrial.Application.Exports.Source.Cell;
 
 namespace QorTrial.Application.Exports.Tabular;
 

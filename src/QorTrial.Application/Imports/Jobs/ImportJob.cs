@@ -1,4 +1,5 @@
 using NodaTime;
+using QorTrial.Store.Database;
 
 namespace QorTrial.Application.Imports.Jobs;
 
@@ -23,6 +24,8 @@ public enum ImportState
 /// <param name="Pulse">When that node last showed that it is at work, by the real clock.</param>
 public sealed record ImportJob(string Id, string Study, string Owner, string File, ImportState State, Instant Pulse)
 {
+    internal static readonly DocumentTable Table = new("import_job");
+
     public ImportProgress Progress { get; init; } = new(ImportStage.Waiting, 0, null);
 
     public ImportReport? Report { get; init; }
@@ -38,4 +41,7 @@ public sealed record ImportJob(string Id, string Study, string Owner, string Fil
 }
 
 /// <summary>The owner's answer to a preview, which may reach another node than the file did.</summary>
-public sealed record ImportVerdict(string Id, bool Confirmed);
+public sealed record ImportVerdict(string Id, bool Confirmed)
+{
+    internal static readonly DocumentTable Table = new("import_verdict");
+}

@@ -31,14 +31,13 @@ public sealed class ImportJobs(IDocumentStore store)
             : job;
     }
 
-    /// <summary>What a remembered report is about, in place of the many streams that it may quote.</summary>
-    internal static string ReportsOf(string study) => $"{Streams.OfStudy(study)}/imports";
+    
 
     /// <summary>Reports quote cells, cut short and escaped, so a redaction cannot tell which hold its text. All of the study's go.</summary>
     internal static void Forget(IDocumentSession session, string study)
     {
         session.DeleteWhere<ImportJob>(job => job.Study == study);
-        Idempotency.EraseAnswersAbout(session, [ReportsOf(study)]);
+        Idempotency.EraseAnswersAbout(session, [ImportStore.ReportsOf(study)]);
     }
 
     /// <summary>The first answer stands, so a second click does nothing.</summary>

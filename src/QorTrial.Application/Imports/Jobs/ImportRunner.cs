@@ -16,6 +16,7 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
 {
     private const int MostOpen = 20;
 
+    private static readonly TimeSpan KeptFor = TimeSpan.FromDays(1);
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);
     private static readonly Duration LongestWait = Duration.FromHours(1);
     private static readonly Duration WaitingPulse = Duration.FromSeconds(15);
@@ -36,8 +37,8 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
             }
 
             await using var session = store.LightweightSession();
-            session.QueueSqlCommand("delete from mt_doc_import_job where mt_last_modified < now() - interval '1 day'");
-            session.QueueSqlCommand("delete from mt_doc_import_verdict where mt_last_modified < now() - interval '1 day'");
+            ImportJob.Table.QueueDeleteUnchangedFor(session, KeptFor);
+            ImportVerdict.Table.QueueDeleteUnchangedFor(session, KeptFor);
             session.Store(job);
             await session.SaveChangesAsync();
             var run = new Task<Task>(() => RunAsync(job, new(scope, settings, file, DryRun: true)));

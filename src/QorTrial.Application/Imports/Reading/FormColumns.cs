@@ -2,6 +2,7 @@ using QorTrial.Application.Imports.Rows;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
+using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Reading;
 

@@ -1,3 +1,4 @@
+using QorTrial.Application.Imports.Files;
 using QorTrial.Application.Imports.Rows;
 using QorTrial.Application.Tables;
 using QorTrial.Application.Wording;

@@ -1,5 +1,6 @@
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
+using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Reading;
 

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.RegularExpressions;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
+using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Redcap;
 

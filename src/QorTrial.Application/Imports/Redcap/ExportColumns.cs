@@ -6,6 +6,7 @@ using QorTrial.Application.Tables;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Schedules;
+using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Redcap;
 

@@ -1,11 +1,11 @@
 using NodaTime;
-using QorTrial.Application.Audit;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
+using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Imports.Rows;
 

@@ -1,10 +1,10 @@
-using QorTrial.Application.Participants;
 using QorTrial.Application.Tables;
-using QorTrial.Application.Writing;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Participants.Events;
+using QorTrial.Trial.Participants;
+using QorTrial.Trial.Writing;
 
 namespace QorTrial.Application.Imports.Rows;
 

@@ -1,0 +1,13 @@
+using Microsoft.Extensions.DependencyInjection;
+using QorTrial.Trial.Views;
+
+namespace QorTrial.Application.Past;
+
+internal static class PastServices
+{
+    public static void AddPast(this IServiceCollection services)
+    {
+        services.AddSingleton<PastScopes>().AddSingleton<DataCuts>().AddSingleton<IdCorrections>().AddSingleton<CutComparison>();
+        services.AddOpenStream(DataCuts.StreamName);
+    }
+}

@@ -1,0 +1,12 @@
+using Microsoft.Extensions.DependencyInjection;
+using QorTrial.Application.Reports.ValidationStudy;
+
+namespace QorTrial.Application.Reports;
+
+internal static class ReportServices
+{
+    public static void AddReports(this IServiceCollection services)
+    {
+        services.AddSingleton<OverviewQuery>().AddSingleton<ValidationQuery>();
+    }
+}

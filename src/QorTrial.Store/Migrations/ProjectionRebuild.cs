@@ -1,0 +1,38 @@
+using Marten;
+using QorTrial.Application.Storage;
+using QorTrial.Domain;
+using QorTrial.Store.Database;
+using QorTrial.Store.Migrations;
+
+namespace QorTrial.Application.Views;
+
+public sealed record Rebuilt(long Events);
+
+/// <summary>Throws every projection away, and computes it again from the events.</summary>
+public sealed class ProjectionRebuild(IDocumentStore store, StoreMigration migration)
+{
+    /// <summary>Refused while a server runs: its daemon would count events twice, and an id could be claimed while the keys are gone.</summary>
+    public async Task<Outcome<Rebuilt>> RunAsync(CancellationToken cancellation)
+    {
+        await using var alone = await migration.TakeTurnAsync(cancellation);
+        if (!await ServerPresence.TryExcludeAsync(alone, cancellation))
+        {
+            return Refusal.Conflict("server-running", "database", "A server is using this database. Stop it first.");
+        }
+
+        await migration.RunAsync(alone, rebuild: true, cancellation);
+        return new Rebuilt((await store.Advanced.FetchEventStoreStatistics(token: cancellation)).EventCount);
+    }
+
+    /// <summary>No server may be running.</summary>
+    internal static async Task ReplayAsync(IDocumentStore store, CancellationToken cancellation)
+    {
+        using var daemon = await store.BuildProjectionDaemonAsync();
+        foreach (var name in store.Options.Attached<SchemaParts>().Projections)
+        {
+            await daemon.RebuildProjectionAsync(name, TimeSpan.FromDays(1), cancellation);
+        }
+
+        await daemon.StopAllAsync();
+    }
+}

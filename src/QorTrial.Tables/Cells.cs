@@ -1,0 +1,153 @@
+using System.Buffers;
+using NodaTime;
+using QorTrial.Domain;
+using QorTrial.Domain.Schedules;
+using QorTrial.Tables;
+
+namespace QorTrial.Application.Tables;
+
+/// <summary>Typed cells of a reader's current row. Each gives null for a blank, and also, after recording a fault, for what it cannot read.</summary>
+public static class Cells
+{
+    private static readonly string[] Blanks = ["NA", ".", "N/A", "#N/A", "NaN", "NULL", "<NA>", "#NULL!"];
+    private static readonly string[] Yes = ["yes", "y", "true", "t", "checked", "ja", "oui", "si", "sí", "sì", "ya", "예", "네", "wahr", "vrai"];
+    private static readonly string[] No = ["no", "n", "false", "f", "unchecked", "nein", "non", "tidak", "아니오", "아니요", "falsch", "faux"];
+    private static readonly SearchValues<char> NotText =
+        SearchValues.Create("\0\x01\x02\x03\x04\x05\x06\x07\x08\x0B\x0C\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1B\x1C\x1D\x1E\x1F\x7F\uFFFE\uFFFF");
+
+    /// <summary>True for an empty cell, and for what statistical programs write in one.</summary>
+    public static bool IsBlank(this TableReader table, int column) => table[column].IsEmpty || IsAmong(table[column], Blanks);
+
+    /// <summary>For ids and words: as typed, with leading zeros. Only an empty cell is blank, since NA may be someone's initials.</summary>
+    public static string? Text(this TableReader table, int column)
+    {
+        var text = table[column];
+        if (text.IndexOfAny(NotText) is >= 0 and var index)
+        {
+            table.Fault(column, $"The character U+{(int)text[index]:X4} is not text. Remove it.");
+            return null;
+        }
+
+        return text.IsEmpty ? null : text.ToString().ReplaceLineEndings("\n");
+    }
+
+    /// <summary>As <see cref="Text"/>, but a column of 1.0, 2.0, … holds 1, 2, …. Beside 1.1, the id 1.0 stays as it is.</summary>
+    public static string? Id(this TableReader table, int column)
+    {
+        var id = table.Text(column);
+        if (id is null || !Survey.IsWholeWithPoint(id) || !table.Survey.HasOnlyWholeWithPoint(column))
+        {
+            return id;
+        }
+
+        table.Notice($"Every id in the column {Quote.Of(table.Header[column])} ends in {id[^2..]}, as a program writes numbers, and was read without that.");
+        return id[..^2];
+    }
+
+    public static decimal? Number(this TableReader table, int column) => table.Number(column, "a number");
+
+    public static bool? YesNo(this TableReader table, int column)
+    {
+        var text = table[column];
+        var number = NumberText.Parse(text, text.Contains(',') ? ',' : '.');
+        bool? answer = number == 1 || IsAmong(text, Yes) ? true : number == 0 || IsAmong(text, No) ? false : null;
+        if (answer is null && !table.IsBlank(column))
+        {
+            table.Fault(column, $"Expected yes or no, not {Quote.Of(text.ToString())}.");
+        }
+
+        return answer;
+    }
+
+    /// <summary>The date as written, without any time that follows it.</summary>
+    public static LocalDate? Date(this TableReader table, int column) => table.Moment(column)?.Date;
+
+    /// <summary>A date, a local time, or a time with its offset.</summary>
+    public static Moment? Moment(this TableReader table, int column)
+    {
+        if (table.IsBlank(column))
+        {
+            return null;
+        }
+
+        var text = table[column].ToString();
+        var (dayFirst, monthFirst) = DateText.Parse(text);
+        if (dayFirst == monthFirst)
+        {
+            return dayFirst ?? Serial(table, column, text);
+        }
+
+        var order = table.Options.Dates ?? table.Survey.Dates;
+        var moment = order switch { DateOrder.DayFirst => dayFirst, DateOrder.MonthFirst => monthFirst, _ => null };
+        var first = order == DateOrder.DayFirst ? "day" : "month";
+        if (moment is null)
+        {
+            table.Fault(column, order is not null ? $"{Quote.Of(text)} is no date with the {first} first, as the option 'dates' has it."
+                : table.Survey.MixesDateOrders ? $"The file has dates with the day first and dates with the month first. Write {Quote.Of(text)} as year-month-day, or set the option 'dates' to dmy or mdy."
+                : $"{Quote.Of(text)} is {dayFirst?.Date.Iso()} or {monthFirst?.Date.Iso()}. Set the option 'dates' to dmy or mdy.");
+        }
+        else if (table.Options.Dates is null)
+        {
+            table.Notice($"Dates were read with the {first} first, since some of them allow nothing else.");
+        }
+
+        return moment;
+    }
+
+    /// <param name="expected">What the fault says that the cell should be.</param>
+    internal static decimal? Number(this TableReader table, int column, string expected)
+    {
+        var text = table[column];
+        var mark = table.IsNumber(column) ? '.' : table.Options.DecimalMark;
+        var number = NumberText.Parse(text, mark ?? '.');
+        if (mark is null && text.ContainsAny('.', ',') && NumberText.Parse(text, ',') is { } withComma)
+        {
+            // 1.234 is a fraction wherever nothing suggests a decimal comma; 1,234 is never safe to assume.
+            mark = number is null ? ',' : text.Contains('.') && !table.HasSemicolons ? '.' : table.Survey.DecimalMarkOf(column);
+            if (mark is null)
+            {
+                table.Fault(column, $"{Quote.Of(text.ToString())} is {number} or {withComma}. Set the option 'decimal' to point or comma.");
+                return null;
+            }
+
+            number = mark == ',' ? withComma : number;
+        }
+
+        if (number is null && !table.IsBlank(column))
+        {
+            table.Fault(column, NumberText.MarkShownBy(text) is null
+                ? $"Expected {expected}, not {Quote.Of(text.ToString())}."
+                : $"{Quote.Of(text.ToString())} does not have the decimal mark that the option 'decimal' names.");
+        }
+
+        return number;
+    }
+
+    private static Moment? Serial(TableReader table, int column, string text)
+    {
+        var moment = NumberText.Parse(text, text.Contains(',') ? ',' : '.') is { } days ? DateText.OfSerial(days) : null;
+        if (moment is null)
+        {
+            table.Fault(column, DateText.WhyNot(text));
+        }
+        else
+        {
+            table.Notice($"Numbers in the column {Quote.Of(table.Header[column])} were read as Excel's count of days since 1900.");
+        }
+
+        return moment;
+    }
+
+    private static bool IsAmong(ReadOnlySpan<char> text, string[] words)
+    {
+        foreach (var word in words)
+        {
+            if (text.Equals(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

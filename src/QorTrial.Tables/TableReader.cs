@@ -1,0 +1,192 @@
+using QorTrial.Domain;
+using QorTrial.Tables;
+
+namespace QorTrial.Application.Tables;
+
+/// <summary>
+/// Reads a CSV, TSV or Excel table row by row, as docs/tables.md describes. No content makes it throw: whatever is wrong,
+/// with the file, a row or a cell that is asked for, goes to <see cref="Faults"/>, so check those after the last row.
+/// <see cref="Cells"/> has the typed cells.
+/// </summary>
+public sealed class TableReader : IDisposable
+{
+    private readonly Stream file;
+    private readonly TableLimits limits;
+    private readonly List<string> notices = [];
+    private readonly TableLayout? layout;
+    private readonly RowSource? rows;
+    private readonly string[] header = [];
+    private bool ended;
+    private bool sawShortRow;
+
+    /// <param name="file">Must be able to seek (see <see cref="Spool"/>). It is read from its start, and left open.</param>
+    /// <param name="isExpected">Whether a text is the name of a column that the caller looks for. It tells the header from a title, and the sheet from others.</param>
+    public TableReader(Stream file, TableOptions options, TableLimits limits, Func<string, bool> isExpected)
+    {
+        (this.file, Options, this.limits, Faults) = (file, options, limits, new(limits.ListedFaults));
+        try
+        {
+            layout = TableLayout.Of(file, options, limits, isExpected, notices);
+            rows = layout.OpenAtHeader();
+            header = HeaderOf(rows);
+        }
+        catch (TableException failure)
+        {
+            End(failure);
+        }
+    }
+
+    public TableReader(Stream file, TableOptions options, TableLimits limits, params string[] expected)
+        : this(file, options, limits, name => Array.Exists(expected, known => KeyOf(known) == KeyOf(name)))
+    {
+    }
+
+    /// <summary>By column; "" for a column with no name. It has none if the file could not be opened.</summary>
+    public IReadOnlyList<string> Header => header;
+
+    public int HeaderRow => layout?.HeaderRow ?? 1;
+
+    /// <summary>The current row, as a spreadsheet numbers it.</summary>
+    public int Row => rows?.Row ?? 0;
+
+    public TableFaults Faults { get; }
+
+    /// <summary>What the reader took the file to mean, which the user must be shown.</summary>
+    public IReadOnlyList<string> Notices => notices;
+
+    internal TableOptions Options { get; }
+
+    /// <summary>Semicolons are how spreadsheets save CSV where the decimal mark is a comma.</summary>
+    internal bool HasSemicolons => layout?.Delimiter == ';';
+
+    internal Survey Survey => field ??= new(file, layout!, header.Length, limits.Rows);
+
+    /// <summary>The cell's text, without outer spaces or a spreadsheet's guards. Valid until the next row.</summary>
+    public ReadOnlySpan<char> this[int column] => TextGuard.Remove(rows![column]);
+
+    /// <summary>A name's letters and digits in lower case, so that <c>Screened on</c> and <c>screenedOn</c> are one name.</summary>
+    public static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The column with one of these names, the first of them that there is; null if none. Two columns of that name are a fault.</summary>
+    public int? Find(params string[] names)
+    {
+        foreach (var name in names)
+        {
+            var exact = Enumerable.Range(0, header.Length).Where(column => header[column].Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+            var found = exact.Count > 0 ? exact : [.. Enumerable.Range(0, header.Length).Where(column => KeyOf(header[column]) is { Length: > 0 } key && key == KeyOf(name))];
+            if (found.Count > 1)
+            {
+                Faults.Add(HeaderRow, name, $"Columns {LettersOf(found[0])} and {LettersOf(found[1])} both have this name. Rename or remove one.");
+            }
+
+            if (found.Count > 0)
+            {
+                return found[0];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>As <see cref="Find"/>, with a fault if there is none.</summary>
+    public int? Require(params string[] names)
+    {
+        var found = Find(names);
+        if (found is null && header.Length > 0)
+        {
+            Faults.Add(HeaderRow, null, $"There is no column {Quote.Of(names[0])}. {DescribeHeader()}");
+        }
+
+        return found;
+    }
+
+    /// <summary>True for a column with neither a name nor anything in it.</summary>
+    public bool IsEmptyColumn(int column) => header[column].Length == 0 && !Survey.IsFilled(column);
+
+    /// <summary>Moves to the next row that holds anything. False at the end, or where the file cannot be read further.</summary>
+    public bool Read()
+    {
+        try
+        {
+            while (!ended && rows!.Next())
+            {
+                if (rows.Row > limits.Rows)
+                {
+                    throw limits.TooManyRows;
+                }
+
+                if (rows.FirstFilled() >= 0 && FitsHeader(rows))
+                {
+                    return true;
+                }
+            }
+        }
+        catch (TableException failure)
+        {
+            End(failure);
+        }
+
+        return false;
+    }
+
+    /// <summary>Records a fault in a cell of the current row.</summary>
+    public void Fault(int column, string cause) => Faults.Add(Row, header[column].Length > 0 ? header[column] : LettersOf(column), cause);
+
+    public void Dispose() => rows?.Dispose();
+
+    /// <summary>As a spreadsheet names a column: A, B, … AA.</summary>
+    internal static string LettersOf(int column) => (column >= 26 ? LettersOf((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    internal bool IsNumber(int column) => rows!.IsNumber(column);
+
+    internal void Notice(string notice)
+    {
+        if (!notices.Contains(notice))
+        {
+            notices.Add(notice);
+        }
+    }
+
+    internal string DescribeHeader() => $"The header has {string.Join(", ", header.Take(8).Select(Quote.Of))}{(header.Length > 8 ? ", …" : ".")}";
+
+    // In a text file the header ends at its last name, so that a cell too many in any row shows.
+    private string[] HeaderOf(RowSource source)
+    {
+        if (source.FirstFilled(TableLimits.Columns) >= 0)
+        {
+            throw TableException.TooLarge($"The table has more than the limit of {TableLimits.Columns:N0} columns.");
+        }
+
+        var names = new string[Math.Min(source.Width, TableLimits.Columns)];
+        for (var column = 0; column < names.Length; column++)
+        {
+            names[column] = this[column].ToString();
+        }
+
+        var named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
+        return named == 0 ? throw new TableException("The header is empty.", source.Row) : layout!.Delimiter is null ? names : names[..named];
+    }
+
+    private bool FitsHeader(RowSource source)
+    {
+        if (source.FirstFilled(header.Length) is >= 0 and var extra)
+        {
+            Faults.Add(Row, LettersOf(extra), $"{Quote.Of(source[extra].ToString())} lies past the header's last column. Name its column, or put quotes around a cell that holds the delimiter.");
+            return false;
+        }
+
+        if (source.Width < header.Length && !sawShortRow)
+        {
+            sawShortRow = true;
+            Notice($"Row {Row} is the first with fewer cells than the header. The cells that a row lacks at its end were read as blank.");
+        }
+
+        return true;
+    }
+
+    private void End(TableException failure)
+    {
+        ended = true;
+        Faults.Add(failure);
+    }
+}

@@ -1,0 +1,28 @@
+using QorTrial.Store.Events;
+
+namespace QorTrial.Trial.Studies;
+
+/// <summary>Stream names. All of a study's streams lie under its own, so that an index finds them.</summary>
+internal static class Streams
+{
+    /// <summary>The first part of the name of every stream of a study.</summary>
+    public const string StudyKind = "study";
+
+    /// <summary>Stands for the streams outside any study, where a study's id is expected.</summary>
+    public const string Server = "";
+
+    /// <summary>All the streams of a study, or of <see cref="Server"/>.</summary>
+    public static StreamSet Within(string study) => study == Server ? StreamSet.Outside(OfStudy("")) : StreamSet.Under(OfStudy(study));
+
+    /// <summary>The study that a stream lies under, if any.</summary>
+    public static string? StudyOf(string stream) => stream.Split('/') is ["study", var study, ..] ? study : null;
+
+    public static string OfStudy(string study) => $"study/{study}";
+
+    public static string OfParticipant(string study, string key) => $"study/{study}/participant/{key}";
+
+    public static (string Study, string Key)? AsParticipant(string stream) =>
+        stream.Split('/') is ["study", var study, "participant", var key] ? (study, key) : null;
+
+    
+}
