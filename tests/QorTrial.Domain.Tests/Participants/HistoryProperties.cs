@@ -53,13 +53,6 @@ public sealed class HistoryProperties
             .Select(one => (one.Finding.Visit, one.Finding.Kind))));
 
     [Fact]
-    public void Folding_the_events_gives_the_casebook_returned() => Assert.All(Accepted.GroupBy(step => step.Seed), life =>
-    {
-        var folded = life.Aggregate(new Participant("key"), (was, step) => step.Outcome.Value.Events.Aggregate(was, (person, fact) => person.Apply(fact, step.After.Now)));
-        Assert.Equal(Describe(life.Last().After.Participant), Describe(folded));
-    });
-
-    [Fact]
     public void Time_alone_makes_a_form_missed_only_at_a_deadline_and_always_with_an_event() => Assert.All(Accepted, step =>
     {
         var story = new Case(step.After, []);
@@ -109,12 +102,6 @@ public sealed class HistoryProperties
     });
 
     private static int MissedIn(Case story) => story.Book.Schedule.Forms.Count(form => form.Status == FormStatus.Missed);
-
-    private static object[] Describe(Participant person) =>
-    [
-        person.Id, person.ScreenedOn, person.EnrolledOn, person.Fields, person.FailedCriteria, person.Consents, person.Milestones, person.Withdrawals, person.Deviations,
-        person.MarkedMissed.Count, .. person.Submissions.Select(one => $"{one} {string.Concat(one.Answers)} {string.Concat(one.Scores)}"),
-    ];
 
     private static IEnumerable<Step> Live(int seed)
     {

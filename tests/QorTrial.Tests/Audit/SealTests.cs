@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Npgsql;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
+using QorTrial.Store.Events;
 using QorTrial.Tests.Support;
 using static QorTrial.Tests.Audit.Verifiers;
 
@@ -115,8 +116,16 @@ public sealed class SealTests(TrialServer server)
             connection);
         await append.ExecuteNonQueryAsync();
 
+        var (asked, looks) = (await server.SqlAsync("select clock_timestamp()"), new HashSet<DateTime>());
         var sealing = study.SealAsync();
-        Assert.NotSame(sealing, await Task.WhenAny(sealing, Task.Delay(500)));
+        await Eventually.HoldsAsync("the seal has looked for open writes twice, which shows that it waits for one", async () =>
+        {
+            var latest = await server.SqlAsync(
+                "select max(query_start) from pg_stat_activity where datname = current_database() and starts_with(query, 'select virtualtransaction') and query_start > $1", asked);
+            looks.UnionWith(latest is DateTime look ? [look] : []);
+            return looks.Count >= 2 || sealing.IsCompleted;
+        });
+        Assert.False(sealing.IsCompleted);
         await transaction.CommitAsync();
 
         var (seal, lines) = (await sealing, await study.ExportAsync());
