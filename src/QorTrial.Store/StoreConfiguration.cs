@@ -33,13 +33,13 @@ internal static class StoreConfiguration
 
         options.Schema.For<RememberedAnswer>().DocumentAlias("remembered_answer");
 
-        // A projection that fails must stop, where the default is to skip the event and report wrong figures.
+        // A projection that fails must stop. By default Marten would skip the event, and the views would show wrong figures.
         foreach (var errors in new[] { options.Projections.Errors, options.Projections.RebuildErrors })
         {
             errors.SkipApplyErrors = errors.SkipSerializationErrors = errors.SkipUnknownEvents = false;
         }
 
-        // Marten passes a gap in the sequence only when no live transaction can fill it, so a short wait is safe.
+        // This is how long the projection waits at a gap in the sequence. A short wait is safe, because Marten passes a gap only when no open transaction can fill it.
         options.Projections.StaleSequenceThreshold = TimeSpan.FromSeconds(1);
 
         // Larger batches are cheaper to project. A reader cuts the wait short, but only on the node that runs the projection.

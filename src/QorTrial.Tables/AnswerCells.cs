@@ -36,7 +36,7 @@ internal sealed class AnswerCells(TableReader table, Instrument instrument, int[
 
         if (labels is not null && NumberText.Parse(text, '.') is null && labels.Find(item, text) is { Count: > 0 } codes)
         {
-            // A label says what was chosen, however the form numbered it, so the map has no say.
+            // A label names the option whatever number the form gave it, so the map of codes is not applied to labels.
             return codes.Count == 1 ? codes[0] : Refuse(column, $"{Quote.Of(text.ToString())} is the label of codes {string.Join(" and ", codes)}. Give the code.");
         }
 
@@ -89,7 +89,7 @@ internal sealed class AnswerCells(TableReader table, Instrument instrument, int[
 
         public ColumnRule Rule { get; }
 
-        /// <summary>Nearly every cell is one digit, whose answer is worked out once.</summary>
+        /// <summary>Nearly every cell is a single digit, so the answer for each digit is worked out once and then reused.</summary>
         public decimal?[] ByDigit { get; } = new decimal?[10];
     }
 }

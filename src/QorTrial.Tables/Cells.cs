@@ -35,7 +35,7 @@ public static class Cells
     public static string? Id(this TableReader table, int column)
     {
         var id = table.Text(column);
-        if (id is null || !Survey.IsWholeWithPoint(id) || !table.Survey.HasOnlyWholeWithPoint(column))
+        if (id is null || !TableScan.IsWholeWithPoint(id) || !table.Scan.HasOnlyWholeWithPoint(column))
         {
             return id;
         }
@@ -77,13 +77,13 @@ public static class Cells
             return dayFirst ?? Serial(table, column, text);
         }
 
-        var order = table.Options.Dates ?? table.Survey.Dates;
+        var order = table.Options.Dates ?? table.Scan.Dates;
         var moment = order switch { DateOrder.DayFirst => dayFirst, DateOrder.MonthFirst => monthFirst, _ => null };
         var first = order == DateOrder.DayFirst ? "day" : "month";
         if (moment is null)
         {
             table.Fault(column, order is not null ? $"{Quote.Of(text)} is no date with the {first} first, as the option 'dates' has it."
-                : table.Survey.MixesDateOrders ? $"The file has dates with the day first and dates with the month first. Write {Quote.Of(text)} as year-month-day, or set the option 'dates' to dmy or mdy."
+                : table.Scan.MixesDateOrders ? $"The file has dates with the day first and dates with the month first. Write {Quote.Of(text)} as year-month-day, or set the option 'dates' to dmy or mdy."
                 : $"{Quote.Of(text)} is {dayFirst?.Date.Iso()} or {monthFirst?.Date.Iso()}. Set the option 'dates' to dmy or mdy.");
         }
         else if (table.Options.Dates is null)
@@ -102,8 +102,8 @@ public static class Cells
         var number = NumberText.Parse(text, mark ?? '.');
         if (mark is null && text.ContainsAny('.', ',') && NumberText.Parse(text, ',') is { } withComma)
         {
-            // 1.234 is a fraction wherever nothing suggests a decimal comma; 1,234 is never safe to assume.
-            mark = number is null ? ',' : text.Contains('.') && !table.HasSemicolons ? '.' : table.Survey.DecimalMarkOf(column);
+            // 1.234 is read as a fraction unless something in the file suggests a decimal comma. 1,234 is never guessed, since it could be a fraction or a thousand.
+            mark = number is null ? ',' : text.Contains('.') && !table.HasSemicolons ? '.' : table.Scan.DecimalMarkOf(column);
             if (mark is null)
             {
                 table.Fault(column, $"{Quote.Of(text.ToString())} is {number} or {withComma}. Set the option 'decimal' to point or comma.");

@@ -43,7 +43,7 @@ public sealed class CsvWriter(TextWriter output)
         }
     }
 
-    /// <summary>For a cell of unknown type, copied from another table: a negative number needs no guard.</summary>
+    /// <summary>Writes a cell of unknown type that was copied from another table. A negative number is not guarded as a formula would be, so that it stays a number.</summary>
     public void TextOrNumber(ReadOnlySpan<char> text)
     {
         if (text is ['-', .., >= '0' and <= '9'] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))

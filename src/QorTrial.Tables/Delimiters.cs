@@ -17,7 +17,7 @@ internal static class Delimiters
             return sample[4];
         }
 
-        // A single column's only commas may be decimal marks.
+        // In a file of one column, the commas may be decimal marks rather than delimiters.
         if (decimalMark == ',' && sample.IndexOfAny(',', '\n', '\r') is > 0 and var first && sample[first] != ',' && !sample.ContainsAny("\t;|\""))
         {
             return ';';
@@ -35,7 +35,7 @@ internal static class Delimiters
         return best;
     }
 
-    // Rows count for more than width, since decimal commas can outnumber the semicolons in every row but the header.
+    // The number of rows that agree matters more than their width, because decimal commas can outnumber the semicolons in every row but the header.
     private static int EvenRows(ReadOnlySpan<char> sample, char delimiter)
     {
         var rowsByCuts = new int[TableLimits.Columns + 1];

@@ -54,7 +54,7 @@ internal static class ItemColumns
         return columns;
     }
 
-    // A whole set of like names wins over strays, such as a total called qor40 or another questionnaire's q1.
+    // Prefer the family of names that covers every item. A stray column, such as a total called qor40 or another questionnaire's q1, is then not taken for an item.
     private static List<Candidate> Candidates(TableReader table, ItemNames names, int[] taken, List<int> open)
     {
         List<Candidate> all = [];

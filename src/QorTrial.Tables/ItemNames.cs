@@ -36,7 +36,7 @@ internal sealed class ItemNames
         prefixes.AddRange(ownPrefix is null ? [.. Plain, stems[0], ""] : []);
     }
 
-    /// <summary>Families below this one name the instrument, and so are surer than a plain q1.</summary>
+    /// <summary>A family is a set of names with the same prefix. Those numbered below this one contain the instrument's name, so they are surer matches than a plain q1.</summary>
     public int Named { get; }
 
     /// <summary>The item's position, and a number that the names with the same prefix share; null if the name is no item's.</summary>

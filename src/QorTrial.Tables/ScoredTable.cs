@@ -43,7 +43,7 @@ public static class ScoredTable
         }
     }
 
-    // A score keeps its name, so that no script reads the file's own total for ours.
+    // If the file already has a column with a score's name, the score keeps the name. Otherwise a script could read the file's own total and take it for ours.
     private static List<string> HeaderOf(InstrumentTable source)
     {
         List<string> scales = [.. source.Instrument.Scales.Select(scale => scale.Id)], names = [];

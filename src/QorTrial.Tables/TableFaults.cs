@@ -40,7 +40,7 @@ public sealed class TableFaults(int mostListed)
         PassedLimit is null ? "invalid-table" : "too-large",
         [.. Listed.Select(fault => new Fault(fault.Place, fault.Cause))]);
 
-    /// <summary>What ended the reading is always listed.</summary>
+    /// <summary>Adds the fault that ended the reading. It is listed even if the list is full.</summary>
     internal void Add(TableException failure)
     {
         PassedLimit ??= failure.IsPastLimit ? failure.Message : null;

@@ -30,7 +30,7 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
         return new(() => new DelimitedRows(file, encoding, delimiter), header, delimiter);
     }
 
-    /// <summary>The rows, standing on the header.</summary>
+    /// <summary>The rows, with the header as the current one.</summary>
     public RowSource OpenAtHeader()
     {
         var rows = Open();

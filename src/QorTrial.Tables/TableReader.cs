@@ -59,7 +59,7 @@ public sealed class TableReader : IDisposable
     /// <summary>Semicolons are how spreadsheets save CSV where the decimal mark is a comma.</summary>
     internal bool HasSemicolons => layout?.Delimiter == ';';
 
-    internal Survey Survey => field ??= new(file, layout!, header.Length, limits.Rows);
+    internal TableScan Scan => field ??= new(file, layout!, header.Length, limits.Rows);
 
     /// <summary>The cell's text, without outer spaces or a spreadsheet's guards. Valid until the next row.</summary>
     public ReadOnlySpan<char> this[int column] => TextGuard.Remove(rows![column]);
@@ -101,7 +101,7 @@ public sealed class TableReader : IDisposable
     }
 
     /// <summary>True for a column with neither a name nor anything in it.</summary>
-    public bool IsEmptyColumn(int column) => header[column].Length == 0 && !Survey.IsFilled(column);
+    public bool IsEmptyColumn(int column) => header[column].Length == 0 && !Scan.IsFilled(column);
 
     /// <summary>Moves to the next row that holds anything. False at the end, or where the file cannot be read further.</summary>
     public bool Read()
@@ -149,7 +149,7 @@ public sealed class TableReader : IDisposable
 
     internal string DescribeHeader() => $"The header has {string.Join(", ", header.Take(8).Select(Quote.Of))}{(header.Length > 8 ? ", …" : ".")}";
 
-    // In a text file the header ends at its last name, so that a cell too many in any row shows.
+    // In a text file, empty cells after the header's last name are not columns. A row with a cell too many is therefore noticed.
     private string[] HeaderOf(RowSource source)
     {
         if (source.FirstFilled(TableLimits.Columns) >= 0)

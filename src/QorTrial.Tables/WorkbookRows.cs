@@ -113,13 +113,13 @@ internal sealed class WorkbookRows : RowSource
         var other => Convert.ToString(other, CultureInfo.InvariantCulture),
     };
 
-    // A decimal takes the 15 digits that Excel shows. A format of zeros is how a sheet keeps an id's leading zeros.
+    // Converting to decimal keeps the 15 digits that Excel shows. A cell whose format is all zeros is padded, because that is how a sheet keeps an id's leading zeros.
     private static string Digits(double number, string? format) =>
         Math.Abs(number) is not < 1e28 ? number.ToString(CultureInfo.InvariantCulture)
         : double.IsInteger(number) ? number.ToString(format is { Length: > 1 } && !format.AsSpan().ContainsAnyExcept('0') ? format : "F0", CultureInfo.InvariantCulture)
         : ((decimal)number).ToString(CultureInfo.InvariantCulture);
 
-    // Midnight is a time only where the cell shows hours.
+    // A cell at midnight counts as a plain date, unless its format shows hours.
     private static string Iso(DateTime time, string? format) => time.ToString(
         time.TimeOfDay == TimeSpan.Zero && format?.Contains('h', StringComparison.OrdinalIgnoreCase) != true ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFF",
         CultureInfo.InvariantCulture);

@@ -35,7 +35,7 @@ public sealed class DemoPeople(IDocumentStore store, AccessLedger ledger, Passwo
     public async Task<Outcome<OpenedSession>> SignInAsync(Role role, string? from)
     {
         await using var session = store.LightweightSession();
-        return await LoginTurn.OfAccountAsync(session, ledger, IdOf(role)) is { } turn
+        return await LoginTransaction.OfAccountAsync(session, ledger, IdOf(role)) is { } turn
             ? await turn.AdmitAsync(SignInMethod.Demo, provedAt: null, from)
             : Refusal.NotFound("role", $"The demo's {role.Name()} is not ready yet, or has been revoked.");
     }

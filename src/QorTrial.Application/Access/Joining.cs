@@ -70,21 +70,21 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
     }
 
     /// <summary>The session holds the turn for rights, and the address is free.</summary>
-    internal async Task<LoginTurn> CreateAsync(IDocumentSession session, string id, NewPerson person, string? invitation)
+    internal async Task<LoginTransaction> CreateAsync(IDocumentSession session, string id, NewPerson person, string? invitation)
     {
         var account = new Account(id, person.Name, person.Grants, Revoked: false);
         await ledger.ChangeRightsAsync(session, account.AsCaller().Actor, new PersonJoined(id, person.Name, person.Grants, invitation), new(id, person.Name, person.Grants, [], invitation, null));
         return new(session, ledger, new(AccountShapes.AddressOf(person.Email)!, id), account);
     }
 
-    private async Task<Outcome<OpenedSession>> AdmitWithPasswordAsync(LoginTurn turn, string password, string? from)
+    private async Task<Outcome<OpenedSession>> AdmitWithPasswordAsync(LoginTransaction turn, string password, string? from)
     {
         turn.Change(LoginChange.PasswordSet, turn.Login with { PasswordHash = passwords.Hash(password), Subject = null });
         return await turn.AdmitAsync(SignInMethod.Password, turn.Now, from);
     }
 
     /// <summary>The login whose credentials the link may set: a new one, or the one that an admin chose to reset.</summary>
-    private async Task<Outcome<LoginTurn>> ClaimAsync(IDocumentSession session, Invitation invitation, LoginTurn? existing)
+    private async Task<Outcome<LoginTransaction>> ClaimAsync(IDocumentSession session, Invitation invitation, LoginTransaction? existing)
     {
         if (existing?.Account.Id != invitation.Resets)
         {
@@ -102,7 +102,7 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
     }
 
     /// <summary>The link is used up if the work commits the session.</summary>
-    private async Task<Outcome<T>> UseAsync<T>(string token, Func<IDocumentSession, Invitation, LoginTurn?, Task<Outcome<T>>> work)
+    private async Task<Outcome<T>> UseAsync<T>(string token, Func<IDocumentSession, Invitation, LoginTransaction?, Task<Outcome<T>>> work)
         where T : class
     {
         await using var session = store.LightweightSession();
@@ -111,7 +111,7 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
             return Gone;
         }
 
-        var existing = await LoginTurn.OfAddressAsync(session, ledger, seen.Email);
+        var existing = await LoginTransaction.OfAddressAsync(session, ledger, seen.Email);
         await AccessLedger.TakeRightsTurnAsync(session);
         if (await Invitation.FindAsync(session, token, ledger.Now) is not { } invitation)
         {

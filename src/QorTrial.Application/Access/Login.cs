@@ -3,7 +3,7 @@ using QorTrial.Store.Database;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>How a person signs in: all that must stay out of events. It is changed only in a <see cref="LoginTurn"/>.</summary>
+/// <summary>How a person signs in: all that must stay out of events. It is changed only in a <see cref="LoginTransaction"/>.</summary>
 /// <param name="Id">The email address, in lower case.</param>
 public sealed record Login(string Id, string Account)
 {

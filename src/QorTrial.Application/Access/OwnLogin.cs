@@ -73,10 +73,10 @@ public sealed class OwnLogin(IDocumentStore store, AccessLedger ledger, Password
 
     private static string? PendingOf(Login login, Caller caller) => login.PendingIn == caller.Session?.Id ? login.PendingTotpSecret : null;
 
-    private async Task<Refusal?> ChangeAsync(Caller caller, Func<LoginTurn, Task<Refusal?>> change)
+    private async Task<Refusal?> ChangeAsync(Caller caller, Func<LoginTransaction, Task<Refusal?>> change)
     {
         await using var session = store.LightweightSession();
-        if (await LoginTurn.OfAccountAsync(session, ledger, caller.Account) is not { } turn)
+        if (await LoginTransaction.OfAccountAsync(session, ledger, caller.Account) is not { } turn)
         {
             return Reauthentication.NotAPerson;
         }

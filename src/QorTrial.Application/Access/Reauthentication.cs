@@ -20,7 +20,7 @@ public sealed class Reauthentication(IDocumentStore store, AccessLedger ledger, 
     public async Task<Outcome<Signer>> VerifyAsync(Caller caller, string password, string? code)
     {
         await using var session = store.LightweightSession();
-        if (await LoginTurn.OfAccountAsync(session, ledger, caller.Account) is not { } turn)
+        if (await LoginTransaction.OfAccountAsync(session, ledger, caller.Account) is not { } turn)
         {
             return NotAPerson;
         }
@@ -36,13 +36,13 @@ public sealed class Reauthentication(IDocumentStore store, AccessLedger ledger, 
 
     internal static Refusal RefusalOf(FailureCause cause, string passwordField = "password") => cause switch
     {
-        FailureCause.Locked => Refusal.Conflict("account-locked", passwordField, $"After too many wrong tries, your account is locked for up to {LoginTurn.LockoutMinutes} minutes."),
+        FailureCause.Locked => Refusal.Conflict("account-locked", passwordField, $"After too many wrong tries, your account is locked for up to {LoginTransaction.LockoutMinutes} minutes."),
         FailureCause.WrongCode => new(RefusalKind.Invalid, "wrong-credentials", [new("code", "The code is wrong, or has been used. Wait for the next one.")]),
         _ => new(RefusalKind.Invalid, "wrong-credentials", [new(passwordField, "The password is wrong.")]),
     };
 
     /// <summary>Null leaves the turn open. A wrong guess is committed, which ends it.</summary>
-    internal async Task<Refusal?> RefuseAsync(LoginTurn turn, string password, string? code, string passwordField = "password")
+    internal async Task<Refusal?> RefuseAsync(LoginTransaction turn, string password, string? code, string passwordField = "password")
     {
         if (turn.Login.PasswordHash is null)
         {

@@ -41,7 +41,7 @@ public static class RecoverLoginHandler
             return Refusal.Conflict("own-account", "account", "Change your own sign-in on your account page, which asks for your password.");
         }
 
-        if (await LoginTurn.OfAccountAsync(session, ledger, request.Account) is not { } turn)
+        if (await LoginTransaction.OfAccountAsync(session, ledger, request.Account) is not { } turn)
         {
             return Refusal.NotFound("account", $"There is no person {Quote.Of(request.Account)} who can sign in.");
         }

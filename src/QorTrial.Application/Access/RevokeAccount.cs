@@ -19,7 +19,7 @@ public static class RevokeAccountHandler
             return refusal;
         }
 
-        var person = await LoginTurn.OfAccountAsync(session, ledger, request.Account);
+        var person = await LoginTransaction.OfAccountAsync(session, ledger, request.Account);
         await AccessLedger.TakeRightsTurnAsync(session);
         if (await Account.LoadAsync(session, request.Account) is not { } account)
         {

@@ -35,7 +35,7 @@ public sealed class Sessions(IDocumentStore store, AccessLedger ledger, SessionL
     public async Task EndAsync(string token)
     {
         await using var session = store.LightweightSession();
-        if (await session.LoadAsync<BrowserSession>(ApiToken.HashOf(token)) is { } open && await LoginTurn.OfAccountAsync(session, ledger, open.Account) is { } turn)
+        if (await session.LoadAsync<BrowserSession>(ApiToken.HashOf(token)) is { } open && await LoginTransaction.OfAccountAsync(session, ledger, open.Account) is { } turn)
         {
             session.Delete(open);
             if (!open.AwaitsCode)

@@ -10,7 +10,7 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
 {
     /// <summary>One answer for an unknown address, a wrong password and a locked account.</summary>
     private static readonly Refusal Wrong = Refusal.Invalid(
-        "credentials", $"The email address or password is wrong. After {LoginTurn.MostFailures} wrong tries, an account is locked for {LoginTurn.LockoutMinutes} minutes.");
+        "credentials", $"The email address or password is wrong. After {LoginTransaction.MostFailures} wrong tries, an account is locked for {LoginTransaction.LockoutMinutes} minutes.");
 
     private static readonly Duration TimeForCode = Duration.FromMinutes(5);
 
@@ -22,7 +22,7 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
         var address = AccountShapes.AddressOf(email) ?? "";
         using var place = await queue.EnterAsync(address, CancellationToken.None);
         await using var session = store.LightweightSession();
-        if (await LoginTurn.OfAddressAsync(session, ledger, address) is not { } turn)
+        if (await LoginTransaction.OfAddressAsync(session, ledger, address) is not { } turn)
         {
             passwords.Verify(null, password);
             await RecordStrangerAsync(session, from);
@@ -43,7 +43,7 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
     {
         await using var session = store.LightweightSession();
         var key = identity.Key;
-        if (await LoginTurn.FindAsync(session, ledger, login => login.Subject == key) is { } turn)
+        if (await LoginTransaction.FindAsync(session, ledger, login => login.Subject == key) is { } turn)
         {
             return await turn.AdmitAsync(SignInMethod.Provider, identity.ProvedAt, from);
         }
@@ -58,7 +58,7 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
         var id = ApiToken.HashOf(token);
         using var place = await queue.EnterAsync(id, CancellationToken.None);
         await using var session = store.LightweightSession();
-        var turn = await LoginTurn.OfAccountAsync(session, ledger, (await session.LoadAsync<BrowserSession>(id))?.Account);
+        var turn = await LoginTransaction.OfAccountAsync(session, ledger, (await session.LoadAsync<BrowserSession>(id))?.Account);
 
         // Read again, since the session may have been ended while this waited for its turn.
         if (turn is null || await session.LoadAsync<BrowserSession>(id) is not { AwaitsCode: true } waiting || turn.Now >= waiting.Started + TimeForCode)

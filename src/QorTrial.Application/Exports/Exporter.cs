@@ -60,7 +60,7 @@ public sealed class Exporter(IDocumentStore store, NpgsqlDataSource database, Pa
 
         // A reader's clock may be a little ahead of ours, and what is recorded meanwhile must not slip in.
         var point = asked.Scope.AsOf is { } given && (given.Sequence is not null || given.Moment <= now) ? given : new AsOf(now, newest);
-        if (!await Settlement.WaitAsync(database, cancellation))
+        if (!await OpenWrites.WaitAsync(database, cancellation))
         {
             return Refusal.Conflict("busy", "request", "An earlier write has not finished, so the file would not show one moment. Ask again shortly.");
         }

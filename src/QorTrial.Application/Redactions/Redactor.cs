@@ -14,14 +14,14 @@ using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Audit;
 
-/// <summary>Carries out <see cref="RedactText"/>. The stream that the order names comes last, so an order that was cut short can be given again.</summary>
+/// <summary>Carries out <see cref="RedactText"/>. The event that the order names is redacted last. If the work is cut short, its text is still there, and the same order can be given again.</summary>
 public sealed class Redactor(
     IDocumentStore store, NpgsqlDataSource database, Gate gate, Logbook logbook, Ledger ledger, ParticipantStreams participants, ClusterCache cache, Freshness freshness)
 {
     private const int StreamsAtOnce = 50;
     private const int MostRemaining = 100;
 
-    /// <summary>An import writes its file's name into every event that it causes.</summary>
+    /// <summary>A file's name is always redacted everywhere, because an import writes it into every event that it causes.</summary>
     private const string FileName = "/source/file";
 
     private static readonly InlineValidator<RedactionOrder> Shape = new() { validator => validator.RuleFor(order => order.Reason).RequiredText() };
@@ -91,7 +91,7 @@ public sealed class Redactor(
         request.Idempotency?.Remember(session, redaction, about: []);
         await session.SaveChangesAsync(CancellationToken.None);
 
-        // The lists lose the text when the projection gets here.
+        // Wait for the projection, because the lists hold the text until it has reached the redaction.
         await freshness.WaitAsync(cancellation);
         return redaction;
     }
@@ -100,7 +100,7 @@ public sealed class Redactor(
     private async Task<Dictionary<string, List<TextPlace>>> StageAsync(
         IDocumentSession session, RedactText request, Mistake mistake, string[] streams, Func<ValueTask<ILookup<string, TextPlace>>> find, CancellationToken cancellation)
     {
-        // Heads are read first: if another event copies the text meanwhile, the append fails and is decided again.
+        // Read the streams' heads before searching. If another event copies the text in between, the append then fails, and the redaction is tried again.
         var heads = new Dictionary<string, StreamHead>();
         foreach (var stream in streams)
         {

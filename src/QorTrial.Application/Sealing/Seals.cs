@@ -52,7 +52,7 @@ public sealed class Seals(IDocumentStore store, NpgsqlDataSource database, Ledge
             return known.Seal;
         }
 
-        if (!await Settlement.WaitAsync(database, cancellation))
+        if (!await OpenWrites.WaitAsync(database, cancellation))
         {
             return Refusal.Conflict("unsettled", "seal", "A long write, such as an import, is still under way. Ask again when it has ended.");
         }

@@ -48,7 +48,7 @@ public sealed class Courier(
             }
         });
 
-        // A round's retries share their jitter, and so their wakes.
+        // All retries of a round get the same jitter, so they fall due together and need only one timer.
         var (now, jitter) = (ledger.Now, Random.Shared.NextDouble());
         var results = tried.Select(attempt => attempt.Delivery.After(attempt.At, attempt.Failure, now, jitter)).ToList();
         results.FindAll(delivery => delivery.State != DeliveryState.Delivered).ForEach(delivery => telemetry.CountFailure(delivery, channel));
@@ -74,7 +74,7 @@ public sealed class Courier(
             return null;
         }
 
-        // Made at the attempt, so that no delivery stores a token. If none can be issued, the letter goes without.
+        // The link is issued now rather than when the reminder was queued, so that no delivery stores a token. If none can be issued, the letter is sent without one.
         var link = await links.StageAsync(session, casebook, new(reminder.Visit), Caller.System, origin: null);
         await session.SaveChangesAsync();
         var letter = ParticipantLetter.Of(delivery.Id, contact, casebook, reminder, link.Value?.Url);

@@ -14,7 +14,7 @@ public static class DeliveriesDueHandler
     private const int MostGathered = 20_000;
     private static readonly TimeSpan OtherNodesTurn = TimeSpan.FromSeconds(1);
 
-    /// <summary>One short round of a lane. If it had anything to do it asks for another, which sees to the rest.</summary>
+    /// <summary>Sends or gathers some of a lane's deliveries. If there were any, it queues itself again for the rest.</summary>
     public static async Task Handle(DeliveriesDue wake, IDocumentSession session, IMessageBus bus, Lanes lanes, Courier courier, Ledger ledger, CancellationToken cancellation)
     {
         var lane = Delivery.LaneOf(wake.Study, wake.Rule);
@@ -38,7 +38,7 @@ public static class DeliveriesDueHandler
             "where data ->> 'lane' = ? and data ->> 'state' = ? and (data ->> 'dueAt')::timestamptz <= ? order by data ->> 'order' limit ?",
             cancellation, lane, state.Name(), until.ToDateTimeOffset(), most);
 
-        // Not from the cache, which may not have heard of a new rule yet.
+        // Read the rule from the database, because this node's cache may not have heard of a new rule yet.
         var rule = wake.Rule is null ? null : await session.LoadAsync<AlertRule>(wake.Rule, cancellation);
         var anyTime = horizon + Duration.FromDays(30);
         List<Delivery> changed;

@@ -8,7 +8,7 @@ using Wolverine;
 
 namespace QorTrial.Application.Monitoring;
 
-/// <summary>Signs a participant's record. It is no message handler, since those are retried and an authenticator's code works only once.</summary>
+/// <summary>Signs a participant's record. This is not a Wolverine handler, because handlers are retried and an authenticator's code works only once.</summary>
 public sealed class Signing(Gate gate, ParticipantStreams participants, Reauthentication reauthentication, IMessageBus bus)
 {
     private readonly ParticipantReader reader = new(participants);

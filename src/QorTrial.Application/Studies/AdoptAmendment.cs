@@ -32,7 +32,7 @@ public static class AdoptAmendmentHandler
             }
 
             var refusal = Shape.Refuse(request) ?? study.RefuseIfLocked() ?? study.RefuseAdoption(request.Site, adoption, ledger.Now)
-                ?? await Roster.RefuseOrphansAsync(session, study.Id, request.Site, OrphanCheck.OfAdopting(study, request.Version), cancellation);
+                ?? await SiteParticipants.RefuseOrphansAsync(session, study.Id, request.Site, OrphanCheck.OfAdopting(study, request.Version), cancellation);
             if (refusal is not null)
             {
                 return refusal;

@@ -35,6 +35,6 @@ public static class PublishAmendmentHandler
         }
 
         StudyEvent[] published = [new ProtocolPublished(study.Id, study.Versions.Count + 1, source, protocol.BuiltInDefinitions, request.Reason)];
-        return await Roster.RefuseOrphansAsync(session, study.Id, null, OrphanCheck.OfPublishing(study, protocol), cancellation) ?? (Outcome<StudyEvent[]>)published;
+        return await SiteParticipants.RefuseOrphansAsync(session, study.Id, null, OrphanCheck.OfPublishing(study, protocol), cancellation) ?? (Outcome<StudyEvent[]>)published;
     }
 }

@@ -21,7 +21,7 @@ public sealed class StudyWriter(Gate gate, Ledger ledger, ClusterCache cache)
             return denied;
         }
 
-        await StudyFence.CloseAsync(session, studyId, cancellation);
+        await StudyChangeGuard.CloseAsync(session, studyId, cancellation);
         var stream = Streams.OfStudy(studyId);
         var events = await session.Events.FetchStreamAsync(stream, token: cancellation);
         var study = StudyCatalog.Fold(events)!;

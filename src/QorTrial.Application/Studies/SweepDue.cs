@@ -30,7 +30,7 @@ public sealed class SiteSweep(IDocumentStore store, Ledger ledger)
     internal async Task<SweepDue?> StepAsync(SweepDue due, IMessageBus bus)
     {
         await using var session = store.QuerySession();
-        var keys = await Roster.KeysAsync(session, due.Study, due.Site, due.After, CancellationToken.None);
+        var keys = await SiteParticipants.KeysAsync(session, due.Study, due.Site, due.After, CancellationToken.None);
         foreach (var key in keys)
         {
             await bus.InvokeAsync(new ParticipantDue(due.Study, key, ledger.Now.ToDateTimeOffset()));

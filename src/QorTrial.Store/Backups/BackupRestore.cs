@@ -10,7 +10,7 @@ namespace QorTrial.Store.Backups;
 /// <summary>Fills an empty database from a backup of this or an earlier QorTrial. The database ends up either whole or empty again.</summary>
 internal sealed class BackupRestore(StoreSettings settings, StoreMigration migration, IMessageStore messages)
 {
-    /// <summary>Only for a database that bears the mark of a restore: it was empty, so all that is in it came from there.</summary>
+    /// <summary>Run this only on a database that has the restore's marker table. That database was empty, so everything in it came from the restore.</summary>
     private const string Erase = $"""
         do $$
         declare statement text;
@@ -64,7 +64,7 @@ internal sealed class BackupRestore(StoreSettings settings, StoreMigration migra
         }
         finally
         {
-            // If the database is lost meanwhile, the mark stays and keeps servers out.
+            // If the erasing fails too, the marker table stays, and servers refuse to start on the half-restored database.
             await (kept ? Task.CompletedTask : turn.ExecuteAsync(Erase, CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }

@@ -30,13 +30,13 @@ public static class StoreBackup
     {
         await using var connection = await ServerPresence.ConnectAsync(settings, cancellation);
 
-        // A rebuild or an upgrade empties tables in a way that a snapshot does not hide.
+        // Count as a running server, which keeps rebuilds and upgrades out. They truncate tables, and a snapshot does not hide that.
         await ServerPresence.AnnounceAsync(connection, cancellation);
         await connection.ExecuteAsync(BackupFormat.SessionSettings, cancellation);
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
         var version = await StoreVersion.ReadAsync(connection, cancellation) ?? throw new StoreException("No server has used this database, so there is nothing to back up. Check --data or --db.");
 
-        // Sequences stand outside snapshots. Read after this one has begun, they are past every number in it.
+        // A snapshot does not freeze sequences. Reading them after it has begun ensures that they are past every number that it holds.
         var sequences = await connection.RowsAsync(Sequences, [], row => (Name: row.GetString(0), Last: row.GetFieldValue<long?>(1)), cancellation)
             .Where(sequence => sequence.Last is not null)
             .ToDictionaryAsync(sequence => sequence.Name, sequence => sequence.Last!.Value, cancellationToken: cancellation);

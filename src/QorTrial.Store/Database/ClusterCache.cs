@@ -15,7 +15,7 @@ public sealed partial class ClusterCache(StoreSettings settings, ILogger<Cluster
 {
     private const string Channel = "qortrial_changed";
 
-    /// <summary>Replaced as a whole, so that a load which began before a change cannot be kept after it.</summary>
+    /// <summary>A change replaces the whole dictionary. A load that began before the change then writes into the old one, which nobody reads.</summary>
     private volatile ConcurrentDictionary<string, object>? entries;
 
     /// <summary>Something that is not found is not remembered.</summary>
@@ -83,7 +83,7 @@ public sealed partial class ClusterCache(StoreSettings settings, ILogger<Cluster
         entries = new();
         while (true)
         {
-            // Listening again costs nothing, and shows up a connection that has died in silence.
+            // Repeat the statement after each quiet wait. That is harmless, and it fails if the connection has died without notice.
             if (!await connection.WaitAsync(TimeSpan.FromSeconds(5), cancellation))
             {
                 await listen.ExecuteNonQueryAsync(cancellation);

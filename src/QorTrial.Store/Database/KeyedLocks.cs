@@ -1,8 +1,7 @@
 namespace QorTrial.Application.Storage;
 
 /// <summary>
-/// Makes work on one key take turns within this process, which spares it failed transactions. Across nodes the database
-/// decides. Keys share locks, so hold only one of an instance at a time.
+/// Lets one task at a time work on a key within this process, which avoids transactions that would fail. Between nodes the database decides. Different keys may share a lock, so never hold two locks of one instance: that could deadlock.
 /// </summary>
 public sealed class KeyedLocks
 {

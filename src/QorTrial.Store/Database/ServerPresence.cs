@@ -8,7 +8,7 @@ internal static class ServerPresence
 {
     private const long Lock = 0x516F7255;
 
-    /// <summary>Outside the pool, so that its locks and subscriptions end when it is closed.</summary>
+    /// <summary>Opens a connection outside the pool, so that its locks and subscriptions end when it is closed.</summary>
     public static async Task<NpgsqlConnection> ConnectAsync(StoreSettings settings, CancellationToken cancellation)
     {
         var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString);

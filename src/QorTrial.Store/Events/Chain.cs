@@ -10,7 +10,7 @@ namespace QorTrial.Store.Events;
 /// <summary>The hash chain within a stream, as docs/audit-format.md defines it.</summary>
 internal static class Chain
 {
-    /// <summary>What the first event of a stream has for a previous link.</summary>
+    /// <summary>Stands in for the previous link when the first event of a stream is hashed.</summary>
     public const string Start = "";
 
     public const string ActorHeader = "actor";

@@ -59,7 +59,7 @@ internal static class EventRows
     /// <summary>SQL that joins the event with that sequence to a table of ours, so that <see cref="Columns"/> can be selected.</summary>
     public static string JoinOn(string sequenceColumn) => $"join mt_events e on e.seq_id = {sequenceColumn}";
 
-    /// <summary>A damaged header reads as empty, and then fails the link.</summary>
+    /// <summary>A damaged header is read as empty rather than throwing, so that the verification reports the event's hash as wrong.</summary>
     public static AuditEntry Read(NpgsqlDataReader row)
     {
         var headers = row.IsDBNull(6) ? default : Json(row, 6);

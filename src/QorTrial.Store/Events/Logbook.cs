@@ -7,7 +7,7 @@ using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Audit;
 
-/// <summary>Appends to streams that only ever grow, and on which no decision rests. It reads their last event alone.</summary>
+/// <summary>Appends to streams that serve as logs. No decision rests on their events, so it reads only the last one, to continue the chain.</summary>
 public sealed class Logbook(IDocumentStore store, NpgsqlDataSource database, Ledger ledger)
 {
     private const int MostAttempts = 20;
@@ -28,7 +28,7 @@ public sealed class Logbook(IDocumentStore store, NpgsqlDataSource database, Led
             }
             catch (Exception failure) when (attempt < MostAttempts && MessagingConfiguration.IsWriteConflict(failure))
             {
-                // Another node has just written to the stream.
+                // Another node has just written to the stream, so read its head again and retry.
             }
         }
     }

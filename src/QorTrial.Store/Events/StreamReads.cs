@@ -10,7 +10,7 @@ internal static class StreamReads
     /// <param name="before">Keeps only those with a lower sequence.</param>
     public static async Task<ILookup<string, IEvent>> ManyAsync(IQuerySession session, string[] streams, CancellationToken cancellation, long before = long.MaxValue)
     {
-        // With the sum, the query can only be answered from the index on streams.
+        // "+ 0" keeps PostgreSQL from scanning the index on sequences, so it uses the one on streams.
         return ByStream(streams.Length == 0 ? [] : await session.QueryAsync<IEvent>("where stream_id = any(?) and seq_id + 0 < ?", cancellation, streams, before));
     }
 

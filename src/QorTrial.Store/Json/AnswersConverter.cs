@@ -14,7 +14,7 @@ internal sealed class AnswersConverter : JsonConverter<IReadOnlyDictionary<strin
     [ThreadStatic]
     private static (List<string> Names, List<decimal> Values)? scratch;
 
-    /// <summary>Names that were read lately, by their hash. A lost race costs one string.</summary>
+    /// <summary>Names that were read lately, by their hash. It has no lock: if two threads write one slot, a name is merely allocated again.</summary>
     private readonly string?[] recent = new string?[4096];
 
     public override IReadOnlyDictionary<string, decimal> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

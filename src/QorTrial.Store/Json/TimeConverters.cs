@@ -33,7 +33,7 @@ internal sealed class InstantConverter : JsonConverter<Instant>
 {
     private static readonly Instant YearOne = Instant.FromDateTimeOffset(DateTimeOffset.MinValue);
 
-    /// <summary>Twenty to twenty-eight characters have seconds, and no digit below a tick.</summary>
+    /// <summary>The quick parser is exact only for a text of 20 to 28 characters: that has seconds, and no digit finer than a tick.</summary>
     public override Instant Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         reader.ValueSpan is [.., (byte)'Z'] and { Length: >= 20 and <= 28 } && reader.TryGetDateTimeOffset(out var moment)
             ? Instant.FromDateTimeOffset(moment)

@@ -22,7 +22,7 @@ public static class TrialJson
         options.NumberHandling = JsonNumberHandling.Strict;
         options.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
-        // First, because Marten brings these two converters too, and stored JSON must be what the chain hashed.
+        // These two go first, to win over Marten's own converters for the same types. The stored JSON must be exactly what the chain hashed.
         options.Converters.Insert(0, new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
         options.Converters.Insert(0, new BigIntegerConverter());
         options.Converters.Add(new DateConverter());

@@ -28,18 +28,18 @@ public static class MessagingConfiguration
         options.Durability.ScheduledJobFirstExecution = TimeSpan.FromMilliseconds(500);
         options.Durability.ScheduledJobPollingTime = TimeSpan.FromSeconds(1);
 
-        // A dead node's work is taken over after these, where the defaults take a minute or two. A node that was only slow joins again.
+        // With these periods, a dead node's work is taken over within seconds, whereas the defaults take a minute or two. A node that was only slow joins again.
         options.Durability.FirstHealthCheckExecution = TimeSpan.FromMilliseconds(500);
         options.Durability.HealthCheckPollingTime = options.Durability.OrphanedMessageSweepPollingTime = TimeSpan.FromSeconds(2);
         options.Durability.CheckAssignmentPeriod = TimeSpan.FromSeconds(5);
         options.Durability.StaleNodeTimeout = TimeSpan.FromSeconds(10);
 
-        // Elections would fill the traces, and an exception's message may quote trial data.
+        // Leader elections are not traced, because they would fill the traces. Exceptions are not either, because their messages may quote trial data.
         options.Durability.NodeAssignmentHealthCheckTracingEnabled = options.Tracking.RecordExceptionsOnSpans = false;
-        // Wolverine counts its messages by reading them all, and a large study has hundreds of thousands of timers.
+        // Count the messages seldom. Wolverine reads them all to count them, and a large study has hundreds of thousands of timers.
         options.Durability.UpdateMetricsPeriod = TimeSpan.FromMinutes(1);
 
-        // Each poll takes this many timers. The default of 100 would spread a large study's midnight over minutes.
+        // Each poll takes this many timers. Many windows close at midnight, and with the default of 100 a large study's timers would take minutes to fire.
         options.Durability.RecoveryBatchSize = 2000;
         options.Policies.UseDurableLocalQueues();
         

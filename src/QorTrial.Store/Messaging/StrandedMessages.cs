@@ -35,7 +35,7 @@ internal sealed partial class StrandedMessages(IWolverineRuntime runtime, Npgsql
         }
     }
 
-    /// <summary>A message is stranded if its queue was empty at two sweeps in a row. One alone could fall between a commit and the queue.</summary>
+    /// <summary>A message is stranded if its queue was empty at two sweeps in a row. A single sweep could see a message that was just committed and is about to be queued.</summary>
     private async Task<HashSet<Guid>> SweepAsync(HashSet<Guid> suspects, CancellationToken cancellation)
     {
         var node = runtime.Options.Durability.AssignedNodeNumber;

@@ -22,7 +22,7 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
 
     private readonly SchemaParts parts = store.Options.Attached<SchemaParts>();
 
-    /// <summary>Starts, rebuilds and restores take turns. The turn ends when the connection is closed.</summary>
+    /// <summary>Takes the lock that lets only one start, rebuild or restore run at a time. Closing the connection releases it.</summary>
     internal async Task<NpgsqlConnection> TakeTurnAsync(CancellationToken cancellation)
     {
         var turn = await ServerPresence.ConnectAsync(settings, cancellation);
@@ -62,7 +62,7 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
         await UpgradeDataAsync(turn, found, cancellation);
     }
 
-    /// <param name="tables">Compares Marten's tables with the database's too, which is a quarter of a start.</param>
+    /// <param name="tables">Also compares Marten's tables with the database's, which takes a quarter of a start's time.</param>
     internal async Task ApplySchemaAsync(NpgsqlConnection turn, bool tables, CancellationToken cancellation)
     {
         if (tables)
@@ -70,10 +70,10 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
             await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
         }
 
-        await turn.ExecuteAsync(string.Join('\n', [AppendOnlyGuard.Schema, StreamFence.Procedure, .. parts.Sql]), cancellation);
+        await turn.ExecuteAsync(string.Join('\n', [AppendOnlyGuard.Schema, StreamVersionGuard.Procedure, .. parts.Sql]), cancellation);
     }
 
-    /// <summary>The schema must be today's, and the turn must exclude servers unless there is nothing to do.</summary>
+    /// <summary>Call this once the schema is today's. Unless the store is current already, the connection must also have excluded all servers.</summary>
     internal async Task UpgradeDataAsync(NpgsqlConnection turn, StoreVersion found, CancellationToken cancellation)
     {
         while (found.Format < StoreVersion.Current.Format)

@@ -32,7 +32,7 @@ internal sealed class StoreGauges(IMeterFactory meters, NpgsqlDataSource databas
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    /// <summary>No measurement, which is not the same as zero, if the database does not answer.</summary>
+    /// <summary>Gives no measurement if the database does not answer, because a zero would look healthy.</summary>
     private Measurement<double>[] Measure(string sql)
     {
         try

@@ -31,7 +31,7 @@ public sealed class WritePace(Freshness freshness) : BackgroundService
         }
     }
 
-    /// <summary>Writers hear of a failing database for themselves.</summary>
+    /// <summary>A failure gives no pause, since each writer will meet the failing database itself.</summary>
     private async Task<int> MeasureAsync(CancellationToken cancellation)
     {
         try
@@ -49,7 +49,7 @@ public sealed class WritePace(Freshness freshness) : BackgroundService
 /// <summary>Tells the age of the oldest unprojected event from positions seen over time, which needs no two clocks to agree. Times are milliseconds.</summary>
 internal sealed class LagTrack
 {
-    /// <summary>The projection waits up to a second between batches by design, and under load needs as long again for one.</summary>
+    /// <summary>Writers do not pause below this lag. The projection waits up to a second between batches, and under load a batch takes another second.</summary>
     private const int UsualLag = 2000;
     private const int LongestPause = 200;
 

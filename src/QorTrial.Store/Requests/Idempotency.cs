@@ -5,7 +5,7 @@ using Marten;
 
 namespace QorTrial.Application.Storage;
 
-/// <summary>The first answer to a request with an idempotency key, sealed so that only its caller can open it.</summary>
+/// <summary>The first answer to a request with an idempotency key, encrypted so that only its caller can read it.</summary>
 public sealed record RememberedAnswer(string Id, byte[] Request, byte[] Nonce, byte[] Answer, byte[] Tag)
 {
     /// <summary>The streams whose texts the answer may repeat.</summary>
@@ -53,7 +53,7 @@ public sealed class Idempotency
         return answer;
     }
 
-    /// <summary>Nobody but its caller can read an answer, so a redaction erases all that could hold the text. Their keys stay used.</summary>
+    /// <summary>The server cannot decrypt answers to search them, so a redaction erases every answer about the redacted streams. Their keys stay used.</summary>
     internal static void EraseAnswersAbout(IDocumentSession session, IEnumerable<string> streams) => session.QueueSqlCommand(
         "update mt_doc_remembered_answer set data = data || jsonb_build_object('answer', '') where jsonb_exists_any(data -> 'about', string_to_array(?, ' '))", string.Join(' ', streams));
 

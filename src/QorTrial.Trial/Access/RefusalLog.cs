@@ -9,9 +9,8 @@ using QorTrial.Trial.Studies;
 namespace QorTrial.Application.Audit;
 
 /// <summary>
-/// Logs refused access, just after the refusal: the caller waits for nothing, so a hidden participant answers as fast as one who
-/// does not exist. A caller gets a limited number of entries an hour in each study, and one more that counts the rest.
-/// All who have no identity are one caller, so no flood can fill the disk.
+/// Logs refused access in the background. The caller does not wait for it, so the answer's timing does not tell a hidden participant from one who does not exist. A caller gets a limited number of entries an hour in each study, and one more that counts the rest.
+/// All who have no identity count as one caller, so that a flood of requests cannot fill the disk.
 /// </summary>
 public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCatalog studies, ILogger<RefusalLog> logger) : BackgroundService
 {
@@ -46,7 +45,7 @@ public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCata
 
     internal void Record(Caller caller, string? study, AccessRefused attempt) => Record(caller.Actor, study, attempt);
 
-    /// <summary>For a failed sign-in that no lockout limits. False if it is one too many for an event of its own, and was counted here.</summary>
+    /// <summary>Limits the events for failed sign-ins that no lockout limits, such as those with an unknown address. False if the hour's limit has been reached: the failure is then only counted here.</summary>
     internal bool AdmitsFailedSignIn(string? from)
     {
         lock (turn)
@@ -122,7 +121,7 @@ public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCata
     [LoggerMessage(LogLevel.Error, "Access was refused to {Actor}, but that could not be written to {Stream}: {Cause}")]
     private partial void LogLost(string actor, string stream, string cause);
 
-    /// <summary>One caller's hour in one study.</summary>
+    /// <summary>What has been logged of one caller in one study within the present hour.</summary>
     private sealed class Allowance(Instant since)
     {
         private readonly HashSet<AccessRefused> logged = [];

@@ -9,6 +9,6 @@ public abstract record Request<TAnswer>(Caller Caller)
     /// <summary>Set when the caller gave an idempotency key. The handler remembers its answer through it, before it commits.</summary>
     public Idempotency? Idempotency { get; init; }
 
-    /// <summary>Wolverine logs failed messages, and trial data never goes into a log.</summary>
+    /// <summary>Gives only the type's name, because Wolverine logs failed messages and trial data must never go into a log.</summary>
     public sealed override string ToString() => GetType().Name;
 }

@@ -35,10 +35,10 @@ public sealed class StudyScope
 
     internal StudyScope At(Study then, AsOf asOf) => new(Caller, then, grants, refusals) { AsOf = asOf };
 
-    /// <summary>Every site, to compare the caller's own with. Nothing read through it may be shown for the others.</summary>
+    /// <summary>Widens the scope to every site, so that the caller's own sites can be compared with the rest. Never show another site's figures from it.</summary>
     internal StudyScope ForComparison() => new(Caller, Study, [new(Role.Monitor, StudyId)], refusals) { AsOf = AsOf };
 
-    /// <summary>Gives the answer for someone who does not exist. If they do, at a site that the caller may not see, the attempt is logged.</summary>
+    /// <summary>Answers as if the participant did not exist. If they do exist, at a site that the caller may not see, the attempt is logged.</summary>
     internal Refusal Hide(Participant participant, Refusal notFound)
     {
         if (participant.IsScreened && !May(Right.Read, participant.Site))
@@ -52,7 +52,7 @@ public sealed class StudyScope
     /// <param name="action">Begins the refusal's sentence: "Sealing".</param>
     internal Refusal? RefuseUnlessWholeStudy(string action) => IsWholeStudy ? null : Refuse(new(Right: null), "study", $"{action} needs a role in the whole study, not at some sites.");
 
-    /// <summary>A refusal is logged, so ask <see cref="May"/> where nothing was attempted.</summary>
+    /// <summary>This logs its refusal in the audit trail. To find out only whether to offer something, use <see cref="May"/>.</summary>
     internal Refusal? RefuseUnless(Right right, string? site = null) => May(right, site) ? null : Refuse(
         new(right, Study.Latest.FindSite(site ?? "")?.Id),
         site is null ? "authorization" : "site",

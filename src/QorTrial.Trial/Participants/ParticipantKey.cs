@@ -29,7 +29,7 @@ public sealed record ParticipantKey(string Id, string Key)
         ParticipantId.FaultOf(id) is null ? (await session.LoadAsync<ParticipantKey>(IdOf(study, id), cancellation))?.Key : null;
 }
 
-/// <summary>Inline, so that a second claim to an id fails its own transaction.</summary>
+/// <summary>Runs within the transaction of the events, so that a second claim to an id breaks the primary key and stores nothing.</summary>
 internal sealed class ParticipantKeyProjection : IProjection
 {
     public const string Name = "participant_keys";

@@ -14,7 +14,7 @@ namespace QorTrial.Application.Views;
 /// </summary>
 public sealed class ViewReader(IDocumentStore store, Freshness freshness, Casebooks casebooks)
 {
-    /// <summary>Each past scope folds a study of its own. Kept for as long as that lives, one replay serves all the tallies of a request.</summary>
+    /// <summary>Lets one replay serve all the tallies of a request. It is keyed by the study object, which each past scope folds anew, so it is dropped with the request.</summary>
     private readonly ConditionalWeakTable<Study, Lazy<Task<Dictionary<string, Tally>>>> replays = [];
     private readonly ViewCatalog views = ViewCatalog.Of(store);
 

@@ -15,10 +15,10 @@ public sealed class StudyCatalog(IDocumentStore store, ClusterCache cache)
         return Fold(await session.Events.FetchStreamAsync(Streams.OfStudy(id)));
     });
 
-    /// <summary>For showing a role, which its holder or an admin may see without opening the study.</summary>
+    /// <summary>Names a site where a role is shown. Its holder or an admin may see that without access to the study.</summary>
     public async ValueTask<string> SiteNameAsync(string study, string site) => (await FindAsync(study))?.Latest.FindSite(site)?.Name ?? site;
 
-    /// <summary>For a study that stored events refer to. Another node may have published their version a moment ago.</summary>
+    /// <summary>Gets a study that stored events refer to. If the cached one lacks their protocol version, another node has just published it, and the study is read again.</summary>
     internal async ValueTask<Study> GetAsync(string id, int leastVersion)
     {
         if (await FindAsync(id) is { } known && known.Versions.Count >= leastVersion)

@@ -13,7 +13,7 @@ namespace QorTrial.Trial.Views;
 
 /// <summary>What an event is found by. It holds no free text.</summary>
 /// <param name="Study">Empty for an event of the server itself, as of an account.</param>
-/// <param name="Site">Whose readers see it: one site's, <see cref="TrailIndex.EverySite"/>, or null for those of the whole study alone.</param>
+/// <param name="Site">The site whose readers may see it. <see cref="TrailIndex.EverySite"/> shows it to all readers, and null only to readers of the whole study.</param>
 /// <param name="Key">The key of <paramref name="Participant"/>.</param>
 internal sealed record TrailRow(string Study, Instant Recorded, long Sequence, string Actor, string Type, string? Site, string? Key, string? Participant);
 
@@ -39,7 +39,7 @@ internal static class TrailIndex
     /// <param name="participant">As they were before these events, if the stream is theirs.</param>
     public static IEnumerable<TrailRow> RowsOf(ViewCatalog views, Participant? participant, IEnumerable<IEvent> events)
     {
-        // Marten fills the gaps that failed appends leave with tombstones, which are nobody's events.
+        // Skip tombstones. Marten writes them into the gaps that failed appends leave, and they are not part of the history.
         foreach (var stored in events.Where(stored => stored.Data is not Tombstone))
         {
             var stream = stored.StreamKey!;

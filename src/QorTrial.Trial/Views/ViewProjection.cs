@@ -47,7 +47,7 @@ internal sealed class ViewProjection(ViewCatalog views, Func<StudyCatalog> studi
         var tables = views.Lists.ConvertAll( list => (List: list, Changes: list.NoChanges()));
         var changes = new Dictionary<string, Tally>();
 
-        // A rebuild runs with no cache behind the catalog, and would read the protocol again for each participant.
+        // Studies are kept for the batch, because the catalog has no cache during a rebuild and would read the protocol again for each participant.
         var known = new Dictionary<string, Study>();
         List<TrailRow> trail = [.. TrailIndex.RowsOf(views, null, events.Where(stored => !batch.Contains(stored.StreamKey!)))];
         foreach (var stream in batch)
@@ -66,7 +66,7 @@ internal sealed class ViewProjection(ViewCatalog views, Func<StudyCatalog> studi
             trail.AddRange(TrailIndex.RowsOf(views, was, stream));
             tables.ForEach(table => table.List.Update(table.Changes, before, after));
 
-            // Both folds have lost a redacted text already, so no difference shows which rows still hold it.
+            // After a redaction, write all of the participant's rows. Both folds read the redacted events, so comparing them would not show which stored rows still hold the text.
             if (stream.Any(stored => stored.Data is TextRedacted))
             {
                 tables.ForEach(table => table.List.Update(table.Changes, null, after));

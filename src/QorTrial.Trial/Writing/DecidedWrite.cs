@@ -21,7 +21,7 @@ internal sealed record DecidedWrite(IReadOnlyList<Study> Studies, Func<IDocument
         var sent = false;
         try
         {
-            StudyFence.Rely(session, writes.SelectMany(write => write.Studies));
+            StudyChangeGuard.Rely(session, writes.SelectMany(write => write.Studies));
             foreach (var write in writes)
             {
                 await write.StageInOwnTraceAsync(session, bus);

@@ -38,7 +38,7 @@ internal static partial class IdentityProvider
 
         try
         {
-            await http.ChallengeAsync(Scheme, new() { RedirectUri = Arrival.Local(returnUrl), Items = { [Invitation] = invitation } });
+            await http.ChallengeAsync(Scheme, new() { RedirectUri = SignInRedirect.Local(returnUrl), Items = { [Invitation] = invitation } });
         }
         catch (Exception failure) when (failure is InvalidOperationException or HttpRequestException or Microsoft.IdentityModel.Protocols.OpenIdConnect.OpenIdConnectProtocolException)
         {
@@ -84,7 +84,7 @@ internal static partial class IdentityProvider
         var session = ticket.Properties!.GetString(Invitation) is { Length: > 0 } token
             ? await http.RequestServices.GetRequiredService<Joining>().WithProviderAsync(token, identity, http.From())
             : await http.RequestServices.GetRequiredService<SignIn>().WithProviderAsync(identity, http.From());
-        var arrival = await Arrival.OfAsync(http, session, ticket.ReturnUri);
+        var arrival = await SignInRedirect.OfAsync(http, session, ticket.ReturnUri);
         await (arrival.IsRefused ? Problem.Of(arrival.Refusal) : (IResult)arrival.Value).ExecuteAsync(http);
     }
 

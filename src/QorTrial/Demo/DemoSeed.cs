@@ -39,7 +39,7 @@ internal sealed class DemoSeed(IServiceProvider services)
         }
 
         Task TypeInAsync(DemoStudy study) => Parallel.ForEachAsync(
-            ScriptWriter.Write(study, now),
+            EntryPlanner.Write(study, now),
             new ParallelOptions { MaxDegreeOfParallelism = Typists, CancellationToken = cancellation },
             async (script, stop) =>
             {

@@ -98,7 +98,7 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
     [InlineData("/\t/elsewhere.example", "/")]
     [InlineData("/서울", "/")]
     [InlineData("/sign-out", "/")]
-    public void Only_a_path_on_this_server_is_returned_to(string asked, string given) => Assert.Equal(given, Arrival.Local(asked));
+    public void Only_a_path_on_this_server_is_returned_to(string asked, string given) => Assert.Equal(given, SignInRedirect.Local(asked));
 
     [Fact]
     public async Task Tries_are_limited_by_the_address_that_the_proxy_names_and_by_no_one_elses_word()

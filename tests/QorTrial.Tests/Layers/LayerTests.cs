@@ -13,7 +13,7 @@ public sealed partial class LayerTests
         ["Courier"] = "sends reminders, with no caller",
         ["NoticeDueHandler"] = "is a timer, with no caller",
         ["Sittings"] = "serves a link, whose token stands for one participant",
-        ["Roster"] = "checks an amendment within its transaction, and finds those whom it reaches",
+        ["SiteParticipants"] = "checks an amendment within its transaction, and finds those whom it reaches",
         ["IdCorrections"] = "leads from a past id to the present one, which the reader then checks",
         ["Redactor"] = "changes events as they are stored",
         ["TextSearch"] = "finds the texts to redact",

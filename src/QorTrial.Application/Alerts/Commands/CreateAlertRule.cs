@@ -25,7 +25,7 @@ public static class CreateAlertRuleHandler
 {
     private const int MostRules = 2000;
 
-    /// <summary>Time for every node to hear of the rule, and for writes that had not to commit.</summary>
+    /// <summary>How long to wait before setting existing participants' reminders. By then every node has heard of the rule, and writes that did not know it have committed.</summary>
     private static readonly Duration Spreading = Duration.FromSeconds(5);
 
     public static async Task<Outcome<AlertRuleItem>> Handle(

@@ -28,7 +28,7 @@ public static class NoticeDueHandler
     {
         using var turn = await Participants.EnterAsync(timer.Key, cancellation);
         var stored = await streams.LoadAsync(session, timer.Study, timer.Key, cancellation);
-        StudyFence.Rely(session, stored.Study);
+        StudyChangeGuard.Rely(session, stored.Study);
         var due = Instant.FromDateTimeOffset(timer.Due);
 
         // The clock of the node that set it may be ahead of this one's.

@@ -29,7 +29,7 @@ public enum AlertKind
 /// <param name="Type">The webhook's type.</param>
 public sealed record Topic(string Type, AlertKind Kind, Severity Severity, string Site);
 
-/// <summary>Something to tell about one participant. It holds nobody's own words, since a redaction could not reach them here.</summary>
+/// <summary>Something to tell about one participant. It must hold no free text, because a redaction does not reach stored alerts.</summary>
 /// <param name="Key">Equal for the same matter, so that it is told once.</param>
 /// <param name="Data">The webhook's data.</param>
 /// <param name="Text">One line for a mail: ids, and neither answers nor scores.</param>
@@ -68,7 +68,7 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
             found.Earlier,
         };
 
-        // A correction can take a score back across its limit and another bring it over again, which is news again.
+        // The key holds the time, because one correction can take a score back within its limit and another bring it over again, which must alert again.
         return new(
             $"score/{form.Id}/{rule.Id}/{casebook.Now.ToUnixTimeTicks()}", new("score.flagged", AlertKind.Score, rule.Severity, participant.Site), participant, data,
             $"{Who(participant, participant.Site)}: score alert {rule.Id} on {form.Instrument} at visit {form.Visit}.", BackEntry.IsHistory(casebook, form));

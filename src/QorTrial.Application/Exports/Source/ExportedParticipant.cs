@@ -9,7 +9,7 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Exports.Source;
 
-/// <summary>What an export may tell of one participant. Forms and deviations stay with their site when a participant moves; the rest moves along.</summary>
+/// <summary>What an export may show of one participant. When a participant moves, their forms and deviations stay with the site where they arose, and all else goes to the new site.</summary>
 internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEvent> events, Selection selection)
 {
     public Casebook Casebook => casebook;

@@ -51,7 +51,7 @@ internal sealed class Vocabulary(string what, IEnumerable<(string Id, string Nam
     /// <summary>A program that took a code for a number may have written 1 as 1.0.</summary>
     private static string KeyOf(string name) => string.Concat(name.Where(letter => !char.IsWhiteSpace(letter))).ToLowerInvariant() switch
     {
-        var text when Survey.IsWholeWithPoint(text) => text[..^2],
+        var text when TableScan.IsWholeWithPoint(text) => text[..^2],
         var text => text,
     };
 }

@@ -104,8 +104,7 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
     }
 
     /// <summary>
-    /// For a row that does not hold. True, with a notice, if this very row once caused such an event: someone has changed it since,
-    /// and the file's return undoes that only with a reason.
+    /// Call this for a row that differs from what is stored. It is true, and adds a notice, if this very row of this file once caused such an event. Someone has then changed the data since, and importing the file again must not undo that without a reason.
     /// </summary>
     public bool WasUndone<TEvent>()
         where TEvent : ParticipantEvent
@@ -119,7 +118,7 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
         return undone;
     }
 
-    /// <summary>A cell that could not be read has its fault already.</summary>
+    /// <summary>Adds a fault, unless the cell could not be read and so has been reported already.</summary>
     public void Fault(string column, string cause)
     {
         if (!row.IsFlawed || !file.HasFault(row.Row, column))

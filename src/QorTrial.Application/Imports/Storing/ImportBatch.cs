@@ -35,6 +35,6 @@ internal sealed class ImportBatch
 
     public void Keep(List<ParticipantImport> imports) => decided = imports.ConvertAll(import => import.Keep());
 
-    /// <summary>Gives them once, so that a commit which conflicts is decided afresh.</summary>
+    /// <summary>Gives the kept decisions only once, so that the batch is decided afresh after a write conflict.</summary>
     public List<KeptImport>? TakeDecided() => Interlocked.Exchange(ref decided, null);
 }

@@ -17,7 +17,7 @@ using Wolverine.Runtime;
 namespace QorTrial.Application.Imports;
 
 /// <summary>Someone else changed the study between an import's check and its commit, so that rows cannot be stored.</summary>
-internal sealed class OvertakenException(string cause) : Exception(cause);
+internal sealed class ImportInterruptedException(string cause) : Exception(cause);
 
 /// <summary>
 /// Takes a batch of participants at a time through the <see cref="WritePath"/>: first as a dry run, and then to store it.
@@ -50,7 +50,7 @@ public sealed class ImportStore
 
     /// <param name="batch">Its decisions are tried first, if it has kept them.</param>
     /// <param name="alerts">Receives the topics of the alerts that the stored changes call for.</param>
-    /// <exception cref="OvertakenException">Nothing of this batch was stored.</exception>
+    /// <exception cref="ImportInterruptedException">Nothing of this batch was stored.</exception>
     internal async Task<List<ParticipantImport>> CommitAsync(StudyScope scope, ImportTable table, ImportBatch batch, ConcurrentQueue<Topic> alerts, CancellationToken cancellation)
     {
         for (var attempt = 1; attempt <= MostAttempts; attempt++)
@@ -69,7 +69,7 @@ public sealed class ImportStore
             }
         }
 
-        throw new OvertakenException("Others keep changing the same participants.");
+        throw new ImportInterruptedException("Others keep changing the same participants.");
     }
 
     /// <summary>Sends one summary in place of the import's alerts.</summary>
@@ -117,6 +117,6 @@ public sealed class ImportStore
         };
 
         var written = await writer.Path.WriteAsync(write, cancellation);
-        return written.IsRefused ? throw new OvertakenException(written.Refusal.Faults[0].Message) : (imports, written.Value);
+        return written.IsRefused ? throw new ImportInterruptedException(written.Refusal.Faults[0].Message) : (imports, written.Value);
     }
 }

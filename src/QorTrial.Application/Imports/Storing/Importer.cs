@@ -13,14 +13,14 @@ namespace QorTrial.Application.Imports;
 
 /// <summary>
 /// Reads a file, decides every row, and only if none has a fault stores them, many participants to a
-/// transaction. Rows say what should hold, not what to do, so a second run does only what the first left undone.
+/// transaction. A row states what should be stored rather than an action, so importing a file again adds only what the first run left undone.
 /// </summary>
 public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQueries wording)
 {
     /// <summary>Decisions wait in memory from the check to the commit up to this many events, about 100 MB. The rest are made again.</summary>
     private const int MostEventsKept = 100_000;
 
-    /// <summary>Some batches are decided while others are with the database.</summary>
+    /// <summary>More than one, so that some batches are being decided while others wait for the database.</summary>
     private const int BatchesAtOnce = 4;
 
     private readonly KeyedLocks turns = new();
@@ -76,17 +76,17 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
             await EachAsync(batches, request.Meter, async batch => (await store.CommitAsync(request.Scope, table, batch, alerts, cancellation)).ForEach(tally.Add), cancellation);
             return report = tally.Report(stored: true);
         }
-        catch (OvertakenException overtaken)
+        catch (ImportInterruptedException interrupted)
         {
             return Refusal.Conflict(
                 "import-interrupted",
                 "file",
                 $"The study changed during the import, which stopped after {request.Meter.Progress.Done:N0} of {table.ByParticipant.Count:N0} participants. "
-                + $"Import the file again to store the others. The cause: {overtaken.Message}");
+                + $"Import the file again to store the others. The cause: {interrupted.Message}");
         }
         finally
         {
-            // What an interrupted import has stored is told too, since a second run will not come upon it.
+            // Send the summary even if the import was interrupted. A second run finds the stored rows unchanged, and would not alert about them.
             await store.CloseAsync(table.Study.Id, alerts, report, request.Idempotency);
         }
     }

@@ -44,7 +44,7 @@ internal static class SignInPages
         where TPage : Microsoft.AspNetCore.Components.IComponent => Task.FromResult<Outcome<PageResult>>(PageResult.Of<TPage>());
 
     public static async Task<Outcome<PageResult>> ArriveAsync(PageCall call, Task<Outcome<OpenedSession>> opening) =>
-        (await Arrival.OfAsync(call.Http, await opening, call.Query("returnUrl"))).Select(PageResult.Of);
+        (await SignInRedirect.OfAsync(call.Http, await opening, call.Query("returnUrl"))).Select(PageResult.Of);
 
     private static async Task<Outcome<PageResult>> ShowInvitationAsync(PageCall call)
     {

@@ -5,7 +5,7 @@ using QorTrial.Web.Http;
 namespace QorTrial.Web.Authentication;
 
 /// <summary>How every way of signing in ends: with the cookie, and the page that was asked for.</summary>
-internal static class Arrival
+internal static class SignInRedirect
 {
     public static Task<Outcome<SeeOther>> OfAsync(HttpContext http, Outcome<OpenedSession> opened, string? returnUrl) => opened.Then<SeeOther>(async session =>
     {

@@ -6,7 +6,7 @@ using QorTrial.Application.Storage;
 namespace QorTrial.Web.Pages.Committee;
 
 /// <summary>Links from a figure to the list of what it counts. They keep the page's moment, and its site unless they name one.</summary>
-internal static class Behind
+internal static class DrillDownLinks
 {
     public static string Board(this PageCall call, string path, string? site = null, params (string Name, string? Value)[] query) =>
         call.LinkAsOf(path, [("site", site ?? call.Query("site")), .. query]);

@@ -6,10 +6,9 @@ using QorTrial.Domain;
 namespace QorTrial.Application.Access;
 
 /// <summary>
-/// One transaction's sole use of a person's login, across all nodes. Guesses are thus judged one after another,
-/// each knowing of those before it, and a code cannot be used twice at once.
+/// A transaction that has locked one person's login on all nodes. Guesses are therefore checked one after another, each counting those before it, and a code cannot be used twice at once.
 /// </summary>
-internal sealed class LoginTurn(IDocumentSession session, AccessLedger ledger, Login login, Account account)
+internal sealed class LoginTransaction(IDocumentSession session, AccessLedger ledger, Login login, Account account)
 {
     public const int MostFailures = 5;
     public const int LockoutMinutes = 15;
@@ -25,7 +24,7 @@ internal sealed class LoginTurn(IDocumentSession session, AccessLedger ledger, L
     private bool IsLocked => Login.LockedUntil > Now;
 
     /// <summary>Takes the address's turn even if it is nobody's, and then gives null.</summary>
-    public static async Task<LoginTurn?> OfAddressAsync(IDocumentSession session, AccessLedger ledger, string email)
+    public static async Task<LoginTransaction?> OfAddressAsync(IDocumentSession session, AccessLedger ledger, string email)
     {
         await AccessLedger.TakeTurnAsync(session, $"login/{email}");
         return await session.LoadAsync<Login>(email) is { } login && await Account.LoadAsync(session, login.Account) is { Revoked: false } account
@@ -33,10 +32,10 @@ internal sealed class LoginTurn(IDocumentSession session, AccessLedger ledger, L
             : null;
     }
 
-    public static Task<LoginTurn?> OfAccountAsync(IDocumentSession session, AccessLedger ledger, string? account) =>
-        Account.IsPerson(account) ? FindAsync(session, ledger, login => login.Account == account) : Task.FromResult<LoginTurn?>(null);
+    public static Task<LoginTransaction?> OfAccountAsync(IDocumentSession session, AccessLedger ledger, string? account) =>
+        Account.IsPerson(account) ? FindAsync(session, ledger, login => login.Account == account) : Task.FromResult<LoginTransaction?>(null);
 
-    public static async Task<LoginTurn?> FindAsync(IDocumentSession session, AccessLedger ledger, Expression<Func<Login, bool>> which) =>
+    public static async Task<LoginTransaction?> FindAsync(IDocumentSession session, AccessLedger ledger, Expression<Func<Login, bool>> which) =>
         await session.Query<Login>().FirstOrDefaultAsync(which) is { } seen && await OfAddressAsync(session, ledger, seen.Id) is { } turn
             && (turn.Login.Account, turn.Login.Subject) == (seen.Account, seen.Subject)
             ? turn

@@ -3,15 +3,15 @@ using QorTrial.Application.Tables;
 namespace QorTrial.Tables;
 
 /// <summary>What a whole table shows about its own conventions. It costs a pass over the file, so it is made only when a cell is ambiguous.</summary>
-internal sealed class Survey
+internal sealed class TableScan
 {
     private readonly HashSet<DateOrder> orders = [];
     private readonly HashSet<(int Column, char Mark)> marks = [];
     private readonly bool[] filled;
     private readonly bool[] hasOtherThanWhole;
 
-    /// <summary>Leaves <paramref name="file"/> where it was, so that the reading that asked can go on.</summary>
-    public Survey(Stream file, TableLayout layout, int columns, int mostRows)
+    /// <summary>Puts the position of <paramref name="file"/> back afterwards, so that the reader that asked for the scan can go on.</summary>
+    public TableScan(Stream file, TableLayout layout, int columns, int mostRows)
     {
         (filled, hasOtherThanWhole) = (new bool[columns], new bool[columns]);
         var position = file.Position;
@@ -28,7 +28,7 @@ internal sealed class Survey
         }
         catch (TableException)
         {
-            // The reading that asked will reach this place too, and report it.
+            // Ignore the fault here. The reader that asked for the scan will reach the same place, and report it.
         }
         finally
         {

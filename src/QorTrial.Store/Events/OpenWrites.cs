@@ -5,10 +5,9 @@ using QorTrial.Store.Database;
 namespace QorTrial.Store.Events;
 
 /// <summary>
-/// A sequence number is drawn before its transaction commits, so a gap may yet be filled. A transaction that has drawn one holds a
-/// lock on the sequence until it ends, which tells exactly whom to wait for, and holds up no writer.
+/// Waits for the transactions that have drawn a sequence number and not yet ended, since they may still fill a gap in the history. Each holds a lock on the sequence until it ends, so PostgreSQL's list of locks names exactly those. Reading that list delays no writer.
 /// </summary>
-internal static class Settlement
+internal static class OpenWrites
 {
     private const string Writers = """
         select virtualtransaction from pg_locks

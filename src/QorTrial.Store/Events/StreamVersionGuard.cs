@@ -4,7 +4,7 @@ using QorTrial.Store.Database;
 namespace QorTrial.Store.Events;
 
 /// <summary>Lets a transaction rely on a stream that it does not append to, on every node.</summary>
-internal static class StreamFence
+internal static class StreamVersionGuard
 {
     public const string Procedure = """
         create or replace procedure qortrial_rely_on_study(stream text, revision integer) language plpgsql as $$

@@ -9,7 +9,7 @@ using QorTrial.Tests.Support;
 namespace QorTrial.Tests.Demo;
 
 /// <summary>The demo's commands, put to the real rules without a database.</summary>
-public class ScriptTests
+public class EntryPlanTests
 {
     private static readonly Lazy<List<Casebook>> Finished = new(() => Play(DemoStudy.Finished(), Instant.FromUtc(2026, 3, 1, 0, 0)));
 
@@ -81,7 +81,7 @@ public class ScriptTests
     private static double Covariance(List<double> x, List<double> y) => x.Zip(y, (a, b) => a * b).Average() - (x.Average() * y.Average());
 
     /// <summary>Asserts that no command is refused, and no deviation retracted.</summary>
-    private static List<Casebook> Play(DemoStudy study, Instant now) => ScriptWriter.Write(study, now).ConvertAll(script =>
+    private static List<Casebook> Play(DemoStudy study, Instant now) => EntryPlanner.Write(study, now).ConvertAll(script =>
         script.Commands.Aggregate(new Casebook(Study.Of(study.Protocol), new(script.Participant), now), (casebook, command) =>
         {
             var outcome = casebook.Handle(command);

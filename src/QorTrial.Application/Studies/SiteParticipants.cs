@@ -8,12 +8,12 @@ using QorTrial.Trial.Studies;
 namespace QorTrial.Application.Studies;
 
 /// <summary>Finds a study's participants from the events, since a projection may lag behind them.</summary>
-internal static class Roster
+internal static class SiteParticipants
 {
     private const int PageSize = 200;
 
     /// <summary>Holds for a screening at, or a move to, the given site. An empty text stands for any site.</summary>
-    private const string Arrival = """
+    private const string ArrivesAtSite = """
         type in ('participant_screened', 'participant_moved')
         and ? in ('', coalesce(data -> 'site' ->> 'new', data ->> 'site'))
         """;
@@ -22,7 +22,7 @@ internal static class Roster
     public static async Task<List<string>> KeysAsync(IQuerySession session, string study, string? site, string after, CancellationToken cancellation)
     {
         var prefix = Streams.OfParticipant(study, "");
-        return [.. (await StreamNames.WithEventAsync(session, prefix, prefix + after, Arrival, site ?? "", PageSize, cancellation)).Select(stream => stream[prefix.Length..])];
+        return [.. (await StreamNames.WithEventAsync(session, prefix, prefix + after, ArrivesAtSite, site ?? "", PageSize, cancellation)).Select(stream => stream[prefix.Length..])];
     }
 
     /// <param name="site">Only those who are there now; null takes everyone.</param>

@@ -4,10 +4,10 @@ using QorTrial.Domain.Participants.Commands;
 namespace QorTrial.Demo;
 
 /// <summary>All that a site enters about one synthetic person, in order.</summary>
-internal sealed record Script(string Participant, string Site, IReadOnlyList<ParticipantCommand> Commands);
+internal sealed record EntryPlan(string Participant, string Site, IReadOnlyList<ParticipantCommand> Commands);
 
 /// <summary>Turns a study's courses into the commands that record what has happened by now.</summary>
-internal sealed class ScriptWriter
+internal sealed class EntryPlanner
 {
     private readonly DemoStudy study;
     private readonly Instant now;
@@ -16,31 +16,31 @@ internal sealed class ScriptWriter
     private readonly FieldModel fields;
     private readonly AnswerModel answers;
 
-    private ScriptWriter(DemoStudy study, Instant now)
+    private EntryPlanner(DemoStudy study, Instant now)
     {
         (this.study, this.now, random, pace) = (study, now, new(study.Seed), new(study.Seed + 1));
         (fields, answers) = (new(random), new(study.Protocol.Instruments, study.Courses.Count, study.Courses.Count(Stays), random));
     }
 
-    public static List<Script> Write(DemoStudy study, Instant now)
+    public static List<EntryPlan> Write(DemoStudy study, Instant now)
     {
-        var writer = new ScriptWriter(study, now);
+        var writer = new EntryPlanner(study, now);
         var named = study.Courses.GroupBy(course => course.Site)
-            .SelectMany(site => site.Select((course, index) => (Id: $"{site.Key[..3].ToUpperInvariant()}-{index + 1:D3}", Course: course)));
+            .SelectMany(site => site.Select((course, index) => (Id: $"{site.Key[..3].ToUpperInvariant()}-{index + 1:D3}", SyntheticParticipant: course)));
 
         // The models give the paper's means to those who stay, who come first, and its counts to all but the excluded, who come last.
-        return [.. named.OrderBy(one => one.Course.Story == Story.Excluded).ThenBy(one => !Stays(one.Course))
-            .Select((one, person) => new Script(one.Id, one.Course.Site, [.. writer.CommandsOf(one.Id, person, one.Course)]))];
+        return [.. named.OrderBy(one => one.SyntheticParticipant.Progression == Progression.Excluded).ThenBy(one => !Stays(one.SyntheticParticipant))
+            .Select((one, person) => new EntryPlan(one.Id, one.SyntheticParticipant.Site, [.. writer.CommandsOf(one.Id, person, one.SyntheticParticipant)]))];
     }
 
-    private static bool Stays(Course course) => course is { Story: not Story.Excluded, Withdrawal: null };
+    private static bool Stays(SyntheticParticipant course) => course is { Progression: not Progression.Excluded, Withdrawal: null };
 
-    private IEnumerable<ParticipantCommand> CommandsOf(string id, int person, Course course)
+    private IEnumerable<ParticipantCommand> CommandsOf(string id, int person, SyntheticParticipant course)
     {
         var local = now.InZone(study.Protocol.FindSite(course.Site)!.TimeZone).LocalDateTime;
         var seen = LocalDate.Min(course.Surgery.PlusDays(-random.Next(4, 10)), local.Date);
-        yield return new Screen(id, course.Site, seen, fields.AtScreening(person, eligible: course.Story != Story.Excluded));
-        if (course.Story is Story.Excluded or Story.Eligible)
+        yield return new Screen(id, course.Site, seen, fields.AtScreening(person, eligible: course.Progression != Progression.Excluded));
+        if (course.Progression is Progression.Excluded or Progression.Eligible)
         {
             yield break;
         }
@@ -60,7 +60,7 @@ internal sealed class ScriptWriter
         yield return new SetMilestone("surgery", course.Surgery, Planned: !course.IsOperated);
         if (course.IsOperated)
         {
-            var stay = course.Story == Story.EarlyDischarge ? 2 : fields.HospitalStay();
+            var stay = course.Progression == Progression.EarlyDischarge ? 2 : fields.HospitalStay();
             var discharged = course.Surgery.PlusDays(stay) < local.Date;
             yield return new RecordFields(fields.AfterSurgery(discharged ? stay : null));
             if (discharged)
@@ -70,7 +70,7 @@ internal sealed class ScriptWriter
         }
     }
 
-    private IEnumerable<ParticipantCommand> FormsOf(int person, Course course, LocalDateTime local)
+    private IEnumerable<ParticipantCommand> FormsOf(int person, SyntheticParticipant course, LocalDateTime local)
     {
         foreach (var visit in study.Protocol.Visits)
         {
@@ -83,8 +83,8 @@ internal sealed class ScriptWriter
             foreach (var instrument in visit.Instruments)
             {
                 var given = answers.Of(person, visit.Id, instrument);
-                given = (course.Story, instrument) is (Story.StraightLined, "qor40") ? given.ToDictionary(answer => answer.Key, _ => (decimal?)3) : given;
-                var mistyped = course.Story == Story.Corrected && (visit.Id, instrument) is ("day3-am", "qor40");
+                given = (course.Progression, instrument) is (Progression.StraightLined, "qor40") ? given.ToDictionary(answer => answer.Key, _ => (decimal?)3) : given;
+                var mistyped = course.Progression == Progression.Corrected && (visit.Id, instrument) is ("day3-am", "qor40");
                 var seconds = (int)((given.Count + 1) * pace.Skewed(mean: 9, sd: 2.5)); // The paper's "about 6 minutes" for 40 items.
                 yield return new Submit(
                     visit.Id, instrument, new(time.Date, time.TimeOfDay, null), mistyped ? new(given) { ["q7"] = (given["q7"] % 5) + 1 } : given, SecondsToComplete: seconds);
