@@ -62,7 +62,9 @@ public static class TrialServices
         services.AddSending();
         services.AddImports();
 
-        services.ConfigureMarten(options => options.Attached<SchemaParts>().Assemblies.AddRange(EventCatalog.Assemblies));
+        services.ConfigureMarten(options =>
+            options.Attached<SchemaParts>().Assemblies.AddRange(EventCatalog.Assemblies)
+        );
         services.AddStoreWorkers(settings, EventCatalog.Types, typeof(TrialServices).Assembly);
         return services;
     }

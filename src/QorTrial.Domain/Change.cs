@@ -6,5 +6,6 @@ public sealed record Change<T>(T Old, T New);
 internal static class Change
 {
     /// <summary>Null when nothing changes.</summary>
-    public static Change<T>? Between<T>(T old, T @new) => EqualityComparer<T>.Default.Equals(old, @new) ? null : new(old, @new);
+    public static Change<T>? Between<T>(T old, T @new) =>
+        EqualityComparer<T>.Default.Equals(old, @new) ? null : new(old, @new);
 }

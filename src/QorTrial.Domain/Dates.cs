@@ -16,13 +16,17 @@ public static class Dates
 
     public static bool InRange(LocalDate date) => date.Year is >= 1900 and <= 2199;
 
-    internal static Refusal? RefuseOutOfRange(string field, LocalDate date) => InRange(date) ? null : Refusal.Invalid(field, $"Expected {Expected}.");
+    internal static Refusal? RefuseOutOfRange(string field, LocalDate date) =>
+        InRange(date) ? null : Refusal.Invalid(field, $"Expected {Expected}.");
 
     /// <summary>Also refuses a date that is out of range.</summary>
     internal static Refusal? RefuseFuture(string field, LocalDate date, Instant now, DateTimeZone zone) =>
-        RefuseOutOfRange(field, date) ?? ((now + ClockGrace).InZone(zone).Date is var today && date > today
-            ? Refusal.Invalid(field, $"{date.Iso()} is in the future: at the site it is {today.Iso()}.")
-            : null);
+        RefuseOutOfRange(field, date)
+        ?? (
+            (now + ClockGrace).InZone(zone).Date is var today && date > today
+                ? Refusal.Invalid(field, $"{date.Iso()} is in the future: at the site it is {today.Iso()}.")
+                : null
+        );
 
     public static string Iso(this LocalDate date) => LocalDatePattern.Iso.Format(date);
 }

@@ -6,5 +6,7 @@ public static class Quote
     private const int Longest = 60;
 
     public static string Of(string? text) =>
-        text is { Length: > Longest } ? $"'{text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)]}…'" : $"'{text}'";
+        text is { Length: > Longest }
+            ? $"'{text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)]}…'"
+            : $"'{text}'";
 }

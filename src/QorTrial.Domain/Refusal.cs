@@ -28,19 +28,29 @@ public sealed record Refusal(RefusalKind Kind, string Code, IReadOnlyList<Fault>
 
     public static Refusal Invalid(string field, string message) => Invalid([new Fault(field, message)]);
 
-    public static Refusal Conflict(string code, string field, string message) => new(RefusalKind.Conflict, code, [new(field, message)]);
+    public static Refusal Conflict(string code, string field, string message) =>
+        new(RefusalKind.Conflict, code, [new(field, message)]);
 
-    public static Refusal NotFound(string field, string message) => new(RefusalKind.NotFound, "not-found", [new(field, message)]);
+    public static Refusal NotFound(string field, string message) =>
+        new(RefusalKind.NotFound, "not-found", [new(field, message)]);
 
-    public static Refusal Forbidden(string field, string message) => new(RefusalKind.Forbidden, "forbidden", [new(field, message)]);
+    public static Refusal Forbidden(string field, string message) =>
+        new(RefusalKind.Forbidden, "forbidden", [new(field, message)]);
 
-    public static Refusal TooLarge(string field, string message) => new(RefusalKind.TooLarge, "too-large", [new(field, message)]);
+    public static Refusal TooLarge(string field, string message) =>
+        new(RefusalKind.TooLarge, "too-large", [new(field, message)]);
 
     /// <summary>Refuses a name that is not one of those known, and lists them.</summary>
     public static Refusal Unknown(string field, string? given, IEnumerable<string> known) =>
-        Invalid(field, $"Unknown {field} {Quote.Of(given)}. " + (known.Distinct().Take(40).ToList() is { Count: > 0 } names
-            ? $"Expected one of: {string.Join(", ", names)}."
-            : "The protocol defines none."));
+        Invalid(
+            field,
+            $"Unknown {field} {Quote.Of(given)}. "
+                + (
+                    known.Distinct().Take(40).ToList() is { Count: > 0 } names
+                        ? $"Expected one of: {string.Join(", ", names)}."
+                        : "The protocol defines none."
+                )
+        );
 
     public override string ToString() => string.Join(" ", Faults.Select(fault => $"{fault.Field}: {fault.Message}"));
 }

@@ -3,7 +3,14 @@ namespace QorTrial.Statistics;
 /// <summary>One item among those that are summed. The correlations are Pearson's.</summary>
 /// <param name="ItemTotal">With the sum of all the items.</param>
 /// <param name="ItemRest">With the sum of the other items: the corrected correlation.</param>
-public sealed record ItemConsistency(string Item, Figure Mean, Figure Sd, Figure AlphaIfDropped, Figure ItemTotal, Figure ItemRest);
+public sealed record ItemConsistency(
+    string Item,
+    Figure Mean,
+    Figure Sd,
+    Figure AlphaIfDropped,
+    Figure ItemTotal,
+    Figure ItemRest
+);
 
 /// <summary>Cronbach's alpha of items that point the same way. An item with no variance still counts as an item.</summary>
 public sealed record Consistency(Figure Alpha, Figure StandardizedAlpha, IReadOnlyList<ItemConsistency> Items)
@@ -20,7 +27,8 @@ public sealed record Consistency(Figure Alpha, Figure StandardizedAlpha, IReadOn
         return new(
             obstacle ?? Cronbach(k, ofItems, ofSum),
             data.Obstacle(RowsNeeded) ?? Cronbach(k, k, all.Sum(i => all.Sum(j => data.Correlation(i, j)))),
-            Array.ConvertAll(all, Item));
+            Array.ConvertAll(all, Item)
+        );
 
         ItemConsistency Item(int i)
         {
@@ -31,9 +39,15 @@ public sealed record Consistency(Figure Alpha, Figure StandardizedAlpha, IReadOn
                 data.Names[i],
                 data.Mean(i),
                 data.Sd(i),
-                obstacle ?? (k < 3 ? Figure.Undefined("Only one item would be left.", n) : Cronbach(k - 1, ofItems - own, ofRest)),
+                obstacle
+                    ?? (
+                        k < 3
+                            ? Figure.Undefined("Only one item would be left.", n)
+                            : Cronbach(k - 1, ofItems - own, ofRest)
+                    ),
                 constant ?? Flat(ofSum) ?? Figure.Of(withSum[i] / Math.Sqrt(own * ofSum), n),
-                constant ?? Flat(ofRest) ?? Figure.Of((withSum[i] - own) / Math.Sqrt(own * ofRest), n));
+                constant ?? Flat(ofRest) ?? Figure.Of((withSum[i] - own) / Math.Sqrt(own * ofRest), n)
+            );
         }
 
         Figure Cronbach(int items, double itemVariances, double sumVariance) =>

@@ -29,7 +29,8 @@ public sealed class Covariances
     public int N { get; private set; }
 
     /// <summary>The sample covariance, for two rows or more.</summary>
-    internal double this[int i, int j] => (products[Math.Max(i, j)][Math.Min(i, j)] - (sums[i] * sums[j] / N)) / (N - 1);
+    internal double this[int i, int j] =>
+        (products[Math.Max(i, j)][Math.Min(i, j)] - (sums[i] * sums[j] / N)) / (N - 1);
 
     /// <summary>Adds one value for each variable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,7 +72,9 @@ public sealed class Covariances
         }
 
         var constant = Names.Where((_, i) => this[i, i] <= 0).ToList();
-        return N < rowsNeeded ? Figure.TooFew(N, rowsNeeded) : constant.Count > 0 ? NoVariance(string.Join(", ", constant)) : null;
+        return N < rowsNeeded ? Figure.TooFew(N, rowsNeeded)
+            : constant.Count > 0 ? NoVariance(string.Join(", ", constant))
+            : null;
     }
 
     internal Figure NoVariance(string of) => Figure.Undefined($"There is no variance in {of}.", N);

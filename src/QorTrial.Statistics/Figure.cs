@@ -25,11 +25,12 @@ public sealed record Figure
     internal static Figure TooFew(int n, int needed) =>
         Undefined(n == 0 ? "There are no observations." : $"Too few observations: this needs at least {needed}.", n);
 
-    internal Figure Over(Figure divisor, string whenZero) => (Value, divisor.Value) switch
-    {
-        (_, null) => divisor,
-        (null, _) => this,
-        (_, 0) => Undefined(whenZero, N),
-        ({ } above, { } below) => Of(above / below, N),
-    };
+    internal Figure Over(Figure divisor, string whenZero) =>
+        (Value, divisor.Value) switch
+        {
+            (_, null) => divisor,
+            (null, _) => this,
+            (_, 0) => Undefined(whenZero, N),
+            ({ } above, { } below) => Of(above / below, N),
+        };
 }

@@ -9,7 +9,9 @@ public static class RankTests
         double[] differences = [.. pairs.Select(pair => pair.Difference).Where(difference => difference != 0)];
         if (pairs.Count < 2 || differences.Length == 0)
         {
-            return TestResult.Undefined(pairs.Count < 2 ? Figure.TooFew(pairs.Count, 2) : Figure.Undefined("No pair differs.", pairs.Count));
+            return TestResult.Undefined(
+                pairs.Count < 2 ? Figure.TooFew(pairs.Count, 2) : Figure.Undefined("No pair differs.", pairs.Count)
+            );
         }
 
         double n = differences.Length;
@@ -27,7 +29,9 @@ public static class RankTests
             return TestResult.Undefined(obstacle);
         }
 
-        double a = first.Count, b = second.Count, n = a + b;
+        double a = first.Count,
+            b = second.Count,
+            n = a + b;
         var u = ranks.Values.Take(first.Count).Sum() - (a * (a + 1) / 2);
         return Normal(u, a * b / 2, a * b / 12 * (n + 1 - (ranks.Ties / (n * (n - 1)))), ranks.Values.Length);
     }
@@ -42,7 +46,8 @@ public static class RankTests
             return TestResult.Undefined(obstacle);
         }
 
-        double n = ranks.Values.Length, between = 0;
+        double n = ranks.Values.Length,
+            between = 0;
         var start = 0;
         foreach (var group in filled)
         {
@@ -61,5 +66,10 @@ public static class RankTests
         : null;
 
     private static TestResult Normal(double statistic, double mean, double variance, int n) =>
-        TestResult.Of(statistic, null, Tails.TwoSidedNormal(Math.Max(0, Math.Abs(statistic - mean) - 0.5) / Math.Sqrt(variance)), n);
+        TestResult.Of(
+            statistic,
+            null,
+            Tails.TwoSidedNormal(Math.Max(0, Math.Abs(statistic - mean) - 0.5) / Math.Sqrt(variance)),
+            n
+        );
 }

@@ -13,7 +13,8 @@ public sealed record Responsiveness(
     Figure ChangeOverFollowUpSd,
     Figure EffectSize,
     TestResult PairedT,
-    TestResult Wilcoxon)
+    TestResult Wilcoxon
+)
 {
     public static Responsiveness Of(IReadOnlyList<Pair> pairs)
     {
@@ -26,11 +27,17 @@ public sealed record Responsiveness(
             baseline,
             followUp,
             change,
-            change.Mean.Over(baseline.Mean.Map(mean => Math.Abs(Math.Round(mean, 10)) / 100), "The baseline mean is zero."),
+            change.Mean.Over(
+                baseline.Mean.Map(mean => Math.Abs(Math.Round(mean, 10)) / 100),
+                "The baseline mean is zero."
+            ),
             srm,
             change.Mean.Over(followUp.Sd, "The follow-up has no variance."),
             change.Mean.Over(baseline.Sd, "The baseline has no variance."),
-            t.Value is { } value ? TestResult.Of(value, pairs.Count - 1, Tails.TwoSidedT(value, pairs.Count - 1), pairs.Count) : TestResult.Undefined(t),
-            RankTests.Wilcoxon(pairs));
+            t.Value is { } value
+                ? TestResult.Of(value, pairs.Count - 1, Tails.TwoSidedT(value, pairs.Count - 1), pairs.Count)
+                : TestResult.Undefined(t),
+            RankTests.Wilcoxon(pairs)
+        );
     }
 }

@@ -9,8 +9,16 @@ internal static class Varimax
     public static double[][]? Rotate(double[][] components)
     {
         // An item that loads on nothing has no direction to normalise.
-        double[] lengths = [.. components[0].Select((_, item) => Math.Sqrt(components.Sum(c => c[item] * c[item])) is var length and > 1e-9 ? length : 1)];
-        var turned = Array.ConvertAll(components, component => component.Select((loading, item) => loading / lengths[item]).ToArray());
+        double[] lengths =
+        [
+            .. components[0]
+                .Select(
+                    (_, item) => Math.Sqrt(components.Sum(c => c[item] * c[item])) is var length and > 1e-9 ? length : 1
+                ),
+        ];
+        var turned = Array.ConvertAll(components, component =>
+            component.Select((loading, item) => loading / lengths[item]).ToArray()
+        );
         for (var sweep = 0; sweep < MostSweeps; sweep++)
         {
             var moved = false;
@@ -24,7 +32,14 @@ internal static class Varimax
 
             if (!moved)
             {
-                return [.. turned.Select(component => Positive([.. component.Select((loading, item) => loading * lengths[item])])).OrderByDescending(Variance)];
+                return
+                [
+                    .. turned
+                        .Select(component =>
+                            Positive([.. component.Select((loading, item) => loading * lengths[item])])
+                        )
+                        .OrderByDescending(Variance),
+                ];
             }
         }
 
@@ -33,11 +48,15 @@ internal static class Varimax
 
     public static double Variance(double[] component) => component.Sum(loading => loading * loading);
 
-    private static double[] Positive(double[] component) => component.Sum() < 0 ? Array.ConvertAll(component, loading => -loading) : component;
+    private static double[] Positive(double[] component) =>
+        component.Sum() < 0 ? Array.ConvertAll(component, loading => -loading) : component;
 
     private static bool Turn(double[] x, double[] y)
     {
-        double a = 0, b = 0, c = 0, d = 0;
+        double a = 0,
+            b = 0,
+            c = 0,
+            d = 0;
         for (var i = 0; i < x.Length; i++)
         {
             var (u, v) = ((x[i] * x[i]) - (y[i] * y[i]), 2 * x[i] * y[i]);

@@ -43,7 +43,9 @@ internal static class StoreConfiguration
         options.Projections.StaleSequenceThreshold = TimeSpan.FromSeconds(1);
 
         // Larger batches are cheaper to project. A reader cuts the wait short, but only on the node that runs the projection.
-        options.Projections.FastPollingTime = TimeSpan.FromMilliseconds(services.GetRequiredService<StoreSettings>().OnlyNode ? 1000 : 250);
+        options.Projections.FastPollingTime = TimeSpan.FromMilliseconds(
+            services.GetRequiredService<StoreSettings>().OnlyNode ? 1000 : 250
+        );
         options.Projections.LeadershipPollingTime = 1000;
         options.Projections.Wakeup = services.GetRequiredService<DaemonWakeup>();
         options.Projections.DiscoverGeneratedEvolversOnStartup = false;
@@ -54,7 +56,8 @@ internal static class StoreConfiguration
     public static NpgsqlDataSource DataSource(string connectionString)
     {
         var settings = new NpgsqlConnectionStringBuilder(
-            "No Reset On Close=true;Max Auto Prepare=100;Maximum Pool Size=40;Read Buffer Size=131072;Write Buffer Size=65536;Application Name=qortrial");
+            "No Reset On Close=true;Max Auto Prepare=100;Maximum Pool Size=40;Read Buffer Size=131072;Write Buffer Size=65536;Application Name=qortrial"
+        );
         var given = new NpgsqlConnectionStringBuilder(connectionString);
         foreach (var key in given.Keys.Where(given.ShouldSerialize))
         {

@@ -35,9 +35,15 @@ internal static class StoreServices
     /// <summary>Add this last, so that no projection or timer runs before the features are ready.</summary>
     /// <param name="events">Every type of event, by its stored name.</param>
     /// <param name="handlers">The assembly with Wolverine's handlers.</param>
-    public static void AddStoreWorkers(this IServiceCollection services, StoreSettings settings, IReadOnlyDictionary<string, Type> events, Assembly handlers)
+    public static void AddStoreWorkers(
+        this IServiceCollection services,
+        StoreSettings settings,
+        IReadOnlyDictionary<string, Type> events,
+        Assembly handlers
+    )
     {
-        services.AddMarten(provider => StoreConfiguration.Create(provider, events))
+        services
+            .AddMarten(provider => StoreConfiguration.Create(provider, events))
             .UseLightweightSessions()
             .IntegrateWithWolverine(integration =>
             {
@@ -45,10 +51,14 @@ internal static class StoreServices
                 integration.AutoCreate = AutoCreate.CreateOrUpdate;
             })
             .AddAsyncDaemon(settings.OnlyNode ? DaemonMode.Solo : DaemonMode.HotCold);
-        services.AddWolverine(ExtensionDiscovery.ManualOnly, options => MessagingConfiguration.Apply(options, handlers, settings.OnlyNode));
+        services.AddWolverine(ExtensionDiscovery.ManualOnly, options =>
+            MessagingConfiguration.Apply(options, handlers, settings.OnlyNode)
+        );
 
         // These watch Marten and Wolverine, so they must start after them and stop before them.
-        services.AddSingleton<ProjectionWatch>().AddHostedService(provider => provider.GetRequiredService<ProjectionWatch>());
+        services
+            .AddSingleton<ProjectionWatch>()
+            .AddHostedService(provider => provider.GetRequiredService<ProjectionWatch>());
         services.AddHostedService<StrandedMessages>().AddHostedService<WaitingTimers>().AddHostedService<StoreGauges>();
         services.AddHealthChecks().AddCheck<ViewsHealthCheck>("database-and-projections");
     }

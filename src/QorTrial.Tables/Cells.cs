@@ -10,13 +10,46 @@ namespace QorTrial.Application.Tables;
 public static class Cells
 {
     private static readonly string[] Blanks = ["NA", ".", "N/A", "#N/A", "NaN", "NULL", "<NA>", "#NULL!"];
-    private static readonly string[] Yes = ["yes", "y", "true", "t", "checked", "ja", "oui", "si", "sí", "sì", "ya", "예", "네", "wahr", "vrai"];
-    private static readonly string[] No = ["no", "n", "false", "f", "unchecked", "nein", "non", "tidak", "아니오", "아니요", "falsch", "faux"];
-    private static readonly SearchValues<char> NotText =
-        SearchValues.Create("\0\x01\x02\x03\x04\x05\x06\x07\x08\x0B\x0C\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1B\x1C\x1D\x1E\x1F\x7F\uFFFE\uFFFF");
+    private static readonly string[] Yes =
+    [
+        "yes",
+        "y",
+        "true",
+        "t",
+        "checked",
+        "ja",
+        "oui",
+        "si",
+        "sí",
+        "sì",
+        "ya",
+        "예",
+        "네",
+        "wahr",
+        "vrai",
+    ];
+    private static readonly string[] No =
+    [
+        "no",
+        "n",
+        "false",
+        "f",
+        "unchecked",
+        "nein",
+        "non",
+        "tidak",
+        "아니오",
+        "아니요",
+        "falsch",
+        "faux",
+    ];
+    private static readonly SearchValues<char> NotText = SearchValues.Create(
+        "\0\x01\x02\x03\x04\x05\x06\x07\x08\x0B\x0C\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1B\x1C\x1D\x1E\x1F\x7F\uFFFE\uFFFF"
+    );
 
     /// <summary>True for an empty cell, and for what statistical programs write in one.</summary>
-    public static bool IsBlank(this TableReader table, int column) => table[column].IsEmpty || IsAmong(table[column], Blanks);
+    public static bool IsBlank(this TableReader table, int column) =>
+        table[column].IsEmpty || IsAmong(table[column], Blanks);
 
     /// <summary>For ids and words: as typed, with leading zeros. Only an empty cell is blank, since NA may be someone's initials.</summary>
     public static string? Text(this TableReader table, int column)
@@ -40,7 +73,9 @@ public static class Cells
             return id;
         }
 
-        table.Notice($"Every id in the column {Quote.Of(table.Header[column])} ends in {id[^2..]}, as a program writes numbers, and was read without that.");
+        table.Notice(
+            $"Every id in the column {Quote.Of(table.Header[column])} ends in {id[^2..]}, as a program writes numbers, and was read without that."
+        );
         return id[..^2];
     }
 
@@ -50,7 +85,10 @@ public static class Cells
     {
         var text = table[column];
         var number = NumberText.Parse(text, text.Contains(',') ? ',' : '.');
-        bool? answer = number == 1 || IsAmong(text, Yes) ? true : number == 0 || IsAmong(text, No) ? false : null;
+        bool? answer =
+            number == 1 || IsAmong(text, Yes) ? true
+            : number == 0 || IsAmong(text, No) ? false
+            : null;
         if (answer is null && !table.IsBlank(column))
         {
             table.Fault(column, $"Expected yes or no, not {Quote.Of(text.ToString())}.");
@@ -78,13 +116,22 @@ public static class Cells
         }
 
         var order = table.Options.Dates ?? table.Scan.Dates;
-        var moment = order switch { DateOrder.DayFirst => dayFirst, DateOrder.MonthFirst => monthFirst, _ => null };
+        var moment = order switch
+        {
+            DateOrder.DayFirst => dayFirst,
+            DateOrder.MonthFirst => monthFirst,
+            _ => null,
+        };
         var first = order == DateOrder.DayFirst ? "day" : "month";
         if (moment is null)
         {
-            table.Fault(column, order is not null ? $"{Quote.Of(text)} is no date with the {first} first, as the option 'dates' has it."
-                : table.Scan.MixesDateOrders ? $"The file has dates with the day first and dates with the month first. Write {Quote.Of(text)} as year-month-day, or set the option 'dates' to dmy or mdy."
-                : $"{Quote.Of(text)} is {dayFirst?.Date.Iso()} or {monthFirst?.Date.Iso()}. Set the option 'dates' to dmy or mdy.");
+            table.Fault(
+                column,
+                order is not null ? $"{Quote.Of(text)} is no date with the {first} first, as the option 'dates' has it."
+                    : table.Scan.MixesDateOrders
+                        ? $"The file has dates with the day first and dates with the month first. Write {Quote.Of(text)} as year-month-day, or set the option 'dates' to dmy or mdy."
+                    : $"{Quote.Of(text)} is {dayFirst?.Date.Iso()} or {monthFirst?.Date.Iso()}. Set the option 'dates' to dmy or mdy."
+            );
         }
         else if (table.Options.Dates is null)
         {
@@ -103,10 +150,16 @@ public static class Cells
         if (mark is null && text.ContainsAny('.', ',') && NumberText.Parse(text, ',') is { } withComma)
         {
             // 1.234 is read as a fraction unless something in the file suggests a decimal comma. 1,234 is never guessed, since it could be a fraction or a thousand.
-            mark = number is null ? ',' : text.Contains('.') && !table.HasSemicolons ? '.' : table.Scan.DecimalMarkOf(column);
+            mark =
+                number is null ? ','
+                : text.Contains('.') && !table.HasSemicolons ? '.'
+                : table.Scan.DecimalMarkOf(column);
             if (mark is null)
             {
-                table.Fault(column, $"{Quote.Of(text.ToString())} is {number} or {withComma}. Set the option 'decimal' to point or comma.");
+                table.Fault(
+                    column,
+                    $"{Quote.Of(text.ToString())} is {number} or {withComma}. Set the option 'decimal' to point or comma."
+                );
                 return null;
             }
 
@@ -115,9 +168,12 @@ public static class Cells
 
         if (number is null && !table.IsBlank(column))
         {
-            table.Fault(column, NumberText.MarkShownBy(text) is null
-                ? $"Expected {expected}, not {Quote.Of(text.ToString())}."
-                : $"{Quote.Of(text.ToString())} does not have the decimal mark that the option 'decimal' names.");
+            table.Fault(
+                column,
+                NumberText.MarkShownBy(text) is null
+                    ? $"Expected {expected}, not {Quote.Of(text.ToString())}."
+                    : $"{Quote.Of(text.ToString())} does not have the decimal mark that the option 'decimal' names."
+            );
         }
 
         return number;
@@ -125,14 +181,18 @@ public static class Cells
 
     private static Moment? Serial(TableReader table, int column, string text)
     {
-        var moment = NumberText.Parse(text, text.Contains(',') ? ',' : '.') is { } days ? DateText.OfSerial(days) : null;
+        var moment = NumberText.Parse(text, text.Contains(',') ? ',' : '.') is { } days
+            ? DateText.OfSerial(days)
+            : null;
         if (moment is null)
         {
             table.Fault(column, DateText.WhyNot(text));
         }
         else
         {
-            table.Notice($"Numbers in the column {Quote.Of(table.Header[column])} were read as Excel's count of days since 1900.");
+            table.Notice(
+                $"Numbers in the column {Quote.Of(table.Header[column])} were read as Excel's count of days since 1900."
+            );
         }
 
         return moment;

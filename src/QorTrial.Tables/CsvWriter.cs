@@ -46,7 +46,10 @@ public sealed class CsvWriter(TextWriter output)
     /// <summary>Writes a cell of unknown type that was copied from another table. A negative number is not guarded as a formula would be, so that it stays a number.</summary>
     public void TextOrNumber(ReadOnlySpan<char> text)
     {
-        if (text is ['-', .., >= '0' and <= '9'] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        if (
+            text is ['-', .., >= '0' and <= '9']
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+        )
         {
             Separate();
             output.Write(text);

@@ -47,8 +47,7 @@ internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimit
             }
 
             bounds[width] = length;
-        }
-        while (stop == delimiter);
+        } while (stop == delimiter);
 
         // Some programs on Windows double the carriage return.
         if (stop == '\r' && Peek() == '\r' && position + 1 < buffered && input[position + 1] == '\n')
@@ -62,7 +61,8 @@ internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimit
 
     public override void Dispose() => text.Dispose();
 
-    protected override ReadOnlySpan<char> Raw(int column) => cells.AsSpan(bounds[column], bounds[column + 1] - bounds[column]);
+    protected override ReadOnlySpan<char> Raw(int column) =>
+        cells.AsSpan(bounds[column], bounds[column + 1] - bounds[column]);
 
     /// <returns>What ended the cell.</returns>
     private int ReadCell()
@@ -119,7 +119,11 @@ internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimit
 
     private bool EndsCell(int letter) => letter == delimiter || letter is '\n' or '\r' or End;
 
-    private TableException Unclosed() => new("A quoted cell is not closed, or has text after its closing mark. Inside quotes, write a quotation mark twice.", Row);
+    private TableException Unclosed() =>
+        new(
+            "A quoted cell is not closed, or has text after its closing mark. Inside quotes, write a quotation mark twice.",
+            Row
+        );
 
     private void Append(char letter)
     {
@@ -131,9 +135,16 @@ internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimit
         cells[length++] = letter;
     }
 
-    private void Grow<T>(ref T[] array) => Array.Resize(ref array, array.Length < TableLimits.RowCharacters
-        ? array.Length * 2
-        : throw new TableException($"The row is longer than the limit of {TableLimits.RowCharacters:N0} characters. Is a quotation mark never closed?", Row));
+    private void Grow<T>(ref T[] array) =>
+        Array.Resize(
+            ref array,
+            array.Length < TableLimits.RowCharacters
+                ? array.Length * 2
+                : throw new TableException(
+                    $"The row is longer than the limit of {TableLimits.RowCharacters:N0} characters. Is a quotation mark never closed?",
+                    Row
+                )
+        );
 
     private int Peek() => position < buffered || Fill() ? input[position] : End;
 
@@ -148,7 +159,9 @@ internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimit
         }
         catch (DecoderFallbackException)
         {
-            throw new TableException($"After row {Row}, the file is not valid {encoding.WebName} text. Set the option 'encoding', or save it again as CSV UTF-8.");
+            throw new TableException(
+                $"After row {Row}, the file is not valid {encoding.WebName} text. Set the option 'encoding', or save it again as CSV UTF-8."
+            );
         }
     }
 }

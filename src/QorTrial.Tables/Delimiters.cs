@@ -12,13 +12,22 @@ internal static class Delimiters
     {
         var buffer = new char[1 << 15];
         var sample = buffer.AsSpan(0, text.ReadBlock(buffer)).TrimStart('\uFEFF');
-        if (sample.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && sample.Length > 4 && Known.Contains(sample[4]))
+        if (
+            sample.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && sample.Length > 4
+            && Known.Contains(sample[4])
+        )
         {
             return sample[4];
         }
 
         // In a file of one column, the commas may be decimal marks rather than delimiters.
-        if (decimalMark == ',' && sample.IndexOfAny(',', '\n', '\r') is > 0 and var first && sample[first] != ',' && !sample.ContainsAny("\t;|\""))
+        if (
+            decimalMark == ','
+            && sample.IndexOfAny(',', '\n', '\r') is > 0 and var first
+            && sample[first] != ','
+            && !sample.ContainsAny("\t;|\"")
+        )
         {
             return ';';
         }

@@ -11,15 +11,33 @@ public sealed class InstrumentTable : IDisposable
 
     /// <param name="file">As for <see cref="TableReader"/>.</param>
     /// <param name="wordings">Their option labels may stand in place of codes.</param>
-    public InstrumentTable(Stream file, TableOptions options, TableLimits limits, Instrument instrument, ColumnMap? map = null, IReadOnlyList<FormWording>? wordings = null)
+    public InstrumentTable(
+        Stream file,
+        TableOptions options,
+        TableLimits limits,
+        Instrument instrument,
+        ColumnMap? map = null,
+        IReadOnlyList<FormWording>? wordings = null
+    )
     {
         (Instrument, Map) = (instrument, map ?? ColumnMap.None);
         var names = new ItemNames(instrument, Map.Prefix);
-        var mapped = instrument.Items.Select(item => Map.RuleOf(item).Column).OfType<string>().Select(TableReader.KeyOf).ToHashSet();
-        Table = new(file, options, limits, name => names.Match(name) is not null || mapped.Contains(TableReader.KeyOf(name)));
+        var mapped = instrument
+            .Items.Select(item => Map.RuleOf(item).Column)
+            .OfType<string>()
+            .Select(TableReader.KeyOf)
+            .ToHashSet();
+        Table = new(file, options, limits, name =>
+            names.Match(name) is not null || mapped.Contains(TableReader.KeyOf(name))
+        );
         var columns = ItemColumns.Match(Table, instrument, Map);
         cells = new(Table, instrument, columns, Map, wordings);
-        OtherColumns = [.. Enumerable.Range(0, Table.Header.Count).Where(column => !columns.Contains(column) && !Table.IsEmptyColumn(column))];
+        OtherColumns =
+        [
+            .. Enumerable
+                .Range(0, Table.Header.Count)
+                .Where(column => !columns.Contains(column) && !Table.IsEmptyColumn(column)),
+        ];
     }
 
     /// <summary>For the other columns, and the faults. If it has faults before the first row, the items were not all found.</summary>

@@ -36,19 +36,40 @@ internal static class ItemColumns
             }
             else if (found.Count > 1)
             {
-                var both = found.Take(2).Select(candidate => $"{TableReader.LettersOf(candidate.Column)} ({Quote.Of(table.Header[candidate.Column])})");
-                table.Faults.Add(table.HeaderRow, null, $"Columns {string.Join(" and ", both)} could both be {id}. Remove one, or choose with 'prefix' or 'columns' in a map.");
+                var both = found
+                    .Take(2)
+                    .Select(candidate =>
+                        $"{TableReader.LettersOf(candidate.Column)} ({Quote.Of(table.Header[candidate.Column])})"
+                    );
+                table.Faults.Add(
+                    table.HeaderRow,
+                    null,
+                    $"Columns {string.Join(" and ", both)} could both be {id}. Remove one, or choose with 'prefix' or 'columns' in a map."
+                );
             }
         }
 
         if (missing.Count > 0 && table.Header.Count > 0)
         {
-            var items = missing.Count == columns.Length ? $"any item of {instrument.Id}, such as {missing[0]}" : string.Join(", ", missing);
-            table.Faults.Add(table.HeaderRow, null, $"There is no column for {items}. A map can give other names, or list items as absent. {table.DescribeHeader()}");
+            var items =
+                missing.Count == columns.Length
+                    ? $"any item of {instrument.Id}, such as {missing[0]}"
+                    : string.Join(", ", missing);
+            table.Faults.Add(
+                table.HeaderRow,
+                null,
+                $"There is no column for {items}. A map can give other names, or list items as absent. {table.DescribeHeader()}"
+            );
         }
-        else if (!shared && candidates.Count > 0 && table.Header.FirstOrDefault(name => names.IsBeyond(name, candidates[0].Family)) is { } beyond)
+        else if (
+            !shared
+            && candidates.Count > 0
+            && table.Header.FirstOrDefault(name => names.IsBeyond(name, candidates[0].Family)) is { } beyond
+        )
         {
-            table.Notice($"The column {Quote.Of(beyond)} is named like an item, but {instrument.Id} ends at {instrument.Items[^1].Id}. Is this the right instrument?");
+            table.Notice(
+                $"The column {Quote.Of(beyond)} is named like an item, but {instrument.Id} ends at {instrument.Items[^1].Id}. Is this the right instrument?"
+            );
         }
 
         return columns;
@@ -60,14 +81,20 @@ internal static class ItemColumns
         List<Candidate> all = [];
         for (var column = 0; column < table.Header.Count; column++)
         {
-            if (!taken.Contains(column) && names.Match(table.Header[column]) is var (item, family) && open.Contains(item))
+            if (
+                !taken.Contains(column)
+                && names.Match(table.Header[column]) is var (item, family)
+                && open.Contains(item)
+            )
             {
                 all.Add(new(column, item, family));
             }
         }
 
         var whole = all.FindAll(candidate => all.Count(other => other.Family == candidate.Family) >= open.Count);
-        whole = whole.Exists(candidate => candidate.Family < names.Named) ? whole.FindAll(candidate => candidate.Family < names.Named) : whole;
+        whole = whole.Exists(candidate => candidate.Family < names.Named)
+            ? whole.FindAll(candidate => candidate.Family < names.Named)
+            : whole;
         return whole.Count > 0 ? whole : all;
     }
 

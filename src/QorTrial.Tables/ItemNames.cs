@@ -22,10 +22,14 @@ internal sealed class ItemNames
         var stems = Array.ConvertAll(keys, key => key.AsSpan().TrimEnd(Digits).ToString());
 
         // Where ids run a1, a2, b1, a number alone names no item.
-        numbers = Array.TrueForAll(stems, stem => stem == stems[0]) ? Array.ConvertAll(keys, key => key[stems[0].Length..].TrimStart('0')) : [];
+        numbers = Array.TrueForAll(stems, stem => stem == stems[0])
+            ? Array.ConvertAll(keys, key => key[stems[0].Length..].TrimStart('0'))
+            : [];
         var id = TableReader.KeyOf(instrument.Id);
         var unversioned = id is [_, .., 'v', >= '0' and <= '9'] ? id[..^2] : id;
-        string[] names = ownPrefix is null ? [id, unversioned, unversioned.AsSpan().TrimEnd(Digits).ToString()] : [TableReader.KeyOf(ownPrefix)];
+        string[] names = ownPrefix is null
+            ? [id, unversioned, unversioned.AsSpan().TrimEnd(Digits).ToString()]
+            : [TableReader.KeyOf(ownPrefix)];
         foreach (var name in names)
         {
             prefixes.Add(name);
@@ -45,7 +49,10 @@ internal sealed class ItemNames
         var key = TableReader.KeyOf(name);
         for (var family = 0; family < prefixes.Count && key.Length > 0; family++)
         {
-            if (key.StartsWith(prefixes[family], StringComparison.Ordinal) && ItemOf(key[prefixes[family].Length..], prefixes[family]) is >= 0 and var item)
+            if (
+                key.StartsWith(prefixes[family], StringComparison.Ordinal)
+                && ItemOf(key[prefixes[family].Length..], prefixes[family]) is >= 0 and var item
+            )
             {
                 return (item, family);
             }
@@ -56,7 +63,10 @@ internal sealed class ItemNames
 
     /// <summary>True for a name such as q16 beside an instrument that ends at q15.</summary>
     public bool IsBeyond(string name, int family) =>
-        TableReader.KeyOf(name) is var key && prefixes[family].Length > 0 && key == $"{prefixes[family]}{instrument.Items.Count + 1}" && Match(name) is null;
+        TableReader.KeyOf(name) is var key
+        && prefixes[family].Length > 0
+        && key == $"{prefixes[family]}{instrument.Items.Count + 1}"
+        && Match(name) is null;
 
     private int ItemOf(string rest, string prefix) =>
         rest.Length == 0 ? (keys.Length == 1 && prefix == prefixes[0] ? 0 : -1)

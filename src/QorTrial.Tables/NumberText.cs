@@ -28,23 +28,33 @@ internal static class NumberText
                 continue;
             }
 
-            var ascii = letter == mark || (letter, mark) is ('．', '.') ? '.' : letter is '−' or '–' ? '-' : letter is >= '０' and <= '９' ? (char)(letter - '０' + '0') : letter;
+            var ascii =
+                letter == mark || (letter, mark) is ('．', '.') ? '.'
+                : letter is '−' or '–' ? '-'
+                : letter is >= '０' and <= '９' ? (char)(letter - '０' + '0')
+                : letter;
             whole &= ascii is not ('.' or 'e' or 'E');
             digits += whole && char.IsAsciiDigit(ascii) ? 1 : 0;
             plain[length++] = ascii;
         }
 
         // The division drops trailing zeros, so that 3.0 is 3.
-        return (!grouped || digits == 3) && !plain[..length].Contains('\0') && decimal.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        return
+            (!grouped || digits == 3)
+            && !plain[..length].Contains('\0')
+            && decimal.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number / 1.0000000000000000000000000000m
             : null;
     }
 
     /// <summary>The decimal mark, if the text is a number with only one of the two.</summary>
-    public static char? MarkShownBy(ReadOnlySpan<char> text) => !text.ContainsAny('.', ',') ? null : (Parse(text, '.'), Parse(text, ',')) switch
-    {
-        (not null, null) => '.',
-        (null, not null) => ',',
-        _ => null,
-    };
+    public static char? MarkShownBy(ReadOnlySpan<char> text) =>
+        !text.ContainsAny('.', ',')
+            ? null
+            : (Parse(text, '.'), Parse(text, ',')) switch
+            {
+                (not null, null) => '.',
+                (null, not null) => ',',
+                _ => null,
+            };
 }

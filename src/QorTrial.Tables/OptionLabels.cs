@@ -13,8 +13,13 @@ internal sealed class OptionLabels(IReadOnlyList<FormWording> wordings)
         .ToDictionary(group => group.Key, group => group.Distinct().ToList());
 
     /// <summary>Every code that has the label; null if none has.</summary>
-    public List<decimal>? Find(Item item, ReadOnlySpan<char> label) => codes.GetValueOrDefault((item.Id, KeyOf(label.ToString())));
+    public List<decimal>? Find(Item item, ReadOnlySpan<char> label) =>
+        codes.GetValueOrDefault((item.Id, KeyOf(label.ToString())));
 
     private static string KeyOf(string label) =>
-        string.Concat(label.Where(letter => !char.IsWhiteSpace(letter))).TrimEnd('.').Replace('’', '\'').Replace('–', '-').ToLowerInvariant();
+        string.Concat(label.Where(letter => !char.IsWhiteSpace(letter)))
+            .TrimEnd('.')
+            .Replace('’', '\'')
+            .Replace('–', '-')
+            .ToLowerInvariant();
 }

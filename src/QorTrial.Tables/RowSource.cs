@@ -54,5 +54,7 @@ internal abstract class RowSource : IDisposable
 
     protected abstract ReadOnlySpan<char> Raw(int column);
 
-    private static bool IsSpace(char letter) => letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\u200B' or '\u2060' or '\uFEFF' or '\u001A');
+    private static bool IsSpace(char letter) =>
+        letter is <= ' ' or > '~'
+        && (char.IsWhiteSpace(letter) || letter is '\u200B' or '\u2060' or '\uFEFF' or '\u001A');
 }

@@ -46,18 +46,24 @@ public static class ScoredTable
     // If the file already has a column with a score's name, the score keeps the name. Otherwise a script could read the file's own total and take it for ours.
     private static List<string> HeaderOf(InstrumentTable source)
     {
-        List<string> scales = [.. source.Instrument.Scales.Select(scale => scale.Id)], names = [];
+        List<string> scales = [.. source.Instrument.Scales.Select(scale => scale.Id)],
+            names = [];
         foreach (var given in source.OtherColumns.Select(column => source.Table.Header[column]))
         {
             var name = given;
-            while (scales.Contains(name, StringComparer.OrdinalIgnoreCase) || (name != given && source.Table.Header.Contains(name)))
+            while (
+                scales.Contains(name, StringComparer.OrdinalIgnoreCase)
+                || (name != given && source.Table.Header.Contains(name))
+            )
             {
                 name += "_input";
             }
 
             if (name != given)
             {
-                source.Table.Notice($"The column {Quote.Of(given)} has the name of a score, and is printed as {Quote.Of(name)}.");
+                source.Table.Notice(
+                    $"The column {Quote.Of(given)} has the name of a score, and is printed as {Quote.Of(name)}."
+                );
             }
 
             names.Add(name);
@@ -90,12 +96,20 @@ public static class ScoredTable
             var hasDecimalCommas = table.Options.DecimalMark is { } mark ? mark == ',' : table.HasSemicolons;
             cells.Clear();
             cellEnds.Clear();
-            for (rows = 0; rows < MostRows && cells.Count < MostCharacters && source.Read(answers.AsSpan(rows * width, width)); rows++)
+            for (
+                rows = 0;
+                rows < MostRows && cells.Count < MostCharacters && source.Read(answers.AsSpan(rows * width, width));
+                rows++
+            )
             {
                 foreach (var column in others)
                 {
                     var cell = table[column];
-                    cells.AddRange(hasDecimalCommas && cell.Contains(',') && NumberText.Parse(cell, ',') is { } number ? number.ToString(CultureInfo.InvariantCulture) : cell);
+                    cells.AddRange(
+                        hasDecimalCommas && cell.Contains(',') && NumberText.Parse(cell, ',') is { } number
+                            ? number.ToString(CultureInfo.InvariantCulture)
+                            : cell
+                    );
                     cellEnds.Add(cells.Count);
                 }
             }
@@ -114,7 +128,11 @@ public static class ScoredTable
         private void Score()
         {
             using var writer = new StringWriter(text, CultureInfo.InvariantCulture);
-            var (csv, scores, values) = (new CsvWriter(writer), new decimal?[source.Instrument.Scales.Count], new decimal?[width]);
+            var (csv, scores, values) = (
+                new CsvWriter(writer),
+                new decimal?[source.Instrument.Scales.Count],
+                new decimal?[width]
+            );
             var copied = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cells);
             for (var row = 0; row < rows; row++)
             {

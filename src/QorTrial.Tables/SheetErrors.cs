@@ -21,7 +21,10 @@ internal static class SheetErrors
 
         using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         var id = Find(archive, "workbook.xml", "sheet", "name", sheet, "id");
-        using var xml = Open(archive, Find(archive, "workbook.xml.rels", "Relationship", "Id", id, "Target").TrimStart('.', '/'));
+        using var xml = Open(
+            archive,
+            Find(archive, "workbook.xml.rels", "Relationship", "Id", id, "Target").TrimStart('.', '/')
+        );
         Dictionary<(int Row, int Column), string> errors = [];
         var (row, column, type) = (0, 0, "");
         while (xml.Read())
@@ -29,10 +32,17 @@ internal static class SheetErrors
             switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : "")
             {
                 case "row":
-                    (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
+                    (row, column) = (
+                        xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1,
+                        -1
+                    );
                     break;
                 case "c":
-                    column = xml.GetAttribute("r")?.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, letter) => (sum * 26) + (letter & 31)) - 1 ?? column + 1;
+                    column =
+                        xml.GetAttribute("r")
+                            ?.TakeWhile(char.IsAsciiLetter)
+                            .Aggregate(0, (sum, letter) => (sum * 26) + (letter & 31)) - 1
+                        ?? column + 1;
                     type = xml.GetAttribute("t");
                     break;
                 case "f" when xml.Depth == 4:
@@ -54,15 +64,24 @@ internal static class SheetErrors
 
             if (errors.Count > Most)
             {
-                throw new TableException($"More than {Most:N0} cells show an error or were never calculated. Open the workbook, mend them, and save it again.");
+                throw new TableException(
+                    $"More than {Most:N0} cells show an error or were never calculated. Open the workbook, mend them, and save it again."
+                );
             }
         }
 
         return errors;
     }
 
-    private static XmlReader Open(ZipArchive archive, string ending) => XmlReader.Create(
-        archive.Entries.First(entry => entry.FullName.Replace('\\', '/').EndsWith(ending, StringComparison.OrdinalIgnoreCase)).Open(), new() { CloseInput = true });
+    private static XmlReader Open(ZipArchive archive, string ending) =>
+        XmlReader.Create(
+            archive
+                .Entries.First(entry =>
+                    entry.FullName.Replace('\\', '/').EndsWith(ending, StringComparison.OrdinalIgnoreCase)
+                )
+                .Open(),
+            new() { CloseInput = true }
+        );
 
     /// <summary>One attribute of the element whose other attribute has that value.</summary>
     private static string Find(ZipArchive archive, string part, string element, string key, string value, string wanted)

@@ -8,7 +8,13 @@ public static class Spool
     public static FileStream Create()
     {
         var path = Path.Combine(Path.GetTempPath(), $"qortrial-{Guid.NewGuid():N}");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete, BufferSize = 1 << 16 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.Delete,
+            BufferSize = 1 << 16,
+        };
         if (OperatingSystem.IsWindows())
         {
             options.Options = FileOptions.DeleteOnClose;
@@ -23,7 +29,11 @@ public static class Spool
     }
 
     /// <summary>A copy that can seek, as <see cref="TableReader"/> needs, at its start. It stops reading as soon as the limit is passed.</summary>
-    public static async Task<Outcome<Stream>> CopyAsync(Stream source, TableLimits limits, CancellationToken cancellation)
+    public static async Task<Outcome<Stream>> CopyAsync(
+        Stream source,
+        TableLimits limits,
+        CancellationToken cancellation
+    )
     {
         var (copy, buffer, kept) = (Create(), new byte[1 << 16], false);
         try

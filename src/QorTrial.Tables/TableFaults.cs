@@ -6,7 +6,10 @@ namespace QorTrial.Application.Tables;
 /// <param name="Column">Its header; null for a whole row.</param>
 public sealed record TableFault(int? Row, string? Column, string Cause)
 {
-    public string Place => Row is null ? "file" : Column is null ? $"row {Row}" : $"row {Row}, column {Column}";
+    public string Place =>
+        Row is null ? "file"
+        : Column is null ? $"row {Row}"
+        : $"row {Row}, column {Column}";
 
     public override string ToString() => Row is null ? Cause : $"{Place}: {Cause}";
 }
@@ -21,7 +24,9 @@ public sealed class TableFaults(int mostListed)
 
     /// <summary>Ends with a count of the others, if there are too many.</summary>
     public IReadOnlyList<TableFault> Listed =>
-        Count > mostListed ? [.. listed, new(null, null, $"Only the first {mostListed:N0} of {Count:N0} faults are listed.")] : listed;
+        Count > mostListed
+            ? [.. listed, new(null, null, $"Only the first {mostListed:N0} of {Count:N0} faults are listed.")]
+            : listed;
 
     /// <summary>Says which limit ended the reading, if one did.</summary>
     internal string? PassedLimit { get; private set; }
@@ -35,10 +40,14 @@ public sealed class TableFaults(int mostListed)
     }
 
     /// <summary>Null if there is no fault.</summary>
-    public Refusal? ToRefusal() => Count == 0 ? null : new(
-        PassedLimit is null ? RefusalKind.Invalid : RefusalKind.TooLarge,
-        PassedLimit is null ? "invalid-table" : "too-large",
-        [.. Listed.Select(fault => new Fault(fault.Place, fault.Cause))]);
+    public Refusal? ToRefusal() =>
+        Count == 0
+            ? null
+            : new(
+                PassedLimit is null ? RefusalKind.Invalid : RefusalKind.TooLarge,
+                PassedLimit is null ? "invalid-table" : "too-large",
+                [.. Listed.Select(fault => new Fault(fault.Place, fault.Cause))]
+            );
 
     /// <summary>Adds the fault that ended the reading. It is listed even if the list is full.</summary>
     internal void Add(TableException failure)

@@ -10,7 +10,13 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
 {
     private const int MostRowsAboveHeader = 30;
 
-    public static TableLayout Of(Stream file, TableOptions options, TableLimits limits, Func<string, bool> isExpected, List<string> notices)
+    public static TableLayout Of(
+        Stream file,
+        TableOptions options,
+        TableLimits limits,
+        Func<string, bool> isExpected,
+        List<string> notices
+    )
     {
         if (file.Length > limits.Bytes)
         {
@@ -26,7 +32,9 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
         using var sample = DelimitedRows.TextOf(file, Encoding.GetEncoding(encoding.CodePage));
         var delimiter = Delimiters.Of(sample, options.DecimalMark);
         using var rows = new DelimitedRows(file, encoding, delimiter);
-        var header = options.HeaderRow ?? FindHeader(rows, isExpected)?.Row ?? throw new TableException("The file is empty.");
+        var header = options.HeaderRow
+            ?? FindHeader(rows, isExpected)?.Row
+            ?? throw new TableException("The file is empty.");
         return new(() => new DelimitedRows(file, encoding, delimiter), header, delimiter);
     }
 
@@ -46,31 +54,39 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
         return rows;
     }
 
-    private static TableLayout OfWorkbook(Stream file, TableOptions options, Func<string, bool> isExpected, List<string> notices)
+    private static TableLayout OfWorkbook(
+        Stream file,
+        TableOptions options,
+        Func<string, bool> isExpected,
+        List<string> notices
+    )
     {
         List<string> names = [];
         List<(int Position, int Header, int Expected)> found = [];
         using var rows = new WorkbookRows(file, 0, []);
         do
         {
-            var wanted = options.Sheet is null ? !rows.IsHidden : rows.Sheet.Trim().Equals(options.Sheet.Trim(), StringComparison.OrdinalIgnoreCase);
+            var wanted = options.Sheet is null
+                ? !rows.IsHidden
+                : rows.Sheet.Trim().Equals(options.Sheet.Trim(), StringComparison.OrdinalIgnoreCase);
             if (wanted && FindHeader(rows, isExpected) is var (row, expected))
             {
                 found.Add((names.Count, options.HeaderRow ?? row, expected));
             }
 
             names.Add(rows.Sheet);
-        }
-        while (rows.NextSheet());
+        } while (rows.NextSheet());
 
         // A sheet of notes or a codebook may name a column or two by chance.
         var likely = found.FindAll(sheet => sheet.Expected * 2 >= found.Max(other => other.Expected));
         if (likely is not [var (position, header, _)])
         {
             throw new TableException(
-                likely.Count > 1 ? $"Several sheets could hold the table: {string.Join(", ", likely.Select(sheet => Quote.Of(names[sheet.Position])))}. Name one with the option 'sheet'."
+                likely.Count > 1
+                    ? $"Several sheets could hold the table: {string.Join(", ", likely.Select(sheet => Quote.Of(names[sheet.Position])))}. Name one with the option 'sheet'."
                 : options.Sheet is null ? "The workbook is empty."
-                : $"There is no table on a sheet {Quote.Of(options.Sheet)}. The sheets are {string.Join(", ", names.Select(Quote.Of))}.");
+                : $"There is no table on a sheet {Quote.Of(options.Sheet)}. The sheets are {string.Join(", ", names.Select(Quote.Of))}."
+            );
         }
 
         if (found.Count > 1)
@@ -86,7 +102,8 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
     private static (int Row, int Expected)? FindHeader(RowSource rows, Func<string, bool> isExpected)
     {
         var (best, most) = (0, 0);
-        List<int> numbers = [], fills = [];
+        List<int> numbers = [],
+            fills = [];
         while (numbers.Count <= MostRowsAboveHeader && rows.Next())
         {
             var (filled, expected) = (0, 0);
@@ -106,6 +123,8 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
             }
         }
 
-        return numbers.Count == 0 ? null : (most > 0 ? best : numbers[fills.FindIndex(filled => filled * 2 > fills.Max())], most);
+        return numbers.Count == 0
+            ? null
+            : (most > 0 ? best : numbers[fills.FindIndex(filled => filled * 2 > fills.Max())], most);
     }
 }

@@ -18,9 +18,11 @@ public sealed record TableLimits(long Bytes, int Rows, long UnpackedBytes)
     /// <summary>Further faults are only counted.</summary>
     public int ListedFaults { get; init; } = 1000;
 
-    internal TableException TooManyBytes => TableException.TooLarge($"The file is larger than the limit of {Show(Bytes)}. Split it.");
+    internal TableException TooManyBytes =>
+        TableException.TooLarge($"The file is larger than the limit of {Show(Bytes)}. Split it.");
 
-    internal TableException TooManyRows => TableException.TooLarge($"The table has more than the limit of {Rows:N0} rows. Split it.");
+    internal TableException TooManyRows =>
+        TableException.TooLarge($"The table has more than the limit of {Rows:N0} rows. Split it.");
 
     internal static string Show(long bytes) => bytes >= 1 << 20 ? $"{bytes >> 20:N0} MB" : $"{bytes:N0} bytes";
 }

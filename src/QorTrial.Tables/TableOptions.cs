@@ -17,7 +17,11 @@ public sealed record TableOptions
     /// <summary>Each is <c>--name</c> on a command and <c>?name=</c> on a route.</summary>
     public static readonly IReadOnlyList<(string Name, string Value, string Description)> Described =
     [
-        ("encoding", "NAME", "The encoding of a text file with no byte-order mark, such as utf-8, windows-1252 or cp949."),
+        (
+            "encoding",
+            "NAME",
+            "The encoding of a text file with no byte-order mark, such as utf-8, windows-1252 or cp949."
+        ),
         ("dates", "dmy|mdy", "Whether 03/04/2026 has the day or the month first."),
         ("decimal", "point|comma", "The decimal mark."),
         ("sheet", "NAME", "The sheet of a workbook."),
@@ -53,9 +57,21 @@ public sealed record TableOptions
         var options = new TableOptions
         {
             Encoding = Read("encoding", "an encoding such as utf-8, windows-1252 or cp949", TextEncodings.Find),
-            Dates = Read<DateOrder?>("dates", "dmy or mdy", text => text switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => null }),
-            DecimalMark = Read<char?>("decimal", "point or comma", text => text switch { "point" or "." => '.', "comma" or "," => ',', _ => null }),
-            HeaderRow = Read<int?>("header", "a row number from 1", text => int.TryParse(text, CultureInfo.InvariantCulture, out var row) && row > 0 ? row : null),
+            Dates = Read<DateOrder?>("dates", "dmy or mdy", text => text switch
+                {
+                    "dmy" => DateOrder.DayFirst,
+                    "mdy" => DateOrder.MonthFirst,
+                    _ => null,
+                }),
+            DecimalMark = Read<char?>("decimal", "point or comma", text => text switch
+                {
+                    "point" or "." => '.',
+                    "comma" or "," => ',',
+                    _ => null,
+                }),
+            HeaderRow = Read<int?>("header", "a row number from 1", text =>
+                int.TryParse(text, CultureInfo.InvariantCulture, out var row) && row > 0 ? row : null
+            ),
             Sheet = valueOf("sheet"),
         };
         return faults.Count > 0 ? Refusal.Invalid(faults) : options;

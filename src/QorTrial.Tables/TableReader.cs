@@ -37,9 +37,7 @@ public sealed class TableReader : IDisposable
     }
 
     public TableReader(Stream file, TableOptions options, TableLimits limits, params string[] expected)
-        : this(file, options, limits, name => Array.Exists(expected, known => KeyOf(known) == KeyOf(name)))
-    {
-    }
+        : this(file, options, limits, name => Array.Exists(expected, known => KeyOf(known) == KeyOf(name))) { }
 
     /// <summary>By column; "" for a column with no name. It has none if the file could not be opened.</summary>
     public IReadOnlyList<string> Header => header;
@@ -72,11 +70,26 @@ public sealed class TableReader : IDisposable
     {
         foreach (var name in names)
         {
-            var exact = Enumerable.Range(0, header.Length).Where(column => header[column].Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
-            var found = exact.Count > 0 ? exact : [.. Enumerable.Range(0, header.Length).Where(column => KeyOf(header[column]) is { Length: > 0 } key && key == KeyOf(name))];
+            var exact = Enumerable
+                .Range(0, header.Length)
+                .Where(column => header[column].Equals(name, StringComparison.OrdinalIgnoreCase))
+                .ToList();
+            var found =
+                exact.Count > 0
+                    ? exact
+                    :
+                    [
+                        .. Enumerable
+                            .Range(0, header.Length)
+                            .Where(column => KeyOf(header[column]) is { Length: > 0 } key && key == KeyOf(name)),
+                    ];
             if (found.Count > 1)
             {
-                Faults.Add(HeaderRow, name, $"Columns {LettersOf(found[0])} and {LettersOf(found[1])} both have this name. Rename or remove one.");
+                Faults.Add(
+                    HeaderRow,
+                    name,
+                    $"Columns {LettersOf(found[0])} and {LettersOf(found[1])} both have this name. Rename or remove one."
+                );
             }
 
             if (found.Count > 0)
@@ -130,12 +143,14 @@ public sealed class TableReader : IDisposable
     }
 
     /// <summary>Records a fault in a cell of the current row.</summary>
-    public void Fault(int column, string cause) => Faults.Add(Row, header[column].Length > 0 ? header[column] : LettersOf(column), cause);
+    public void Fault(int column, string cause) =>
+        Faults.Add(Row, header[column].Length > 0 ? header[column] : LettersOf(column), cause);
 
     public void Dispose() => rows?.Dispose();
 
     /// <summary>As a spreadsheet names a column: A, B, … AA.</summary>
-    internal static string LettersOf(int column) => (column >= 26 ? LettersOf((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    internal static string LettersOf(int column) =>
+        (column >= 26 ? LettersOf((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     internal bool IsNumber(int column) => rows!.IsNumber(column);
 
@@ -147,7 +162,8 @@ public sealed class TableReader : IDisposable
         }
     }
 
-    internal string DescribeHeader() => $"The header has {string.Join(", ", header.Take(8).Select(Quote.Of))}{(header.Length > 8 ? ", …" : ".")}";
+    internal string DescribeHeader() =>
+        $"The header has {string.Join(", ", header.Take(8).Select(Quote.Of))}{(header.Length > 8 ? ", …" : ".")}";
 
     // In a text file, empty cells after the header's last name are not columns. A row with a cell too many is therefore noticed.
     private string[] HeaderOf(RowSource source)
@@ -164,21 +180,29 @@ public sealed class TableReader : IDisposable
         }
 
         var named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
-        return named == 0 ? throw new TableException("The header is empty.", source.Row) : layout!.Delimiter is null ? names : names[..named];
+        return named == 0 ? throw new TableException("The header is empty.", source.Row)
+            : layout!.Delimiter is null ? names
+            : names[..named];
     }
 
     private bool FitsHeader(RowSource source)
     {
         if (source.FirstFilled(header.Length) is >= 0 and var extra)
         {
-            Faults.Add(Row, LettersOf(extra), $"{Quote.Of(source[extra].ToString())} lies past the header's last column. Name its column, or put quotes around a cell that holds the delimiter.");
+            Faults.Add(
+                Row,
+                LettersOf(extra),
+                $"{Quote.Of(source[extra].ToString())} lies past the header's last column. Name its column, or put quotes around a cell that holds the delimiter."
+            );
             return false;
         }
 
         if (source.Width < header.Length && !sawShortRow)
         {
             sawShortRow = true;
-            Notice($"Row {Row} is the first with fewer cells than the header. The cells that a row lacks at its end were read as blank.");
+            Notice(
+                $"Row {Row} is the first with fewer cells than the header. The cells that a row lacks at its end were read as blank."
+            );
         }
 
         return true;

@@ -42,19 +42,21 @@ internal sealed class TableScan
     public bool MixesDateOrders => orders.Count > 1;
 
     /// <summary>Null if no number in the column shows it, or numbers show both.</summary>
-    public char? DecimalMarkOf(int column) => (marks.Contains((column, '.')), marks.Contains((column, ','))) switch
-    {
-        (true, false) => '.',
-        (false, true) => ',',
-        _ => null,
-    };
+    public char? DecimalMarkOf(int column) =>
+        (marks.Contains((column, '.')), marks.Contains((column, ','))) switch
+        {
+            (true, false) => '.',
+            (false, true) => ',',
+            _ => null,
+        };
 
     public bool IsFilled(int column) => filled[column];
 
     /// <summary>True if every cell of the column is like <c>12.0</c>, as a program writes what it took for numbers.</summary>
     public bool HasOnlyWholeWithPoint(int column) => !hasOtherThanWhole[column];
 
-    public static bool IsWholeWithPoint(ReadOnlySpan<char> text) => text is [_, .., '.' or ',', '0'] && !text[..^2].ContainsAnyExceptInRange('0', '9');
+    public static bool IsWholeWithPoint(ReadOnlySpan<char> text) =>
+        text is [_, .., '.' or ',', '0'] && !text[..^2].ContainsAnyExceptInRange('0', '9');
 
     private void Note(RowSource rows, int column)
     {

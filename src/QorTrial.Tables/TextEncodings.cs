@@ -8,7 +8,8 @@ namespace QorTrial.Tables;
 /// <summary>Tells a text file's encoding from its bytes. Every encoding given out throws on bytes that it does not define.</summary>
 internal static class TextEncodings
 {
-    private const string Settle = "Set the option 'encoding', as to windows-1252 or cp949, or save the file as CSV UTF-8.";
+    private const string Settle =
+        "Set the option 'encoding', as to windows-1252 or cp949, or save the file as CSV UTF-8.";
 
     /// <summary>Syllables frequent in Korean names and prose. Chinese or Cyrillic bytes read as CP949 seldom land on one.</summary>
     private const string CommonSyllables =
@@ -21,12 +22,19 @@ internal static class TextEncodings
     public static Encoding? Find(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var number = name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name.StartsWith("windows-", StringComparison.Ordinal) ? name[8..] : name;
+        var number =
+            name.StartsWith("cp", StringComparison.Ordinal) ? name[2..]
+            : name.StartsWith("windows-", StringComparison.Ordinal) ? name[8..]
+            : name;
         try
         {
             return ushort.TryParse(number, out var page) && page > 0
                 ? Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-                : Encoding.GetEncoding(name == "utf8" ? "utf-8" : name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+                : Encoding.GetEncoding(
+                    name == "utf8" ? "utf-8" : name,
+                    EncoderFallback.ExceptionFallback,
+                    DecoderFallback.ExceptionFallback
+                );
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
@@ -65,7 +73,9 @@ internal static class TextEncodings
         var (more, fewer) = (Math.Max(zeros[0], zeros[1]), Math.Min(zeros[0], zeros[1]));
         return more * 8 >= head.Length && fewer * 8 < more
             ? new(bigEndian: zeros[0] > zeros[1], true, true)
-            : throw new TableException("This is not a table: it holds NUL bytes. Save it as CSV or as an xlsx workbook.");
+            : throw new TableException(
+                "This is not a table: it holds NUL bytes. Save it as CSV or as an xlsx workbook."
+            );
     }
 
     private static long? FirstLineNotUtf8(Stream file)
@@ -75,7 +85,14 @@ internal static class TextEncodings
         while (true)
         {
             var count = file.Read(bytes.AsSpan(carried));
-            var status = Utf8.ToUtf16(bytes.AsSpan(0, carried + count), characters, out var valid, out _, replaceInvalidSequences: false, isFinalBlock: count == 0);
+            var status = Utf8.ToUtf16(
+                bytes.AsSpan(0, carried + count),
+                characters,
+                out var valid,
+                out _,
+                replaceInvalidSequences: false,
+                isFinalBlock: count == 0
+            );
             line += bytes.AsSpan(0, valid).Count((byte)'\n');
             if (status == OperationStatus.InvalidData || count == 0)
             {
@@ -91,14 +108,18 @@ internal static class TextEncodings
     private static Encoding CodePageOf(Stream file, long line, List<string> notices)
     {
         var (hangul, others, words, longestRun, run, syllables) = (0L, 0L, 0L, 0, 0, 0);
-        var (common, commonCodes) = (0L, Find("cp949")!.GetBytes(CommonSyllables).Chunk(2).Select(pair => (pair[0] << 8) | pair[1]).ToHashSet());
+        var (common, commonCodes) = (
+            0L,
+            Find("cp949")!.GetBytes(CommonSyllables).Chunk(2).Select(pair => (pair[0] << 8) | pair[1]).ToHashSet()
+        );
         var (fitsKorean, fitsWestern, lead, previous) = (true, true, 0, 0);
         file.Position = 0;
         while (file.ReadByte() is >= 0 and var next)
         {
             run = next is >= 0x80 and not 0xA0 ? run + 1 : 0;
             longestRun = Math.Max(longestRun, run);
-            var looksUtf8 = (previous is 0xC2 or 0xC3 && next is >= 0x80 and <= 0xBF) || (previous, next) is (0xE2, 0x80);
+            var looksUtf8 =
+                (previous is 0xC2 or 0xC3 && next is >= 0x80 and <= 0xBF) || (previous, next) is (0xE2, 0x80);
             fitsWestern &= next is not (0x81 or 0x8D or 0x8F or 0x90 or 0x9D) && !looksUtf8;
             previous = next;
             if (lead == 0)
@@ -109,16 +130,26 @@ internal static class TextEncodings
 
             var isHangul = lead is >= 0xB0 and <= 0xC8 && next >= 0xA1;
             var isSymbol = lead is >= 0xA1 and <= 0xA9 && next >= 0xA1;
-            fitsKorean &= lead is not (0x80 or 0xFF) && (next is >= 0x81 and < 0xFF || (lead <= 0xC6 && char.IsAsciiLetter((char)next)));
+            fitsKorean &=
+                lead is not (0x80 or 0xFF)
+                && (next is >= 0x81 and < 0xFF || (lead <= 0xC6 && char.IsAsciiLetter((char)next)));
             common += commonCodes.Contains((lead << 8) | next) ? 1 : 0;
             syllables = isHangul ? syllables + 1 : 0;
-            (hangul, others, words, lead) = (hangul + (isHangul ? 1 : 0), others + (isHangul || isSymbol ? 0 : 1), words + (syllables == 2 ? 1 : 0), 0);
+            (hangul, others, words, lead) = (
+                hangul + (isHangul ? 1 : 0),
+                others + (isHangul || isSymbol ? 0 : 1),
+                words + (syllables == 2 ? 1 : 0),
+                0
+            );
         }
 
         fitsKorean &= lead == 0 && hangul > 0;
-        var (name, page) = fitsKorean && words > 0 && others * 10 <= hangul && common * 2 > hangul ? ("Korean (CP949)", "cp949")
+        var (name, page) =
+            fitsKorean && words > 0 && others * 10 <= hangul && common * 2 > hangul ? ("Korean (CP949)", "cp949")
             : !fitsKorean && fitsWestern && longestRun <= 3 ? ("Western European (Windows-1252)", "cp1252")
-            : throw new TableException($"Line {line} is not UTF-8, and the file does not show which encoding it has. {Settle}");
+            : throw new TableException(
+                $"Line {line} is not UTF-8, and the file does not show which encoding it has. {Settle}"
+            );
         notices.Add($"The file is not UTF-8, and was read as {name}. If that is wrong, set the option 'encoding'.");
         return Find(page)!;
     }

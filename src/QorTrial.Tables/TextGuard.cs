@@ -20,10 +20,11 @@ internal static class TextGuard
     }
 
     /// <summary>Also unwraps <c>="007"</c>, by which other programs keep leading zeros.</summary>
-    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) => cell switch
-    {
-        [Mark, .. var text] when IsNeeded(text) => text,
-        ['=', '"', .. var text, '"'] when !text.Contains('"') => text,
-        _ => cell,
-    };
+    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) =>
+        cell switch
+        {
+            [Mark, .. var text] when IsNeeded(text) => text,
+            ['=', '"', .. var text, '"'] when !text.Contains('"') => text,
+            _ => cell,
+        };
 }

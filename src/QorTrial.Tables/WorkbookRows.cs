@@ -50,8 +50,11 @@ internal sealed class WorkbookRows : RowSource
             using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
             return archive.Entries.Sum(entry => entry.Length);
         });
-        return unpacked <= limits.UnpackedBytes ? true : throw TableException.TooLarge(
-            $"The workbook unpacks to more than the limit of {TableLimits.Show(limits.UnpackedBytes)}. Save the sheet as CSV.");
+        return unpacked <= limits.UnpackedBytes
+            ? true
+            : throw TableException.TooLarge(
+                $"The workbook unpacks to more than the limit of {TableLimits.Show(limits.UnpackedBytes)}. Save the sheet as CSV."
+            );
     }
 
     /// <summary>On a damaged file the libraries fail with exceptions of any kind.</summary>
@@ -63,9 +66,11 @@ internal sealed class WorkbookRows : RowSource
         }
         catch (Exception failure) when (failure is not (OutOfMemoryException or TableException))
         {
-            throw new TableException(failure is InvalidPasswordException
-                ? "The workbook is protected by a password. Save a copy without one."
-                : "This is not an Excel workbook, or it is damaged. Save the table again as xlsx or CSV.");
+            throw new TableException(
+                failure is InvalidPasswordException
+                    ? "The workbook is protected by a password. Save a copy without one."
+                    : "This is not an Excel workbook, or it is damaged. Save the table again as xlsx or CSV."
+            );
         }
     }
 
@@ -79,7 +84,9 @@ internal sealed class WorkbookRows : RowSource
     {
         if ((long)book.FieldCount * book.RowCount > TableLimits.SheetCells)
         {
-            throw TableException.TooLarge($"The sheet spans more than the limit of {TableLimits.SheetCells:N0} cells. Delete stray cells far from the table, or save it as CSV.");
+            throw TableException.TooLarge(
+                $"The sheet spans more than the limit of {TableLimits.SheetCells:N0} cells. Delete stray cells far from the table, or save it as CSV."
+            );
         }
 
         if (!Guarded(book.Read))
@@ -103,24 +110,33 @@ internal sealed class WorkbookRows : RowSource
 
     protected override ReadOnlySpan<char> Raw(int column) => cells[column];
 
-    private string? TextOf(int column) => book.GetValue(column) switch
-    {
-        null => errors.GetValueOrDefault((Row, column)),
-        double number => Digits(number, book.GetNumberFormatString(column)),
-        int number => Digits(number, book.GetNumberFormatString(column)),
-        bool flag => flag ? "TRUE" : "FALSE",
-        DateTime time => Iso(time, book.GetNumberFormatString(column)),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture),
-    };
+    private string? TextOf(int column) =>
+        book.GetValue(column) switch
+        {
+            null => errors.GetValueOrDefault((Row, column)),
+            double number => Digits(number, book.GetNumberFormatString(column)),
+            int number => Digits(number, book.GetNumberFormatString(column)),
+            bool flag => flag ? "TRUE" : "FALSE",
+            DateTime time => Iso(time, book.GetNumberFormatString(column)),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture),
+        };
 
     // Converting to decimal keeps the 15 digits that Excel shows. A cell whose format is all zeros is padded, because that is how a sheet keeps an id's leading zeros.
     private static string Digits(double number, string? format) =>
         Math.Abs(number) is not < 1e28 ? number.ToString(CultureInfo.InvariantCulture)
-        : double.IsInteger(number) ? number.ToString(format is { Length: > 1 } && !format.AsSpan().ContainsAnyExcept('0') ? format : "F0", CultureInfo.InvariantCulture)
+        : double.IsInteger(number)
+            ? number.ToString(
+                format is { Length: > 1 } && !format.AsSpan().ContainsAnyExcept('0') ? format : "F0",
+                CultureInfo.InvariantCulture
+            )
         : ((decimal)number).ToString(CultureInfo.InvariantCulture);
 
     // A cell at midnight counts as a plain date, unless its format shows hours.
-    private static string Iso(DateTime time, string? format) => time.ToString(
-        time.TimeOfDay == TimeSpan.Zero && format?.Contains('h', StringComparison.OrdinalIgnoreCase) != true ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFF",
-        CultureInfo.InvariantCulture);
+    private static string Iso(DateTime time, string? format) =>
+        time.ToString(
+            time.TimeOfDay == TimeSpan.Zero && format?.Contains('h', StringComparison.OrdinalIgnoreCase) != true
+                ? "yyyy-MM-dd"
+                : "yyyy-MM-dd'T'HH:mm:ss.FFF",
+            CultureInfo.InvariantCulture
+        );
 }

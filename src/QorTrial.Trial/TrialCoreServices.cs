@@ -25,12 +25,18 @@ internal static class TrialCoreServices
         services.AddSingleton<ParticipantStreams>().AddSingleton<SubmissionCounter>();
         services.AddSingleton<WritePath>().AddSingleton<SharedTrips>().AddSingleton<IChangeReaction, DeadlineTimers>();
         services.AddSingleton<Casebooks>().AddSingleton<ViewReader>();
-        services.ConfigureMarten((provider, options) =>
-        {
-            ParticipantKeyProjection.Register(options);
-            ViewProjection.Register(options, provider.GetRequiredService<IOptions<ViewCatalog>>().Value, provider.GetRequiredService<StudyCatalog>);
-            options.Listeners.Add(provider.GetRequiredService<SubmissionCounter>());
-        });
+        services.ConfigureMarten(
+            (provider, options) =>
+            {
+                ParticipantKeyProjection.Register(options);
+                ViewProjection.Register(
+                    options,
+                    provider.GetRequiredService<IOptions<ViewCatalog>>().Value,
+                    provider.GetRequiredService<StudyCatalog>
+                );
+                options.Listeners.Add(provider.GetRequiredService<SubmissionCounter>());
+            }
+        );
         services.ConfigureWolverine(options =>
         {
             options.Policies.Add<QuietRequests>();

@@ -22,34 +22,57 @@ internal sealed class LoadStudy(HttpClient manager) : IDisposable
     private static readonly string Yesterday = $"{DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-1):O}";
 
     /// <summary>Made ahead, since the clients share their cores with the server.</summary>
-    private static readonly byte[][][] Bodies = [.. Enumerable.Range(1, Visits).Select(visit => Enumerable.Range(0, 251).Select(seed => Body(visit, new(seed))).ToArray())];
+    private static readonly byte[][][] Bodies =
+    [
+        .. Enumerable
+            .Range(1, Visits)
+            .Select(visit => Enumerable.Range(0, 251).Select(seed => Body(visit, new(seed))).ToArray()),
+    ];
 
     private int people;
     private int sent;
 
     public HttpClient Manager => manager;
 
-    public static async Task<LoadStudy> CreateAsync(RunningServer server) => new(await server.CreateStudyAsync($$"""
-        id: load
-        title: Synthetic load
-        synthetic: true
-        sites:
-        {{string.Concat(Enumerable.Range(0, Sites).Select(site => $"  - {{ id: site{site}, timeZone: Asia/Seoul }}\n"))}}
-        fields:
-          age: { type: integer }
-        eligibility:
-          - { id: adult, text: Aged 18 or more, field: age, min: 18 }
-        visits:
-        {{string.Concat(Enumerable.Range(1, Visits).Select(visit => $"  - {{ id: v{visit}, anchor: enrollment, day: 0, window: {{ late: {10 * visit} }}, instruments: [qor40] }}\n"))}}
-        """));
+    public static async Task<LoadStudy> CreateAsync(RunningServer server) =>
+        new(
+            await server.CreateStudyAsync(
+                $$"""
+                id: load
+                title: Synthetic load
+                synthetic: true
+                sites:
+                {{string.Concat(
+                    Enumerable.Range(0, Sites).Select(site => $"  - {{ id: site{site}, timeZone: Asia/Seoul }}\n")
+                )}}
+                fields:
+                  age: { type: integer }
+                eligibility:
+                  - { id: adult, text: Aged 18 or more, field: age, min: 18 }
+                visits:
+                {{string.Concat(
+                    Enumerable.Range(1, Visits).Select(visit =>
+                        $"  - {{ id: v{visit}, anchor: enrollment, day: 0, window: {{ late: {10 * visit} }}, instruments: [qor40] }}\n"
+                    )
+                )}}
+                """
+            )
+        );
 
     /// <summary>Imports enrolled participants until there are that many, and waits for the projections.</summary>
     public async Task GrowToAsync(int size)
     {
         foreach (var numbers in Enumerable.Range(people, Math.Max(0, size - people)).Chunk(RowsInAFile))
         {
-            var rows = numbers.Select(person => $"P{person},site{person % Sites},{Yesterday},{Yesterday},{Yesterday},{20 + (person % 60)}\n");
-            await AnswerAsync(manager.PostAsync($"{Root}/imports/participants", new StringContent($"id,site,screenedOn,consentedOn,enrolledOn,age\n{string.Concat(rows)}")));
+            var rows = numbers.Select(person =>
+                $"P{person},site{person % Sites},{Yesterday},{Yesterday},{Yesterday},{20 + (person % 60)}\n"
+            );
+            await AnswerAsync(
+                manager.PostAsync(
+                    $"{Root}/imports/participants",
+                    new StringContent($"id,site,screenedOn,consentedOn,enrolledOn,age\n{string.Concat(rows)}")
+                )
+            );
             people += numbers.Length;
         }
 
@@ -61,31 +84,52 @@ internal sealed class LoadStudy(HttpClient manager) : IDisposable
     {
         var (clock, first) = (Stopwatch.StartNew(), sent);
         var (next, last) = (first - 1, Math.Min((long)first + most, people * Visits));
-        await Task.WhenAll(Enumerable.Range(0, Clients).Select(_ => Task.Run(async () =>
-        {
-            while (clock.Elapsed < longest && Interlocked.Increment(ref next) is var form && form < last)
-            {
-                var (person, visit) = Place(form);
-                using var body = new ByteArrayContent(Bodies[visit][form % Bodies[visit].Length]) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
-                using var answer = await manager.PostAsync($"{Root}/participants/P{person}/submissions", body);
-                if (!answer.IsSuccessStatusCode)
-                {
-                    throw new BenchException($"A submission was answered {(int)answer.StatusCode}: {await answer.Content.ReadAsStringAsync()}");
-                }
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, Clients)
+                .Select(_ =>
+                    Task.Run(async () =>
+                    {
+                        while (clock.Elapsed < longest && Interlocked.Increment(ref next) is var form && form < last)
+                        {
+                            var (person, visit) = Place(form);
+                            using var body = new ByteArrayContent(Bodies[visit][form % Bodies[visit].Length])
+                            {
+                                Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
+                            };
+                            using var answer = await manager.PostAsync(
+                                $"{Root}/participants/P{person}/submissions",
+                                body
+                            );
+                            if (!answer.IsSuccessStatusCode)
+                            {
+                                throw new BenchException(
+                                    $"A submission was answered {(int)answer.StatusCode}: {await answer.Content.ReadAsStringAsync()}"
+                                );
+                            }
 
-                Interlocked.Increment(ref sent);
-            }
-        })));
+                            Interlocked.Increment(ref sent);
+                        }
+                    })
+                )
+        );
         return sent - first;
     }
 
     /// <summary>Makes a file of that many new forms, and gives the step that imports it.</summary>
     public Func<Task> ImportOf(int forms)
     {
-        var (file, random) = (new StringBuilder("participant,visit,completedAt,").AppendJoin(',', Enumerable.Range(1, 40).Select(item => $"q{item}")), new Random(sent));
+        var (file, random) = (
+            new StringBuilder("participant,visit,completedAt,").AppendJoin(
+                ',',
+                Enumerable.Range(1, 40).Select(item => $"q{item}")
+            ),
+            new Random(sent)
+        );
         foreach (var (person, visit) in Enumerable.Range(sent, forms).Select(Place))
         {
-            file.Append(CultureInfo.InvariantCulture, $"\nP{person},v{visit + 1},{Yesterday}T08:00,").AppendJoin(',', random.GetItems<char>("12345", 40));
+            file.Append(CultureInfo.InvariantCulture, $"\nP{person},v{visit + 1},{Yesterday}T08:00,")
+                .AppendJoin(',', random.GetItems<char>("12345", 40));
         }
 
         var body = new StringContent(file.ToString());
@@ -103,8 +147,7 @@ internal sealed class LoadStudy(HttpClient manager) : IDisposable
         do
         {
             completion = await AnswerAsync(manager.GetAsync($"{Root}/completion"));
-        }
-        while (completion.TryGetProperty("stale", out _));
+        } while (completion.TryGetProperty("stale", out _));
 
         if (completion.GetProperty("total").GetProperty("received").GetInt32() is var received && received != sent)
         {
@@ -118,13 +161,19 @@ internal sealed class LoadStudy(HttpClient manager) : IDisposable
     public void Dispose() => manager.Dispose();
 
     /// <summary>A hundred people answer their first visit, then their second, and so on; then the next hundred.</summary>
-    private static (int Person, int Visit) Place(int form) => ((form / (Sites * Visits) * Sites) + (form % Sites), form / Sites % Visits);
+    private static (int Person, int Visit) Place(int form) =>
+        ((form / (Sites * Visits) * Sites) + (form % Sites), form / Sites % Visits);
 
-    private static byte[] Body(int visit, Random random) => Encoding.UTF8.GetBytes(JsonSerializer.Serialize(new
-    {
-        visit = $"v{visit}",
-        instrument = "qor40",
-        completedAt = $"{Yesterday}T08:00",
-        answers = Enumerable.Range(1, 40).ToDictionary(item => $"q{item}", _ => random.Next(1, 6)),
-    }));
+    private static byte[] Body(int visit, Random random) =>
+        Encoding.UTF8.GetBytes(
+            JsonSerializer.Serialize(
+                new
+                {
+                    visit = $"v{visit}",
+                    instrument = "qor40",
+                    completedAt = $"{Yesterday}T08:00",
+                    answers = Enumerable.Range(1, 40).ToDictionary(item => $"q{item}", _ => random.Next(1, 6)),
+                }
+            )
+        );
 }

@@ -8,15 +8,30 @@ if (args is [CompilingServer.Switch, var folder])
     return 0;
 }
 
-var known = typeof(Scenario).Assembly.GetTypes()
+var known = typeof(Scenario)
+    .Assembly.GetTypes()
     .Where(type => type.IsSubclassOf(typeof(Scenario)) && !type.IsAbstract)
     .Select(type => (Scenario)Activator.CreateInstance(type)!)
     .OrderBy(scenario => scenario.Name, StringComparer.Ordinal)
     .ToList();
-var names = new Argument<string[]>("SCENARIO") { Description = "All of them by default.", Arity = ArgumentArity.ZeroOrMore };
+var names = new Argument<string[]>("SCENARIO")
+{
+    Description = "All of them by default.",
+    Arity = ArgumentArity.ZeroOrMore,
+};
 names.AcceptOnlyFromAmong([.. known.Select(scenario => scenario.Name)]);
-var scaleOption = new Option<double>("--scale") { Description = "Multiplies every size. Targets are set for 1.", DefaultValueFactory = _ => 1 };
-var root = new RootCommand("Measures QorTrial. Exits with 1 if a scenario cannot run or, at full scale, misses a target.") { names, scaleOption };
+var scaleOption = new Option<double>("--scale")
+{
+    Description = "Multiplies every size. Targets are set for 1.",
+    DefaultValueFactory = _ => 1,
+};
+var root = new RootCommand(
+    "Measures QorTrial. Exits with 1 if a scenario cannot run or, at full scale, misses a target."
+)
+{
+    names,
+    scaleOption,
+};
 root.SetAction(async parsed =>
 {
     var (chosen, scale, failed) = (parsed.GetValue(names) ?? [], parsed.GetValue(scaleOption), false);
@@ -36,16 +51,34 @@ root.SetAction(async parsed =>
         }
     }
 
-    Console.WriteLine($"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}, scale {scale}\n");
+    Console.WriteLine(
+        $"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}, scale {scale}\n"
+    );
     string[][] rows =
     [
         ["Scenario", "Measure", "Result", "Target", "Verdict"],
         ["---", "---", "---", "---", "---"],
-        .. figures.Select(figure => new[] { figure.Scenario, figure.Measure, figure.Value, figure.Target, figure.Met switch { true => "met", false => "MISSED", null => "" } }),
+        .. figures.Select(figure =>
+            new[]
+            {
+                figure.Scenario,
+                figure.Measure,
+                figure.Value,
+                figure.Target,
+                figure.Met switch
+                {
+                    true => "met",
+                    false => "MISSED",
+                    null => "",
+                },
+            }
+        ),
     ];
     foreach (var row in rows)
     {
-        Console.WriteLine($"| {string.Join(" | ", row.Select((cell, column) => cell.PadRight(rows.Max(other => other[column].Length))))} |");
+        Console.WriteLine(
+            $"| {string.Join(" | ", row.Select((cell, column) => cell.PadRight(rows.Max(other => other[column].Length))))} |"
+        );
     }
 
     return failed || (scale >= 1 && figures.Exists(figure => figure.Met == false)) ? 1 : 0;

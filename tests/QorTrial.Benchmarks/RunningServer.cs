@@ -20,7 +20,10 @@ internal sealed class RunningServer : IAsyncDisposable
     {
         DataFolder = folder;
         var start = compiling
-            ? new ProcessStartInfo("dotnet", [typeof(CompilingServer).Assembly.Location, CompilingServer.Switch, folder])
+            ? new ProcessStartInfo(
+                "dotnet",
+                [typeof(CompilingServer).Assembly.Location, CompilingServer.Switch, folder]
+            )
             : WholeProcess.Product("serve", "--data", folder, "--urls", "http://127.0.0.1:0");
         (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         foreach (var (name, value) in variables.Append(("QORTRIAL_BOOTSTRAP_TOKEN", adminToken)))
@@ -54,11 +57,15 @@ internal sealed class RunningServer : IAsyncDisposable
         ServingAsync(new(Path.Combine(bench.Folder, $"data-{Guid.NewGuid():N}"), compiling: false, variables));
 
     /// <summary>Starts on an earlier server's folder, whose tokens still hold.</summary>
-    public static Task<RunningServer> RestartAsync(string folder, bool compiling) => ServingAsync(new(folder, compiling, []));
+    public static Task<RunningServer> RestartAsync(string folder, bool compiling) =>
+        ServingAsync(new(folder, compiling, []));
 
     private static async Task<RunningServer> ServingAsync(RunningServer server)
     {
-        if (await Task.WhenAny(server.serving.Task, server.error, Task.Delay(TimeSpan.FromMinutes(3))) != server.serving.Task)
+        if (
+            await Task.WhenAny(server.serving.Task, server.error, Task.Delay(TimeSpan.FromMinutes(3)))
+            != server.serving.Task
+        )
         {
             await server.DisposeAsync();
             throw new BenchException($"The server did not start: {await server.error}");
@@ -73,25 +80,40 @@ internal sealed class RunningServer : IAsyncDisposable
     {
         using var response = await request;
         var body = await response.Content.ReadAsStringAsync();
-        return !response.IsSuccessStatusCode ? throw new BenchException($"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}: {body}")
-            : body.Length == 0 ? default : JsonElement.Parse(body);
+        return !response.IsSuccessStatusCode
+                ? throw new BenchException(
+                    $"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}: {body}"
+                )
+            : body.Length == 0 ? default
+            : JsonElement.Parse(body);
     }
 
     /// <param name="token">The admin's by default.</param>
-    public HttpClient Client(string? token = null) => new(new SocketsHttpHandler { UseProxy = false })
-    {
-        BaseAddress = Url,
-        Timeout = TimeSpan.FromMinutes(30),
-        DefaultRequestHeaders = { Authorization = new("Bearer", token ?? adminToken) },
-    };
+    public HttpClient Client(string? token = null) =>
+        new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = Url,
+            Timeout = TimeSpan.FromMinutes(30),
+            DefaultRequestHeaders = { Authorization = new("Bearer", token ?? adminToken) },
+        };
 
     /// <summary>Creates a study from the text of its protocol, and gives a client that is its manager.</summary>
     public async Task<HttpClient> CreateStudyAsync(string protocol)
     {
         using var admin = Client();
-        var study = await AnswerAsync(admin.PostAsync("/api/studies", new StringContent(protocol, Encoding.UTF8, "application/yaml")));
-        var account = await AnswerAsync(admin.PostAsJsonAsync(
-            "/api/service-accounts", new { name = "Benchmark", grants = new[] { new { study = study.GetProperty("id").GetString(), role = "manager" } } }));
+        var study = await AnswerAsync(
+            admin.PostAsync("/api/studies", new StringContent(protocol, Encoding.UTF8, "application/yaml"))
+        );
+        var account = await AnswerAsync(
+            admin.PostAsJsonAsync(
+                "/api/service-accounts",
+                new
+                {
+                    name = "Benchmark",
+                    grants = new[] { new { study = study.GetProperty("id").GetString(), role = "manager" } },
+                }
+            )
+        );
         return Client(account.GetProperty("token").GetString());
     }
 

@@ -32,5 +32,6 @@ internal static class Timing
         return sorted[Math.Max(0, (int)Math.Ceiling(sorted.Count * percent / 100) - 1)];
     }
 
-    public static string Show(TimeSpan time) => time.TotalSeconds >= 1 ? $"{time.TotalSeconds:F2} s" : $"{time.TotalMilliseconds:F1} ms";
+    public static string Show(TimeSpan time) =>
+        time.TotalSeconds >= 1 ? $"{time.TotalSeconds:F2} s" : $"{time.TotalMilliseconds:F1} ms";
 }

@@ -11,7 +11,11 @@ internal sealed record WholeProcess(TimeSpan Elapsed, long PeakBytes, string Err
     public static ProcessStartInfo Product(params string[] arguments)
     {
         var start = new ProcessStartInfo(Checkout.Product, arguments);
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("QORTRIAL_", StringComparison.Ordinal)).ToList())
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => name.StartsWith("QORTRIAL_", StringComparison.Ordinal))
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -22,13 +26,21 @@ internal sealed record WholeProcess(TimeSpan Elapsed, long PeakBytes, string Err
     /// <param name="outputFile">Receives standard output, which is otherwise dropped.</param>
     /// <param name="install">How to get the program, for when it is missing.</param>
     /// <exception cref="BenchException">The program is missing, or it failed.</exception>
-    public static async Task<WholeProcess> RunAsync(ProcessStartInfo start, string? outputFile = null, string install = "")
+    public static async Task<WholeProcess> RunAsync(
+        ProcessStartInfo start,
+        string? outputFile = null,
+        string install = ""
+    )
     {
         (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         await using var output = outputFile is null ? Stream.Null : File.Create(outputFile);
         var began = Stopwatch.GetTimestamp();
         using var process = Start(start, install);
-        var (copying, error, exit) = (process.StandardOutput.BaseStream.CopyToAsync(output), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        var (copying, error, exit) = (
+            process.StandardOutput.BaseStream.CopyToAsync(output),
+            process.StandardError.ReadToEndAsync(),
+            process.WaitForExitAsync()
+        );
         long peak = 0;
         while (await Task.WhenAny(exit, Task.Delay(25)) != exit)
         {
@@ -39,7 +51,9 @@ internal sealed record WholeProcess(TimeSpan Elapsed, long PeakBytes, string Err
         var elapsed = Stopwatch.GetElapsedTime(began);
         return process.ExitCode == 0
             ? new(elapsed, peak, await error)
-            : throw new BenchException($"{start.FileName} {string.Join(' ', start.ArgumentList)} ended with code {process.ExitCode}: {await error}");
+            : throw new BenchException(
+                $"{start.FileName} {string.Join(' ', start.ArgumentList)} ended with code {process.ExitCode}: {await error}"
+            );
     }
 
     /// <summary>In bytes; 0 once the process has ended.</summary>

@@ -2,7 +2,8 @@ namespace QorTrial.Statistics.Tests;
 
 internal static class Figures
 {
-    public static void Is(this Figure figure, double expected) => Assert.Equal(expected, Assert.NotNull(figure.Value), 1e-6);
+    public static void Is(this Figure figure, double expected) =>
+        Assert.Equal(expected, Assert.NotNull(figure.Value), 1e-6);
 
     /// <summary>For p-values, which may be far smaller than any fixed tolerance.</summary>
     public static void IsRelatively(this Figure figure, double expected) => figure.Map(value => value / expected).Is(1);

@@ -6,14 +6,22 @@ namespace QorTrial.Statistics.Tests;
 public sealed class ItemTests
 {
     private static readonly double[][] Answers =
-        [[1, 2, 3, 4, 5, 3, 2, 4], [2, 2, 3, 5, 4, 3, 1, 5], [1, 3, 3, 4, 5, 2, 2, 3], [5, 1, 4, 2, 3, 1, 3, 5], [4, 2, 5, 1, 3, 2, 2, 5]];
+    [
+        [1, 2, 3, 4, 5, 3, 2, 4],
+        [2, 2, 3, 5, 4, 3, 1, 5],
+        [1, 3, 3, 4, 5, 2, 2, 3],
+        [5, 1, 4, 2, 3, 1, 3, 5],
+        [4, 2, 5, 1, 3, 2, 2, 5],
+    ];
 
     [Theory]
     [InlineData(0)]
     [InlineData(1e9)]
     public void Alpha_and_item_correlations_equal_R_at_any_offset(double offset)
     {
-        var consistency = Consistency.Of(Items([.. Answers.Select(item => Array.ConvertAll(item, answer => answer + offset))]));
+        var consistency = Consistency.Of(
+            Items([.. Answers.Select(item => Array.ConvertAll(item, answer => answer + offset))])
+        );
         consistency.Alpha.Is(0.66761363636);
         consistency.StandardizedAlpha.Is(0.6797725914);
         var first = consistency.Items[0];
@@ -32,8 +40,29 @@ public sealed class ItemTests
         structure.Bartlett.Statistic.Is(18.088798802047);
         structure.Bartlett.P.IsRelatively(0.053484078816);
         Assert.Equal([2.5725206, 1.8787444, 0.3082729, 0.1692478, 0.0712143], structure.Eigenvalues, Near);
-        Assert.Equal([0.9756024, -0.0243240, 0.8901542, 0.1783802, 0.9039789, -0.2071031, -0.0414810, 0.9546612, 0.0126745, 0.9493947], structure.Loadings.SelectMany(row => row), Near);
-        Assert.Equal([1.0, 1, 1, 1, 1], FactorStructure.Of(Items(Answers), components: 5).Loadings.Select(row => row.Sum(loading => loading * loading)), Near);
+        Assert.Equal(
+            [
+                0.9756024,
+                -0.0243240,
+                0.8901542,
+                0.1783802,
+                0.9039789,
+                -0.2071031,
+                -0.0414810,
+                0.9546612,
+                0.0126745,
+                0.9493947,
+            ],
+            structure.Loadings.SelectMany(row => row),
+            Near
+        );
+        Assert.Equal(
+            [1.0, 1, 1, 1, 1],
+            FactorStructure
+                .Of(Items(Answers), components: 5)
+                .Loadings.Select(row => row.Sum(loading => loading * loading)),
+            Near
+        );
     }
 
     [Fact]

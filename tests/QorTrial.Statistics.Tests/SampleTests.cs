@@ -15,7 +15,12 @@ public sealed class SampleTests
         var summary = Summary.Of(Before);
         summary.Mean.Is(15.4);
         summary.Sd.Is(4.0331955899);
-        Assert.Equal([9, 12.75, 15, 17.75, 22], new[] { summary.Min, summary.LowerQuartile, summary.Median, summary.UpperQuartile, summary.Max }.Select(figure => figure.Value));
+        Assert.Equal(
+            [9, 12.75, 15, 17.75, 22],
+            new[] { summary.Min, summary.LowerQuartile, summary.Median, summary.UpperQuartile, summary.Max }.Select(
+                figure => figure.Value
+            )
+        );
     }
 
     [Fact]
@@ -57,7 +62,10 @@ public sealed class SampleTests
     [Fact]
     public void Groups_are_compared_by_rank()
     {
-        var (two, three) = (RankTests.MannWhitney(Before, After), RankTests.KruskalWallis([Before, [], After, [9, 9, 12]]));
+        var (two, three) = (
+            RankTests.MannWhitney(Before, After),
+            RankTests.KruskalWallis([Before, [], After, [9, 9, 12]])
+        );
         two.Statistic.Is(43);
         two.P.IsRelatively(0.62146656233);
         three.Statistic.Is(5.310451977401);
@@ -67,9 +75,11 @@ public sealed class SampleTests
     }
 
     [Fact]
-    public void Equal_steps_on_a_scale_of_thirds_are_ties() => Assert.Equal(
-        RankTests.Wilcoxon(Pairs([0, 2, 2, 0], [1, 3, 1, 3])),
-        RankTests.Wilcoxon(Pairs([0, 200 / 3.0, 200 / 3.0, 0], [100 / 3.0, 100, 100 / 3.0, 100])));
+    public void Equal_steps_on_a_scale_of_thirds_are_ties() =>
+        Assert.Equal(
+            RankTests.Wilcoxon(Pairs([0, 2, 2, 0], [1, 3, 1, 3])),
+            RankTests.Wilcoxon(Pairs([0, 200 / 3.0, 200 / 3.0, 0], [100 / 3.0, 100, 100 / 3.0, 100]))
+        );
 
     [Fact]
     public void What_cannot_be_computed_says_why()
@@ -87,19 +97,30 @@ public sealed class SampleTests
         Agreement.Of(Pairs(Before, Before)).Icc21.Lower.IsUndefined("no error variance");
         Agreement.Of(Pairs([2, 2, 2], [3, 3, 3])).Icc21.Value.IsUndefined("do not differ");
         RankTests.MannWhitney(Before, []).P.IsUndefined("two groups");
-        RankTests.KruskalWallis([[1, 1], [1, 1]]).P.IsUndefined("equal");
+        RankTests
+            .KruskalWallis([
+                [1, 1],
+                [1, 1],
+            ])
+            .P.IsUndefined("equal");
     }
 
     [Fact]
-    public void No_tiny_sample_throws_or_leaves_a_range() => Gen.Select(Gen.Int[0, 3], Gen.Int[0, 3], (a, b) => new Pair(a, b)).Array[0, 6].Sample(
-        pairs =>
-        {
-            var (change, agreement) = (Responsiveness.Of(pairs), Agreement.Of(pairs));
-            Assert.All([change.PairedT.P, change.Wilcoxon.P, agreement.Spearman.P], p => Assert.InRange(p.Value ?? 0, 0, 1));
-            Assert.False(agreement.Icc31.Lower.Value > agreement.Icc31.Upper.Value);
-        },
-        seed: "0000000000a1",
-        iter: 1000);
+    public void No_tiny_sample_throws_or_leaves_a_range() =>
+        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 3], (a, b) => new Pair(a, b))
+            .Array[0, 6]
+            .Sample(
+                pairs =>
+                {
+                    var (change, agreement) = (Responsiveness.Of(pairs), Agreement.Of(pairs));
+                    Assert.All([change.PairedT.P, change.Wilcoxon.P, agreement.Spearman.P], p =>
+                        Assert.InRange(p.Value ?? 0, 0, 1)
+                    );
+                    Assert.False(agreement.Icc31.Lower.Value > agreement.Icc31.Upper.Value);
+                },
+                seed: "0000000000a1",
+                iter: 1000
+            );
 
     private static void AssertEstimate(Estimate estimate, double value, double lower, double upper)
     {

@@ -17,14 +17,20 @@ public sealed class AccessLedger(Ledger ledger, RefusalLog refusals)
     internal RefusalLog Refusals => refusals;
 
     /// <summary>Waits until no other transaction, on any node, holds the key, and holds it until the session ends.</summary>
-    internal static Task TakeTurnAsync(IDocumentSession session, string key) => session.LockUntilEndAsync(key, CancellationToken.None);
+    internal static Task TakeTurnAsync(IDocumentSession session, string key) =>
+        session.LockUntilEndAsync(key, CancellationToken.None);
 
     /// <summary>Changes of rights are rare and touch several streams, so they all take turns.</summary>
     internal static Task TakeRightsTurnAsync(IDocumentSession session) => TakeTurnAsync(session, "rights");
 
     internal async Task AppendAsync(IDocumentSession session, string stream, string actor, IEnumerable<object> facts)
     {
-        var last = await session.Events.QueryAllRawEvents().Where(stored => stored.StreamKey == stream).OrderByDescending(stored => stored.Version).Take(1).ToListAsync();
+        var last = await session
+            .Events.QueryAllRawEvents()
+            .Where(stored => stored.StreamKey == stream)
+            .OrderByDescending(stored => stored.Version)
+            .Take(1)
+            .ToListAsync();
         ledger.Append(session, StreamHead.Of(stream, last), actor, facts);
     }
 
@@ -34,10 +40,20 @@ public sealed class AccessLedger(Ledger ledger, RefusalLog refusals)
     {
         await AppendAsync(session, AccountStreams.OfAccount(effect.Account), actor, [fact]);
         await TellStudiesAsync(session, actor, [.. effect.Granted, .. effect.Withdrawn], study =>
-            effect with { Granted = Grant.In(study, effect.Granted), Withdrawn = Grant.In(study, effect.Withdrawn) });
+            effect with
+            {
+                Granted = Grant.In(study, effect.Granted),
+                Withdrawn = Grant.In(study, effect.Withdrawn),
+            }
+        );
     }
 
-    internal async Task TellStudiesAsync(IDocumentSession session, string actor, IEnumerable<Grant> grants, Func<string, object> factFor)
+    internal async Task TellStudiesAsync(
+        IDocumentSession session,
+        string actor,
+        IEnumerable<Grant> grants,
+        Func<string, object> factFor
+    )
     {
         foreach (var study in grants.Select(grant => grant.Study).OfType<string>().Distinct())
         {

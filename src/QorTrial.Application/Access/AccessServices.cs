@@ -14,15 +14,28 @@ internal static class AccessServices
 
     public static void AddAccess(this IServiceCollection services)
     {
-        services.AddSingleton<AccessLedger>().AddSingleton<AccessLog>().AddSingleton<Accounts>().AddSingleton<AccountQueries>().AddSingleton<Operator>();
-        services.AddSingleton<Passwords>().AddSingleton<Sessions>().AddSingleton<SignIn>().AddSingleton<Joining>().AddSingleton<OwnLogin>().AddSingleton<Reauthentication>();
+        services
+            .AddSingleton<AccessLedger>()
+            .AddSingleton<AccessLog>()
+            .AddSingleton<Accounts>()
+            .AddSingleton<AccountQueries>()
+            .AddSingleton<Operator>();
+        services
+            .AddSingleton<Passwords>()
+            .AddSingleton<Sessions>()
+            .AddSingleton<SignIn>()
+            .AddSingleton<Joining>()
+            .AddSingleton<OwnLogin>()
+            .AddSingleton<Reauthentication>();
         services.AddSingleton(SessionLimits.Default);
         services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = HashIterations);
 
         services.ConfigureMarten(AddDocuments);
         services.AddHostedService<FirstAdminStart>().AddHostedService<ProtectionKeysStart>();
         services.AddDataProtection().SetApplicationName("qortrial");
-        services.AddOptions<KeyManagementOptions>().Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new ProtectionKeys(database));
+        services
+            .AddOptions<KeyManagementOptions>()
+            .Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new ProtectionKeys(database));
     }
 
     private static void AddDocuments(Marten.StoreOptions options)

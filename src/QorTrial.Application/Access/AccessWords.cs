@@ -10,5 +10,8 @@ internal static class AccessWords
     public static string FromAddress(string? address) => address is null ? "" : $" from {address}";
 
     public static IEnumerable<ValueChange> Roles(IEnumerable<Grant> withdrawn, IEnumerable<Grant> granted) =>
-        [.. withdrawn.Select(grant => new ValueChange("role", grant.DescribeInFull(), null)), .. granted.Select(grant => new ValueChange("role", null, grant.DescribeInFull()))];
+        [
+            .. withdrawn.Select(grant => new ValueChange("role", grant.DescribeInFull(), null)),
+            .. granted.Select(grant => new ValueChange("role", null, grant.DescribeInFull())),
+        ];
 }

@@ -9,7 +9,14 @@ using QorTrial.Trial.Studies;
 namespace QorTrial.Application.Access;
 
 /// <param name="LockedUntil">Null unless the account is locked now.</param>
-public sealed record LoginView(string Email, bool HasPassword, bool UsesProvider, bool HasTotp, Instant? LockedUntil, Instant? LastSignIn);
+public sealed record LoginView(
+    string Email,
+    bool HasPassword,
+    bool UsesProvider,
+    bool HasTotp,
+    Instant? LockedUntil,
+    Instant? LastSignIn
+);
 
 /// <param name="Login">Null for a service account, and once a person is revoked.</param>
 public sealed record AccountView(string Id, string Name, IReadOnlyList<Grant> Grants, bool Revoked, LoginView? Login);
@@ -31,9 +38,19 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
 
         await using var session = store.QuerySession();
         const string NameThenId = "lower(data ->> 'name') || ' ' || (data ->> 'account')";
-        var streams = await StreamNames.ByFirstEventAsync(session, AccountStreams.OfAccount(prefix), NameThenId, paging.After ?? "", paging.Limit + 1);
+        var streams = await StreamNames.ByFirstEventAsync(
+            session,
+            AccountStreams.OfAccount(prefix),
+            NameThenId,
+            paging.After ?? "",
+            paging.Limit + 1
+        );
         var ids = streams.Select(stream => stream[AccountStreams.OfAccount("").Length..]);
-        return paging.Cut(await ViewsAsync(session, [.. ids]), account => $"{account.Name} {account.Id}", account => account);
+        return paging.Cut(
+            await ViewsAsync(session, [.. ids]),
+            account => $"{account.Name} {account.Id}",
+            account => account
+        );
     }
 
     /// <summary>An admin may look at any account, and everyone at their own.</summary>
@@ -53,9 +70,18 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
         }
 
         await using var session = store.QuerySession();
-        var ever = (await session.Events.FetchStreamAsync(AccountStreams.OfStudyAccess(study))).Select(stored => stored.Data).OfType<GrantsChanged>().Select(change => change.Account);
-        var members = (await ViewsAsync(session, [.. ever.Distinct()])).Where(account => !account.Revoked).Select(account => MemberOf(account, study));
-        return Cut(members.Where(member => member.Grants.Count > 0), member => $"{(member.Email is null ? "service" : "person")} {member.Name} {member.Id}", paging);
+        var ever = (await session.Events.FetchStreamAsync(AccountStreams.OfStudyAccess(study)))
+            .Select(stored => stored.Data)
+            .OfType<GrantsChanged>()
+            .Select(change => change.Account);
+        var members = (await ViewsAsync(session, [.. ever.Distinct()]))
+            .Where(account => !account.Revoked)
+            .Select(account => MemberOf(account, study));
+        return Cut(
+            members.Where(member => member.Grants.Count > 0),
+            member => $"{(member.Email is null ? "service" : "person")} {member.Name} {member.Id}",
+            paging
+        );
     }
 
     /// <summary>One of a study's people or, with null for the study, any account that is not revoked.</summary>
@@ -63,9 +89,11 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
     {
         await using var session = store.QuerySession();
         return await RefuseAsync(caller, study) is { } refusal ? refusal
-            : await ViewsAsync(session, [id]) is [{ Revoked: false } account] && MemberOf(account, study) is var member && (study is null || member is { Email: not null, Grants.Count: > 0 })
+            : await ViewsAsync(session, [id]) is [{ Revoked: false } account]
+            && MemberOf(account, study) is var member
+            && (study is null || member is { Email: not null, Grants.Count: > 0 })
                 ? member
-                : Account.Missing(id);
+            : Account.Missing(id);
     }
 
     /// <summary>The links that can still be accepted: a study's, or with null the whole server's.</summary>
@@ -78,12 +106,19 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
 
         await using var session = store.QuerySession();
         var all = await session.Query<Invitation>().ToListAsync();
-        var issuers = (await AccountsAsync(session, [.. all.Select(link => link.Issuer).OfType<string>().Distinct()])).ToDictionary(account => account.Id);
-        var open = all.Where(link => link.StandsAt(ledger.Now, issuers.GetValueOrDefault(link.Issuer ?? ""))).Select(link => link.View());
+        var issuers = (
+            await AccountsAsync(session, [.. all.Select(link => link.Issuer).OfType<string>().Distinct()])
+        ).ToDictionary(account => account.Id);
+        var open = all.Where(link => link.StandsAt(ledger.Now, issuers.GetValueOrDefault(link.Issuer ?? "")))
+            .Select(link => link.View());
         return Cut(
-            study is null ? open : open.Select(link => link with { Grants = Grant.In(study, link.Grants) }).Where(link => link.Grants.Count > 0),
+            study is null
+                ? open
+                : open.Select(link => link with { Grants = Grant.In(study, link.Grants) })
+                    .Where(link => link.Grants.Count > 0),
             link => $"{link.Name} {link.Id}",
-            paging);
+            paging
+        );
     }
 
     /// <summary>Every role that the caller can give: in one study or, with null, anywhere.</summary>
@@ -95,36 +130,76 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
         foreach (var id in ids.Where(caller.Administers))
         {
             var sites = (await studies.FindAsync(id))?.Latest.Sites ?? [];
-            grantable.AddRange(new[] { Role.Coordinator, Role.Investigator, Role.Monitor }.SelectMany(role => sites.Select(site => new Grant(role, id, site.Id))));
+            grantable.AddRange(
+                new[] { Role.Coordinator, Role.Investigator, Role.Monitor }.SelectMany(role =>
+                    sites.Select(site => new Grant(role, id, site.Id))
+                )
+            );
             grantable.AddRange([new(Role.Monitor, id), new(Role.Committee, id), new(Role.Manager, id)]);
         }
 
         return grantable;
     }
 
-    private static Member MemberOf(AccountView account, string? study) => new(account.Id, account.Name, account.Login?.Email, study is null ? account.Grants : Grant.In(study, account.Grants));
+    private static Member MemberOf(AccountView account, string? study) =>
+        new(
+            account.Id,
+            account.Name,
+            account.Login?.Email,
+            study is null ? account.Grants : Grant.In(study, account.Grants)
+        );
 
-    private static Page<T> Cut<T>(IEnumerable<T> items, Func<T, string> keyOf, Paging paging) => paging.Cut(
-        [.. items.Where(item => StringComparer.OrdinalIgnoreCase.Compare(keyOf(item), paging.After) > 0).OrderBy(keyOf, StringComparer.OrdinalIgnoreCase)], keyOf, item => item);
+    private static Page<T> Cut<T>(IEnumerable<T> items, Func<T, string> keyOf, Paging paging) =>
+        paging.Cut(
+            [
+                .. items
+                    .Where(item => StringComparer.OrdinalIgnoreCase.Compare(keyOf(item), paging.After) > 0)
+                    .OrderBy(keyOf, StringComparer.OrdinalIgnoreCase),
+            ],
+            keyOf,
+            item => item
+        );
 
     private static async Task<List<Account>> AccountsAsync(IQuerySession session, string[] ids)
     {
         var streams = Array.ConvertAll(ids, AccountStreams.OfAccount);
-        var events = (await session.Events.QueryAllRawEvents().Where(stored => stored.StreamKey.IsOneOf(streams)).ToListAsync())
+        var events = (
+            await session.Events.QueryAllRawEvents().Where(stored => stored.StreamKey.IsOneOf(streams)).ToListAsync()
+        )
             .OrderBy(stored => stored.Version)
             .ToLookup(stored => stored.StreamKey);
         return [.. streams.Select(stream => Account.Fold(events[stream])).OfType<Account>()];
     }
 
-    private async Task<Refusal?> RefuseAsync(Caller caller, string? study) => caller.RefuseUnlessAdministers([study])
-        ?? (study is null || await studies.FindAsync(study) is not null ? null : Refusal.NotFound("study", $"There is no study {Quote.Of(study)}."));
+    private async Task<Refusal?> RefuseAsync(Caller caller, string? study) =>
+        caller.RefuseUnlessAdministers([study])
+        ?? (
+            study is null || await studies.FindAsync(study) is not null
+                ? null
+                : Refusal.NotFound("study", $"There is no study {Quote.Of(study)}.")
+        );
 
     private async Task<List<AccountView>> ViewsAsync(IQuerySession session, string[] ids)
     {
-        var logins = (await session.Query<Login>().Where(login => login.Account.IsOneOf(ids)).ToListAsync()).ToDictionary(
+        var logins = (
+            await session.Query<Login>().Where(login => login.Account.IsOneOf(ids)).ToListAsync()
+        ).ToDictionary(
             login => login.Account,
             login => new LoginView(
-                login.Id, login.PasswordHash is not null, login.Subject is not null, login.TotpSecret is not null, login.LockedUntil > ledger.Now ? login.LockedUntil : null, login.LastSignIn));
-        return (await AccountsAsync(session, ids)).ConvertAll(account => new AccountView(account.Id, account.Name, account.Grants, account.Revoked, logins.GetValueOrDefault(account.Id)));
+                login.Id,
+                login.PasswordHash is not null,
+                login.Subject is not null,
+                login.TotpSecret is not null,
+                login.LockedUntil > ledger.Now ? login.LockedUntil : null,
+                login.LastSignIn
+            )
+        );
+        return (await AccountsAsync(session, ids)).ConvertAll(account => new AccountView(
+            account.Id,
+            account.Name,
+            account.Grants,
+            account.Revoked,
+            logins.GetValueOrDefault(account.Id)
+        ));
     }
 }

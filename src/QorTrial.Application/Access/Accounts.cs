@@ -14,7 +14,9 @@ public sealed class Accounts(IDocumentStore store, ClusterCache cache, AccessLed
         return cache.GetAsync($"token/{hash}", async () =>
         {
             await using var session = store.QuerySession();
-            return await session.LoadAsync<ApiToken>(hash) is { } known && await Account.LoadAsync(session, known.Account) is { Revoked: false } account
+            return
+                await session.LoadAsync<ApiToken>(hash) is { } known
+                && await Account.LoadAsync(session, known.Account) is { Revoked: false } account
                 ? account.AsCaller()
                 : null;
         });
@@ -24,7 +26,9 @@ public sealed class Accounts(IDocumentStore store, ClusterCache cache, AccessLed
     public async Task<string?> ActorOfAsync(string token)
     {
         await using var session = store.QuerySession();
-        return await session.LoadAsync<ApiToken>(ApiToken.HashOf(token)) is { } known ? (await Account.LoadAsync(session, known.Account))?.AsCaller().Actor : null;
+        return await session.LoadAsync<ApiToken>(ApiToken.HashOf(token)) is { } known
+            ? (await Account.LoadAsync(session, known.Account))?.AsCaller().Actor
+            : null;
     }
 
     public async Task<bool> AnyAsync()
@@ -43,17 +47,28 @@ public sealed class Accounts(IDocumentStore store, ClusterCache cache, AccessLed
             return false;
         }
 
-        await OpenAsync(session, Caller.System, new(Account.ServicePrefix + "first", "admin", [new(Role.Admin)]), token);
+        await OpenAsync(
+            session,
+            Caller.System,
+            new(Account.ServicePrefix + "first", "admin", [new(Role.Admin)]),
+            token
+        );
         await session.SaveChangesAsync();
         return true;
     }
 
-    internal static Task<bool> AnyAsync(IQuerySession session) => StreamNames.AnyAsync(session, AccountStreams.OfAccount(""));
+    internal static Task<bool> AnyAsync(IQuerySession session) =>
+        StreamNames.AnyAsync(session, AccountStreams.OfAccount(""));
 
     internal async Task OpenAsync(IDocumentSession session, string actor, ServiceAccountCreated account, string token)
     {
         await AccessLedger.TakeRightsTurnAsync(session);
-        await ledger.ChangeRightsAsync(session, actor, account, new(account.Account, account.Name, account.Grants, [], null, null));
+        await ledger.ChangeRightsAsync(
+            session,
+            actor,
+            account,
+            new(account.Account, account.Name, account.Grants, [], null, null)
+        );
         session.Insert(new ApiToken(ApiToken.HashOf(token), account.Account));
     }
 }

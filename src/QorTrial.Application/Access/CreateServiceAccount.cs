@@ -21,15 +21,36 @@ public static class CreateServiceAccountHandler
         validator => validator.RuleFor(account => account.Grants).SomeGrants(),
     };
 
-    public static async Task<Outcome<IssuedToken>> Handle(CreateServiceAccount request, IDocumentSession session, Accounts accounts, StudyCatalog studies)
+    public static async Task<Outcome<IssuedToken>> Handle(
+        CreateServiceAccount request,
+        IDocumentSession session,
+        Accounts accounts,
+        StudyCatalog studies
+    )
     {
-        if ((request.Caller.RefuseUnlessAdmin() ?? Shape.Refuse(request.Account) ?? await GrantRules.RefuseAsync(request.Account.Grants, studies)) is { } refusal)
+        if (
+            (
+                request.Caller.RefuseUnlessAdmin()
+                ?? Shape.Refuse(request.Account)
+                ?? await GrantRules.RefuseAsync(request.Account.Grants, studies)
+            ) is
+            { } refusal
+        )
         {
             return refusal;
         }
 
-        var issued = new IssuedToken(Secrets.NewId(Account.ServicePrefix), request.Account.Name.Trim(), ApiToken.Generate());
-        await accounts.OpenAsync(session, request.Caller.Actor, new(issued.Id, issued.Name, [.. request.Account.Grants.Distinct()]), issued.Token);
+        var issued = new IssuedToken(
+            Secrets.NewId(Account.ServicePrefix),
+            request.Account.Name.Trim(),
+            ApiToken.Generate()
+        );
+        await accounts.OpenAsync(
+            session,
+            request.Caller.Actor,
+            new(issued.Id, issued.Name, [.. request.Account.Grants.Distinct()]),
+            issued.Token
+        );
         request.Idempotency?.Remember(session, issued);
         await session.SaveChangesAsync();
         return issued;

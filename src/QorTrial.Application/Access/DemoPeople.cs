@@ -25,7 +25,12 @@ public sealed class DemoPeople(IDocumentStore store, AccessLedger ledger, Passwo
             await AccessLedger.TakeRightsTurnAsync(session);
             if (await Account.LoadAsync(session, IdOf(role)) is null)
             {
-                var turn = await joining.CreateAsync(session, IdOf(role), new($"Demo {role.Name()}", EmailOf(role), grantsOf(role)), invitation: null);
+                var turn = await joining.CreateAsync(
+                    session,
+                    IdOf(role),
+                    new($"Demo {role.Name()}", EmailOf(role), grantsOf(role)),
+                    invitation: null
+                );
                 turn.Change(LoginChange.PasswordSet, turn.Login with { PasswordHash = hash.Value });
                 await turn.CommitAsync(Caller.System);
             }

@@ -9,7 +9,15 @@ public sealed record IssuedLink(string Id, string Url, Instant Expires);
 
 /// <summary>An invitation, without what opens it.</summary>
 /// <param name="Resets">True for a link with which an existing account chooses anew how to sign in.</param>
-public sealed record InvitationView(string Id, string Name, string Email, IReadOnlyList<Grant> Grants, string InvitedBy, Instant Expires, bool Resets);
+public sealed record InvitationView(
+    string Id,
+    string Name,
+    string Email,
+    IReadOnlyList<Grant> Grants,
+    string InvitedBy,
+    Instant Expires,
+    bool Resets
+);
 
 /// <summary>
 /// A one-time link, kept by its hash until it is used. The roles belong to the link and not to the address, which nobody has verified:
@@ -17,7 +25,17 @@ public sealed record InvitationView(string Id, string Name, string Email, IReadO
 /// </summary>
 /// <param name="Issuer">The account whose rights the link rests on. Null for the operator's.</param>
 /// <param name="Resets">The account that the link resets. Null for an offer of roles.</param>
-public sealed record Invitation(string Id, string Hash, string Name, string Email, IReadOnlyList<Grant> Grants, string? Issuer, string InvitedBy, Instant Expires, string? Resets)
+public sealed record Invitation(
+    string Id,
+    string Hash,
+    string Name,
+    string Email,
+    IReadOnlyList<Grant> Grants,
+    string? Issuer,
+    string InvitedBy,
+    Instant Expires,
+    string? Resets
+)
 {
     internal static readonly DocumentTable Table = new("invitation");
 
@@ -26,10 +44,29 @@ public sealed record Invitation(string Id, string Hash, string Name, string Emai
     internal InvitationView View() => new(Id, Name, Email, Grants, InvitedBy, Expires, Resets is not null);
 
     /// <param name="origin">The server's address as the invited person reaches it.</param>
-    internal static IssuedLink Issue(IDocumentSession session, Caller issuer, string origin, NewPerson person, Instant expires, string? resets = null)
+    internal static IssuedLink Issue(
+        IDocumentSession session,
+        Caller issuer,
+        string origin,
+        NewPerson person,
+        Instant expires,
+        string? resets = null
+    )
     {
         var (id, token) = (Secrets.NewId("inv-"), Secrets.NewToken());
-        session.Insert(new Invitation(id, ApiToken.HashOf(token), person.Name, person.Email, person.Grants, issuer.Account, issuer.Actor, expires, resets));
+        session.Insert(
+            new Invitation(
+                id,
+                ApiToken.HashOf(token),
+                person.Name,
+                person.Email,
+                person.Grants,
+                issuer.Account,
+                issuer.Actor,
+                expires,
+                resets
+            )
+        );
         return new(id, $"{origin.TrimEnd('/')}{Path}/{token}", expires);
     }
 
@@ -38,10 +75,22 @@ public sealed record Invitation(string Id, string Hash, string Name, string Emai
     {
         var hash = ApiToken.HashOf(token);
         var found = await session.Query<Invitation>().FirstOrDefaultAsync(invitation => invitation.Hash == hash);
-        return found is not null && found.StandsAt(now, found.Issuer is null ? null : await Account.LoadAsync(session, found.Issuer)) ? found : null;
+        return
+            found is not null
+            && found.StandsAt(now, found.Issuer is null ? null : await Account.LoadAsync(session, found.Issuer))
+            ? found
+            : null;
     }
 
     /// <summary>A link lapses with its issuer's right to issue it, so that nobody can keep one to come back by.</summary>
-    internal bool StandsAt(Instant now, Account? issuer) => now < Expires && (Issuer is null
-        || (issuer is { Revoked: false } && issuer.AsCaller() is var caller && (Resets is null ? Grants.All(grant => caller.Administers(grant.Study)) : caller.IsAdmin)));
+    internal bool StandsAt(Instant now, Account? issuer) =>
+        now < Expires
+        && (
+            Issuer is null
+            || (
+                issuer is { Revoked: false }
+                && issuer.AsCaller() is var caller
+                && (Resets is null ? Grants.All(grant => caller.Administers(grant.Study)) : caller.IsAdmin)
+            )
+        );
 }

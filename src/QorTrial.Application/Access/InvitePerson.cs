@@ -24,10 +24,22 @@ public static class InvitePersonHandler
 
     private static readonly Duration Lifetime = Duration.FromDays(7);
 
-    public static async Task<Outcome<IssuedLink>> Handle(InvitePerson request, IDocumentSession session, AccessLedger ledger, StudyCatalog studies)
+    public static async Task<Outcome<IssuedLink>> Handle(
+        InvitePerson request,
+        IDocumentSession session,
+        AccessLedger ledger,
+        StudyCatalog studies
+    )
     {
         var (caller, person) = (request.Caller, request.Person);
-        if ((caller.RefuseUnlessAdministers(person.Grants.Select(grant => grant.Study)) ?? Shape.Refuse(person) ?? await GrantRules.RefuseAsync(person.Grants, studies)) is { } refusal)
+        if (
+            (
+                caller.RefuseUnlessAdministers(person.Grants.Select(grant => grant.Study))
+                ?? Shape.Refuse(person)
+                ?? await GrantRules.RefuseAsync(person.Grants, studies)
+            ) is
+            { } refusal
+        )
         {
             return refusal;
         }
@@ -38,7 +50,12 @@ public static class InvitePersonHandler
         var link = Invitation.Issue(session, caller, request.Origin, person, ledger.Now + Lifetime);
         var invited = new PersonInvited(link.Id, person.Grants, link.Expires);
         await ledger.AppendAsync(session, AccountStreams.OfInvitation(link.Id), caller.Actor, [invited]);
-        await ledger.TellStudiesAsync(session, caller.Actor, person.Grants, study => invited with { Grants = Grant.In(study, person.Grants) });
+        await ledger.TellStudiesAsync(session, caller.Actor, person.Grants, study =>
+            invited with
+            {
+                Grants = Grant.In(study, person.Grants),
+            }
+        );
         request.Idempotency?.Remember(session, link);
         await session.SaveChangesAsync();
         return link;

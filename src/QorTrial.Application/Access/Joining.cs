@@ -6,9 +6,16 @@ namespace QorTrial.Application.Access;
 /// <summary>How people come by an account or by further roles: through an invitation, or as a new server's first admin.</summary>
 public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords passwords)
 {
-    public static readonly Refusal Gone = Refusal.NotFound("link", "This link has been used, has expired or was withdrawn. Ask for a new one.");
+    public static readonly Refusal Gone = Refusal.NotFound(
+        "link",
+        "This link has been used, has expired or was withdrawn. Ask for a new one."
+    );
 
-    private static readonly Refusal Taken = Refusal.Conflict("has-account", "link", "You already have an account. Sign in, and then open this link again.");
+    private static readonly Refusal Taken = Refusal.Conflict(
+        "has-account",
+        "link",
+        "You already have an account. Sign in, and then open this link again."
+    );
 
     /// <summary>Changes nothing, since mail scanners open links.</summary>
     public async Task<Outcome<InvitationView>> OpenAsync(string token)
@@ -17,46 +24,72 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
         return await Invitation.FindAsync(session, token, ledger.Now) is { } invitation ? invitation.View() : Gone;
     }
 
-    public Task<Outcome<OpenedSession>> WithPasswordAsync(string token, string password, string? from) => UseAsync<OpenedSession>(token, async (session, invitation, existing) =>
-    {
-        var turn = PasswordRules.Refuse(password, invitation.Name, invitation.Email) ?? await ClaimAsync(session, invitation, existing);
-        return await turn.Then(claimed => AdmitWithPasswordAsync(claimed, password, from));
-    });
-
-    public Task<Outcome<OpenedSession>> WithProviderAsync(string token, ProviderIdentity identity, string? from) => UseAsync<OpenedSession>(token, async (session, invitation, existing) =>
-    {
-        var key = identity.Key;
-        var bound = await session.Query<Login>().FirstOrDefaultAsync(login => login.Subject == key);
-        var turn = bound is not null && bound.Account != invitation.Resets ? Taken : await ClaimAsync(session, invitation, existing);
-        if (turn.IsRefused)
+    public Task<Outcome<OpenedSession>> WithPasswordAsync(string token, string password, string? from) =>
+        UseAsync<OpenedSession>(token, async (session, invitation, existing) =>
         {
-            return turn.Refusal;
-        }
+            var turn = PasswordRules.Refuse(password, invitation.Name, invitation.Email)
+                ?? await ClaimAsync(session, invitation, existing);
+            return await turn.Then(claimed => AdmitWithPasswordAsync(claimed, password, from));
+        });
 
-        turn.Value.Change(LoginChange.ProviderBound, turn.Value.Login with { Subject = key, PasswordHash = null });
-        return await turn.Value.AdmitAsync(SignInMethod.Provider, identity.ProvedAt, from);
-    });
+    public Task<Outcome<OpenedSession>> WithProviderAsync(string token, ProviderIdentity identity, string? from) =>
+        UseAsync<OpenedSession>(token, async (session, invitation, existing) =>
+        {
+            var key = identity.Key;
+            var bound = await session.Query<Login>().FirstOrDefaultAsync(login => login.Subject == key);
+            var turn =
+                bound is not null && bound.Account != invitation.Resets
+                    ? Taken
+                    : await ClaimAsync(session, invitation, existing);
+            if (turn.IsRefused)
+            {
+                return turn.Refusal;
+            }
+
+            turn.Value.Change(LoginChange.ProviderBound, turn.Value.Login with { Subject = key, PasswordHash = null });
+            return await turn.Value.AdmitAsync(SignInMethod.Provider, identity.ProvedAt, from);
+        });
 
     /// <summary>Adds the invitation's roles to the caller's account, which must have the invited address.</summary>
-    public Task<Outcome<Account>> AsMemberAsync(string token, Caller caller) => UseAsync<Account>(token, async (session, invitation, existing) =>
-    {
-        if (invitation.Resets is not null || existing is null || existing.Account.Id != caller.Account)
+    public Task<Outcome<Account>> AsMemberAsync(string token, Caller caller) =>
+        UseAsync<Account>(token, async (session, invitation, existing) =>
         {
-            return Refusal.Forbidden("link", $"This invitation is for {invitation.Email}, and you are signed in as someone else.");
-        }
+            if (invitation.Resets is not null || existing is null || existing.Account.Id != caller.Account)
+            {
+                return Refusal.Forbidden(
+                    "link",
+                    $"This invitation is for {invitation.Email}, and you are signed in as someone else."
+                );
+            }
 
-        var account = existing.Account;
-        var change = new GrantsChanged(account.Id, account.Name, [.. invitation.Grants.Except(account.Grants)], [], invitation.Id, null);
-        await ledger.ChangeRightsAsync(session, caller.Actor, change, change);
-        await session.SaveChangesAsync();
-        return account.After(change);
-    });
+            var account = existing.Account;
+            var change = new GrantsChanged(
+                account.Id,
+                account.Name,
+                [.. invitation.Grants.Except(account.Grants)],
+                [],
+                invitation.Id,
+                null
+            );
+            await ledger.ChangeRightsAsync(session, caller.Actor, change, change);
+            await session.SaveChangesAsync();
+            return account.After(change);
+        });
 
     /// <summary>The caller has checked the set-up link. Refused once the server has any account.</summary>
-    public async Task<Outcome<OpenedSession>> AsFirstAdminAsync(string name, string email, string password, string? from)
+    public async Task<Outcome<OpenedSession>> AsFirstAdminAsync(
+        string name,
+        string email,
+        string password,
+        string? from
+    )
     {
         var person = new NewPerson(name.Trim(), email, [new(Role.Admin)]);
-        Fault[] faults = [.. InvitePersonHandler.Shape.Refuse(person)?.Faults ?? [], .. PasswordRules.Refuse(password, name, email)?.Faults ?? []];
+        Fault[] faults =
+        [
+            .. InvitePersonHandler.Shape.Refuse(person)?.Faults ?? [],
+            .. PasswordRules.Refuse(password, name, email)?.Faults ?? [],
+        ];
         if (faults.Length > 0)
         {
             return Refusal.Invalid(faults);
@@ -66,25 +99,54 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
         await AccessLedger.TakeRightsTurnAsync(session);
         return await Accounts.AnyAsync(session)
             ? Gone
-            : await AdmitWithPasswordAsync(await CreateAsync(session, Secrets.NewId(Account.PersonPrefix), person, invitation: null), password, from);
+            : await AdmitWithPasswordAsync(
+                await CreateAsync(session, Secrets.NewId(Account.PersonPrefix), person, invitation: null),
+                password,
+                from
+            );
     }
 
     /// <summary>The session holds the turn for rights, and the address is free.</summary>
-    internal async Task<LoginTransaction> CreateAsync(IDocumentSession session, string id, NewPerson person, string? invitation)
+    internal async Task<LoginTransaction> CreateAsync(
+        IDocumentSession session,
+        string id,
+        NewPerson person,
+        string? invitation
+    )
     {
         var account = new Account(id, person.Name, person.Grants, Revoked: false);
-        await ledger.ChangeRightsAsync(session, account.AsCaller().Actor, new PersonJoined(id, person.Name, person.Grants, invitation), new(id, person.Name, person.Grants, [], invitation, null));
+        await ledger.ChangeRightsAsync(
+            session,
+            account.AsCaller().Actor,
+            new PersonJoined(id, person.Name, person.Grants, invitation),
+            new(id, person.Name, person.Grants, [], invitation, null)
+        );
         return new(session, ledger, new(AccountShapes.AddressOf(person.Email)!, id), account);
     }
 
-    private async Task<Outcome<OpenedSession>> AdmitWithPasswordAsync(LoginTransaction turn, string password, string? from)
+    private async Task<Outcome<OpenedSession>> AdmitWithPasswordAsync(
+        LoginTransaction turn,
+        string password,
+        string? from
+    )
     {
-        turn.Change(LoginChange.PasswordSet, turn.Login with { PasswordHash = passwords.Hash(password), Subject = null });
+        turn.Change(
+            LoginChange.PasswordSet,
+            turn.Login with
+            {
+                PasswordHash = passwords.Hash(password),
+                Subject = null,
+            }
+        );
         return await turn.AdmitAsync(SignInMethod.Password, turn.Now, from);
     }
 
     /// <summary>The login whose credentials the link may set: a new one, or the one that an admin chose to reset.</summary>
-    private async Task<Outcome<LoginTransaction>> ClaimAsync(IDocumentSession session, Invitation invitation, LoginTransaction? existing)
+    private async Task<Outcome<LoginTransaction>> ClaimAsync(
+        IDocumentSession session,
+        Invitation invitation,
+        LoginTransaction? existing
+    )
     {
         if (existing?.Account.Id != invitation.Resets)
         {
@@ -93,7 +155,12 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
 
         if (existing is null)
         {
-            return await CreateAsync(session, Secrets.NewId(Account.PersonPrefix), new(invitation.Name, invitation.Email, invitation.Grants), invitation.Id);
+            return await CreateAsync(
+                session,
+                Secrets.NewId(Account.PersonPrefix),
+                new(invitation.Name, invitation.Email, invitation.Grants),
+                invitation.Id
+            );
         }
 
         existing.Login = existing.Login.Unlocked();
@@ -102,7 +169,10 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
     }
 
     /// <summary>The link is used up if the work commits the session.</summary>
-    private async Task<Outcome<T>> UseAsync<T>(string token, Func<IDocumentSession, Invitation, LoginTransaction?, Task<Outcome<T>>> work)
+    private async Task<Outcome<T>> UseAsync<T>(
+        string token,
+        Func<IDocumentSession, Invitation, LoginTransaction?, Task<Outcome<T>>> work
+    )
         where T : class
     {
         await using var session = store.LightweightSession();
@@ -119,6 +189,12 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
         }
 
         session.Delete(invitation);
-        return await work(session, invitation, existing is null ? null : new(session, ledger, existing.Login, (await Account.LoadAsync(session, existing.Account.Id))!));
+        return await work(
+            session,
+            invitation,
+            existing is null
+                ? null
+                : new(session, ledger, existing.Login, (await Account.LoadAsync(session, existing.Account.Id))!)
+        );
     }
 }

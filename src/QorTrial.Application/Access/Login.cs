@@ -37,7 +37,14 @@ public sealed record Login(string Id, string Account)
 
     internal Login Unlocked() => this with { Failures = 0, LockedUntil = null };
 
-    internal Login WithoutTotp() => this with { TotpSecret = null, PendingTotpSecret = null, PendingIn = null, LastTotpStep = 0 };
+    internal Login WithoutTotp() =>
+        this with
+        {
+            TotpSecret = null,
+            PendingTotpSecret = null,
+            PendingIn = null,
+            LastTotpStep = 0,
+        };
 }
 
 /// <summary>Who an OpenID Connect provider says has signed in. Its email claim is never used: only issuer and subject are stable.</summary>

@@ -24,20 +24,37 @@ internal sealed class LoginTransaction(IDocumentSession session, AccessLedger le
     private bool IsLocked => Login.LockedUntil > Now;
 
     /// <summary>Takes the address's turn even if it is nobody's, and then gives null.</summary>
-    public static async Task<LoginTransaction?> OfAddressAsync(IDocumentSession session, AccessLedger ledger, string email)
+    public static async Task<LoginTransaction?> OfAddressAsync(
+        IDocumentSession session,
+        AccessLedger ledger,
+        string email
+    )
     {
         await AccessLedger.TakeTurnAsync(session, $"login/{email}");
-        return await session.LoadAsync<Login>(email) is { } login && await Account.LoadAsync(session, login.Account) is { Revoked: false } account
+        return
+            await session.LoadAsync<Login>(email) is { } login
+            && await Account.LoadAsync(session, login.Account) is { Revoked: false } account
             ? new(session, ledger, login, account)
             : null;
     }
 
-    public static Task<LoginTransaction?> OfAccountAsync(IDocumentSession session, AccessLedger ledger, string? account) =>
-        Account.IsPerson(account) ? FindAsync(session, ledger, login => login.Account == account) : Task.FromResult<LoginTransaction?>(null);
+    public static Task<LoginTransaction?> OfAccountAsync(
+        IDocumentSession session,
+        AccessLedger ledger,
+        string? account
+    ) =>
+        Account.IsPerson(account)
+            ? FindAsync(session, ledger, login => login.Account == account)
+            : Task.FromResult<LoginTransaction?>(null);
 
-    public static async Task<LoginTransaction?> FindAsync(IDocumentSession session, AccessLedger ledger, Expression<Func<Login, bool>> which) =>
-        await session.Query<Login>().FirstOrDefaultAsync(which) is { } seen && await OfAddressAsync(session, ledger, seen.Id) is { } turn
-            && (turn.Login.Account, turn.Login.Subject) == (seen.Account, seen.Subject)
+    public static async Task<LoginTransaction?> FindAsync(
+        IDocumentSession session,
+        AccessLedger ledger,
+        Expression<Func<Login, bool>> which
+    ) =>
+        await session.Query<Login>().FirstOrDefaultAsync(which) is { } seen
+        && await OfAddressAsync(session, ledger, seen.Id) is { } turn
+        && (turn.Login.Account, turn.Login.Subject) == (seen.Account, seen.Subject)
             ? turn
             : null;
 
@@ -46,7 +63,9 @@ internal sealed class LoginTransaction(IDocumentSession session, AccessLedger le
     {
         var hash = passwords.Verify(toSignIn && Login.Subject is not null ? null : Login.PasswordHash, password);
         Login = Login with { PasswordHash = hash ?? Login.PasswordHash };
-        return IsLocked ? FailureCause.Locked : hash is null ? FailureCause.WrongPassword : null;
+        return IsLocked ? FailureCause.Locked
+            : hash is null ? FailureCause.WrongPassword
+            : null;
     }
 
     /// <summary>Null if the person has no authenticator, or if the code is right, which uses it up.</summary>
@@ -77,21 +96,40 @@ internal sealed class LoginTransaction(IDocumentSession session, AccessLedger le
         Login = Login with { Failures = Login.Failures + (cause == FailureCause.Locked ? 0 : 1) };
         if (Login.Failures >= MostFailures)
         {
-            Change(LoginChange.Locked, Login with { Failures = 0, LockedUntil = Now + Duration.FromMinutes(LockoutMinutes) });
+            Change(
+                LoginChange.Locked,
+                Login with
+                {
+                    Failures = 0,
+                    LockedUntil = Now + Duration.FromMinutes(LockoutMinutes),
+                }
+            );
         }
 
         return CommitAsync(actor);
     }
 
     /// <summary>Begins a session. With an authenticator whose code has not been given, that session can do nothing but take the code.</summary>
-    public async Task<OpenedSession> AdmitAsync(SignInMethod method, Instant? provedAt, string? from, bool withCode = false)
+    public async Task<OpenedSession> AdmitAsync(
+        SignInMethod method,
+        Instant? provedAt,
+        string? from,
+        bool withCode = false
+    )
     {
-        var opened = new OpenedSession(Secrets.NewToken(), AwaitsCode: Login.TotpSecret is not null && !withCode && method != SignInMethod.Demo);
-        session.Insert(new BrowserSession(ApiToken.HashOf(opened.Token), account.Id, method, Now, Now, provedAt, opened.AwaitsCode));
+        var opened = new OpenedSession(
+            Secrets.NewToken(),
+            AwaitsCode: Login.TotpSecret is not null && !withCode && method != SignInMethod.Demo
+        );
+        session.Insert(
+            new BrowserSession(ApiToken.HashOf(opened.Token), account.Id, method, Now, Now, provedAt, opened.AwaitsCode)
+        );
         BrowserSession.Table.QueueDelete(
             session,
             "data ->> 'account' = ? and (data ->> 'started')::timestamptz < ?",
-            account.Id, (Now - SessionLimits.Longest).ToDateTimeOffset());
+            account.Id,
+            (Now - SessionLimits.Longest).ToDateTimeOffset()
+        );
         if (!opened.AwaitsCode)
         {
             Login = Login with { Failures = 0, LastSignIn = Now };

@@ -16,15 +16,24 @@ public sealed class Operator(IDocumentStore store, AccessLedger ledger, Accounts
     public Task<bool> IsReadyAsync() => InSessionAsync(Login.Table.ExistsAsync);
 
     public Task<Outcome<IssuedLink>> InviteAdminAsync(string name, string email, string origin) =>
-        InSessionAsync(session => InvitePersonHandler.Handle(new(Caller, new(name, email, Caller.Grants), origin), session, ledger, studies));
+        InSessionAsync(session =>
+            InvitePersonHandler.Handle(new(Caller, new(name, email, Caller.Grants), origin), session, ledger, studies)
+        );
 
     public Task<Outcome<IssuedToken>> IssueAdminTokenAsync(string name) =>
-        InSessionAsync(session => CreateServiceAccountHandler.Handle(new(Caller, new(name, Caller.Grants)), session, accounts, studies));
+        InSessionAsync(session =>
+            CreateServiceAccountHandler.Handle(new(Caller, new(name, Caller.Grants)), session, accounts, studies)
+        );
 
-    public Task<Outcome<Recovered>> RecoverAsync(string email, Recovery recovery, string origin) => InSessionAsync(async session =>
-        await session.LoadAsync<Login>(AccountShapes.AddressOf(email) ?? "") is { } login
-            ? await RecoverLoginHandler.Handle(new(Caller, login.Account, recovery, origin), session, ledger)
-            : Refusal.NotFound("email", $"Nobody has the address {Quote.Of(email)}. `qortrial user list` shows who has which."));
+    public Task<Outcome<Recovered>> RecoverAsync(string email, Recovery recovery, string origin) =>
+        InSessionAsync(async session =>
+            await session.LoadAsync<Login>(AccountShapes.AddressOf(email) ?? "") is { } login
+                ? await RecoverLoginHandler.Handle(new(Caller, login.Account, recovery, origin), session, ledger)
+                : Refusal.NotFound(
+                    "email",
+                    $"Nobody has the address {Quote.Of(email)}. `qortrial user list` shows who has which."
+                )
+        );
 
     private async Task<T> InSessionAsync<T>(Func<IDocumentSession, Task<T>> work)
     {

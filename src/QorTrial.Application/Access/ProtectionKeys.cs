@@ -32,7 +32,9 @@ internal sealed class ProtectionKeys(NpgsqlDataSource database) : IXmlRepository
 
     public void StoreElement(XElement element, string friendlyName)
     {
-        using var command = database.CreateCommand($"insert into {ProtectionKey.Table.Name} (id, data) values ($1, jsonb_build_object('id', $1, 'xml', $2))");
+        using var command = database.CreateCommand(
+            $"insert into {ProtectionKey.Table.Name} (id, data) values ($1, jsonb_build_object('id', $1, 'xml', $2))"
+        );
         command.Parameters.Add(new() { Value = Secrets.NewId("key-") });
         command.Parameters.Add(new() { Value = element.ToString(SaveOptions.DisableFormatting) });
         command.ExecuteNonQuery();

@@ -21,15 +21,23 @@ public sealed record Recovery(RecoveryStep Step, string? Reason = null);
 public sealed record Recovered(string Account, IssuedLink? Link);
 
 /// <summary>For admins only: an account may hold roles in studies that a manager has no part in.</summary>
-public sealed record RecoverLogin(Caller Caller, string Account, Recovery Recovery, string Origin) : Request<Recovered>(Caller);
+public sealed record RecoverLogin(Caller Caller, string Account, Recovery Recovery, string Origin)
+    : Request<Recovered>(Caller);
 
 public static class RecoverLoginHandler
 {
-    private static readonly InlineValidator<Recovery> Shape = new() { validator => validator.RuleFor(recovery => recovery.Reason).OptionalText() };
+    private static readonly InlineValidator<Recovery> Shape = new()
+    {
+        validator => validator.RuleFor(recovery => recovery.Reason).OptionalText(),
+    };
 
     private static readonly Duration LinkLifetime = Duration.FromHours(24);
 
-    public static async Task<Outcome<Recovered>> Handle(RecoverLogin request, IDocumentSession session, AccessLedger ledger)
+    public static async Task<Outcome<Recovered>> Handle(
+        RecoverLogin request,
+        IDocumentSession session,
+        AccessLedger ledger
+    )
     {
         if ((request.Caller.RefuseUnlessAdmin() ?? Shape.Refuse(request.Recovery)) is { } refusal)
         {
@@ -38,7 +46,11 @@ public static class RecoverLoginHandler
 
         if (request.Account == request.Caller.Account)
         {
-            return Refusal.Conflict("own-account", "account", "Change your own sign-in on your account page, which asks for your password.");
+            return Refusal.Conflict(
+                "own-account",
+                "account",
+                "Change your own sign-in on your account page, which asks for your password."
+            );
         }
 
         if (await LoginTransaction.OfAccountAsync(session, ledger, request.Account) is not { } turn)
@@ -59,7 +71,14 @@ public static class RecoverLoginHandler
             default:
                 turn.DropResetLinks();
                 turn.Change(LoginChange.ResetLinkIssued, turn.Login, reason);
-                link = Invitation.Issue(session, request.Caller, request.Origin, new(turn.Account.Name, turn.Login.Id, []), ledger.Now + LinkLifetime, turn.Account.Id);
+                link = Invitation.Issue(
+                    session,
+                    request.Caller,
+                    request.Origin,
+                    new(turn.Account.Name, turn.Login.Id, []),
+                    ledger.Now + LinkLifetime,
+                    turn.Account.Id
+                );
                 break;
         }
 

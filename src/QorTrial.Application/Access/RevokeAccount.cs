@@ -10,9 +10,17 @@ public sealed record RevokeAccount(Caller Caller, string Account, string Reason)
 
 public static class RevokeAccountHandler
 {
-    private static readonly InlineValidator<RevokeAccount> Shape = new() { validator => validator.RuleFor(request => request.Reason).RequiredText() };
+    private static readonly InlineValidator<RevokeAccount> Shape = new()
+    {
+        validator => validator.RuleFor(request => request.Reason).RequiredText(),
+    };
 
-    public static async Task<Outcome<Account>> Handle(RevokeAccount request, IDocumentSession session, AccessLedger ledger, ClusterCache cache)
+    public static async Task<Outcome<Account>> Handle(
+        RevokeAccount request,
+        IDocumentSession session,
+        AccessLedger ledger,
+        ClusterCache cache
+    )
     {
         if ((request.Caller.RefuseUnlessAdmin() ?? Shape.Refuse(request)) is { } refusal)
         {
@@ -28,12 +36,21 @@ public static class RevokeAccountHandler
 
         if (account.Id == request.Caller.Account)
         {
-            return Refusal.Conflict("own-account", "account", "An admin cannot revoke their own account, which could leave the server with none. Use another admin's.");
+            return Refusal.Conflict(
+                "own-account",
+                "account",
+                "An admin cannot revoke their own account, which could leave the server with none. Use another admin's."
+            );
         }
 
         if (!account.Revoked)
         {
-            await ledger.ChangeRightsAsync(session, request.Caller.Actor, new AccountRevoked(account.Id, request.Reason), new(account.Id, account.Name, [], account.Grants, null, request.Reason));
+            await ledger.ChangeRightsAsync(
+                session,
+                request.Caller.Actor,
+                new AccountRevoked(account.Id, request.Reason),
+                new(account.Id, account.Name, [], account.Grants, null, request.Reason)
+            );
             person?.Erase();
         }
 

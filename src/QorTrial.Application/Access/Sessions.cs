@@ -15,9 +15,12 @@ public sealed class Sessions(IDocumentStore store, AccessLedger ledger, SessionL
     {
         var now = ledger.Now;
         await using var session = store.LightweightSession();
-        if (await session.LoadAsync<BrowserSession>(ApiToken.HashOf(token)) is not { AwaitsCode: false } open
-            || now >= open.LastSeen + limits.Idle || now >= open.Started + limits.Absolute
-            || await Account.LoadAsync(session, open.Account) is not { Revoked: false } account)
+        if (
+            await session.LoadAsync<BrowserSession>(ApiToken.HashOf(token)) is not { AwaitsCode: false } open
+            || now >= open.LastSeen + limits.Idle
+            || now >= open.Started + limits.Absolute
+            || await Account.LoadAsync(session, open.Account) is not { Revoked: false } account
+        )
         {
             return null;
         }
@@ -29,13 +32,19 @@ public sealed class Sessions(IDocumentStore store, AccessLedger ledger, SessionL
             await session.SaveChangesAsync();
         }
 
-        return account.AsCaller() with { Session = new(open.Id, open.ProvedAt) };
+        return account.AsCaller() with
+        {
+            Session = new(open.Id, open.ProvedAt),
+        };
     }
 
     public async Task EndAsync(string token)
     {
         await using var session = store.LightweightSession();
-        if (await session.LoadAsync<BrowserSession>(ApiToken.HashOf(token)) is { } open && await LoginTransaction.OfAccountAsync(session, ledger, open.Account) is { } turn)
+        if (
+            await session.LoadAsync<BrowserSession>(ApiToken.HashOf(token)) is { } open
+            && await LoginTransaction.OfAccountAsync(session, ledger, open.Account) is { } turn
+        )
         {
             session.Delete(open);
             if (!open.AwaitsCode)

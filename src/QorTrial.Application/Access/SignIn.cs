@@ -10,7 +10,9 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
 {
     /// <summary>One answer for an unknown address, a wrong password and a locked account.</summary>
     private static readonly Refusal Wrong = Refusal.Invalid(
-        "credentials", $"The email address or password is wrong. After {LoginTransaction.MostFailures} wrong tries, an account is locked for {LoginTransaction.LockoutMinutes} minutes.");
+        "credentials",
+        $"The email address or password is wrong. After {LoginTransaction.MostFailures} wrong tries, an account is locked for {LoginTransaction.LockoutMinutes} minutes."
+    );
 
     private static readonly Duration TimeForCode = Duration.FromMinutes(5);
 
@@ -49,7 +51,10 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
         }
 
         await RecordStrangerAsync(session, from);
-        return Refusal.Forbidden("provider", "Your institution knows you, but you have no account here. Open the invitation link that you were given.");
+        return Refusal.Forbidden(
+            "provider",
+            "Your institution knows you, but you have no account here. Open the invitation link that you were given."
+        );
     }
 
     /// <summary>Exchanges a session that awaits its code for a whole one, under a new token.</summary>
@@ -58,10 +63,18 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
         var id = ApiToken.HashOf(token);
         using var place = await queue.EnterAsync(id, CancellationToken.None);
         await using var session = store.LightweightSession();
-        var turn = await LoginTransaction.OfAccountAsync(session, ledger, (await session.LoadAsync<BrowserSession>(id))?.Account);
+        var turn = await LoginTransaction.OfAccountAsync(
+            session,
+            ledger,
+            (await session.LoadAsync<BrowserSession>(id))?.Account
+        );
 
         // Read again, since the session may have been ended while this waited for its turn.
-        if (turn is null || await session.LoadAsync<BrowserSession>(id) is not { AwaitsCode: true } waiting || turn.Now >= waiting.Started + TimeForCode)
+        if (
+            turn is null
+            || await session.LoadAsync<BrowserSession>(id) is not { AwaitsCode: true } waiting
+            || turn.Now >= waiting.Started + TimeForCode
+        )
         {
             return Refusal.Conflict("sign-in-lapsed", "code", "This sign-in has lapsed. Start again.");
         }
@@ -85,7 +98,12 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
 
         var stream = AccountStreams.OfSignIns("unknown");
         await AccessLedger.TakeTurnAsync(session, stream);
-        await ledger.AppendAsync(session, stream, Caller.Anonymous, [new SignInFailed(null, FailureCause.UnknownPerson, FreeText.Optional(from))]);
+        await ledger.AppendAsync(
+            session,
+            stream,
+            Caller.Anonymous,
+            [new SignInFailed(null, FailureCause.UnknownPerson, FreeText.Optional(from))]
+        );
         await session.SaveChangesAsync();
     }
 }

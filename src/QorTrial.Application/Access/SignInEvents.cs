@@ -36,7 +36,8 @@ public enum LoginChange
 [StoredAs("signed_in")]
 public sealed record SignedIn(string Account, SignInMethod Method, bool WithCode, FreeText? From) : IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new($"Signed in by {Words(Method)}{(WithCode ? " and code" : "")}{FromAddress(From?.Value)}.");
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new($"Signed in by {Words(Method)}{(WithCode ? " and code" : "")}{FromAddress(From?.Value)}.");
 }
 
 /// <summary>A proof of identity failed, at sign-in or when asked for again. What was typed is never kept.</summary>
@@ -44,7 +45,10 @@ public sealed record SignedIn(string Account, SignInMethod Method, bool WithCode
 [StoredAs("sign_in_failed")]
 public sealed record SignInFailed(string? Account, FailureCause Cause, FreeText? From) : IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new($"A proof of identity failed{(Account is null ? "" : $" for {Account}")}{FromAddress(From?.Value)}: {Words(Cause)}.");
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"A proof of identity failed{(Account is null ? "" : $" for {Account}")}{FromAddress(From?.Value)}: {Words(Cause)}."
+        );
 }
 
 /// <summary>A person ended their session.</summary>
@@ -58,5 +62,9 @@ public sealed record SignedOut(string Account) : IStoredEvent
 [StoredAs("login_changed")]
 public sealed record LoginChanged(string Account, LoginChange Change, FreeText? Reason = null) : IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new($"The sign-in of {Account} changed: {Words(Change).Replace("totp", "authenticator", StringComparison.Ordinal)}.", Reason);
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"The sign-in of {Account} changed: {Words(Change).Replace("totp", "authenticator", StringComparison.Ordinal)}.",
+            Reason
+        );
 }

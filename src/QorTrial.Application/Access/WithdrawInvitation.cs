@@ -8,7 +8,11 @@ public sealed record WithdrawInvitation(Caller Caller, string Invitation) : Requ
 
 public static class WithdrawInvitationHandler
 {
-    public static async Task<Outcome<InvitationView>> Handle(WithdrawInvitation request, IDocumentSession session, AccessLedger ledger)
+    public static async Task<Outcome<InvitationView>> Handle(
+        WithdrawInvitation request,
+        IDocumentSession session,
+        AccessLedger ledger
+    )
     {
         var caller = request.Caller;
         if (caller.RefuseUnlessAdministers([]) is { } refusal)
@@ -17,10 +21,18 @@ public static class WithdrawInvitationHandler
         }
 
         await AccessLedger.TakeRightsTurnAsync(session);
-        if (await session.LoadAsync<Invitation>(request.Invitation) is not { } invitation
-            || !(caller.IsAdmin || (invitation.Resets is null && invitation.Grants.All(grant => caller.Administers(grant.Study)))))
+        if (
+            await session.LoadAsync<Invitation>(request.Invitation) is not { } invitation
+            || !(
+                caller.IsAdmin
+                || (invitation.Resets is null && invitation.Grants.All(grant => caller.Administers(grant.Study)))
+            )
+        )
         {
-            return Refusal.NotFound("invitation", $"There is no open invitation {Quote.Of(request.Invitation)} that you can withdraw.");
+            return Refusal.NotFound(
+                "invitation",
+                $"There is no open invitation {Quote.Of(request.Invitation)} that you can withdraw."
+            );
         }
 
         var withdrawn = new InvitationWithdrawn(invitation.Id);

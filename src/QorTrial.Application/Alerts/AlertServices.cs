@@ -14,13 +14,21 @@ public static class AlertServices
 {
     /// <summary>Throws <see cref="SettingException"/> now, where the first alert would meet the fault with nobody watching.</summary>
     public static void CheckAlertSettings(this IServiceProvider services) =>
-        Array.ForEach([typeof(PublicUrl), typeof(MailSender), typeof(WebhookTargets)], type => services.GetRequiredService(type));
+        Array.ForEach([typeof(PublicUrl), typeof(MailSender), typeof(WebhookTargets)], type =>
+            services.GetRequiredService(type)
+        );
 
     internal static void AddAlerts(this IServiceCollection services)
     {
         services.AddSingleton<PublicUrl>().AddSingleton<MailSender>().AddSingleton<WebhookTargets>();
-        services.AddSingleton<RecipientCatalog>().AddSingleton<AlertRuleQuery>().AddSingleton<DeliveryLog>().AddSingleton<ContactQuery>();
-        services.AddSingleton<AlertOutbox>().AddSingleton<IChangeReaction>(provider => provider.GetRequiredService<AlertOutbox>());
+        services
+            .AddSingleton<RecipientCatalog>()
+            .AddSingleton<AlertRuleQuery>()
+            .AddSingleton<DeliveryLog>()
+            .AddSingleton<ContactQuery>();
+        services
+            .AddSingleton<AlertOutbox>()
+            .AddSingleton<IChangeReaction>(provider => provider.GetRequiredService<AlertOutbox>());
         services.ConfigureMarten(AddDocuments);
         services.ConfigureWolverine(options => options.LocalQueueFor<NoticeDue>().MaximumParallelMessages(2));
     }
@@ -30,8 +38,21 @@ public static class AlertServices
         options.Schema.For<AlertRule>().DocumentAlias("alert_rule");
         options.Schema.For<LaneBurst>().DocumentAlias("alert_burst");
         options.Schema.For<Contact>().DocumentAlias("contact").Index(contact => contact.Study);
-        options.Schema.For<Delivery>().DocumentAlias(Delivery.Table.Alias)
-            .Index(delivery => new { delivery.Lane, delivery.State, delivery.Order }, index => index.Name = Delivery.Table.IndexName("lane"))
-            .Index(delivery => new { delivery.Study, delivery.Order }, index => index.Name = Delivery.Table.IndexName("log"));
-        }
+        options
+            .Schema.For<Delivery>()
+            .DocumentAlias(Delivery.Table.Alias)
+            .Index(
+                delivery => new
+                {
+                    delivery.Lane,
+                    delivery.State,
+                    delivery.Order,
+                },
+                index => index.Name = Delivery.Table.IndexName("lane")
+            )
+            .Index(
+                delivery => new { delivery.Study, delivery.Order },
+                index => index.Name = Delivery.Table.IndexName("log")
+            );
+    }
 }

@@ -22,7 +22,9 @@ public sealed class AuditExport(NpgsqlDataSource database, Casebooks casebooks, 
         var own = await log.RecordAsync(selection, "audit.ndjson", cancellation);
 
         // The export's own log entry is left out, so that an export taken right after a seal holds nothing that the seal does not cover.
-        var entries = (await events.AllAsync(selection, cancellation)).Where(entry => entry.Stream != exports || entry.Version < own);
+        var entries = (await events.AllAsync(selection, cancellation)).Where(entry =>
+            entry.Stream != exports || entry.Version < own
+        );
 
         var chunk = new ArrayBufferWriter<byte>(2 * ChunkBytes);
         await using var json = new Utf8JsonWriter(chunk, new() { Encoder = TrialJson.Options.Encoder });

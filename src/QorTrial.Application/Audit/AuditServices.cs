@@ -8,7 +8,15 @@ internal static class AuditServices
 {
     public static void AddAudit(this IServiceCollection services)
     {
-        services.AddSingleton<ExportLog>().AddSingleton<AuditQueries>().AddSingleton<AuditTrail>().AddSingleton<AuditExport>();
-        services.AddSingleton<StoreCheck>().AddSingleton<WholeStoreCheck>().AddSingleton<ReplayCheck>().AddSingleton<StoreRestore>();
+        services
+            .AddSingleton<ExportLog>()
+            .AddSingleton<AuditQueries>()
+            .AddSingleton<AuditTrail>()
+            .AddSingleton<AuditExport>();
+        services
+            .AddSingleton<StoreCheck>()
+            .AddSingleton<WholeStoreCheck>()
+            .AddSingleton<ReplayCheck>()
+            .AddSingleton<StoreRestore>();
     }
 }

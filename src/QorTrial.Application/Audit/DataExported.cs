@@ -13,5 +13,8 @@ public sealed record DataExported(string Name, IReadOnlyList<string>? Sites, AsO
 {
     string? IAboutSite.Site => Sites is [var only] ? only : null;
 
-    Sentence IStoredEvent.Describe(Terms terms) => new($"{Name} was exported for {(Sites is null ? "the whole study" : string.Join(", ", Sites.Select(terms.Site)))}{AsOf?.Describe()}.");
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"{Name} was exported for {(Sites is null ? "the whole study" : string.Join(", ", Sites.Select(terms.Site)))}{AsOf?.Describe()}."
+        );
 }

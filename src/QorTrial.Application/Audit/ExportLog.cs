@@ -8,11 +8,15 @@ public sealed class ExportLog(Logbook logbook)
 {
     /// <summary>Call it before the first byte is sent, so that nothing leaves unlogged. Gives the entry's version in its stream.</summary>
     /// <param name="name">What is exported, in our own words: <c>scores.csv</c>.</param>
-    public async Task<long> RecordAsync(Selection selection, string name, CancellationToken cancellation) => (await logbook.AppendAsync(
-        ExportLog.StreamOf(selection.Scope.StudyId),
-        selection.Scope.Caller.Actor,
-        new DataExported(name, selection.IsEverySite ? null : selection.Sites, selection.Scope.AsOf),
-        cancellation)).Version;
+    public async Task<long> RecordAsync(Selection selection, string name, CancellationToken cancellation) =>
+        (
+            await logbook.AppendAsync(
+                ExportLog.StreamOf(selection.Scope.StudyId),
+                selection.Scope.Caller.Actor,
+                new DataExported(name, selection.IsEverySite ? null : selection.Sites, selection.Scope.AsOf),
+                cancellation
+            )
+        ).Version;
 
     internal static string StreamOf(string study) => $"{Streams.OfStudy(study)}/exports";
 }

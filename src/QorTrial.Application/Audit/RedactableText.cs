@@ -12,11 +12,23 @@ public sealed record RedactableText(string Path, string Text)
     /// <summary>Choices and dates are salted like any string of a field, but they are data, and stay.</summary>
     internal static IEnumerable<RedactableText> In(AuditEntry entry, Study? study)
     {
-        bool IsText(string? field) => study?.Versions.Select(protocol => protocol.FindField(field ?? "")?.Type).OfType<FieldType>().Distinct().ToList() is [FieldType.Text];
+        bool IsText(string? field) =>
+            study
+                ?.Versions.Select(protocol => protocol.FindField(field ?? "")?.Type)
+                .OfType<FieldType>()
+                .Distinct()
+                .ToList()
+                is [FieldType.Text];
 
-        return entry.Salts.Count == 0 || entry.ReadFact() is not { } fact ? [] : FreeTextPointers.WithValues(fact)
-            .Where(found => entry.Salts.ContainsKey(found.Path) && (found.Value is not FieldValue || IsText(FieldOf(found.Path))))
-            .Select(found => new RedactableText(found.Path, (found.Value as FieldValue)?.Text ?? $"{found.Value}"));
+        return entry.Salts.Count == 0 || entry.ReadFact() is not { } fact
+            ? []
+            : FreeTextPointers
+                .WithValues(fact)
+                .Where(found =>
+                    entry.Salts.ContainsKey(found.Path)
+                    && (found.Value is not FieldValue || IsText(FieldOf(found.Path)))
+                )
+                .Select(found => new RedactableText(found.Path, (found.Value as FieldValue)?.Text ?? $"{found.Value}"));
     }
 
     /// <summary>The name of the field that a path lies in, if any.</summary>

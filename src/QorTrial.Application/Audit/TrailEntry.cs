@@ -21,14 +21,30 @@ public sealed record TrailEntry(
     string Sentence,
     IReadOnlyList<ValueChange> Changes,
     string? Reason,
-    IReadOnlyList<RedactableText> Redactable)
+    IReadOnlyList<RedactableText> Redactable
+)
 {
     internal static TrailEntry Of(AuditEntry entry, Study? study, string? site, string? participant)
     {
         var zone = site is null ? null : study?.Latest.FindSite(site)?.TimeZone;
-        var (told, at) = (Narration.Of(entry, zone ?? DateTimeZone.Utc, study).WithSourceOf(entry), InstantPattern.ExtendedIso.Parse(entry.RecordedAt).Value);
+        var (told, at) = (
+            Narration.Of(entry, zone ?? DateTimeZone.Utc, study).WithSourceOf(entry),
+            InstantPattern.ExtendedIso.Parse(entry.RecordedAt).Value
+        );
         return new(
-            entry.Sequence, entry.Stream, entry.Version, entry.Type, entry.Actor, at, zone is null ? null : Narration.Local(at, zone), site, participant,
-            told.Sentence, told.Changes, told.Reason, study is null ? [] : [.. RedactableText.In(entry, study)]);
+            entry.Sequence,
+            entry.Stream,
+            entry.Version,
+            entry.Type,
+            entry.Actor,
+            at,
+            zone is null ? null : Narration.Local(at, zone),
+            site,
+            participant,
+            told.Sentence,
+            told.Changes,
+            told.Reason,
+            study is null ? [] : [.. RedactableText.In(entry, study)]
+        );
     }
 }

@@ -29,28 +29,57 @@ public sealed record DeviationItem(
     string? Description,
     LocalDate? OccurredOn,
     Instant? AcknowledgedAt,
-    Resolution? Resolution) : Receipt
+    Resolution? Resolution
+) : Receipt
 {
     public static DeviationItem Of(Participant participant, Deviation deviation)
     {
         var finding = deviation.Finding;
         return new(
-            deviation.Id, participant.Id, finding.Site, finding.Visit, finding.Kind, finding.Severity, deviation.State, finding.Instruments,
-            deviation.RaisedAt, finding.ProtocolVersion, finding.Window, deviation.Description, deviation.OccurredOn, deviation.AcknowledgedAt, deviation.Resolution);
+            deviation.Id,
+            participant.Id,
+            finding.Site,
+            finding.Visit,
+            finding.Kind,
+            finding.Severity,
+            deviation.State,
+            finding.Instruments,
+            deviation.RaisedAt,
+            finding.ProtocolVersion,
+            finding.Window,
+            deviation.Description,
+            deviation.OccurredOn,
+            deviation.AcknowledgedAt,
+            deviation.Resolution
+        );
     }
 
-    internal static IEnumerable<Row<DeviationItem>> RowsOf(Casebook casebook) => casebook.Participant.Deviations.Select(deviation => new Row<DeviationItem>(
-        $"{casebook.Study.Id}/{Chain.Format(deviation.RaisedAt)}/{deviation.Id}", casebook.Study.Id, deviation.Finding.Site, deviation.State.Name(),
-        Of(casebook.Participant, deviation)));
+    internal static IEnumerable<Row<DeviationItem>> RowsOf(Casebook casebook) =>
+        casebook.Participant.Deviations.Select(deviation => new Row<DeviationItem>(
+            $"{casebook.Study.Id}/{Chain.Format(deviation.RaisedAt)}/{deviation.Id}",
+            casebook.Study.Id,
+            deviation.Finding.Site,
+            deviation.State.Name(),
+            Of(casebook.Participant, deviation)
+        ));
 }
 
 /// <param name="State">Null takes every state but retracted.</param>
-public sealed record DeviationFilter(DeviationState? State = null, DeviationKind? Kind = null, Severity? Severity = null);
+public sealed record DeviationFilter(
+    DeviationState? State = null,
+    DeviationKind? Kind = null,
+    Severity? Severity = null
+);
 
 public sealed class DeviationQuery(ViewReader views)
 {
     /// <summary>Newest first.</summary>
-    public Task<Outcome<Page<DeviationItem>>> ListAsync(Selection selection, DeviationFilter wanted, Paging paging, CancellationToken cancellation)
+    public Task<Outcome<Page<DeviationItem>>> ListAsync(
+        Selection selection,
+        DeviationFilter wanted,
+        Paging paging,
+        CancellationToken cancellation
+    )
     {
         var retracted = DeviationState.Retracted.Name();
         var filter = new RowFilter<DeviationItem> { NewestFirst = true }
@@ -59,7 +88,11 @@ public sealed class DeviationQuery(ViewReader views)
             .WhereItem("kind", item => item.Kind.Name(), wanted.Kind?.Name())
             .WhereItem("severity", item => item.Severity.Name(), wanted.Severity?.Name())
             .WhereItem("visit", item => item.Visit, selection.Visit)
-            .WhereGiven("jsonb_exists(data -> 'item' -> 'instruments', ?)", row => row.Item.Instruments.Contains(selection.Instrument), selection.Instrument);
+            .WhereGiven(
+                "jsonb_exists(data -> 'item' -> 'instruments', ?)",
+                row => row.Item.Instruments.Contains(selection.Instrument),
+                selection.Instrument
+            );
         return views.PageAsync(selection, paging, filter, cancellation);
     }
 }

@@ -11,19 +11,67 @@ public sealed class ExportFormat
 {
     private const string Csv = "text/csv; charset=utf-8";
 
-    private ExportFormat(string name, string contentType, string description, Func<ExportSource, ExportOutput, Task> write) =>
-        (Name, ContentType, Description, WriteAsync) = (name, contentType, description, write);
+    private ExportFormat(
+        string name,
+        string contentType,
+        string description,
+        Func<ExportSource, ExportOutput, Task> write
+    ) => (Name, ContentType, Description, WriteAsync) = (name, contentType, description, write);
 
     public static IReadOnlyList<ExportFormat> All { get; } =
     [
-        new("scores.csv", Csv, "The scores of each current form.", CsvExport.Of(FormTables.Scores)) { TakesInstrument = true },
-        new("answers.csv", Csv, "The answers of each current form, and the forms that staff marked missed.", CsvExport.Of(FormTables.Answers)) { TakesInstrument = true },
-        new("participants.csv", Csv, "Everyone screened, with their fields, milestones and withdrawal.", CsvExport.Of(ParticipantTable.Of)),
-        new("deviations.csv", Csv, "The deviations that stand, and how each was handled.", CsvExport.Of(DeviationTable.Of)),
-        new("study.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "The four tables in one workbook, with a codebook.", WorkbookExport.WriteAsync),
-        new("odm.xml", "application/xml", "CDISC ODM 1.3.2: the study's design, and each change to its data with an audit record.", OdmExport.WriteAsync),
-        new("sdtm.zip", "application/zip", "The SDTM domains DM, DS, IE, SV, DV and QS, as Dataset-JSON 1.1.", SdtmExport.WriteAsync),
-        new("fhir.ndjson", "application/fhir+ndjson", "FHIR R4 Questionnaire and QuestionnaireResponse resources.", FhirExport.WriteAsync) { TakesInstrument = true },
+        new("scores.csv", Csv, "The scores of each current form.", CsvExport.Of(FormTables.Scores))
+        {
+            TakesInstrument = true,
+        },
+        new(
+            "answers.csv",
+            Csv,
+            "The answers of each current form, and the forms that staff marked missed.",
+            CsvExport.Of(FormTables.Answers)
+        )
+        {
+            TakesInstrument = true,
+        },
+        new(
+            "participants.csv",
+            Csv,
+            "Everyone screened, with their fields, milestones and withdrawal.",
+            CsvExport.Of(ParticipantTable.Of)
+        ),
+        new(
+            "deviations.csv",
+            Csv,
+            "The deviations that stand, and how each was handled.",
+            CsvExport.Of(DeviationTable.Of)
+        ),
+        new(
+            "study.xlsx",
+            "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            "The four tables in one workbook, with a codebook.",
+            WorkbookExport.WriteAsync
+        ),
+        new(
+            "odm.xml",
+            "application/xml",
+            "CDISC ODM 1.3.2: the study's design, and each change to its data with an audit record.",
+            OdmExport.WriteAsync
+        ),
+        new(
+            "sdtm.zip",
+            "application/zip",
+            "The SDTM domains DM, DS, IE, SV, DV and QS, as Dataset-JSON 1.1.",
+            SdtmExport.WriteAsync
+        ),
+        new(
+            "fhir.ndjson",
+            "application/fhir+ndjson",
+            "FHIR R4 Questionnaire and QuestionnaireResponse resources.",
+            FhirExport.WriteAsync
+        )
+        {
+            TakesInstrument = true,
+        },
     ];
 
     public string Name { get; }

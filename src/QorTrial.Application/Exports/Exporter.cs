@@ -18,37 +18,74 @@ public sealed record Export(string FileName, string ContentType, long? Sequence,
     public const string SequenceHeader = "QorTrial-Sequence";
 }
 
-public sealed class Exporter(IDocumentStore store, NpgsqlDataSource database, PastScopes past, Casebooks casebooks, ExportLog log, Ledger ledger)
+public sealed class Exporter(
+    IDocumentStore store,
+    NpgsqlDataSource database,
+    PastScopes past,
+    Casebooks casebooks,
+    ExportLog log,
+    Ledger ledger
+)
 {
     /// <summary>Fixes the point in the history that every part of the file will show, and logs the export.</summary>
     public async Task<Outcome<Export>> OpenAsync(Selection asked, string name, CancellationToken cancellation)
     {
         if (ExportFormat.All.FirstOrDefault(known => known.Name == name) is not { } format)
         {
-            return Refusal.NotFound("name", $"There is no export {Quote.Of(name)}. There are: {string.Join(", ", ExportFormat.All.Select(known => known.Name))}.");
+            return Refusal.NotFound(
+                "name",
+                $"There is no export {Quote.Of(name)}. There are: {string.Join(", ", ExportFormat.All.Select(known => known.Name))}."
+            );
         }
 
         if (asked.Instrument is not null && !format.TakesInstrument)
         {
             var others = ExportFormat.All.Where(known => known.TakesInstrument).Select(known => known.Name);
-            return Refusal.Invalid("instrument", $"{name} cannot be narrowed to one instrument. These can: {string.Join(", ", others)}.");
+            return Refusal.Invalid(
+                "instrument",
+                $"{name} cannot be narrowed to one instrument. These can: {string.Join(", ", others)}."
+            );
         }
 
         return await (await PinAsync(asked, cancellation)).Then<Export>(async selection =>
         {
             var (scope, point) = (selection.Scope, selection.Scope.AsOf!);
             await using var session = store.QuerySession();
-            var wording = point.Of(await session.Events.FetchStreamAsync(WordingQueries.StreamOf(scope.StudyId), token: cancellation));
-            var source = new ExportSource(selection, casebooks.Reader, [.. wording.Select(stored => stored.Data).OfType<WordingPublished>()], ledger.Now, cancellation);
-            await log.RecordAsync(asked, asked.Instrument is null ? name : $"{name} ({asked.Instrument})", cancellation);
+            var wording = point.Of(
+                await session.Events.FetchStreamAsync(WordingQueries.StreamOf(scope.StudyId), token: cancellation)
+            );
+            var source = new ExportSource(
+                selection,
+                casebooks.Reader,
+                [.. wording.Select(stored => stored.Data).OfType<WordingPublished>()],
+                ledger.Now,
+                cancellation
+            );
+            await log.RecordAsync(
+                asked,
+                asked.Instrument is null ? name : $"{name} ({asked.Instrument})",
+                cancellation
+            );
 
-            string?[] parts = [scope.StudyId, source.IsSynthetic ? "synthetic" : null, selection.Site, selection.Instrument, name];
-            return new Export(string.Join('-', parts.OfType<string>()), format.ContentType, point.Sequence, async destination =>
-            {
-                await using var output = new ExportOutput(destination, cancellation);
-                await format.WriteAsync(source, output);
-                await output.SendAsync();
-            });
+            string?[] parts =
+            [
+                scope.StudyId,
+                source.IsSynthetic ? "synthetic" : null,
+                selection.Site,
+                selection.Instrument,
+                name,
+            ];
+            return new Export(
+                string.Join('-', parts.OfType<string>()),
+                format.ContentType,
+                point.Sequence,
+                async destination =>
+                {
+                    await using var output = new ExportOutput(destination, cancellation);
+                    await format.WriteAsync(source, output);
+                    await output.SendAsync();
+                }
+            );
         });
     }
 
@@ -59,10 +96,17 @@ public sealed class Exporter(IDocumentStore store, NpgsqlDataSource database, Pa
         var now = ledger.Now;
 
         // A reader's clock may be a little ahead of ours, and what is recorded meanwhile must not slip in.
-        var point = asked.Scope.AsOf is { } given && (given.Sequence is not null || given.Moment <= now) ? given : new AsOf(now, newest);
+        var point =
+            asked.Scope.AsOf is { } given && (given.Sequence is not null || given.Moment <= now)
+                ? given
+                : new AsOf(now, newest);
         if (!await OpenWrites.WaitAsync(database, cancellation))
         {
-            return Refusal.Conflict("busy", "request", "An earlier write has not finished, so the file would not show one moment. Ask again shortly.");
+            return Refusal.Conflict(
+                "busy",
+                "request",
+                "An earlier write has not finished, so the file would not show one moment. Ask again shortly."
+            );
         }
 
         var scope = await past.AtAsync(asked.Scope, point, cancellation);

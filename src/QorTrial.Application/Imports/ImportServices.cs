@@ -6,11 +6,14 @@ namespace QorTrial.Application.Imports;
 
 internal static class ImportServices
 {
-    public static void AddImports(this IServiceCollection services) => services.ConfigureMarten(AddDocuments)
-        .AddSingleton<ImportStore>()
-        .AddSingleton<Importer>()
-        .AddSingleton<ImportJobs>()
-        .AddSingleton<ImportRunner>().AddHostedService(provider => provider.GetRequiredService<ImportRunner>());
+    public static void AddImports(this IServiceCollection services) =>
+        services
+            .ConfigureMarten(AddDocuments)
+            .AddSingleton<ImportStore>()
+            .AddSingleton<Importer>()
+            .AddSingleton<ImportJobs>()
+            .AddSingleton<ImportRunner>()
+            .AddHostedService(provider => provider.GetRequiredService<ImportRunner>());
 
     private static void AddDocuments(StoreOptions options)
     {

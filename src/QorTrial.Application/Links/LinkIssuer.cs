@@ -17,7 +17,15 @@ public sealed record NewLink(string Visit, string? Language = null, int? ValidHo
 
 /// <param name="Url">Shown this once.</param>
 /// <param name="LeftOut">The visit's outstanding forms that have no wording in the language, and so must be collected in another way.</param>
-public sealed record LinkReceipt(string Id, string Url, string Visit, string Language, Instant ExpiresAt, IReadOnlyList<string> Instruments, IReadOnlyList<string> LeftOut)
+public sealed record LinkReceipt(
+    string Id,
+    string Url,
+    string Visit,
+    string Language,
+    Instant ExpiresAt,
+    IReadOnlyList<string> Instruments,
+    IReadOnlyList<string> LeftOut
+)
 {
     public override string ToString() => Id;
 }
@@ -37,11 +45,21 @@ public sealed class LinkIssuer(LinkWording wording, PublicUrl publicUrl, Ledger 
 
     /// <summary>Queues the link and its event in the session.</summary>
     /// <param name="origin">Stands in for the public address if the operator has named none. With neither, there is no link.</param>
-    internal async Task<Outcome<LinkReceipt>> StageAsync(IDocumentSession session, Casebook casebook, NewLink wanted, string actor, string? origin)
+    internal async Task<Outcome<LinkReceipt>> StageAsync(
+        IDocumentSession session,
+        Casebook casebook,
+        NewLink wanted,
+        string actor,
+        string? origin
+    )
     {
         var (participant, now) = (casebook.Participant, casebook.Now);
         var language = LanguageTag.Parse(
-            wanted.Language ?? (await session.LoadAsync<Contact>(participant.Key))?.Language ?? casebook.Study.Latest.FindSite(participant.Site)!.Language ?? "en");
+            wanted.Language
+                ?? (await session.LoadAsync<Contact>(participant.Key))?.Language
+                ?? casebook.Study.Latest.FindSite(participant.Site)!.Language
+                ?? "en"
+        );
         if ((language.Refusal ?? Refuse(casebook, wanted)) is { } refusal)
         {
             return refusal;
@@ -58,19 +76,59 @@ public sealed class LinkIssuer(LinkWording wording, PublicUrl publicUrl, Ledger 
         {
             return forms.Count == 0
                 ? Refusal.Conflict("nothing-outstanding", "visit", $"No form of {wanted.Visit} is left to answer.")
-                : Refusal.Conflict("no-wording", "visit", $"No wording in {tag} is loaded for {string.Join(", ", leftOut)}. A manager can load it; until then, use paper.");
+                : Refusal.Conflict(
+                    "no-wording",
+                    "visit",
+                    $"No wording in {tag} is loaded for {string.Join(", ", leftOut)}. A manager can load it; until then, use paper."
+                );
         }
 
         var token = RandomNumberGenerator.GetString(Alphabet, 32);
-        if ((publicUrl.Of(ParticipantLink.Path) ?? (origin is null ? null : origin + ParticipantLink.Path)) is not { } root)
+        if (
+            (publicUrl.Of(ParticipantLink.Path) ?? (origin is null ? null : origin + ParticipantLink.Path))
+            is not { } root
+        )
         {
-            return Refusal.Conflict("no-public-url", "visit", $"The server does not know its address. Set {PublicUrl.Variable}.");
+            return Refusal.Conflict(
+                "no-public-url",
+                "visit",
+                $"The server does not know its address. Set {PublicUrl.Variable}."
+            );
         }
 
-        var expires = wanted.ValidHours is { } hours ? now + Duration.FromHours(hours) : forms[0].Window is { } window ? Instant.Max(window.Closes, now) + Grace : now + WithoutWindow;
-        var link = new ParticipantLink(ApiToken.HashOf(token), Secrets.NewId("link-"), casebook.Study.Id, participant.Key, wanted.Visit, worded, tag, now, expires);
+        var expires =
+            wanted.ValidHours is { } hours ? now + Duration.FromHours(hours)
+            : forms[0].Window is { } window ? Instant.Max(window.Closes, now) + Grace
+            : now + WithoutWindow;
+        var link = new ParticipantLink(
+            ApiToken.HashOf(token),
+            Secrets.NewId("link-"),
+            casebook.Study.Id,
+            participant.Key,
+            wanted.Visit,
+            worded,
+            tag,
+            now,
+            expires
+        );
         session.Insert(link);
-        ledger.Append(session, StreamHead.Empty(link.Stream), actor, [new LinkIssued(link.Name, participant.Key, participant.Id, participant.Site, link.Visit, worded, tag, expires)]);
+        ledger.Append(
+            session,
+            StreamHead.Empty(link.Stream),
+            actor,
+            [
+                new LinkIssued(
+                    link.Name,
+                    participant.Key,
+                    participant.Id,
+                    participant.Site,
+                    link.Visit,
+                    worded,
+                    tag,
+                    expires
+                ),
+            ]
+        );
 
         var today = now.ToDateTimeOffset();
         session.DeleteWhere<Draft>(draft => draft.ExpiresAt < today);
@@ -79,11 +137,17 @@ public sealed class LinkIssuer(LinkWording wording, PublicUrl publicUrl, Ledger 
 
     private static Refusal? Refuse(Casebook casebook, NewLink wanted)
     {
-        var (participant, visits) = (casebook.Participant, casebook.Schedule.Forms.Select(form => form.Visit.Id).ToList());
-        return wanted.ValidHours is < 1 or > MostHours ? Refusal.Invalid("validHours", $"Expected 1 to {MostHours} hours.")
-            : participant.EnrolledOn is null ? Refusal.Conflict("not-enrolled", "participant", $"{Quote.Of(participant.Id)} is not enrolled.")
+        var (participant, visits) = (
+            casebook.Participant,
+            casebook.Schedule.Forms.Select(form => form.Visit.Id).ToList()
+        );
+        return wanted.ValidHours is < 1 or > MostHours
+                ? Refusal.Invalid("validHours", $"Expected 1 to {MostHours} hours.")
+            : participant.EnrolledOn is null
+                ? Refusal.Conflict("not-enrolled", "participant", $"{Quote.Of(participant.Id)} is not enrolled.")
             : !visits.Contains(wanted.Visit) ? Refusal.Unknown("visit", wanted.Visit, visits)
-            : participant.Withdrawal is not null ? Refusal.Conflict("withdrawn", "participant", $"{Quote.Of(participant.Id)} has withdrawn.")
+            : participant.Withdrawal is not null
+                ? Refusal.Conflict("withdrawn", "participant", $"{Quote.Of(participant.Id)} has withdrawn.")
             : casebook.RefuseIfLocked();
     }
 }

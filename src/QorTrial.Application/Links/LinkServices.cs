@@ -7,9 +7,16 @@ namespace QorTrial.Application.Links;
 
 internal static class LinkServices
 {
-    public static void AddLinks(this IServiceCollection services) => services.ConfigureMarten(AddDocuments)
-        .AddSingleton(provider => new LinkWording(provider.GetRequiredService<WordingQueries>(), isDemo: provider.GetService<DemoPeople>() is not null))
-        .AddSingleton<LinkIssuer>().AddSingleton<LinkQuery>().AddSingleton<Sittings>();
+    public static void AddLinks(this IServiceCollection services) =>
+        services
+            .ConfigureMarten(AddDocuments)
+            .AddSingleton(provider => new LinkWording(
+                provider.GetRequiredService<WordingQueries>(),
+                isDemo: provider.GetService<DemoPeople>() is not null
+            ))
+            .AddSingleton<LinkIssuer>()
+            .AddSingleton<LinkQuery>()
+            .AddSingleton<Sittings>();
 
     private static void AddDocuments(StoreOptions options)
     {

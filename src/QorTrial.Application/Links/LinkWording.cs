@@ -9,8 +9,16 @@ namespace QorTrial.Application.Links;
 /// <param name="Wording">Null in the demo, where labels and codes stand in for it.</param>
 public sealed record WordedForm(Instrument Instrument, WordingPublished? Wording)
 {
-    public IReadOnlyList<ItemWording> Items { get; } = Wording?.Items
-        ?? [.. Instrument.Items.Select(item => new ItemWording(item.Id, item.Label, [.. item.Codes.Select(code => new OptionWording(code, $"{code}"))]))];
+    public IReadOnlyList<ItemWording> Items { get; } =
+        Wording?.Items
+        ??
+        [
+            .. Instrument.Items.Select(item => new ItemWording(
+                item.Id,
+                item.Label,
+                [.. item.Codes.Select(code => new OptionWording(code, $"{code}"))]
+            )),
+        ];
 
     internal WordingUsed? Used => Wording is null ? null : new(Wording.Language, Wording.Version);
 }
@@ -20,10 +28,19 @@ public sealed class LinkWording(WordingQueries wording, bool isDemo)
 {
     /// <summary>Null if it has no wording in that language.</summary>
     /// <param name="begun">The wording that the participant has begun with.</param>
-    internal async Task<WordedForm?> OfAsync(Casebook casebook, ScheduledForm form, string language, WordingUsed? begun = null)
+    internal async Task<WordedForm?> OfAsync(
+        Casebook casebook,
+        ScheduledForm form,
+        string language,
+        WordingUsed? begun = null
+    )
     {
-        var (study, instrument) = (casebook.Study, casebook.Study.Version(form.ProtocolVersion).Instruments[form.Instrument]);
-        var words = (begun is null ? null : await wording.FindAsync(study.Id, instrument, begun)) ?? await wording.FindAsync(study.Id, instrument, language);
+        var (study, instrument) = (
+            casebook.Study,
+            casebook.Study.Version(form.ProtocolVersion).Instruments[form.Instrument]
+        );
+        var words = (begun is null ? null : await wording.FindAsync(study.Id, instrument, begun))
+            ?? await wording.FindAsync(study.Id, instrument, language);
         return words is not null || (isDemo && study.Latest.Synthetic) ? new(instrument, words) : null;
     }
 }

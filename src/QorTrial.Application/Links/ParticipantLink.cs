@@ -27,7 +27,17 @@ public enum LinkState
 /// <param name="Id">The hash of its token, which is kept nowhere.</param>
 /// <param name="Name">How staff and events know it.</param>
 public sealed record ParticipantLink(
-    string Id, string Name, string Study, string ParticipantKey, string Visit, IReadOnlyList<string> Instruments, string Language, Instant IssuedAt, Instant ExpiresAt, bool Revoked = false)
+    string Id,
+    string Name,
+    string Study,
+    string ParticipantKey,
+    string Visit,
+    IReadOnlyList<string> Instruments,
+    string Language,
+    Instant IssuedAt,
+    Instant ExpiresAt,
+    bool Revoked = false
+)
 {
     /// <summary>What the token follows in an address.</summary>
     public const string Path = "/answer/";
@@ -38,9 +48,13 @@ public sealed record ParticipantLink(
 
     /// <summary>A form whose window has passed is still wanted, as a late one, unless staff have marked it missed.</summary>
     public static IEnumerable<ScheduledForm> Answerable(Casebook casebook) =>
-        casebook.Schedule.Forms.Where(form => form.IsOutstanding || (form.Status == FormStatus.Missed && !casebook.Participant.MarkedMissed.Contains(form.Id)));
+        casebook.Schedule.Forms.Where(form =>
+            form.IsOutstanding
+            || (form.Status == FormStatus.Missed && !casebook.Participant.MarkedMissed.Contains(form.Id))
+        );
 
-    internal IEnumerable<ScheduledForm> FormsIn(Casebook casebook) => Answerable(casebook).Where(form => form.Visit.Id == Visit && Instruments.Contains(form.Instrument));
+    internal IEnumerable<ScheduledForm> FormsIn(Casebook casebook) =>
+        Answerable(casebook).Where(form => form.Visit.Id == Visit && Instruments.Contains(form.Instrument));
 
     internal LinkState StateIn(Casebook casebook) =>
         Revoked ? LinkState.Revoked
@@ -55,14 +69,28 @@ public sealed record ParticipantLink(
 /// <summary>A participant was given a link to these forms. Its token is no part of the history.</summary>
 [StoredAs("link_issued")]
 public sealed record LinkIssued(
-    string Link, string ParticipantKey, string Participant, string Site, string Visit, IReadOnlyList<string> Instruments, string Language, Instant ExpiresAt) : IAboutParticipant, IStoredEvent
+    string Link,
+    string ParticipantKey,
+    string Participant,
+    string Site,
+    string Visit,
+    IReadOnlyList<string> Instruments,
+    string Language,
+    Instant ExpiresAt
+) : IAboutParticipant, IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new($"The participant link {Link} was issued to {Participant} for {terms.Instruments(Instruments)} of {Visit}, in {Language}.");
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"The participant link {Link} was issued to {Participant} for {terms.Instruments(Instruments)} of {Visit}, in {Language}."
+        );
 }
 
 /// <summary>A link was stopped for good.</summary>
 [StoredAs("link_revoked")]
-public sealed record LinkRevoked(string Link, string ParticipantKey, string Participant, string Site, FreeText? Reason) : IAboutParticipant, IStoredEvent
+public sealed record LinkRevoked(string Link, string ParticipantKey, string Participant, string Site, FreeText? Reason)
+    : IAboutParticipant,
+        IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new($"The participant link {Link} of {Participant} was revoked.", Reason);
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new($"The participant link {Link} of {Participant} was revoked.", Reason);
 }

@@ -9,14 +9,24 @@ using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Links;
 
-public sealed record RevokeLink(Caller Caller, string Study, string Participant, string Link, string? Reason) : Request<LinkItem>(Caller);
+public sealed record RevokeLink(Caller Caller, string Study, string Participant, string Link, string? Reason)
+    : Request<LinkItem>(Caller);
 
 public static class RevokeLinkHandler
 {
-    private static readonly InlineValidator<RevokeLink> Shape = new() { rules => rules.RuleFor(request => request.Reason).OptionalText() };
+    private static readonly InlineValidator<RevokeLink> Shape = new()
+    {
+        rules => rules.RuleFor(request => request.Reason).OptionalText(),
+    };
 
     public static async Task<Outcome<LinkItem>> Handle(
-        RevokeLink request, IDocumentSession session, LinkQuery links, ParticipantWriter writer, Ledger ledger, CancellationToken cancellation)
+        RevokeLink request,
+        IDocumentSession session,
+        LinkQuery links,
+        ParticipantWriter writer,
+        Ledger ledger,
+        CancellationToken cancellation
+    )
     {
         var found = await links.OpenAsync(request.Caller, request.Study, request.Participant, cancellation);
         if ((found.Refusal ?? Shape.Refuse(request)) is { } refusal)
@@ -26,7 +36,12 @@ public static class RevokeLinkHandler
 
         var casebook = found.Value!;
         using var turn = await writer.Path.Locks.LockAsync(casebook.Participant.Key, cancellation);
-        if ((await LinkQuery.AllAsync(session, casebook, cancellation)).FirstOrDefault(known => known.Name == request.Link) is not { } link)
+        if (
+            (await LinkQuery.AllAsync(session, casebook, cancellation)).FirstOrDefault(known =>
+                known.Name == request.Link
+            )
+            is not { } link
+        )
         {
             return LinkQuery.NotFound(request.Link);
         }
@@ -34,8 +49,17 @@ public static class RevokeLinkHandler
         var (name, revoked) = (link.Name, link with { Revoked = true });
         if (!link.Revoked)
         {
-            var head = StreamHead.Of(link.Stream, await session.Events.FetchStreamAsync(link.Stream, token: cancellation));
-            var fact = new LinkRevoked(name, link.ParticipantKey, casebook.Participant.Id, casebook.Participant.Site, FreeText.Optional(request.Reason));
+            var head = StreamHead.Of(
+                link.Stream,
+                await session.Events.FetchStreamAsync(link.Stream, token: cancellation)
+            );
+            var fact = new LinkRevoked(
+                name,
+                link.ParticipantKey,
+                casebook.Participant.Id,
+                casebook.Participant.Site,
+                FreeText.Optional(request.Reason)
+            );
             ledger.Append(session, head, request.Caller.Actor, [fact]);
             session.Store(revoked);
             session.DeleteWhere<Draft>(draft => draft.Link == name);

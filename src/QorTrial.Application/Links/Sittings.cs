@@ -9,7 +9,13 @@ using QorTrial.Trial.Writing;
 namespace QorTrial.Application.Links;
 
 /// <summary>The participant's way in, where the token stands in for <see cref="Gate"/>.</summary>
-public sealed class Sittings(IDocumentStore store, ParticipantStreams streams, ParticipantWriter writer, LinkWording wording, Ledger ledger)
+public sealed class Sittings(
+    IDocumentStore store,
+    ParticipantStreams streams,
+    ParticipantWriter writer,
+    LinkWording wording,
+    Ledger ledger
+)
 {
     /// <summary>Changes nothing. Null for a token that was never issued.</summary>
     public async Task<Sitting?> OpenAsync(string token, CancellationToken cancellation)
@@ -19,7 +25,12 @@ public sealed class Sittings(IDocumentStore store, ParticipantStreams streams, P
     }
 
     /// <summary>Adds to a form's draft, unless the form has been submitted or the link has stopped meanwhile.</summary>
-    public async Task SaveAsync(Sitting sitting, string instrument, IReadOnlyDictionary<string, decimal?> changes, Instant? shownAt)
+    public async Task SaveAsync(
+        Sitting sitting,
+        string instrument,
+        IReadOnlyDictionary<string, decimal?> changes,
+        Instant? shownAt
+    )
     {
         // Not cancelled with the request: the participant may have closed the page, which is what drafts are for.
         using var turn = await writer.Path.Locks.LockAsync(sitting.Link.ParticipantKey, CancellationToken.None);
@@ -32,25 +43,48 @@ public sealed class Sittings(IDocumentStore store, ParticipantStreams streams, P
     }
 
     /// <summary>The link's participant, as the target of a write.</summary>
-    internal WriteTarget TargetOf(IQuerySession session, ParticipantLink link) => new WriteTarget.ByKey(streams, session, link.ParticipantKey);
+    internal WriteTarget TargetOf(IQuerySession session, ParticipantLink link) =>
+        new WriteTarget.ByKey(streams, session, link.ParticipantKey);
 
     private async Task<Sitting?> LoadAsync(IQuerySession session, string key, CancellationToken cancellation) =>
         await session.LoadAsync<ParticipantLink>(key, cancellation) is { } link
-            ? await OfAsync(session, link, await streams.LoadAsync(session, link.Study, link.ParticipantKey, cancellation), cancellation)
+            ? await OfAsync(
+                session,
+                link,
+                await streams.LoadAsync(session, link.Study, link.ParticipantKey, cancellation),
+                cancellation
+            )
             : null;
 
-    internal async Task<Sitting> OfAsync(IQuerySession session, ParticipantLink link, StoredParticipant stored, CancellationToken cancellation)
+    internal async Task<Sitting> OfAsync(
+        IQuerySession session,
+        ParticipantLink link,
+        StoredParticipant stored,
+        CancellationToken cancellation
+    )
     {
         var casebook = stored.At(ledger.NowFor(stored.Head));
         var (state, forms) = (link.StateIn(casebook), new List<OpenForm>());
         foreach (var form in state == LinkState.Active ? link.FormsIn(casebook) : [])
         {
-            var draft = await session.LoadAsync<Draft>(Draft.IdOf(link, form.Instrument), cancellation) ?? Draft.Empty(link, form.Instrument);
+            var draft = await session.LoadAsync<Draft>(Draft.IdOf(link, form.Instrument), cancellation)
+                ?? Draft.Empty(link, form.Instrument);
             if (await wording.OfAsync(casebook, form, link.Language, draft.Wording) is { } worded)
             {
                 // An amendment may have changed the items since the draft was begun.
-                var answers = draft.Answers.Where(answer => worded.Instrument.FindItem(answer.Key)?.Allows(answer.Value) == true).ToDictionary();
-                forms.Add(new(link.Instruments.TakeWhile(other => other != form.Instrument).Count() + 1, worded, draft with { Answers = answers }));
+                var answers = draft
+                    .Answers.Where(answer => worded.Instrument.FindItem(answer.Key)?.Allows(answer.Value) == true)
+                    .ToDictionary();
+                forms.Add(
+                    new(
+                        link.Instruments.TakeWhile(other => other != form.Instrument).Count() + 1,
+                        worded,
+                        draft with
+                        {
+                            Answers = answers,
+                        }
+                    )
+                );
             }
         }
 
@@ -58,7 +92,10 @@ public sealed class Sittings(IDocumentStore store, ParticipantStreams streams, P
         {
             Link = link,
             Stored = stored,
-            Opens = state == LinkState.Waiting ? link.FormsIn(casebook).First().Window?.Opens.InZone(casebook.Zone).LocalDateTime : null,
+            Opens =
+                state == LinkState.Waiting
+                    ? link.FormsIn(casebook).First().Window?.Opens.InZone(casebook.Zone).LocalDateTime
+                    : null,
         };
     }
 }

@@ -13,9 +13,11 @@ using Wolverine;
 namespace QorTrial.Application.Links;
 
 /// <summary>The participant sends what they have answered of one form.</summary>
-public sealed record SubmitDraft(Caller Caller, string LinkKey, string ParticipantKey, string Instrument) : Request<DraftReceipt>(Caller)
+public sealed record SubmitDraft(Caller Caller, string LinkKey, string ParticipantKey, string Instrument)
+    : Request<DraftReceipt>(Caller)
 {
-    public static SubmitDraft Of(Sitting sitting, OpenForm form) => new(new(sitting.Link.Actor, []), sitting.Key, sitting.Link.ParticipantKey, form.Id);
+    public static SubmitDraft Of(Sitting sitting, OpenForm form) =>
+        new(new(sitting.Link.Actor, []), sitting.Key, sitting.Link.ParticipantKey, form.Id);
 }
 
 /// <param name="Stored">False if the form had come already, as after a double tap, or the link has stopped.</param>
@@ -25,10 +27,21 @@ public sealed record DraftReceipt(bool Stored);
 public static class SubmitDraftHandler
 {
     /// <summary>Ends the write without storing anything. The participant is not shown it.</summary>
-    private static readonly Refusal NotOpen = Refusal.Conflict("not-open", "link", "The form has come already, or the link has stopped.");
+    private static readonly Refusal NotOpen = Refusal.Conflict(
+        "not-open",
+        "link",
+        "The form has come already, or the link has stopped."
+    );
 
     public static async Task<Outcome<DraftReceipt>> Handle(
-        SubmitDraft request, IDocumentSession session, IMessageBus bus, Sittings sittings, ParticipantWriter writer, Ledger ledger, CancellationToken cancellation)
+        SubmitDraft request,
+        IDocumentSession session,
+        IMessageBus bus,
+        Sittings sittings,
+        ParticipantWriter writer,
+        Ledger ledger,
+        CancellationToken cancellation
+    )
     {
         if (await session.LoadAsync<ParticipantLink>(request.LinkKey, cancellation) is not { } link)
         {
@@ -39,14 +52,21 @@ public static class SubmitDraftHandler
         {
             // Read the link again, since it may have been revoked while this waited for the participant's lock.
             var present = await session.LoadAsync<ParticipantLink>(link.Id, cancellation);
-            if ((await sittings.OfAsync(session, present!, change.Stored, cancellation)).Find(request.Instrument) is not { } form)
+            if (
+                (await sittings.OfAsync(session, present!, change.Stored, cancellation)).Find(request.Instrument)
+                is not { } form
+            )
             {
                 return NotOpen;
             }
 
             var answers = form.Draft.Answers.ToDictionary(answer => answer.Key, answer => (decimal?)answer.Value);
             var completedAt = Moment.Of(Instant.Min(ledger.Now, change.Before.Now));
-            return change.Apply(new Submit(link.Visit, form.Id, completedAt, answers, SecondsToComplete: form.Draft.Seconds).AskedIn(form.Form.Used));
+            return change.Apply(
+                new Submit(link.Visit, form.Id, completedAt, answers, SecondsToComplete: form.Draft.Seconds).AskedIn(
+                    form.Form.Used
+                )
+            );
         }
 
         var write = new ParticipantWrite
@@ -56,18 +76,28 @@ public static class SubmitDraftHandler
             Author = Author.LinkHolder(link.Actor),
             Target = sittings.TargetOf(session, link),
             DecideAsync = SubmitAsync,
-            StageAlsoAsync = (committing, _, _) => DeleteDrafts(committing, link.ParticipantKey, link.Visit, request.Instrument),
+            StageAlsoAsync = (committing, _, _) =>
+                DeleteDrafts(committing, link.ParticipantKey, link.Visit, request.Instrument),
             Transaction = WriteTransaction.Own(session, bus),
         };
 
         var written = await writer.Path.WriteAsync(write, cancellation);
-        return written.Refusal == NotOpen ? new DraftReceipt(Stored: false) : written.Select(_ => new DraftReceipt(Stored: true));
+        return written.Refusal == NotOpen
+            ? new DraftReceipt(Stored: false)
+            : written.Select(_ => new DraftReceipt(Stored: true));
     }
 
     /// <summary>The participant may have begun the same form through other links too.</summary>
-    private static ValueTask DeleteDrafts(IDocumentSession session, string participantKey, string visit, string instrument)
+    private static ValueTask DeleteDrafts(
+        IDocumentSession session,
+        string participantKey,
+        string visit,
+        string instrument
+    )
     {
-        session.DeleteWhere<Draft>(draft => draft.ParticipantKey == participantKey && draft.Visit == visit && draft.Instrument == instrument);
+        session.DeleteWhere<Draft>(draft =>
+            draft.ParticipantKey == participantKey && draft.Visit == visit && draft.Instrument == instrument
+        );
         return ValueTask.CompletedTask;
     }
 }

@@ -61,28 +61,42 @@ public sealed class MailSender(IConfiguration configuration, TimeProvider clock)
         return null;
     }
 
-    private static SendFailure? Explain(Exception failure) => failure switch
-    {
-        SmtpCommandException { ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: var status } =>
-            new($"The mail server refused the recipient with {(int)status}.", Final: (int)status >= 500),
-        SmtpCommandException { StatusCode: var status } => new($"The mail server answered {(int)status}."),
-        AuthenticationException or ServiceNotAuthenticatedException => new("The mail server did not accept QORTRIAL_SMTP_USER and QORTRIAL_SMTP_PASSWORD."),
-        SslHandshakeException => new("No TLS connection to the mail server: check its certificate and QORTRIAL_SMTP_SECURITY."),
-        NotSupportedException => new("The mail server does not offer the STARTTLS or the sign-in that the settings ask for."),
-        OperationCanceledException or TimeoutException => new($"The mail server did not answer within {Patience.TotalSeconds} seconds."),
-        SocketException socket => new($"No connection to the mail server: {socket.SocketErrorCode}."),
-        IOException or ProtocolException or ServiceNotConnectedException => new("The mail server broke off the connection."),
-        _ => null,
-    };
+    private static SendFailure? Explain(Exception failure) =>
+        failure switch
+        {
+            SmtpCommandException { ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: var status } => new(
+                $"The mail server refused the recipient with {(int)status}.",
+                Final: (int)status >= 500
+            ),
+            SmtpCommandException { StatusCode: var status } => new($"The mail server answered {(int)status}."),
+            AuthenticationException or ServiceNotAuthenticatedException => new(
+                "The mail server did not accept QORTRIAL_SMTP_USER and QORTRIAL_SMTP_PASSWORD."
+            ),
+            SslHandshakeException => new(
+                "No TLS connection to the mail server: check its certificate and QORTRIAL_SMTP_SECURITY."
+            ),
+            NotSupportedException => new(
+                "The mail server does not offer the STARTTLS or the sign-in that the settings ask for."
+            ),
+            OperationCanceledException or TimeoutException => new(
+                $"The mail server did not answer within {Patience.TotalSeconds} seconds."
+            ),
+            SocketException socket => new($"No connection to the mail server: {socket.SocketErrorCode}."),
+            IOException or ProtocolException or ServiceNotConnectedException => new(
+                "The mail server broke off the connection."
+            ),
+            _ => null,
+        };
 
-    private MimeMessage Compose(Letter letter, MailboxAddress from, MailboxAddress to) => new()
-    {
-        From = { from.Clone() },
-        To = { to },
-        Subject = string.Concat(letter.Subject.Select(sign => char.IsControl(sign) ? ' ' : sign)),
-        Date = clock.GetUtcNow(),
-        MessageId = $"{letter.Id}@{from.Domain}",
-        Headers = { { "Auto-Submitted", "auto-generated" } },
-        Body = new TextPart("plain") { Text = letter.Text, Headers = { { "Content-Language", letter.Language } } },
-    };
+    private MimeMessage Compose(Letter letter, MailboxAddress from, MailboxAddress to) =>
+        new()
+        {
+            From = { from.Clone() },
+            To = { to },
+            Subject = string.Concat(letter.Subject.Select(sign => char.IsControl(sign) ? ' ' : sign)),
+            Date = clock.GetUtcNow(),
+            MessageId = $"{letter.Id}@{from.Domain}",
+            Headers = { { "Auto-Submitted", "auto-generated" } },
+            Body = new TextPart("plain") { Text = letter.Text, Headers = { { "Content-Language", letter.Language } } },
+        };
 }

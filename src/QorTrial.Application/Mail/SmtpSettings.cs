@@ -6,7 +6,13 @@ using MimeKit;
 
 namespace QorTrial.Application.Mail;
 
-internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions Security, MailboxAddress From, NetworkCredential? Account)
+internal sealed record SmtpSettings(
+    string Host,
+    int Port,
+    SecureSocketOptions Security,
+    MailboxAddress From,
+    NetworkCredential? Account
+)
 {
     private const string Prefix = "QORTRIAL_SMTP_";
     private const int TlsPort = 465;
@@ -26,11 +32,19 @@ internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions S
         }
 
         var asked = Value("SECURITY")?.ToLowerInvariant();
-        var port = Value("PORT") is not { } text ? (asked == "tls" ? TlsPort : 587)
+        var port =
+            Value("PORT") is not { } text ? (asked == "tls" ? TlsPort : 587)
             : ushort.TryParse(text, CultureInfo.InvariantCulture, out var number) && number > 0 ? number
             : throw new SettingException(Prefix + "PORT", "a number from 1 to 65535");
         var local = host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
-        var security = (asked ?? (port == TlsPort ? "tls" : local ? "none" : "starttls")) switch
+        var security = (
+            asked
+            ?? (
+                port == TlsPort ? "tls"
+                : local ? "none"
+                : "starttls"
+            )
+        ) switch
         {
             "tls" => SecureSocketOptions.SslOnConnect,
             "starttls" => SecureSocketOptions.StartTls,
@@ -39,7 +53,13 @@ internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions S
         };
 
         return MailboxAddress.TryParse(Value("FROM") ?? "", out var from) && from.Domain.Length > 0
-            ? new(host, port, security, from, Value("USER") is { } user ? new(user, configuration[Prefix + "PASSWORD"]) : null)
+            ? new(
+                host,
+                port,
+                security,
+                from,
+                Value("USER") is { } user ? new(user, configuration[Prefix + "PASSWORD"]) : null
+            )
             : throw new SettingException(Prefix + "FROM", "the sender, such as Trial office <trials@example.org>");
     }
 }

@@ -15,13 +15,38 @@ namespace QorTrial.Application.Monitoring;
 
 /// <param name="Messages">The question, and then each answer, further question and closing.</param>
 public sealed record QueryItem(
-    string Id, string Participant, string Site, string? Field, string? Visit, string? Instrument, string? Item, QueryState State, IReadOnlyList<QueryMessage> Messages) : Receipt
+    string Id,
+    string Participant,
+    string Site,
+    string? Field,
+    string? Visit,
+    string? Instrument,
+    string? Item,
+    QueryState State,
+    IReadOnlyList<QueryMessage> Messages
+) : Receipt
 {
-    public static QueryItem Of(Participant participant, DataQuery query) => new(
-        query.Id, participant.Id, query.Site, query.Subject.Field, query.Subject.Visit, query.Subject.Instrument, query.Subject.Item, query.State, query.Messages);
+    public static QueryItem Of(Participant participant, DataQuery query) =>
+        new(
+            query.Id,
+            participant.Id,
+            query.Site,
+            query.Subject.Field,
+            query.Subject.Visit,
+            query.Subject.Instrument,
+            query.Subject.Item,
+            query.State,
+            query.Messages
+        );
 
-    internal static IEnumerable<Row<QueryItem>> RowsOf(Casebook casebook) => casebook.Participant.Queries.Select(query => new Row<QueryItem>(
-        $"{casebook.Study.Id}/{Chain.Format(query.Messages[0].At)}/{query.Id}", casebook.Study.Id, query.Site, query.State.Name(), Of(casebook.Participant, query)));
+    internal static IEnumerable<Row<QueryItem>> RowsOf(Casebook casebook) =>
+        casebook.Participant.Queries.Select(query => new Row<QueryItem>(
+            $"{casebook.Study.Id}/{Chain.Format(query.Messages[0].At)}/{query.Id}",
+            casebook.Study.Id,
+            query.Site,
+            query.State.Name(),
+            Of(casebook.Participant, query)
+        ));
 }
 
 public sealed class DataQueries
@@ -30,17 +55,25 @@ public sealed class DataQueries
     private readonly ParticipantReader reader;
 
     /// <param name="store">Not used. It remains because this constructor was released.</param>
-    public DataQueries(ViewReader views, IDocumentStore store, ParticipantStreams participants) => (this.views, reader) = (views, new(participants));
+    public DataQueries(ViewReader views, IDocumentStore store, ParticipantStreams participants) =>
+        (this.views, reader) = (views, new(participants));
 
     /// <summary>For readers of the query's site, and of the site where its participant is now.</summary>
     public async Task<Outcome<QueryItem>> FindAsync(StudyScope scope, string id, CancellationToken cancellation)
     {
         var about = new CloseQuery(id);
-        return (await reader.FindAsync(scope, about, cancellation)).Select(found => QueryItem.Of(found.Participant, about.In(found.Participant)!));
+        return (await reader.FindAsync(scope, about, cancellation)).Select(found =>
+            QueryItem.Of(found.Participant, about.In(found.Participant)!)
+        );
     }
 
     /// <summary>Newest first.</summary>
-    public Task<Outcome<Page<QueryItem>>> ListAsync(Selection selection, QueryState? state, Paging paging, CancellationToken cancellation)
+    public Task<Outcome<Page<QueryItem>>> ListAsync(
+        Selection selection,
+        QueryState? state,
+        Paging paging,
+        CancellationToken cancellation
+    )
     {
         var filter = new RowFilter<QueryItem> { NewestFirst = true }
             .WhereState(state?.Name())

@@ -20,17 +20,38 @@ public enum Passage
 /// <param name="Reason">They withdrew for this one.</param>
 /// <param name="From">The first date of enrollment that counts.</param>
 /// <param name="Until">The last.</param>
-public sealed record Cohort(Passage? Only = null, string? Criterion = null, string? Reason = null, LocalDate? From = null, LocalDate? Until = null)
+public sealed record Cohort(
+    Passage? Only = null,
+    string? Criterion = null,
+    string? Reason = null,
+    LocalDate? From = null,
+    LocalDate? Until = null
+)
 {
-    internal RowFilter<ParticipantItem> Narrow(RowFilter<ParticipantItem> filter) => (Only switch
-    {
-        Passage.Enrolled => filter.Where("data -> 'item' ->> 'enrolledOn' is not null", row => row.Item.EnrolledOn is not null),
-        Passage.Withdrew => filter.Where("data -> 'item' ->> 'withdrawal' is not null", row => row.Item.Withdrawal is not null),
-        _ => filter,
-    })
-        .WhereState(Criterion is null ? null : ParticipantStatus.Excluded.Name())
-        .WhereGiven("jsonb_exists(data -> 'item' -> 'failedCriteria', ?)", row => row.Item.FailedCriteria.Contains(Criterion), Criterion)
-        .WhereGiven("data -> 'item' -> 'withdrawal' ->> 'reason' = ?", row => row.Item.Withdrawal?.Reason == Reason, Reason)
-        .WhereGiven("data -> 'item' ->> 'enrolledOn' >= ?", row => row.Item.EnrolledOn >= From, From?.Iso())
-        .WhereGiven("data -> 'item' ->> 'enrolledOn' <= ?", row => row.Item.EnrolledOn <= Until, Until?.Iso());
+    internal RowFilter<ParticipantItem> Narrow(RowFilter<ParticipantItem> filter) =>
+        (
+            Only switch
+            {
+                Passage.Enrolled => filter.Where("data -> 'item' ->> 'enrolledOn' is not null", row =>
+                    row.Item.EnrolledOn is not null
+                ),
+                Passage.Withdrew => filter.Where("data -> 'item' ->> 'withdrawal' is not null", row =>
+                    row.Item.Withdrawal is not null
+                ),
+                _ => filter,
+            }
+        )
+            .WhereState(Criterion is null ? null : ParticipantStatus.Excluded.Name())
+            .WhereGiven(
+                "jsonb_exists(data -> 'item' -> 'failedCriteria', ?)",
+                row => row.Item.FailedCriteria.Contains(Criterion),
+                Criterion
+            )
+            .WhereGiven(
+                "data -> 'item' -> 'withdrawal' ->> 'reason' = ?",
+                row => row.Item.Withdrawal?.Reason == Reason,
+                Reason
+            )
+            .WhereGiven("data -> 'item' ->> 'enrolledOn' >= ?", row => row.Item.EnrolledOn >= From, From?.Iso())
+            .WhereGiven("data -> 'item' ->> 'enrolledOn' <= ?", row => row.Item.EnrolledOn <= Until, Until?.Iso());
 }

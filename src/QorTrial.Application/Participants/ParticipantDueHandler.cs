@@ -13,7 +13,14 @@ public static class ParticipantDueHandler
     private static readonly Duration LargestZoneShift = Duration.FromHours(3);
 
     public static async Task Handle(
-        ParticipantDue timer, IDocumentSession session, IMessageBus bus, ParticipantStreams streams, ParticipantWriter writer, Ledger ledger, CancellationToken cancellation)
+        ParticipantDue timer,
+        IDocumentSession session,
+        IMessageBus bus,
+        ParticipantStreams streams,
+        ParticipantWriter writer,
+        Ledger ledger,
+        CancellationToken cancellation
+    )
     {
         // The node that set the timer may have a clock that is ahead of this one's. The timer then waits for the rest.
         if (Instant.FromDateTimeOffset(timer.Due) - ledger.Now is var early && early > Duration.Zero)
@@ -45,14 +52,21 @@ public static class ParticipantDueHandler
     /// New time-zone rules can move a deadline a little after its timer was set. A timer that finds nothing to do therefore
     /// sets another for each deadline of the next few hours.
     /// </summary>
-    private static async ValueTask CoverShiftedDeadlinesAsync(ParticipantDue timer, IMessageBus bus, ParticipantChange change, Instant now)
+    private static async ValueTask CoverShiftedDeadlinesAsync(
+        ParticipantDue timer,
+        IMessageBus bus,
+        ParticipantChange change,
+        Instant now
+    )
     {
         if (change.Events.Count > 0)
         {
             return;
         }
 
-        foreach (var deadline in change.After.Schedule.Deadlines().Where(deadline => deadline - now <= LargestZoneShift))
+        foreach (
+            var deadline in change.After.Schedule.Deadlines().Where(deadline => deadline - now <= LargestZoneShift)
+        )
         {
             await bus.ScheduleAsync(timer with { Due = deadline.ToDateTimeOffset() }, (deadline - now).ToTimeSpan());
         }

@@ -26,14 +26,32 @@ public sealed record ParticipantItem(
     int ProtocolVersion,
     int? ConsentVersion,
     bool IsSigned,
-    bool Locked)
+    bool Locked
+)
 {
     internal static IEnumerable<Row<ParticipantItem>> RowsOf(Casebook casebook)
     {
         var (participant, status) = (casebook.Participant, casebook.Schedule.Status);
-        yield return new(Row.IdOf(casebook), casebook.Study.Id, participant.Site, status.Name(), new(
-            participant.Id, participant.Site, status, participant.ScreenedOn, participant.EnrolledOn, participant.FailedCriteria, participant.Withdrawal, participant.Fields,
-            participant.ProtocolVersion, participant.Consents.LastOrDefault()?.ProtocolVersion, participant.Signatures.Exists(signature => !signature.Outdated), participant.Locked));
+        yield return new(
+            Row.IdOf(casebook),
+            casebook.Study.Id,
+            participant.Site,
+            status.Name(),
+            new(
+                participant.Id,
+                participant.Site,
+                status,
+                participant.ScreenedOn,
+                participant.EnrolledOn,
+                participant.FailedCriteria,
+                participant.Withdrawal,
+                participant.Fields,
+                participant.ProtocolVersion,
+                participant.Consents.LastOrDefault()?.ProtocolVersion,
+                participant.Signatures.Exists(signature => !signature.Outdated),
+                participant.Locked
+            )
+        );
     }
 }
 
@@ -46,15 +64,25 @@ public sealed class ParticipantQueries(ParticipantStreams streams, ViewReader vi
 
     /// <summary>As of the scope's moment, or else as of now.</summary>
     public async Task<Outcome<Casebook>> CasebookAsync(StudyScope scope, string id, CancellationToken cancellation) =>
-        (await reader.FindAsync(scope, id, cancellation))
-            .Select(found => found.At(scope.AsOf?.Moment ?? ledger.Now));
+        (await reader.FindAsync(scope, id, cancellation)).Select(found => found.At(scope.AsOf?.Moment ?? ledger.Now));
 
     /// <summary>In the order of their ids.</summary>
-    public Task<Outcome<Page<ParticipantItem>>> ListAsync(Selection selection, ParticipantStatus? status, Paging paging, CancellationToken cancellation) =>
-        SearchAsync(selection, null, status, new(), paging, cancellation);
+    public Task<Outcome<Page<ParticipantItem>>> ListAsync(
+        Selection selection,
+        ParticipantStatus? status,
+        Paging paging,
+        CancellationToken cancellation
+    ) => SearchAsync(selection, null, status, new(), paging, cancellation);
 
     /// <summary>Those whose id contains the text, in any letter case. The search walks the study's index in order, and stops when the page is full.</summary>
-    public Task<Outcome<Page<ParticipantItem>>> SearchAsync(Selection selection, string? text, ParticipantStatus? status, Cohort cohort, Paging paging, CancellationToken cancellation)
+    public Task<Outcome<Page<ParticipantItem>>> SearchAsync(
+        Selection selection,
+        string? text,
+        ParticipantStatus? status,
+        Cohort cohort,
+        Paging paging,
+        CancellationToken cancellation
+    )
     {
         var filter = cohort.Narrow(new()).WhereState(status?.Name());
         if (ParticipantId.Normalize(text ?? "") is { Length: > 0 } part)
@@ -63,7 +91,8 @@ public sealed class ParticipantQueries(ParticipantStreams streams, ViewReader vi
             filter.Where(
                 "strpos(left(split_part(id, '/', 2), -strpos(reverse(id), ' ')), ?) > 0",
                 row => ParticipantId.Normalize(row.Item.Id).Contains(part, StringComparison.Ordinal),
-                part);
+                part
+            );
         }
 
         return views.PageAsync(selection, paging, filter, cancellation);

@@ -28,18 +28,39 @@ public sealed record ParticipantView(
     IReadOnlyList<SiteMove> Moves,
     IReadOnlyList<QueryItem> Queries,
     IReadOnlyList<Signature> Signatures,
-    bool Locked) : Receipt
+    bool Locked
+) : Receipt
 {
     public static ParticipantView Of(Casebook casebook)
     {
         var participant = casebook.Participant;
         return new(
-            participant.Id, participant.Site, casebook.Schedule.Status, participant.ProtocolVersion, participant.ScreenedOn, participant.FailedCriteria,
-            participant.Fields, participant.Consents, participant.EnrolledOn, participant.Milestones, participant.Withdrawals,
+            participant.Id,
+            participant.Site,
+            casebook.Schedule.Status,
+            participant.ProtocolVersion,
+            participant.ScreenedOn,
+            participant.FailedCriteria,
+            participant.Fields,
+            participant.Consents,
+            participant.EnrolledOn,
+            participant.Milestones,
+            participant.Withdrawals,
             [.. casebook.Schedule.Forms.Select(FormView.Of)],
-            [.. participant.Deviations.Where(deviation => deviation.State != DeviationState.Retracted).Select(deviation => DeviationItem.Of(participant, deviation))],
-            [.. participant.Placements.Zip(participant.Placements.Skip(1), (left, joined) => new SiteMove(left.Site, joined.Site, joined.From))],
-            [.. participant.Queries.Select(query => QueryItem.Of(participant, query))], participant.Signatures, participant.Locked);
+            [
+                .. participant
+                    .Deviations.Where(deviation => deviation.State != DeviationState.Retracted)
+                    .Select(deviation => DeviationItem.Of(participant, deviation)),
+            ],
+            [
+                .. participant.Placements.Zip(participant.Placements.Skip(1), (left, joined) =>
+                    new SiteMove(left.Site, joined.Site, joined.From)
+                ),
+            ],
+            [.. participant.Queries.Select(query => QueryItem.Of(participant, query))],
+            participant.Signatures,
+            participant.Locked
+        );
     }
 }
 
@@ -61,9 +82,22 @@ public sealed record FormView(
     bool TimeUnverified,
     IReadOnlyDictionary<string, decimal?>? Scores,
     IReadOnlyDictionary<string, string>? ScoreNotes,
-    IReadOnlyDictionary<string, decimal>? Answers)
+    IReadOnlyDictionary<string, decimal>? Answers
+)
 {
-    internal static FormView Of(ScheduledForm form) => new(
-        form.Visit.Id, form.Instrument, form.Status, form.Window?.Opens, form.Window?.Closes, form.Planned, form.Submission?.Id,
-        form.Submission?.Completed.ToString(), form.TimeUnverified, form.Submission?.Scores, form.Submission?.ScoreNotes, form.Submission?.Answers);
+    internal static FormView Of(ScheduledForm form) =>
+        new(
+            form.Visit.Id,
+            form.Instrument,
+            form.Status,
+            form.Window?.Opens,
+            form.Window?.Closes,
+            form.Planned,
+            form.Submission?.Id,
+            form.Submission?.Completed.ToString(),
+            form.TimeUnverified,
+            form.Submission?.Scores,
+            form.Submission?.ScoreNotes,
+            form.Submission?.Answers
+        );
 }

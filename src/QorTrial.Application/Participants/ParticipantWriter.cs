@@ -10,9 +10,7 @@ public sealed class ParticipantWriter
 {
     /// <summary>A writer that sets timers and queues alerts. The server's own has the reactions of every feature.</summary>
     public ParticipantWriter(Ledger ledger, AlertOutbox alerts, WritePace pace)
-        : this(new WritePath(ledger, pace, [new DeadlineTimers(ledger), alerts]))
-    {
-    }
+        : this(new WritePath(ledger, pace, [new DeadlineTimers(ledger), alerts])) { }
 
     internal ParticipantWriter(WritePath path) => Path = path;
 

@@ -8,14 +8,26 @@ namespace QorTrial.Application.Participants;
 
 internal static class Receipts
 {
-    public static Receipt For(ParticipantCommand command, Casebook after) => command switch
-    {
-        FormCommand form and (Submit or Correct) when after.Schedule.Find(new(form.Visit, form.Instrument)) is { Submission: { } submission } entered =>
-            new SubmissionReceipt(submission.Id, entered.Status, entered.TimeUnverified, submission.Scores, submission.ScoreNotes),
-        DeviationCommand step => DeviationItem.Of(after.Participant, step.In(after.Participant)!),
-        RecordDeviation => DeviationItem.Of(after.Participant, after.Participant.Deviations.FindLast(deviation => deviation.Finding.Kind == DeviationKind.Manual)!),
-        QueryCommand step => QueryItem.Of(after.Participant, step.In(after.Participant)!),
-        RaiseQuery => QueryItem.Of(after.Participant, after.Participant.Queries[^1]),
-        _ => ParticipantView.Of(after),
-    };
+    public static Receipt For(ParticipantCommand command, Casebook after) =>
+        command switch
+        {
+            FormCommand form
+            and (Submit or Correct)
+                when after.Schedule.Find(new(form.Visit, form.Instrument)) is { Submission: { } submission } entered =>
+                new SubmissionReceipt(
+                    submission.Id,
+                    entered.Status,
+                    entered.TimeUnverified,
+                    submission.Scores,
+                    submission.ScoreNotes
+                ),
+            DeviationCommand step => DeviationItem.Of(after.Participant, step.In(after.Participant)!),
+            RecordDeviation => DeviationItem.Of(
+                after.Participant,
+                after.Participant.Deviations.FindLast(deviation => deviation.Finding.Kind == DeviationKind.Manual)!
+            ),
+            QueryCommand step => QueryItem.Of(after.Participant, step.In(after.Participant)!),
+            RaiseQuery => QueryItem.Of(after.Participant, after.Participant.Queries[^1]),
+            _ => ParticipantView.Of(after),
+        };
 }

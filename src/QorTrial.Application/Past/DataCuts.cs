@@ -32,17 +32,25 @@ public sealed class DataCuts(IDocumentStore store, Seals seals)
     public async Task<Page<DataCut>> ListAsync(StudyScope scope, CancellationToken cancellation)
     {
         await using var session = store.QuerySession();
-        return new([.. Fold(await session.Events.FetchStreamAsync(DataCuts.StreamOf(scope.StudyId), token: cancellation))], null);
+        return new(
+            [.. Fold(await session.Events.FetchStreamAsync(DataCuts.StreamOf(scope.StudyId), token: cancellation))],
+            null
+        );
     }
 
     /// <summary>A name matches whatever its letter case and outer spaces.</summary>
     public async Task<Outcome<DataCut>> FindAsync(StudyScope scope, string name, CancellationToken cancellation) =>
-        Named((await ListAsync(scope, cancellation)).Items, name) ?? (Outcome<DataCut>)Refusal.NotFound("cut", $"There is no data cut {Quote.Of(name)}.");
+        Named((await ListAsync(scope, cancellation)).Items, name)
+        ?? (Outcome<DataCut>)Refusal.NotFound("cut", $"There is no data cut {Quote.Of(name)}.");
 
     public async Task<Outcome<Seal>> SealAsync(StudyScope scope, string name, CancellationToken cancellation) =>
-        scope.RefuseUnlessWholeStudy("Reading seals") ?? await (await FindAsync(scope, name, cancellation)).Then(cut => seals.UpToAsync(scope.StudyId, cut.Sequence, cancellation));
+        scope.RefuseUnlessWholeStudy("Reading seals")
+        ?? await (await FindAsync(scope, name, cancellation)).Then(cut =>
+            seals.UpToAsync(scope.StudyId, cut.Sequence, cancellation)
+        );
 
-    public static DataCut? Named(IEnumerable<DataCut> cuts, string name) => cuts.FirstOrDefault(cut => cut.Name.Equals(name.Trim().Normalize(), StringComparison.OrdinalIgnoreCase));
+    public static DataCut? Named(IEnumerable<DataCut> cuts, string name) =>
+        cuts.FirstOrDefault(cut => cut.Name.Equals(name.Trim().Normalize(), StringComparison.OrdinalIgnoreCase));
 
     internal static string StreamOf(string study) => $"{Streams.OfStudy(study)}/{StreamName}";
 
@@ -51,5 +59,11 @@ public sealed class DataCuts(IDocumentStore store, Seals seals)
         let made = stored.Data as DataCutMade
         where made is not null
         select new DataCut(
-            made.Name, made.At ?? new(stored.RecordedAt(), stored.Sequence), made.Note?.Value, $"{stored.GetHeader(Chain.ActorHeader)}", stored.RecordedAt(), stored.Sequence);
+            made.Name,
+            made.At ?? new(stored.RecordedAt(), stored.Sequence),
+            made.Note?.Value,
+            $"{stored.GetHeader(Chain.ActorHeader)}",
+            stored.RecordedAt(),
+            stored.Sequence
+        );
 }

@@ -21,22 +21,29 @@ public sealed class IdHistory
 
     internal IdHistory(IReadOnlyList<IdCorrection> corrections) => this.corrections = corrections;
 
-    public string PresentOf(string id, AsOf then) => corrections
-        .Where(correction => !then.Includes(correction.Sequence, correction.RecordedAt))
-        .Aggregate(id, (held, correction) => ParticipantId.Normalize(correction.Old) == ParticipantId.Normalize(held) ? correction.New : held);
+    public string PresentOf(string id, AsOf then) =>
+        corrections
+            .Where(correction => !then.Includes(correction.Sequence, correction.RecordedAt))
+            .Aggregate(id, (held, correction) =>
+                ParticipantId.Normalize(correction.Old) == ParticipantId.Normalize(held) ? correction.New : held
+            );
 }
 
 /// <summary>Finds a study's corrections of ids, which are few, through the audit trail's index.</summary>
 public sealed class IdCorrections(NpgsqlDataSource database, Freshness freshness)
 {
-    
-
     public async Task<IdHistory> ReadAsync(StudyScope scope, CancellationToken cancellation)
     {
         await freshness.WaitAsync(cancellation);
         var trail = TrailQuery.OfWholeStudy(database, scope.StudyId);
         trail.Where.Add(type => $"t.type = {type}", EventNames.Of(typeof(ParticipantIdCorrected)));
-        return new(await trail.ReadAsync(oldestFirst: true, int.MaxValue, cancellation).Select(found => CorrectionIn(found.Entry)).OrderBy(correction => correction.Sequence).ToListAsync(cancellation));
+        return new(
+            await trail
+                .ReadAsync(oldestFirst: true, int.MaxValue, cancellation)
+                .Select(found => CorrectionIn(found.Entry))
+                .OrderBy(correction => correction.Sequence)
+                .ToListAsync(cancellation)
+        );
     }
 
     private static IdCorrection CorrectionIn(AuditEntry entry)

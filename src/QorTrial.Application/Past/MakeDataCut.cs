@@ -19,35 +19,65 @@ public static partial class MakeDataCutHandler
     private static readonly InlineValidator<NewDataCut> Shape = new()
     {
         // What ?asOf= would read as a sequence or a time cannot be a name.
-        validator => validator.RuleFor(cut => cut.Name)
-            .Must(name => Name().IsMatch(name.Trim()) && name.Any(char.IsLetter) && PastScopes.ParseMoment(name) is null)
-            .WithMessage("A name has up to 64 letters, digits, spaces, dots, hyphens and underscores, with at least one letter."),
+        validator =>
+            validator
+                .RuleFor(cut => cut.Name)
+                .Must(name =>
+                    Name().IsMatch(name.Trim()) && name.Any(char.IsLetter) && PastScopes.ParseMoment(name) is null
+                )
+                .WithMessage(
+                    "A name has up to 64 letters, digits, spaces, dots, hyphens and underscores, with at least one letter."
+                ),
         validator => validator.RuleFor(cut => cut.Note).OptionalText(),
     };
 
     public static async Task<Outcome<DataCut>> Handle(
-        MakeDataCut request, IDocumentSession session, Gate gate, PastScopes past, DataCuts cuts, Ledger ledger, CancellationToken cancellation)
+        MakeDataCut request,
+        IDocumentSession session,
+        Gate gate,
+        PastScopes past,
+        DataCuts cuts,
+        Ledger ledger,
+        CancellationToken cancellation
+    )
     {
-        var opened = await (await gate.OpenAsync(request.Caller, request.Study, Right.Cut))
-            .Then(async scope => Shape.Refuse(request.Cut) ?? await past.AtAsync(scope, request.Cut.AsOf, cancellation));
+        var opened = await (await gate.OpenAsync(request.Caller, request.Study, Right.Cut)).Then(async scope =>
+            Shape.Refuse(request.Cut) ?? await past.AtAsync(scope, request.Cut.AsOf, cancellation)
+        );
         if (opened.IsRefused)
         {
             return opened.Refusal;
         }
 
-        var (scope, name, stream) = (opened.Value, request.Cut.Name.Trim().Normalize(), DataCuts.StreamOf(request.Study));
+        var (scope, name, stream) = (
+            opened.Value,
+            request.Cut.Name.Trim().Normalize(),
+            DataCuts.StreamOf(request.Study)
+        );
         if (scope.AsOf is { Sequence: null } at && at.Moment > ledger.Now)
         {
-            return Refusal.Invalid(PastScopes.Field, "This moment has not come yet, so it cannot be frozen. Leave it out to cut the present.");
+            return Refusal.Invalid(
+                PastScopes.Field,
+                "This moment has not come yet, so it cannot be frozen. Leave it out to cut the present."
+            );
         }
 
         var events = await session.Events.FetchStreamAsync(stream, token: cancellation);
         if (DataCuts.Named(DataCuts.Fold(events), name) is { } taken)
         {
-            return Refusal.Conflict("duplicate-cut", "name", $"The cut {Quote.Of(taken.Name)} exists, and a cut never moves. Choose another name.");
+            return Refusal.Conflict(
+                "duplicate-cut",
+                "name",
+                $"The cut {Quote.Of(taken.Name)} exists, and a cut never moves. Choose another name."
+            );
         }
 
-        ledger.Append(session, StreamHead.Of(stream, events), request.Caller.Actor, [new DataCutMade(name, scope.AsOf, FreeText.Optional(request.Cut.Note))]);
+        ledger.Append(
+            session,
+            StreamHead.Of(stream, events),
+            request.Caller.Actor,
+            [new DataCutMade(name, scope.AsOf, FreeText.Optional(request.Cut.Note))]
+        );
         await session.SaveChangesAsync(CancellationToken.None);
 
         // The answer holds the event's sequence, which only the commit gives.

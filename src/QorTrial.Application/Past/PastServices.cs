@@ -7,7 +7,11 @@ internal static class PastServices
 {
     public static void AddPast(this IServiceCollection services)
     {
-        services.AddSingleton<PastScopes>().AddSingleton<DataCuts>().AddSingleton<IdCorrections>().AddSingleton<CutComparison>();
+        services
+            .AddSingleton<PastScopes>()
+            .AddSingleton<DataCuts>()
+            .AddSingleton<IdCorrections>()
+            .AddSingleton<CutComparison>();
         services.AddOpenStream(DataCuts.StreamName);
     }
 }

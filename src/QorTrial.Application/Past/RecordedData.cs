@@ -24,14 +24,19 @@ public enum Subject
 internal sealed record RecordedValue(string Id, string What, string? Value)
 {
     public RecordedValue(string what, string? value)
-        : this(what, what, value)
-    {
-    }
+        : this(what, what, value) { }
 }
 
 /// <summary>One thing that stands recorded of a participant, as named values that can be compared, in the audit trail's words.</summary>
 /// <param name="Id">Stays the same when it is corrected.</param>
-internal sealed record RecordedData(Subject Subject, string Id, string Site, string? Name, string? Instrument, IReadOnlyList<RecordedValue> Values)
+internal sealed record RecordedData(
+    Subject Subject,
+    string Id,
+    string Site,
+    string? Name,
+    string? Instrument,
+    IReadOnlyList<RecordedValue> Values
+)
 {
     public static IEnumerable<Difference> Between(Study study, Participant before, Participant after)
     {
@@ -42,8 +47,10 @@ internal sealed record RecordedData(Subject Subject, string Id, string Site, str
             old.Remove((data.Subject, data.Id), out var was);
             if (Changes(was, data) is { Count: > 0 } changes)
             {
-                var kind = was is null && data.Subject == Subject.Withdrawal ? DifferenceKind.Withdrawn
-                    : was is null || (data.Subject != Subject.Form && changes.TrueForAll(change => change.Old is null)) ? DifferenceKind.New
+                var kind =
+                    was is null && data.Subject == Subject.Withdrawal ? DifferenceKind.Withdrawn
+                    : was is null || (data.Subject != Subject.Form && changes.TrueForAll(change => change.Old is null))
+                        ? DifferenceKind.New
                     : DifferenceKind.Corrected;
                 yield return new(id, data.Site, kind, data.Subject, data.Name, data.Instrument, changes);
             }
@@ -51,45 +58,132 @@ internal sealed record RecordedData(Subject Subject, string Id, string Site, str
 
         foreach (var gone in old.Values)
         {
-            yield return new(id, gone.Site, DifferenceKind.Removed, gone.Subject, gone.Name, gone.Instrument, Changes(gone, null));
+            yield return new(
+                id,
+                gone.Site,
+                DifferenceKind.Removed,
+                gone.Subject,
+                gone.Name,
+                gone.Instrument,
+                Changes(gone, null)
+            );
         }
     }
 
     private static List<ValueChange> Changes(RecordedData? old, RecordedData? now)
     {
         var (before, after) = (old?.Values ?? [], now?.Values ?? []);
-        string? In(IReadOnlyList<RecordedValue> values, string id) => values.FirstOrDefault(value => value.Id == id)?.Value;
+        string? In(IReadOnlyList<RecordedValue> values, string id) =>
+            values.FirstOrDefault(value => value.Id == id)?.Value;
 
-        return [.. after.UnionBy(before, value => value.Id).Select(value => new ValueChange(value.What, In(before, value.Id), In(after, value.Id))).Where(change => change.Old != change.New)];
+        return
+        [
+            .. after
+                .UnionBy(before, value => value.Id)
+                .Select(value => new ValueChange(value.What, In(before, value.Id), In(after, value.Id)))
+                .Where(change => change.Old != change.New),
+        ];
     }
 
     private static string? Day(LocalDate? date) => date is { } known ? Terms.Day(known) : null;
 
-    private static IEnumerable<RecordedData> Of(Participant person, Terms terms) => !person.IsScreened ? [] :
-    [
-        new(Subject.Screening, "", person.Site, null, null,
-        [
-            new("participant id", person.Id), new("at site", terms.Site(person.Site)), new("screened on", Day(person.ScreenedOn)),
-            new("failed criteria", person.FailedCriteria.Count == 0 ? null : string.Join("; ", person.FailedCriteria.Select(terms.Criterion))),
-            .. person.Fields.Select(field => new RecordedValue(field.Key, terms.Field(field.Key), Show(field.Value))),
-        ]),
-        new(Subject.Enrollment, "", person.Site, null, null,
-        [
-            new("enrolled on", Day(person.EnrolledOn)),
-            .. person.Consents.Select((consent, index) => new RecordedValue($"consent {index + 1}", $"{Day(consent.Date)} (version {consent.ProtocolVersion})")),
-        ]),
-        .. person.Milestones.Select(milestone => new RecordedData(
-            Subject.Milestone, milestone.Key, person.Site, milestone.Key, null, [new("date", Show(milestone.Value.Date, milestone.Value.Planned))])),
-        .. person.CurrentSubmissions.Select(form => new RecordedData(Subject.Form, form.Id, form.Site, form.Visit, form.Instrument,
-        [
-            new("completed", Show(form.Completed, terms with { Zone = terms.Study!.ZoneOf(form.Site) })),
-            .. form.Answers.OrderBy(answer => answer.Key, ByNumber).Select(answer => new RecordedValue($"answer {answer.Key}", answer.Key, Show(answer.Value))),
-            .. form.Scores.Select(score => new RecordedValue($"score {score.Key}", $"score {terms.Scale(form.Instrument, score.Key)}", Show(score.Value))),
-        ])),
-        .. person.Withdrawals.GroupBy(left => (left.Date, left.Reason), (_, same) => same.Last()).Select(left => new RecordedData(
-            Subject.Withdrawal, $"{left.Date.Iso()} {left.Reason}", person.Site, left.Reason, null, [new("date", Day(left.Date)), new("reinstated on", Day(left.ReinstatedOn))])),
-        .. person.Deviations.Where(deviation => deviation.State != DeviationState.Retracted).Select(deviation => new RecordedData(
-            Subject.Deviation, deviation.Id, deviation.Finding.Site, deviation.Finding.Visit, null,
-            [new("deviation", Show(deviation.Finding, terms)), new("severity", deviation.Finding.Severity.Name())])),
-    ];
+    private static IEnumerable<RecordedData> Of(Participant person, Terms terms) =>
+        !person.IsScreened
+            ? []
+            :
+            [
+                new(
+                    Subject.Screening,
+                    "",
+                    person.Site,
+                    null,
+                    null,
+                    [
+                        new("participant id", person.Id),
+                        new("at site", terms.Site(person.Site)),
+                        new("screened on", Day(person.ScreenedOn)),
+                        new(
+                            "failed criteria",
+                            person.FailedCriteria.Count == 0
+                                ? null
+                                : string.Join("; ", person.FailedCriteria.Select(terms.Criterion))
+                        ),
+                        .. person.Fields.Select(field => new RecordedValue(
+                            field.Key,
+                            terms.Field(field.Key),
+                            Show(field.Value)
+                        )),
+                    ]
+                ),
+                new(
+                    Subject.Enrollment,
+                    "",
+                    person.Site,
+                    null,
+                    null,
+                    [
+                        new("enrolled on", Day(person.EnrolledOn)),
+                        .. person.Consents.Select(
+                            (consent, index) =>
+                                new RecordedValue(
+                                    $"consent {index + 1}",
+                                    $"{Day(consent.Date)} (version {consent.ProtocolVersion})"
+                                )
+                        ),
+                    ]
+                ),
+                .. person.Milestones.Select(milestone => new RecordedData(
+                    Subject.Milestone,
+                    milestone.Key,
+                    person.Site,
+                    milestone.Key,
+                    null,
+                    [new("date", Show(milestone.Value.Date, milestone.Value.Planned))]
+                )),
+                .. person.CurrentSubmissions.Select(form => new RecordedData(
+                    Subject.Form,
+                    form.Id,
+                    form.Site,
+                    form.Visit,
+                    form.Instrument,
+                    [
+                        new("completed", Show(form.Completed, terms with { Zone = terms.Study!.ZoneOf(form.Site) })),
+                        .. form
+                            .Answers.OrderBy(answer => answer.Key, ByNumber)
+                            .Select(answer => new RecordedValue(
+                                $"answer {answer.Key}",
+                                answer.Key,
+                                Show(answer.Value)
+                            )),
+                        .. form.Scores.Select(score => new RecordedValue(
+                            $"score {score.Key}",
+                            $"score {terms.Scale(form.Instrument, score.Key)}",
+                            Show(score.Value)
+                        )),
+                    ]
+                )),
+                .. person
+                    .Withdrawals.GroupBy(left => (left.Date, left.Reason), (_, same) => same.Last())
+                    .Select(left => new RecordedData(
+                        Subject.Withdrawal,
+                        $"{left.Date.Iso()} {left.Reason}",
+                        person.Site,
+                        left.Reason,
+                        null,
+                        [new("date", Day(left.Date)), new("reinstated on", Day(left.ReinstatedOn))]
+                    )),
+                .. person
+                    .Deviations.Where(deviation => deviation.State != DeviationState.Retracted)
+                    .Select(deviation => new RecordedData(
+                        Subject.Deviation,
+                        deviation.Id,
+                        deviation.Finding.Site,
+                        deviation.Finding.Visit,
+                        null,
+                        [
+                            new("deviation", Show(deviation.Finding, terms)),
+                            new("severity", deviation.Finding.Severity.Name()),
+                        ]
+                    )),
+            ];
 }

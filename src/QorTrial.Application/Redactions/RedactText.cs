@@ -12,7 +12,12 @@ public sealed record RedactionOrder(long Sequence, string Reason, string? Path =
 /// <param name="Texts">Every place in <paramref name="Stream"/> from which the text was removed.</param>
 /// <param name="OtherStreams">How many more streams lost it.</param>
 /// <param name="Remaining">The sequences of the first hundred events that still hold the text, alone or within a longer one.</param>
-public sealed record Redaction(string Stream, IReadOnlyList<TextPlace> Texts, int OtherStreams, IReadOnlyList<long> Remaining);
+public sealed record Redaction(
+    string Stream,
+    IReadOnlyList<TextPlace> Texts,
+    int OtherStreams,
+    IReadOnlyList<long> Remaining
+);
 
 /// <summary>Removes a text that was entered by mistake from every event of its stream that holds it, and from the copies that the server made.</summary>
 /// <param name="Study">Null for an event outside any study.</param>
@@ -20,5 +25,9 @@ public sealed record RedactText(Caller Caller, string? Study, RedactionOrder Ord
 
 public static class RedactTextHandler
 {
-    public static Task<Outcome<Redaction>> Handle(RedactText request, Redactor redactor, CancellationToken cancellation) => redactor.RedactAsync(request, cancellation);
+    public static Task<Outcome<Redaction>> Handle(
+        RedactText request,
+        Redactor redactor,
+        CancellationToken cancellation
+    ) => redactor.RedactAsync(request, cancellation);
 }

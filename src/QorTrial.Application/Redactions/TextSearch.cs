@@ -18,7 +18,8 @@ internal sealed class TextSearch(NpgsqlDataSource database, Study? study, string
     private readonly StreamSet scope = Streams.Within(study?.Id ?? Streams.Server);
 
     /// <summary>Every stream that may hold the text.</summary>
-    public ValueTask<List<string>> StreamsAsync() => EventRows.StreamsThatMayHoldAsync(database, scope, text, cancellation).ToListAsync(cancellation);
+    public ValueTask<List<string>> StreamsAsync() =>
+        EventRows.StreamsThatMayHoldAsync(database, scope, text, cancellation).ToListAsync(cancellation);
 
     /// <summary>A change of rights is written to the account's stream and to that of each study concerned.</summary>
     public ValueTask<List<string>> StreamsOfAccountAsync(string account) =>
@@ -31,18 +32,40 @@ internal sealed class TextSearch(NpgsqlDataSource database, Study? study, string
 
     /// <summary>By stream, the places that hold exactly the text.</summary>
     /// <param name="account">Given, only the events about that account count.</param>
-    public ValueTask<ILookup<string, TextPlace>> PlacesAsync(string[] streams, string? account) => EventsAsync(StreamSet.Named(streams))
-        .Where(entry => account is null || AccountOf(entry) == account)
-        .SelectMany(entry => RedactableText.In(entry, study).Where(found => found.Text == text).Select(found => (entry.Stream, Place: new TextPlace(entry.Version, found.Path))))
-        .ToLookupAsync(found => found.Stream, found => found.Place, cancellationToken: cancellation);
+    public ValueTask<ILookup<string, TextPlace>> PlacesAsync(string[] streams, string? account) =>
+        EventsAsync(StreamSet.Named(streams))
+            .Where(entry => account is null || AccountOf(entry) == account)
+            .SelectMany(entry =>
+                RedactableText
+                    .In(entry, study)
+                    .Where(found => found.Text == text)
+                    .Select(found => (entry.Stream, Place: new TextPlace(entry.Version, found.Path)))
+            )
+            .ToLookupAsync(found => found.Stream, found => found.Place, cancellationToken: cancellation);
 
     /// <summary>The sequences of the events that hold the text, alone or within a longer one.</summary>
-    public IAsyncEnumerable<long> SequencesAsync() => EventsAsync(scope)
-        .Where(entry => RedactableText.In(entry, study).Any(found => text.Length < ShortestQuote ? found.Text == text : found.Text.Contains(text, StringComparison.Ordinal)))
-        .Select(entry => entry.Sequence);
+    public IAsyncEnumerable<long> SequencesAsync() =>
+        EventsAsync(scope)
+            .Where(entry =>
+                RedactableText
+                    .In(entry, study)
+                    .Any(found =>
+                        text.Length < ShortestQuote
+                            ? found.Text == text
+                            : found.Text.Contains(text, StringComparison.Ordinal)
+                    )
+            )
+            .Select(entry => entry.Sequence);
 
     /// <summary>The account whose rights the event changed, if any.</summary>
-    public static string? AccountOf(AuditEntry entry) => entry.ReadFact() switch { GrantsChanged changed => changed.Account, AccountRevoked revoked => revoked.Account, _ => null };
+    public static string? AccountOf(AuditEntry entry) =>
+        entry.ReadFact() switch
+        {
+            GrantsChanged changed => changed.Account,
+            AccountRevoked revoked => revoked.Account,
+            _ => null,
+        };
 
-    private IAsyncEnumerable<AuditEntry> EventsAsync(StreamSet streams) => EventRows.MayHoldAsync(database, streams, text, cancellation);
+    private IAsyncEnumerable<AuditEntry> EventsAsync(StreamSet streams) =>
+        EventRows.MayHoldAsync(database, streams, text, cancellation);
 }

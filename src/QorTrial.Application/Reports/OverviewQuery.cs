@@ -8,20 +8,40 @@ namespace QorTrial.Application.Reports;
 
 /// <summary>All that a committee looks at, for one selection.</summary>
 public sealed record Overview(
-    Selection Selection, FlowReport Flow, EnrollmentReport Enrollment, CompletionReport Completion, Page<ScoreSummary> Scores, DeviationReport Deviations, SiteRiskReport Risk)
+    Selection Selection,
+    FlowReport Flow,
+    EnrollmentReport Enrollment,
+    CompletionReport Completion,
+    Page<ScoreSummary> Scores,
+    DeviationReport Deviations,
+    SiteRiskReport Risk
+)
 {
-    public bool Stale => Flow.Stale || Enrollment.Stale || Completion.Stale || Scores.Stale || Deviations.Stale || Risk.Stale;
+    public bool Stale =>
+        Flow.Stale || Enrollment.Stale || Completion.Stale || Scores.Stale || Deviations.Stale || Risk.Stale;
 }
 
 /// <summary>Reads tallies only, so its cost does not grow with the study. A past moment takes one replay.</summary>
-public sealed class OverviewQuery(FlowQuery flow, EnrollmentQuery enrollment, CompletionQuery completion, ScoreQueries scores, DeviationCounts deviations, SiteRiskQuery risk)
+public sealed class OverviewQuery(
+    FlowQuery flow,
+    EnrollmentQuery enrollment,
+    CompletionQuery completion,
+    ScoreQueries scores,
+    DeviationCounts deviations,
+    SiteRiskQuery risk
+)
 {
     public async Task<Overview> GetAsync(Selection selection, CancellationToken cancellation)
     {
         // Begun together, they share one wait for the projection.
         var (people, days, forms, means, lapses, sites) = (
-            flow.GetAsync(selection, cancellation), enrollment.GetAsync(selection, cancellation), completion.GetAsync(selection, cancellation),
-            scores.SummaryAsync(selection, cancellation), deviations.GetAsync(selection, cancellation), risk.GetAsync(selection, cancellation));
+            flow.GetAsync(selection, cancellation),
+            enrollment.GetAsync(selection, cancellation),
+            completion.GetAsync(selection, cancellation),
+            scores.SummaryAsync(selection, cancellation),
+            deviations.GetAsync(selection, cancellation),
+            risk.GetAsync(selection, cancellation)
+        );
         await Task.WhenAll(people, days, forms, means, lapses, sites);
         return new(selection, await people, await days, await forms, await means, await lapses, await sites);
     }

@@ -23,7 +23,10 @@ internal static class ScoreMoments
             {
                 if (score is { } value)
                 {
-                    var (key, units) = (Key(new(submission.Visit, submission.Instrument), scale), ((BigInteger)value * UnitsInOne) + (BigInteger)(value % 1 * UnitsInOne));
+                    var (key, units) = (
+                        Key(new(submission.Visit, submission.Instrument), scale),
+                        ((BigInteger)value * UnitsInOne) + (BigInteger)(value % 1 * UnitsInOne)
+                    );
                     yield return new(submission.Site, key + "n", 1);
                     yield return new(submission.Site, key + "sum", units);
                     yield return new(submission.Site, key + "squares", units * units);
@@ -37,9 +40,13 @@ internal static class ScoreMoments
         var key = Key(form, scale);
         var (n, sum, squares) = (tally[key + "n"], tally[key + "sum"], tally[key + "squares"]);
         return new(
-            form.Visit, form.Instrument, scale, (long)n,
+            form.Visit,
+            form.Instrument,
+            scale,
+            (long)n,
             n > 0 ? Divide(sum, n * UnitsInOne) : null,
-            n > 1 ? Math.Sqrt(Divide((n * squares) - (sum * sum), n * (n - 1) * UnitsInOne * UnitsInOne)) : null);
+            n > 1 ? Math.Sqrt(Divide((n * squares) - (sum * sum), n * (n - 1) * UnitsInOne * UnitsInOne)) : null
+        );
     }
 
     /// <summary>Exact when the quotient is a whole number.</summary>

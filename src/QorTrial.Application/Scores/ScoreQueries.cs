@@ -18,7 +18,8 @@ public sealed record ScoreItem(
     FormStatus Status,
     bool TimeUnverified,
     IReadOnlyDictionary<string, decimal?> Scores,
-    IReadOnlyDictionary<string, string> ScoreNotes)
+    IReadOnlyDictionary<string, string> ScoreNotes
+)
 {
     internal static IEnumerable<Row<ScoreItem>> RowsOf(Casebook casebook)
     {
@@ -26,9 +27,24 @@ public sealed record ScoreItem(
         {
             if (form.Submission is { } submission)
             {
-                yield return new($"{Row.IdOf(casebook)}/{index:D5}", casebook.Study.Id, form.Site, null, new(
-                    casebook.Participant.Id, form.Site, form.Visit.Id, form.Instrument, submission.Id, submission.Completed.ToString(), form.Status,
-                    form.TimeUnverified, submission.Scores, submission.ScoreNotes));
+                yield return new(
+                    $"{Row.IdOf(casebook)}/{index:D5}",
+                    casebook.Study.Id,
+                    form.Site,
+                    null,
+                    new(
+                        casebook.Participant.Id,
+                        form.Site,
+                        form.Visit.Id,
+                        form.Instrument,
+                        submission.Id,
+                        submission.Completed.ToString(),
+                        form.Status,
+                        form.TimeUnverified,
+                        submission.Scores,
+                        submission.ScoreNotes
+                    )
+                );
             }
         }
     }
@@ -37,24 +53,58 @@ public sealed record ScoreItem(
 public sealed class ScoreQueries(ViewReader views)
 {
     /// <summary>By participant, and then in the order of the schedule.</summary>
-    public Task<Outcome<Page<ScoreItem>>> ListAsync(Selection selection, Paging paging, CancellationToken cancellation) => WithScaleAsync(selection, null, paging, cancellation);
+    public Task<Outcome<Page<ScoreItem>>> ListAsync(
+        Selection selection,
+        Paging paging,
+        CancellationToken cancellation
+    ) => WithScaleAsync(selection, null, paging, cancellation);
 
     /// <summary>The same, of the forms in which that scale could be scored.</summary>
-    public Task<Outcome<Page<ScoreItem>>> WithScaleAsync(Selection selection, string? scale, Paging paging, CancellationToken cancellation) =>
+    public Task<Outcome<Page<ScoreItem>>> WithScaleAsync(
+        Selection selection,
+        string? scale,
+        Paging paging,
+        CancellationToken cancellation
+    ) =>
         views.PageAsync(
             selection,
             paging,
-            new RowFilter<ScoreItem>().WhereItem("visit", item => item.Visit, selection.Visit).WhereItem("instrument", item => item.Instrument, selection.Instrument)
-                .WhereGiven("jsonb_extract_path_text(data, 'item', 'scores', ?) is not null", row => row.Item.Scores.GetValueOrDefault(scale!) is not null, scale),
-            cancellation);
+            new RowFilter<ScoreItem>()
+                .WhereItem("visit", item => item.Visit, selection.Visit)
+                .WhereItem("instrument", item => item.Instrument, selection.Instrument)
+                .WhereGiven(
+                    "jsonb_extract_path_text(data, 'item', 'scores', ?) is not null",
+                    row => row.Item.Scores.GetValueOrDefault(scale!) is not null,
+                    scale
+                ),
+            cancellation
+        );
 
     /// <summary>Every scale of every selected form, on one page.</summary>
-    public Task<Page<ScoreSummary>> SummaryAsync(Selection selection, CancellationToken cancellation) => views.FromTalliesAsync(ScoreMoments.View, selection, sites =>
-    {
-        var tally = Tally.Sum(sites.Select(site => site.Tally));
-        IEnumerable<string> ScalesOf(FormId form) => selection.Scope.Study.Versions.Reverse()
-            .SelectMany(protocol => protocol.Instruments.GetValueOrDefault(form.Instrument)?.Scales.Select(scale => scale.Id) ?? [])
-            .Distinct();
-        return new Page<ScoreSummary>([.. selection.Forms.SelectMany(ScalesOf, (form, scale) => ScoreMoments.Summarize(tally, form, scale))], null);
-    }, cancellation);
+    public Task<Page<ScoreSummary>> SummaryAsync(Selection selection, CancellationToken cancellation) =>
+        views.FromTalliesAsync(
+            ScoreMoments.View,
+            selection,
+            sites =>
+            {
+                var tally = Tally.Sum(sites.Select(site => site.Tally));
+                IEnumerable<string> ScalesOf(FormId form) =>
+                    selection
+                        .Scope.Study.Versions.Reverse()
+                        .SelectMany(protocol =>
+                            protocol.Instruments.GetValueOrDefault(form.Instrument)?.Scales.Select(scale => scale.Id)
+                            ?? []
+                        )
+                        .Distinct();
+                return new Page<ScoreSummary>(
+                    [
+                        .. selection.Forms.SelectMany(ScalesOf, (form, scale) =>
+                            ScoreMoments.Summarize(tally, form, scale)
+                        ),
+                    ],
+                    null
+                );
+            },
+            cancellation
+        );
 }

@@ -15,12 +15,17 @@ internal sealed class HistoryDigest
 
     public Locator Locator { get; } = new();
 
-    public string Root => Convert.ToHexStringLower(Count == 0 ? SHA256.HashData([]) : peaks.Aggregate((right, left) => Node(left, right)));
+    public string Root =>
+        Convert.ToHexStringLower(
+            Count == 0 ? SHA256.HashData([]) : peaks.Aggregate((right, left) => Node(left, right))
+        );
 
     /// <param name="payload">The hash of the entry's canonical data.</param>
     public void Add(AuditEntry entry, string payload)
     {
-        var node = SHA256.HashData(Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"\0{entry.Sequence}:{entry.Hash}")));
+        var node = SHA256.HashData(
+            Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"\0{entry.Sequence}:{entry.Hash}"))
+        );
         Locator.Add(entry, payload);
         for (var size = ++Count; size % 2 == 0; size /= 2)
         {
@@ -30,5 +35,6 @@ internal sealed class HistoryDigest
         peaks.Push(node);
     }
 
-    private static byte[] Node(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) => SHA256.HashData([1, .. left, .. right]);
+    private static byte[] Node(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
+        SHA256.HashData([1, .. left, .. right]);
 }

@@ -11,7 +11,14 @@ public sealed record IssueSeal(Caller Caller, string Study) : Request<Seal>(Call
 public static class IssueSealHandler
 {
     public static async Task<Outcome<Seal>> Handle(
-        IssueSeal request, IDocumentSession session, Gate gate, RefusalLog refusals, Logbook logbook, Seals seals, CancellationToken cancellation)
+        IssueSeal request,
+        IDocumentSession session,
+        Gate gate,
+        RefusalLog refusals,
+        Logbook logbook,
+        Seals seals,
+        CancellationToken cancellation
+    )
     {
         var opened = await gate.OpenAsync(request.Caller, request.Study);
         if ((opened.IsRefused ? opened.Refusal : opened.Value.RefuseUnlessWholeStudy("Sealing")) is { } refusal)
@@ -20,7 +27,12 @@ public static class IssueSealHandler
         }
 
         await refusals.FlushAsync(cancellation);
-        var (_, sequence) = await logbook.AppendAsync(Seals.StreamOf(request.Study), request.Caller.Actor, new SealRequested(), cancellation);
+        var (_, sequence) = await logbook.AppendAsync(
+            Seals.StreamOf(request.Study),
+            request.Caller.Actor,
+            new SealRequested(),
+            cancellation
+        );
         var seal = await seals.UpToAsync(request.Study, sequence, cancellation);
         if (!seal.IsRefused)
         {

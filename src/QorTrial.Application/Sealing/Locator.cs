@@ -20,7 +20,11 @@ internal sealed class Locator
     /// <param name="payload">The hash of the entry's canonical data.</param>
     public void Add(AuditEntry entry, string payload)
     {
-        var weight = ulong.Parse(Chain.Link(Chain.Start, entry with { Version = entry.Sequence }, payload).AsSpan(0, 16), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        var weight = ulong.Parse(
+            Chain.Link(Chain.Start, entry with { Version = entry.Sequence }, payload).AsSpan(0, 16),
+            NumberStyles.HexNumber,
+            CultureInfo.InvariantCulture
+        );
         var (first, sofar) = streams.GetValueOrDefault(entry.Stream, (entry.Sequence, 0UL));
         events.Add(entry.Sequence, weight);
         streams[entry.Stream] = (first, Syndromes.Join(sofar, weight));
@@ -29,10 +33,12 @@ internal sealed class Locator
     public string Encode() => Convert.ToBase64String([.. events.Encode(), .. OfStreams().Encode()]);
 
     /// <summary>The sequences, up to the last, at which this history differs from the encoded one. None if there are too many to tell.</summary>
-    public List<long> DifferingEvents(string encoded, long last) => Decode(encoded) is { } theirs ? events.Differences(theirs, last) : [];
+    public List<long> DifferingEvents(string encoded, long last) =>
+        Decode(encoded) is { } theirs ? events.Differences(theirs, last) : [];
 
     /// <summary>As <see cref="DifferingEvents"/>, for whole streams: the sequence with which each begins, here or there.</summary>
-    public List<long> DifferingStreams(string encoded, long last) => Decode(encoded) is { } theirs ? OfStreams().Differences(theirs[events.Bytes..], last) : [];
+    public List<long> DifferingStreams(string encoded, long last) =>
+        Decode(encoded) is { } theirs ? OfStreams().Differences(theirs[events.Bytes..], last) : [];
 
     private byte[]? Decode(string encoded)
     {

@@ -25,7 +25,8 @@ public sealed record Seal(
     IReadOnlyList<Checkpoint> Checkpoints,
     string Locator,
     string PublicKey,
-    string Signature)
+    string Signature
+)
 {
     public const string CurrentFormat = "qortrial-seal-1";
 
@@ -35,7 +36,10 @@ public sealed record Seal(
     internal Seal SignedBy(ECDsa key)
     {
         var unsigned = this with { PublicKey = Convert.ToBase64String(key.ExportSubjectPublicKeyInfo()) };
-        return unsigned with { Signature = Convert.ToBase64String(key.SignData(unsigned.Statement(), HashAlgorithmName.SHA256)) };
+        return unsigned with
+        {
+            Signature = Convert.ToBase64String(key.SignData(unsigned.Statement(), HashAlgorithmName.SHA256)),
+        };
     }
 
     internal bool IsSigned()
@@ -46,7 +50,8 @@ public sealed record Seal(
             key.ImportSubjectPublicKeyInfo(Convert.FromBase64String(PublicKey), out _);
             return key.VerifyData(Statement(), Convert.FromBase64String(Signature), HashAlgorithmName.SHA256);
         }
-        catch (Exception failure) when (failure is CryptographicException or FormatException or PlatformNotSupportedException)
+        catch (Exception failure)
+            when (failure is CryptographicException or FormatException or PlatformNotSupportedException)
         {
             return false;
         }
@@ -54,7 +59,21 @@ public sealed record Seal(
 
     private byte[] Statement()
     {
-        var members = JsonSerializer.SerializeToElement(new { Format, Study, Sequence, Count, Root, SealedAt, Checkpoints, Locator, PublicKey }, TrialJson.Options);
+        var members = JsonSerializer.SerializeToElement(
+            new
+            {
+                Format,
+                Study,
+                Sequence,
+                Count,
+                Root,
+                SealedAt,
+                Checkpoints,
+                Locator,
+                PublicKey,
+            },
+            TrialJson.Options
+        );
         return Encoding.UTF8.GetBytes(new StringBuilder().AppendCanonical(members, "", (_, _) => null).ToString());
     }
 }

@@ -27,14 +27,22 @@ public sealed class Seals(IDocumentStore store, NpgsqlDataSource database, Ledge
 
     /// <summary>Oldest first.</summary>
     public async Task<Outcome<Page<Seal>>> ListAsync(StudyScope scope, Paging paging, CancellationToken cancellation) =>
-        scope.RefuseUnlessWholeStudy("Reading seals") ?? (Outcome<Page<Seal>>)paging.Cut(
-            await StoredAsync(scope.StudyId, paging.After ?? "", paging.Limit + 1, cancellation), stored => stored.Id, stored => stored.Seal);
+        scope.RefuseUnlessWholeStudy("Reading seals")
+        ?? (Outcome<Page<Seal>>)
+            paging.Cut(
+                await StoredAsync(scope.StudyId, paging.After ?? "", paging.Limit + 1, cancellation),
+                stored => stored.Id,
+                stored => stored.Seal
+            );
 
     public async Task<Outcome<List<Seal>>> NewestFirstAsync(StudyScope scope, CancellationToken cancellation) =>
-        scope.RefuseUnlessWholeStudy("Reading seals") ?? (Outcome<List<Seal>>)(await AllAsync(scope.StudyId, cancellation)).OrderByDescending(seal => seal.Sequence).ToList();
+        scope.RefuseUnlessWholeStudy("Reading seals")
+        ?? (Outcome<List<Seal>>)
+            (await AllAsync(scope.StudyId, cancellation)).OrderByDescending(seal => seal.Sequence).ToList();
 
     /// <summary>The server's copy of the seal that ends at that sequence.</summary>
-    public async Task<Outcome<Seal>> FindAsync(StudyScope scope, string? sequence, CancellationToken cancellation) => scope.RefuseUnlessWholeStudy("Reading seals")
+    public async Task<Outcome<Seal>> FindAsync(StudyScope scope, string? sequence, CancellationToken cancellation) =>
+        scope.RefuseUnlessWholeStudy("Reading seals")
         ?? (await LoadAsync<StoredSeal>($"{scope.StudyId}/{sequence?.PadLeft(19, '0')}", cancellation))?.Seal
         ?? (Outcome<Seal>)Refusal.NotFound("sequence", "No seal ends at this entry.");
 
@@ -54,11 +62,17 @@ public sealed class Seals(IDocumentStore store, NpgsqlDataSource database, Ledge
 
         if (!await OpenWrites.WaitAsync(database, cancellation))
         {
-            return Refusal.Conflict("unsettled", "seal", "A long write, such as an import, is still under way. Ask again when it has ended.");
+            return Refusal.Conflict(
+                "unsettled",
+                "seal",
+                "A long write, such as an import, is still under way. Ask again when it has ended."
+            );
         }
 
         var (digest, checkpoints) = (new HistoryDigest(), new List<Checkpoint>());
-        await foreach (var (entry, total) in EventRows.CountedAsync(database, Streams.Within(study), sequence, cancellation))
+        await foreach (
+            var (entry, total) in EventRows.CountedAsync(database, Streams.Within(study), sequence, cancellation)
+        )
         {
             digest.Add(entry, Chain.PayloadOf(entry));
             if (digest.Count < total && digest.Count % ((total + Parts - 1) / Parts) == 0)
@@ -68,21 +82,44 @@ public sealed class Seals(IDocumentStore store, NpgsqlDataSource database, Ledge
         }
 
         using var key = await KeyAsync(cancellation);
-        var seal = new Seal(Seal.CurrentFormat, study, sequence, digest.Count, digest.Root, Chain.Format(ledger.Now), checkpoints, digest.Locator.Encode(), "", "");
+        var seal = new Seal(
+            Seal.CurrentFormat,
+            study,
+            sequence,
+            digest.Count,
+            digest.Root,
+            Chain.Format(ledger.Now),
+            checkpoints,
+            digest.Locator.Encode(),
+            "",
+            ""
+        );
         return (await KeepFirstAsync(id, new StoredSeal(id, seal.SignedBy(key)), cancellation)).Seal;
     }
 
-    private async Task<IReadOnlyList<StoredSeal>> StoredAsync(string study, string after, int most, CancellationToken cancellation)
+    private async Task<IReadOnlyList<StoredSeal>> StoredAsync(
+        string study,
+        string after,
+        int most,
+        CancellationToken cancellation
+    )
     {
         await using var session = store.QuerySession();
-        return await session.QueryAsync<StoredSeal>("where starts_with(id, ?) and id > ? order by id limit ?", cancellation, $"{study}/", after, most);
+        return await session.QueryAsync<StoredSeal>(
+            "where starts_with(id, ?) and id > ? order by id limit ?",
+            cancellation,
+            $"{study}/",
+            after,
+            most
+        );
     }
 
     private async Task<ECDsa> KeyAsync(CancellationToken cancellation)
     {
         const string id = "p256";
         var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var stored = await LoadAsync<SealKey>(id, cancellation) ?? await KeepFirstAsync(id, new SealKey(id, key.ExportPkcs8PrivateKey()), cancellation);
+        var stored = await LoadAsync<SealKey>(id, cancellation)
+            ?? await KeepFirstAsync(id, new SealKey(id, key.ExportPkcs8PrivateKey()), cancellation);
         key.ImportPkcs8PrivateKey(stored.PrivateKey, out _);
         return key;
     }

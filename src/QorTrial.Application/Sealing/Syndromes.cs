@@ -43,7 +43,11 @@ internal sealed class Syndromes(int most)
     /// <summary>The sequences, up to the last, at which these weights differ from the encoded ones. None if there are too many to tell.</summary>
     public List<long> Differences(byte[] theirs, long last)
     {
-        var polynomial = ShortestRecurrence([.. sums.Select((sum, power) => Minus(sum, BinaryPrimitives.ReadUInt64BigEndian(theirs.AsSpan(8 * power)) % Prime))]);
+        var polynomial = ShortestRecurrence([
+            .. sums.Select(
+                (sum, power) => Minus(sum, BinaryPrimitives.ReadUInt64BigEndian(theirs.AsSpan(8 * power)) % Prime)
+            ),
+        ]);
         var (roots, degree) = (new List<long>(), polynomial.Length - 1);
         for (var x = 1L; degree <= most && x <= last && roots.Count < degree; x++)
         {
@@ -70,13 +74,18 @@ internal sealed class Syndromes(int most)
         var (previous, previousError, length, shift) = (current.ToArray(), 1UL, 0, 1);
         for (var step = 0; step < syndromes.Length; step++, shift++)
         {
-            var error = Enumerable.Range(0, length + 1).Aggregate(0UL, (sum, back) => Plus(sum, Times(current[back], syndromes[step - back])));
+            var error = Enumerable
+                .Range(0, length + 1)
+                .Aggregate(0UL, (sum, back) => Plus(sum, Times(current[back], syndromes[step - back])));
             if (error == 0)
             {
                 continue;
             }
 
-            var (before, scale) = (current.ToArray(), Times(error, (ulong)BigInteger.ModPow(previousError, Prime - 2, Prime)));
+            var (before, scale) = (
+                current.ToArray(),
+                Times(error, (ulong)BigInteger.ModPow(previousError, Prime - 2, Prime))
+            );
             for (var index = shift; index < current.Length; index++)
             {
                 current[index] = Minus(current[index], Times(scale, previous[index - shift]));

@@ -18,18 +18,31 @@ public sealed class AlertTelemetry(IMeterFactory meters) : DocumentSessionListen
 
     private static readonly ActivitySource Source = new(Name);
 
-    private readonly Counter<long> raised = meters.Create(Name).CreateCounter<long>("qortrial.deviations.raised", "{deviation}");
-    private readonly Counter<long> retracted = meters.Create(Name).CreateCounter<long>("qortrial.deviations.retracted", "{deviation}");
-    private readonly Counter<long> failed = meters.Create(Name).CreateCounter<long>("qortrial.deliveries.failed", "{attempt}");
+    private readonly Counter<long> raised = meters
+        .Create(Name)
+        .CreateCounter<long>("qortrial.deviations.raised", "{deviation}");
+    private readonly Counter<long> retracted = meters
+        .Create(Name)
+        .CreateCounter<long>("qortrial.deviations.retracted", "{deviation}");
+    private readonly Counter<long> failed = meters
+        .Create(Name)
+        .CreateCounter<long>("qortrial.deliveries.failed", "{attempt}");
 
     public override Task AfterCommitAsync(IDocumentSession session, IChangeSet commit, CancellationToken token)
     {
         foreach (var stored in raised.Enabled || retracted.Enabled ? commit.GetEvents() : [])
         {
-            if (((stored.Data as DeviationRaised)?.Finding ?? (stored.Data as DeviationRetracted)?.Finding) is { } finding)
+            if (
+                ((stored.Data as DeviationRaised)?.Finding ?? (stored.Data as DeviationRetracted)?.Finding) is
+                { } finding
+            )
             {
                 (stored.Data is DeviationRaised ? raised : retracted).Add(
-                    1, new("study", Streams.AsParticipant(stored.StreamKey!)?.Study), new("kind", finding.Kind.Name()), new("severity", finding.Severity.Name()));
+                    1,
+                    new("study", Streams.AsParticipant(stored.StreamKey!)?.Study),
+                    new("kind", finding.Kind.Name()),
+                    new("severity", finding.Severity.Name())
+                );
             }
         }
 
@@ -37,8 +50,14 @@ public sealed class AlertTelemetry(IMeterFactory meters) : DocumentSessionListen
     }
 
     /// <summary>A span in the trace of the request that caused the alert, whichever message woke its lane.</summary>
-    internal static Activity? StartAttempt(Delivery delivery) => Source.StartActivity($"deliver {delivery.Type}", ActivityKind.Producer, delivery.TraceParent);
+    internal static Activity? StartAttempt(Delivery delivery) =>
+        Source.StartActivity($"deliver {delivery.Type}", ActivityKind.Producer, delivery.TraceParent);
 
     internal void CountFailure(Delivery delivery, Channel channel) =>
-        failed.Add(1, new("study", delivery.Study), new("channel", channel.Name()), new("final", delivery.State == DeliveryState.Failed));
+        failed.Add(
+            1,
+            new("study", delivery.Study),
+            new("channel", channel.Name()),
+            new("final", delivery.State == DeliveryState.Failed)
+        );
 }

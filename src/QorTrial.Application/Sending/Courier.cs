@@ -18,14 +18,26 @@ namespace QorTrial.Application.Alerts.Deliveries;
 
 /// <summary>Makes the attempts of one round.</summary>
 public sealed class Courier(
-    IDocumentStore store, ParticipantStreams streams, WebhookSender webhooks, MailSender mail, PublicUrl publicUrl, AlertTelemetry telemetry, Ledger ledger, LinkIssuer links)
+    IDocumentStore store,
+    ParticipantStreams streams,
+    WebhookSender webhooks,
+    MailSender mail,
+    PublicUrl publicUrl,
+    AlertTelemetry telemetry,
+    Ledger ledger,
+    LinkIssuer links
+)
 {
     /// <summary>No attempt begins later in a round, so that results are recorded, and retries set, promptly.</summary>
     private static readonly TimeSpan RoundLength = TimeSpan.FromSeconds(2);
 
     /// <summary>Gives the deliveries that it got to, as they now stand. Those about one participant go in order.</summary>
     /// <param name="rule">Null for mail to participants.</param>
-    internal async Task<List<Delivery>> SendAsync(AlertRule? rule, IReadOnlyList<Delivery> due, CancellationToken stopping)
+    internal async Task<List<Delivery>> SendAsync(
+        AlertRule? rule,
+        IReadOnlyList<Delivery> due,
+        CancellationToken stopping
+    )
     {
         var (started, channel) = (Stopwatch.GetTimestamp(), rule?.Channel ?? Channel.Email);
         var tried = new ConcurrentQueue<(Delivery Delivery, Instant At, SendFailure? Failure)>();
@@ -33,7 +45,12 @@ public sealed class Courier(
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = channel == Channel.Webhook ? 8 : 2 };
         await Parallel.ForEachAsync(due.GroupBy(delivery => delivery.ParticipantKey), parallel, async (inOrder, _) =>
         {
-            foreach (var delivery in inOrder.TakeWhile(one => !stopping.IsCancellationRequested && (one == due[0] || Stopwatch.GetElapsedTime(started) < RoundLength)))
+            foreach (
+                var delivery in inOrder.TakeWhile(one =>
+                    !stopping.IsCancellationRequested
+                    && (one == due[0] || Stopwatch.GetElapsedTime(started) < RoundLength)
+                )
+            )
             {
                 if (await PrepareAsync(rule, delivery) is not { } send)
                 {
@@ -50,13 +67,18 @@ public sealed class Courier(
 
         // All retries of a round get the same jitter, so they fall due together and need only one timer.
         var (now, jitter) = (ledger.Now, Random.Shared.NextDouble());
-        var results = tried.Select(attempt => attempt.Delivery.After(attempt.At, attempt.Failure, now, jitter)).ToList();
-        results.FindAll(delivery => delivery.State != DeliveryState.Delivered).ForEach(delivery => telemetry.CountFailure(delivery, channel));
+        var results = tried
+            .Select(attempt => attempt.Delivery.After(attempt.At, attempt.Failure, now, jitter))
+            .ToList();
+        results
+            .FindAll(delivery => delivery.State != DeliveryState.Delivered)
+            .ForEach(delivery => telemetry.CountFailure(delivery, channel));
         return [.. results, .. dropped];
     }
 
     /// <summary>False for a reminder that receipt, withdrawal, a moved anchor or the closing has overtaken while it waited.</summary>
-    internal async Task<bool> IsNeededAsync(Delivery delivery) => delivery.Topic?.Kind != AlertKind.Reminder || await ReminderOfAsync(delivery) is not null;
+    internal async Task<bool> IsNeededAsync(Delivery delivery) =>
+        delivery.Topic?.Kind != AlertKind.Reminder || await ReminderOfAsync(delivery) is not null;
 
     /// <summary>Null when there is no longer anything to send, or anyone to send it to.</summary>
     private async Task<Func<string?, Task<SendFailure?>>?> PrepareAsync(AlertRule? rule, Delivery delivery)
@@ -64,12 +86,16 @@ public sealed class Courier(
         if (rule is not null)
         {
             return !await IsNeededAsync(delivery) ? null
-                : rule.Channel == Channel.Webhook ? trace => webhooks.SendAsync(rule.Target, rule.Secret!, delivery.Id, delivery.Body, trace)
+                : rule.Channel == Channel.Webhook
+                    ? trace => webhooks.SendAsync(rule.Target, rule.Secret!, delivery.Id, delivery.Body, trace)
                 : _ => mail.SendAsync(StaffLetter.Of(delivery, rule, publicUrl));
         }
 
         await using var session = store.LightweightSession();
-        if (await session.LoadAsync<Contact>(delivery.ParticipantKey!) is not { Email: not null } contact || await ReminderOfAsync(delivery) is not var (casebook, reminder))
+        if (
+            await session.LoadAsync<Contact>(delivery.ParticipantKey!) is not { Email: not null } contact
+            || await ReminderOfAsync(delivery) is not var (casebook, reminder)
+        )
         {
             return null;
         }
@@ -88,7 +114,11 @@ public sealed class Courier(
         var casebook = new Casebook(stored.Study, stored.Participant, ledger.Now);
 
         // A participant cannot answer under a lock. Their site is still told, since it can ask for the lock to be lifted.
-        var standing = Reminder.Of(casebook).Where(reminder => reminder.Audience == Audience.Site || casebook.RefuseIfLocked() is null);
-        return standing.FirstOrDefault(reminder => reminder.Key == delivery.Matter) is { } found ? (casebook, found) : null;
+        var standing = Reminder
+            .Of(casebook)
+            .Where(reminder => reminder.Audience == Audience.Site || casebook.RefuseIfLocked() is null);
+        return standing.FirstOrDefault(reminder => reminder.Key == delivery.Matter) is { } found
+            ? (casebook, found)
+            : null;
     }
 }

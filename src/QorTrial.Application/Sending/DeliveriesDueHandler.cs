@@ -15,7 +15,15 @@ public static class DeliveriesDueHandler
     private static readonly TimeSpan OtherNodesTurn = TimeSpan.FromSeconds(1);
 
     /// <summary>Sends or gathers some of a lane's deliveries. If there were any, it queues itself again for the rest.</summary>
-    public static async Task Handle(DeliveriesDue wake, IDocumentSession session, IMessageBus bus, Lanes lanes, Courier courier, Ledger ledger, CancellationToken cancellation)
+    public static async Task Handle(
+        DeliveriesDue wake,
+        IDocumentSession session,
+        IMessageBus bus,
+        Lanes lanes,
+        Courier courier,
+        Ledger ledger,
+        CancellationToken cancellation
+    )
     {
         var lane = Delivery.LaneOf(wake.Study, wake.Rule);
         await using var turn = await lanes.EnterAsync(lane, wake.Due, cancellation);
@@ -34,9 +42,15 @@ public static class DeliveriesDueHandler
 
         // The clock of the node that set the wake may be ahead of this one's.
         var horizon = Instant.Max(ledger.Now, Instant.FromDateTimeOffset(turn.Due));
-        Task<IReadOnlyList<Delivery>> Find(DeliveryState state, Instant until, int most) => session.QueryAsync<Delivery>(
-            "where data ->> 'lane' = ? and data ->> 'state' = ? and (data ->> 'dueAt')::timestamptz <= ? order by data ->> 'order' limit ?",
-            cancellation, lane, state.Name(), until.ToDateTimeOffset(), most);
+        Task<IReadOnlyList<Delivery>> Find(DeliveryState state, Instant until, int most) =>
+            session.QueryAsync<Delivery>(
+                "where data ->> 'lane' = ? and data ->> 'state' = ? and (data ->> 'dueAt')::timestamptz <= ? order by data ->> 'order' limit ?",
+                cancellation,
+                lane,
+                state.Name(),
+                until.ToDateTimeOffset(),
+                most
+            );
 
         // Read the rule from the database, because this node's cache may not have heard of a new rule yet.
         var rule = wake.Rule is null ? null : await session.LoadAsync<AlertRule>(wake.Rule, cancellation);
@@ -45,14 +59,28 @@ public static class DeliveriesDueHandler
         if (wake.Rule is not null && rule is null)
         {
             session.Delete<LaneBurst>(lane);
-            changed = [.. (await Find(DeliveryState.Held, anyTime, MostGathered)).Concat(await Find(DeliveryState.Pending, anyTime, MostGathered))
-                .Select(delivery => delivery with { State = DeliveryState.Cancelled })];
+            changed =
+            [
+                .. (await Find(DeliveryState.Held, anyTime, MostGathered))
+                    .Concat(await Find(DeliveryState.Pending, anyTime, MostGathered))
+                    .Select(delivery => delivery with { State = DeliveryState.Cancelled }),
+            ];
         }
         else if (rule is not null && await Find(DeliveryState.Held, horizon, 1) is [_])
         {
             changed = rule.DigestAt is null
-                ? await Summaries.GatherAsync(session, rule, await Find(DeliveryState.Held, anyTime, MostGathered), ledger.Now)
-                : await Digests.GatherAsync(rule, await Find(DeliveryState.Held, horizon, MostGathered), courier, ledger.Now);
+                ? await Summaries.GatherAsync(
+                    session,
+                    rule,
+                    await Find(DeliveryState.Held, anyTime, MostGathered),
+                    ledger.Now
+                )
+                : await Digests.GatherAsync(
+                    rule,
+                    await Find(DeliveryState.Held, horizon, MostGathered),
+                    courier,
+                    ledger.Now
+                );
         }
         else
         {

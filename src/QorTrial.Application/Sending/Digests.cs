@@ -12,7 +12,12 @@ internal static class Digests
     private const int MostLines = 200;
 
     /// <summary>Gives the deliveries to store: the digests, and what has gone into them.</summary>
-    public static async Task<List<Delivery>> GatherAsync(AlertRule rule, IReadOnlyList<Delivery> held, Courier courier, Instant now)
+    public static async Task<List<Delivery>> GatherAsync(
+        AlertRule rule,
+        IReadOnlyList<Delivery> held,
+        Courier courier,
+        Instant now
+    )
     {
         var (needed, changed) = (new List<Delivery>(), new List<Delivery>());
         foreach (var delivery in held)
@@ -30,12 +35,26 @@ internal static class Digests
         foreach (var site in needed.GroupBy(delivery => delivery.Topic!.Site))
         {
             var (total, counts) = (site.Count(), TopicCount.Sum([], site.Select(delivery => delivery.Topic!)));
-            var lines = site.OrderByDescending(delivery => delivery.Topic!.Severity).ThenBy(delivery => delivery.Participant, StringComparer.Ordinal)
-                .Take(MostLines).Select(delivery => delivery.Text);
-            var rest = total > MostLines ? $"\n\nOnly {MostLines} are listed. In all:\n{string.Join('\n', counts)}" : "";
+            var lines = site.OrderByDescending(delivery => delivery.Topic!.Severity)
+                .ThenBy(delivery => delivery.Participant, StringComparer.Ordinal)
+                .Take(MostLines)
+                .Select(delivery => delivery.Text);
+            var rest =
+                total > MostLines ? $"\n\nOnly {MostLines} are listed. In all:\n{string.Join('\n', counts)}" : "";
             var digest = Delivery.Of(
-                rule.Study, rule.Id, $"digest/{site.First().Id}", Type, new { rule.Study, Total = total, Counts = counts },
-                $"Alerts at {site.Key} since the last digest: {total}.\n\n{string.Join('\n', lines)}{rest}", now);
+                rule.Study,
+                rule.Id,
+                $"digest/{site.First().Id}",
+                Type,
+                new
+                {
+                    rule.Study,
+                    Total = total,
+                    Counts = counts,
+                },
+                $"Alerts at {site.Key} since the last digest: {total}.\n\n{string.Join('\n', lines)}{rest}",
+                now
+            );
             changed.AddRange([digest, .. site.Select(delivery => delivery.Into(digest))]);
         }
 

@@ -58,7 +58,10 @@ public sealed class Lanes(StoreSettings settings) : IDisposable
         try
         {
             connection ??= await ServerPresence.ConnectAsync(settings, CancellationToken.None);
-            await using var call = new NpgsqlCommand($"select {function}({LockClass}, hashtext($1))", connection) { Parameters = { new() { Value = lane } } };
+            await using var call = new NpgsqlCommand($"select {function}({LockClass}, hashtext($1))", connection)
+            {
+                Parameters = { new() { Value = lane } },
+            };
             return await call.ExecuteScalarAsync() is true;
         }
         catch
@@ -80,12 +83,15 @@ public sealed class Lanes(StoreSettings settings) : IDisposable
 
         public DateTimeOffset Due => due;
 
-        public async Task<bool> TryExcludeOtherNodesAsync() => locked = await lanes.CallAsync("pg_try_advisory_lock", name);
+        public async Task<bool> TryExcludeOtherNodesAsync() =>
+            locked = await lanes.CallAsync("pg_try_advisory_lock", name);
 
         public async ValueTask DisposeAsync()
         {
             // If this fails the connection is closed, which unlocks as well.
-            await (locked ? lanes.CallAsync("pg_advisory_unlock", name) : Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await (locked ? lanes.CallAsync("pg_advisory_unlock", name) : Task.CompletedTask).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
             round.Release();
         }
     }

@@ -11,9 +11,15 @@ internal static class SendingServices
 {
     public static void AddSending(this IServiceCollection services)
     {
-        services.AddSingleton<WebhookSender>().AddSingleton<AlertTelemetry>().AddSingleton<Lanes>().AddSingleton<Courier>();
-        services.ConfigureMarten((provider, options) => options.Listeners.Add(provider.GetRequiredService<AlertTelemetry>()));
-        
+        services
+            .AddSingleton<WebhookSender>()
+            .AddSingleton<AlertTelemetry>()
+            .AddSingleton<Lanes>()
+            .AddSingleton<Courier>();
+        services.ConfigureMarten(
+            (provider, options) => options.Listeners.Add(provider.GetRequiredService<AlertTelemetry>())
+        );
+
         // A lane occupies two of these at most, and holds no database connection while it waits for its receiver.
         services.ConfigureWolverine(options => options.LocalQueueFor<DeliveriesDue>().MaximumParallelMessages(128));
     }

@@ -16,12 +16,21 @@ internal static class StaffLetter
             { Kind: AlertKind.Reminder } topic => $"A window closes soon at {topic.Site}",
             { Kind: AlertKind.Score } topic => $"Score alert at {topic.Site}",
             { Kind: AlertKind.Escalation } topic => $"A major deviation is still open at {topic.Site}",
-            { } topic => $"Deviation {topic.Type.Split('.')[1]} at {topic.Site}: {topic.Kind.Name()}, {topic.Severity.Name()}",
-            null => delivery.Type switch { Digests.Type => "Daily digest", Summaries.Type => "Summary of data entered in bulk", _ => "Test" },
+            { } topic =>
+                $"Deviation {topic.Type.Split('.')[1]} at {topic.Site}: {topic.Kind.Name()}, {topic.Severity.Name()}",
+            null => delivery.Type switch
+            {
+                Digests.Type => "Daily digest",
+                Summaries.Type => "Summary of data entered in bulk",
+                _ => "Test",
+            },
         };
         var where = publicUrl.Of("/") is { } url ? $"Details: {url}\n\n" : "";
         return new(
-            delivery.Id, rule.Target, $"[{delivery.Study}] {what}",
-            $"{delivery.Text}\n\n{where}QorTrial sent this under the alert rule {rule.Id} of the study {delivery.Study}. A study manager can remove the rule.\n");
+            delivery.Id,
+            rule.Target,
+            $"[{delivery.Study}] {what}",
+            $"{delivery.Text}\n\n{where}QorTrial sent this under the alert rule {rule.Id} of the study {delivery.Study}. A study manager can remove the rule.\n"
+        );
     }
 }

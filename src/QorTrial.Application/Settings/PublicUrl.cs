@@ -9,9 +9,13 @@ public sealed class PublicUrl
 
     private readonly string? root;
 
-    public PublicUrl(IConfiguration configuration) => root = configuration[Variable]?.Trim() is not { Length: > 0 } given ? null
-        : Uri.TryCreate(given, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" } ? url.AbsoluteUri.TrimEnd('/')
-        : throw new SettingException(Variable, "an address such as https://trials.example.org");
+    public PublicUrl(IConfiguration configuration) =>
+        root =
+            configuration[Variable]?.Trim() is not { Length: > 0 } given ? null
+            : Uri.TryCreate(given, UriKind.Absolute, out var url)
+            && url is { Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" }
+                ? url.AbsoluteUri.TrimEnd('/')
+            : throw new SettingException(Variable, "an address such as https://trials.example.org");
 
     /// <summary>Null when the operator has named no address.</summary>
     /// <param name="path">Escaped, and starting with a slash.</param>

@@ -4,7 +4,5 @@ namespace QorTrial.Application;
 public sealed class SettingException(string message) : Exception(message)
 {
     public SettingException(string variable, string expected)
-        : this($"{variable} must be {expected}.")
-    {
-    }
+        : this($"{variable} must be {expected}.") { }
 }

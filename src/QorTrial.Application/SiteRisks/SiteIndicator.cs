@@ -11,7 +11,12 @@ namespace QorTrial.Application.SiteRisks;
 
 /// <summary>One measure of a site's conduct, as docs/site-risk.md defines it: what each participant adds to its numerator and denominator.</summary>
 /// <param name="Binary">False for a rate that can pass 1.</param>
-internal sealed record SiteIndicator(string Id, Func<Casebook, IEnumerable<(string Site, int Events, int Exposure)>> Observe, bool Binary = true, bool LowIsWorse = false)
+internal sealed record SiteIndicator(
+    string Id,
+    Func<Casebook, IEnumerable<(string Site, int Events, int Exposure)>> Observe,
+    bool Binary = true,
+    bool LowIsWorse = false
+)
 {
     private const int DelayDays = 7;
 
@@ -20,35 +25,74 @@ internal sealed record SiteIndicator(string Id, Func<Casebook, IEnumerable<(stri
 
     public static IReadOnlyList<SiteIndicator> All { get; } =
     [
-        new("dropout", book => book.Participant.EnrolledOn is null ? [] : [Trial(book.Participant.Site, book.Participant.Withdrawal is not null)]),
-        new("screenFailure", book => [Trial(book.Participant.Placements[0].Site, book.Schedule.Status == ParticipantStatus.Excluded)]),
+        new("dropout", book =>
+            book.Participant.EnrolledOn is null
+                ? []
+                : [Trial(book.Participant.Site, book.Participant.Withdrawal is not null)]
+        ),
+        new("screenFailure", book =>
+            [Trial(book.Participant.Placements[0].Site, book.Schedule.Status == ParticipantStatus.Excluded)]
+        ),
         new("deviations", DeviationsByVisit, Binary: false),
-        new("completion", book => Expected(book).Select(form => Trial(form.Site, form.Submission is not null)), LowIsWorse: true),
-        new("entryDelay", book => book.Participant.CurrentSubmissions.Select(form => Trial(form.Site, IsEnteredLate(book.Study, form)))),
-        new("straightLining", book => book.Participant.CurrentSubmissions.Where(form => form.Answers.Count >= LeastAnswers).Select(form => Trial(form.Site, IsStraightLined(form)))),
+        new(
+            "completion",
+            book => Expected(book).Select(form => Trial(form.Site, form.Submission is not null)),
+            LowIsWorse: true
+        ),
+        new("entryDelay", book =>
+            book.Participant.CurrentSubmissions.Select(form => Trial(form.Site, IsEnteredLate(book.Study, form)))
+        ),
+        new("straightLining", book =>
+            book.Participant.CurrentSubmissions.Where(form => form.Answers.Count >= LeastAnswers)
+                .Select(form => Trial(form.Site, IsStraightLined(form)))
+        ),
     ];
 
     /// <summary>The tally counts the participants who have each pair of events and exposure, which is all that a test of clusters needs.</summary>
-    public static IEnumerable<Count> CountsOf(Casebook casebook) => All.SelectMany(indicator => indicator.Observe(casebook).GroupBy(seen => seen.Site).Select(site =>
-        new Count(site.Key, string.Create(CultureInfo.InvariantCulture, $"{indicator.Id}/{site.Sum(seen => seen.Events)}/{site.Sum(seen => seen.Exposure)}"), 1)));
+    public static IEnumerable<Count> CountsOf(Casebook casebook) =>
+        All.SelectMany(indicator =>
+            indicator
+                .Observe(casebook)
+                .GroupBy(seen => seen.Site)
+                .Select(site => new Count(
+                    site.Key,
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{indicator.Id}/{site.Sum(seen => seen.Events)}/{site.Sum(seen => seen.Exposure)}"
+                    ),
+                    1
+                ))
+        );
 
-    public static bool IsEnteredLate(Study study, Submission form) => Period.DaysBetween(form.Completed.On, form.RecordedAt.InZone(study.ZoneOf(form.Site)).Date) > DelayDays;
+    public static bool IsEnteredLate(Study study, Submission form) =>
+        Period.DaysBetween(form.Completed.On, form.RecordedAt.InZone(study.ZoneOf(form.Site)).Date) > DelayDays;
 
-    public static bool IsStraightLined(Submission form) => form.Answers.Count >= LeastAnswers && form.Answers.Values.Distinct().Count() == 1;
+    public static bool IsStraightLined(Submission form) =>
+        form.Answers.Count >= LeastAnswers && form.Answers.Values.Distinct().Count() == 1;
 
     public List<Clusters> ClustersIn(Tally tally) =>
-    [
-        .. tally.Counts.Select(count => (Parts: count.Key.Split('/'), count.Value)).Where(count => count.Parts[0] == Id).Select(count =>
-            new Clusters(int.Parse(count.Parts[1], CultureInfo.InvariantCulture), int.Parse(count.Parts[2], CultureInfo.InvariantCulture), (int)count.Value)),
-    ];
+        [
+            .. tally
+                .Counts.Select(count => (Parts: count.Key.Split('/'), count.Value))
+                .Where(count => count.Parts[0] == Id)
+                .Select(count => new Clusters(
+                    int.Parse(count.Parts[1], CultureInfo.InvariantCulture),
+                    int.Parse(count.Parts[2], CultureInfo.InvariantCulture),
+                    (int)count.Value
+                )),
+        ];
 
-    private static (string Site, int Events, int Exposure) Trial(string site, bool happened) => (site, happened ? 1 : 0, 1);
+    private static (string Site, int Events, int Exposure) Trial(string site, bool happened) =>
+        (site, happened ? 1 : 0, 1);
 
-    private static IEnumerable<ScheduledForm> Expected(Casebook book) => book.Schedule.Forms.Where(form => form.Submission is not null || form.Status == FormStatus.Missed);
+    private static IEnumerable<ScheduledForm> Expected(Casebook book) =>
+        book.Schedule.Forms.Where(form => form.Submission is not null || form.Status == FormStatus.Missed);
 
     private static IEnumerable<(string Site, int Events, int Exposure)> DeviationsByVisit(Casebook book) =>
-    [
-        .. Expected(book).DistinctBy(form => (form.Site, form.Visit.Id)).Select(form => (form.Site, 0, 1)),
-        .. book.Participant.Deviations.Where(deviation => deviation.State != DeviationState.Retracted).Select(deviation => (deviation.Finding.Site, 1, 0)),
-    ];
+        [
+            .. Expected(book).DistinctBy(form => (form.Site, form.Visit.Id)).Select(form => (form.Site, 0, 1)),
+            .. book
+                .Participant.Deviations.Where(deviation => deviation.State != DeviationState.Retracted)
+                .Select(deviation => (deviation.Finding.Site, 1, 0)),
+        ];
 }

@@ -12,7 +12,17 @@ public sealed record SiteRiskReport(IReadOnlyList<SiteRisk> Rows) : ViewAnswer;
 /// <param name="OthersRate">Of all other sites together. Null for a caller who may not see them.</param>
 /// <param name="Score">The score that gsm reports. It does not decide the flag.</param>
 /// <param name="P">The chance of a site this bad if all were alike; null when there is nothing to compare.</param>
-public sealed record SiteRisk(string Site, string Indicator, long Numerator, long Denominator, double? Rate, double? OthersRate, double? Score, double? P, bool Flagged);
+public sealed record SiteRisk(
+    string Site,
+    string Indicator,
+    long Numerator,
+    long Denominator,
+    double? Rate,
+    double? OthersRate,
+    double? Score,
+    double? P,
+    bool Flagged
+);
 
 public sealed class SiteRiskQuery(ViewReader views)
 {
@@ -22,11 +32,17 @@ public sealed class SiteRiskQuery(ViewReader views)
     internal const double Level = 0.03;
 
     /// <summary>Every site is compared with all the others, whichever are selected.</summary>
-    public Task<SiteRiskReport> GetAsync(Selection selection, CancellationToken cancellation) => views.FromTalliesAsync(
-        View,
-        Selection.Of(selection.Scope.ForComparison()).Value!,
-        sites => new SiteRiskReport([.. Compare(sites).Where(row => selection.Covers(row.Site)).Select(row => selection.Scope.IsWholeStudy ? row : row with { OthersRate = null })]),
-        cancellation);
+    public Task<SiteRiskReport> GetAsync(Selection selection, CancellationToken cancellation) =>
+        views.FromTalliesAsync(
+            View,
+            Selection.Of(selection.Scope.ForComparison()).Value!,
+            sites => new SiteRiskReport([
+                .. Compare(sites)
+                    .Where(row => selection.Covers(row.Site))
+                    .Select(row => selection.Scope.IsWholeStudy ? row : row with { OthersRate = null }),
+            ]),
+            cancellation
+        );
 
     internal static IEnumerable<SiteRisk> Compare(IReadOnlyList<(string Site, Tally Tally)> sites)
     {
@@ -37,13 +53,38 @@ public sealed class SiteRiskQuery(ViewReader views)
     private static List<SiteRisk> Compare(SiteIndicator indicator, IReadOnlyList<(string Site, Tally Tally)> sites)
     {
         var clusters = sites.Select(site => indicator.ClustersIn(site.Tally)).ToList();
-        var totals = clusters.ConvertAll(site => (Events: site.Sum(kind => (long)kind.Events * kind.Count), Exposure: site.Sum(kind => (long)kind.Exposure * kind.Count)));
+        var totals = clusters.ConvertAll(site =>
+            (
+                Events: site.Sum(kind => (long)kind.Events * kind.Count),
+                Exposure: site.Sum(kind => (long)kind.Exposure * kind.Count)
+            )
+        );
         var (events, exposure) = (totals.Sum(site => site.Events), totals.Sum(site => site.Exposure));
         var scores = OverdispersedScores.Of(totals, indicator.Binary);
         var verdicts = LeaveOneOut.Test(
-            indicator.LowIsWorse ? clusters.ConvertAll(site => site.ConvertAll(kind => kind with { Events = kind.Exposure - kind.Events })) : clusters, Level);
-        return [.. totals.Select((site, index) => new SiteRisk(
-            sites[index].Site, indicator.Id, site.Events, site.Exposure, Rate.Of(site.Events, site.Exposure), Rate.Of(events - site.Events, exposure - site.Exposure),
-            scores[index], verdicts[index]?.P, verdicts[index] is { Flagged: true }))];
+            indicator.LowIsWorse
+                ? clusters.ConvertAll(site =>
+                    site.ConvertAll(kind => kind with { Events = kind.Exposure - kind.Events })
+                )
+                : clusters,
+            Level
+        );
+        return
+        [
+            .. totals.Select(
+                (site, index) =>
+                    new SiteRisk(
+                        sites[index].Site,
+                        indicator.Id,
+                        site.Events,
+                        site.Exposure,
+                        Rate.Of(site.Events, site.Exposure),
+                        Rate.Of(events - site.Events, exposure - site.Exposure),
+                        scores[index],
+                        verdicts[index]?.P,
+                        verdicts[index] is { Flagged: true }
+                    )
+            ),
+        ];
     }
 }

@@ -11,17 +11,34 @@ using Wolverine;
 namespace QorTrial.Application.Studies;
 
 /// <summary>Records that a site works by a version from a date on. The answer comes once that site's participants have been reconciled.</summary>
-public sealed record AdoptAmendment(Caller Caller, string Study, string Site, int Version, LocalDate From, string? Note = null) : Request<StudySummary>(Caller);
+public sealed record AdoptAmendment(
+    Caller Caller,
+    string Study,
+    string Site,
+    int Version,
+    LocalDate From,
+    string? Note = null
+) : Request<StudySummary>(Caller);
 
 public static class AdoptAmendmentHandler
 {
-    private static readonly InlineValidator<AdoptAmendment> Shape = new() { rules => rules.RuleFor(request => request.Note).OptionalText() };
+    private static readonly InlineValidator<AdoptAmendment> Shape = new()
+    {
+        rules => rules.RuleFor(request => request.Note).OptionalText(),
+    };
 
     /// <summary>Long enough that the stored sweep seldom runs beside the request's own.</summary>
     private static readonly TimeSpan SweepDelay = TimeSpan.FromSeconds(30);
 
     public static async Task<Outcome<StudySummary>> Handle(
-        AdoptAmendment request, IDocumentSession session, IMessageBus bus, StudyWriter writer, SiteSweep sweep, Ledger ledger, CancellationToken cancellation)
+        AdoptAmendment request,
+        IDocumentSession session,
+        IMessageBus bus,
+        StudyWriter writer,
+        SiteSweep sweep,
+        Ledger ledger,
+        CancellationToken cancellation
+    )
     {
         async Task<Outcome<StudyEvent[]>> DecideAsync(Study study)
         {
@@ -31,8 +48,16 @@ public static class AdoptAmendmentHandler
                 return Array.Empty<StudyEvent>();
             }
 
-            var refusal = Shape.Refuse(request) ?? study.RefuseIfLocked() ?? study.RefuseAdoption(request.Site, adoption, ledger.Now)
-                ?? await SiteParticipants.RefuseOrphansAsync(session, study.Id, request.Site, OrphanCheck.OfAdopting(study, request.Version), cancellation);
+            var refusal = Shape.Refuse(request)
+                ?? study.RefuseIfLocked()
+                ?? study.RefuseAdoption(request.Site, adoption, ledger.Now)
+                ?? await SiteParticipants.RefuseOrphansAsync(
+                    session,
+                    study.Id,
+                    request.Site,
+                    OrphanCheck.OfAdopting(study, request.Version),
+                    cancellation
+                );
             if (refusal is not null)
             {
                 return refusal;
@@ -40,11 +65,14 @@ public static class AdoptAmendmentHandler
 
             // Stored with the adoption, this finishes the work if the server stops halfway.
             await bus.ScheduleAsync(new SweepDue(study.Id, request.Site, ""), SweepDelay);
-            return new StudyEvent[] { new AmendmentAdopted(request.Site, request.Version, request.From, FreeText.Optional(request.Note)) };
+            return new StudyEvent[]
+            {
+                new AmendmentAdopted(request.Site, request.Version, request.From, FreeText.Optional(request.Note)),
+            };
         }
 
         var outcome = await writer.ChangeAsync(request, request.Study, session, DecideAsync, cancellation);
-        for (var rest = outcome.IsRefused ? null : new SweepDue(request.Study, request.Site, ""); rest is not null;)
+        for (var rest = outcome.IsRefused ? null : new SweepDue(request.Study, request.Site, ""); rest is not null; )
         {
             rest = await sweep.StepAsync(rest, bus);
         }

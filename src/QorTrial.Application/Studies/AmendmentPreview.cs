@@ -11,7 +11,14 @@ namespace QorTrial.Application.Studies;
 /// <param name="Locked">Those of them who would get it only once they are unlocked.</param>
 /// <param name="Changed">Those whose windows, statuses or deviations would change.</param>
 /// <param name="Participants">The first <see cref="MostListed"/> of those, by id.</param>
-public sealed record AmendmentPreview(int Version, IReadOnlyList<string> Sites, int Checked, int Locked, int Changed, IReadOnlyList<ParticipantEffect> Participants)
+public sealed record AmendmentPreview(
+    int Version,
+    IReadOnlyList<string> Sites,
+    int Checked,
+    int Locked,
+    int Changed,
+    IReadOnlyList<ParticipantEffect> Participants
+)
 {
     public const int MostListed = 1000;
 }
@@ -25,7 +32,13 @@ public sealed record FormEffect(string Visit, string Instrument, FormStanding? O
 /// <summary>What an adoption would do to one participant.</summary>
 /// <param name="Altered">Deviations that would still stand, as they would then read.</param>
 public sealed record ParticipantEffect(
-    string Id, string Site, IReadOnlyList<FormEffect> Forms, IReadOnlyList<Finding> Raised, IReadOnlyList<Finding> Retracted, IReadOnlyList<Finding> Altered)
+    string Id,
+    string Site,
+    IReadOnlyList<FormEffect> Forms,
+    IReadOnlyList<Finding> Raised,
+    IReadOnlyList<Finding> Retracted,
+    IReadOnlyList<Finding> Altered
+)
 {
     /// <summary>Runs the very decision that the adoption would. Null if no form or deviation would change.</summary>
     internal static ParticipantEffect? Of(Casebook casebook, Study adopted)
@@ -33,17 +46,33 @@ public sealed record ParticipantEffect(
         // What time alone has brought about is no effect of the amendment.
         var before = casebook.Handle(new Reconcile()).Value!.After;
         var (events, after) = new Casebook(adopted, before.Participant, before.Now).Handle(new Reconcile()).Value!;
-        List<FormEffect> forms = [.. after.Schedule.Forms.Concat(before.Schedule.Forms).Select(form => form.Id).Distinct()
-            .Select(form => new FormEffect(form.Visit, form.Instrument, StandingOf(before, form), StandingOf(after, form)))
-            .Where(effect => effect.Old != effect.New)];
+        List<FormEffect> forms =
+        [
+            .. after
+                .Schedule.Forms.Concat(before.Schedule.Forms)
+                .Select(form => form.Id)
+                .Distinct()
+                .Select(form => new FormEffect(
+                    form.Visit,
+                    form.Instrument,
+                    StandingOf(before, form),
+                    StandingOf(after, form)
+                ))
+                .Where(effect => effect.Old != effect.New),
+        ];
         var effect = new ParticipantEffect(
-            before.Participant.Id, before.Participant.Site, forms,
+            before.Participant.Id,
+            before.Participant.Site,
+            forms,
             [.. events.OfType<DeviationRaised>().Select(raised => raised.Finding)],
             [.. events.OfType<DeviationRetracted>().Select(retracted => retracted.Finding)],
-            [.. events.OfType<DeviationChanged>().Select(changed => changed.Finding.New)]);
+            [.. events.OfType<DeviationChanged>().Select(changed => changed.Finding.New)]
+        );
         return effect is { Forms: [], Raised: [], Retracted: [], Altered: [] } ? null : effect;
     }
 
     private static FormStanding? StandingOf(Casebook casebook, FormId id) =>
-        casebook.Schedule.Find(id) is { } form ? new(form.Status, form.Window?.Opens, form.Window?.Closes, form.MissedFrom) : null;
+        casebook.Schedule.Find(id) is { } form
+            ? new(form.Status, form.Window?.Opens, form.Window?.Closes, form.MissedFrom)
+            : null;
 }

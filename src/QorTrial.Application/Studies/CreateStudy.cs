@@ -32,7 +32,12 @@ public static class CreateStudyHandler
         }
 
         var summary = StudySummary.Of(Study.Of(protocol));
-        ledger.Append(session, StreamHead.Empty(stream), request.Caller.Actor, [new ProtocolPublished(protocol.Id, 1, source, protocol.BuiltInDefinitions, null)]);
+        ledger.Append(
+            session,
+            StreamHead.Empty(stream),
+            request.Caller.Actor,
+            [new ProtocolPublished(protocol.Id, 1, source, protocol.BuiltInDefinitions, null)]
+        );
         request.Idempotency?.Remember(session, summary);
         await session.SaveChangesAsync();
         return summary;
@@ -42,7 +47,10 @@ public static class CreateStudyHandler
 /// <summary>A protocol file that has no faults.</summary>
 public sealed record ProtocolFile(string Source, Protocol Protocol)
 {
-    public static Outcome<ProtocolFile> Read(ReadOnlySpan<byte> saved, IReadOnlyDictionary<string, string>? pinnedDefinitions = null)
+    public static Outcome<ProtocolFile> Read(
+        ReadOnlySpan<byte> saved,
+        IReadOnlyDictionary<string, string>? pinnedDefinitions = null
+    )
     {
         var text = DefinitionText.Decode(saved);
         if (text.Value is not { } source)
@@ -61,8 +69,15 @@ public sealed record ProtocolFile(string Source, Protocol Protocol)
         return file.IsRefused ? file : study.RefuseVersion(file.Value.Protocol) ?? file;
     }
 
-    private static Refusal Refuse(IEnumerable<FileFault> faults) => new(
-        RefusalKind.Invalid,
-        "invalid-protocol",
-        [.. faults.Select(fault => new Fault(fault.Path.Length == 0 ? "protocol" : fault.Path, $"Line {fault.Line}: {fault.Message}"))]);
+    private static Refusal Refuse(IEnumerable<FileFault> faults) =>
+        new(
+            RefusalKind.Invalid,
+            "invalid-protocol",
+            [
+                .. faults.Select(fault => new Fault(
+                    fault.Path.Length == 0 ? "protocol" : fault.Path,
+                    $"Line {fault.Line}: {fault.Message}"
+                )),
+            ]
+        );
 }

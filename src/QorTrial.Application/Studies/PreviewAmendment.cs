@@ -13,11 +13,24 @@ namespace QorTrial.Application.Studies;
 /// <param name="ProtocolFile">The draft, as it was saved.</param>
 /// <param name="Site">Null takes every site that is on an earlier version.</param>
 /// <param name="From">Null takes today at each site.</param>
-public sealed record PreviewAmendment(Caller Caller, string Study, byte[]? ProtocolFile, int? Version, string? Site = null, LocalDate? From = null) : Request<AmendmentPreview>(Caller);
+public sealed record PreviewAmendment(
+    Caller Caller,
+    string Study,
+    byte[]? ProtocolFile,
+    int? Version,
+    string? Site = null,
+    LocalDate? From = null
+) : Request<AmendmentPreview>(Caller);
 
 public static class PreviewAmendmentHandler
 {
-    public static async Task<Outcome<AmendmentPreview>> Handle(PreviewAmendment request, Gate gate, Casebooks casebooks, Ledger ledger, CancellationToken cancellation)
+    public static async Task<Outcome<AmendmentPreview>> Handle(
+        PreviewAmendment request,
+        Gate gate,
+        Casebooks casebooks,
+        Ledger ledger,
+        CancellationToken cancellation
+    )
     {
         var scope = await gate.OpenAsync(request.Caller, request.Study, Right.Manage);
         var plan = scope.IsRefused ? scope.Refusal : PlanOf(request, scope.Value.Study, ledger.Now);
@@ -37,7 +50,10 @@ public static class PreviewAmendmentHandler
             }
 
             // One who is at a site that the draft drops cannot be judged by it. The check refuses the draft.
-            if (participant.Placements.Exists(placement => sites.Contains(placement.Site)) && participant.Placements.TrueForAll(placement => adopted.Latest.FindSite(placement.Site) is not null))
+            if (
+                participant.Placements.Exists(placement => sites.Contains(placement.Site))
+                && participant.Placements.TrueForAll(placement => adopted.Latest.FindSite(placement.Site) is not null)
+            )
             {
                 (seen, locked) = (seen + 1, locked + (participant.Locked ? 1 : 0));
                 if (ParticipantEffect.Of(casebook, adopted) is { } effect && ++changed <= AmendmentPreview.MostListed)
@@ -47,7 +63,8 @@ public static class PreviewAmendmentHandler
             }
         }
 
-        return orphans.Refusal ?? (Outcome<AmendmentPreview>)new AmendmentPreview(version, sites, seen, locked, changed, listed);
+        return orphans.Refusal
+            ?? (Outcome<AmendmentPreview>)new AmendmentPreview(version, sites, seen, locked, changed, listed);
     }
 
     private static Outcome<Plan> PlanOf(PreviewAmendment request, Study study, Instant now)
@@ -55,12 +72,22 @@ public static class PreviewAmendmentHandler
         switch (request)
         {
             case { ProtocolFile: null, Version: { } version }:
-                return study.RefuseUnknownVersion(version) ?? Adopt(request, new(study, version, [], OrphanCheck.OfAdopting(study, version)), now);
+                return study.RefuseUnknownVersion(version)
+                    ?? Adopt(request, new(study, version, [], OrphanCheck.OfAdopting(study, version)), now);
             case { ProtocolFile: { } draft, Version: null }:
                 var file = ProtocolFile.ReadAmendment(study, draft);
                 return file.IsRefused
                     ? file.Refusal
-                    : Adopt(request, new(study.With(file.Value.Protocol), study.Versions.Count + 1, [], OrphanCheck.OfPublishing(study, file.Value.Protocol)), now);
+                    : Adopt(
+                        request,
+                        new(
+                            study.With(file.Value.Protocol),
+                            study.Versions.Count + 1,
+                            [],
+                            OrphanCheck.OfPublishing(study, file.Value.Protocol)
+                        ),
+                        now
+                    );
             default:
                 return Refusal.Invalid("version", "Give either a published version or a draft protocol.");
         }
@@ -69,10 +96,15 @@ public static class PreviewAmendmentHandler
     private static Outcome<Plan> Adopt(PreviewAmendment request, Plan plan, Instant now)
     {
         var study = plan.Study;
-        List<string> sites = request.Site is { } only ? [only] : [.. study.Latest.Sites.Select(site => site.Id).Where(site => study.VersionAt(site) < plan.Version)];
+        List<string> sites = request.Site is { } only
+            ? [only]
+            : [.. study.Latest.Sites.Select(site => site.Id).Where(site => study.VersionAt(site) < plan.Version)];
         foreach (var site in sites)
         {
-            var adoption = new Adoption(plan.Version, request.From ?? now.InZone(study.Latest.FindSite(site)?.TimeZone ?? DateTimeZone.Utc).Date);
+            var adoption = new Adoption(
+                plan.Version,
+                request.From ?? now.InZone(study.Latest.FindSite(site)?.TimeZone ?? DateTimeZone.Utc).Date
+            );
             if (study.RefuseAdoption(site, adoption, now) is { } refusal)
             {
                 return refusal;
@@ -81,7 +113,11 @@ public static class PreviewAmendmentHandler
             study = study.AdoptedAt(site, adoption);
         }
 
-        return plan with { Study = study, Sites = sites };
+        return plan with
+        {
+            Study = study,
+            Sites = sites,
+        };
     }
 
     private sealed record Plan(Study Study, int Version, List<string> Sites, OrphanCheck Orphans);

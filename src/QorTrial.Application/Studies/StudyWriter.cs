@@ -14,7 +14,12 @@ public sealed class StudyWriter(Gate gate, Ledger ledger, ClusterCache cache)
 {
     /// <param name="decide">Gives the events, or none if what was asked for holds already. It must read through the session only: waiting writers may hold every other connection.</param>
     internal async Task<Outcome<StudySummary>> ChangeAsync(
-        Request<StudySummary> request, string studyId, IDocumentSession session, Func<Study, Task<Outcome<StudyEvent[]>>> decide, CancellationToken cancellation)
+        Request<StudySummary> request,
+        string studyId,
+        IDocumentSession session,
+        Func<Study, Task<Outcome<StudyEvent[]>>> decide,
+        CancellationToken cancellation
+    )
     {
         if ((await gate.OpenAsync(request.Caller, studyId, Right.Manage)).Refusal is { } denied)
         {

@@ -8,12 +8,17 @@ namespace QorTrial.Application.Wording;
 /// <summary>Reads a table of <c>item, code, text</c>. A row with no code is the question; options stand in display order.</summary>
 public static class WordingFile
 {
-    public static TableReader Open(Stream file, TableOptions options) => new(file, options, TableLimits.Upload with { Rows = 50_000, UnpackedBytes = 32 << 20 }, "item", "code", "text");
+    public static TableReader Open(Stream file, TableOptions options) =>
+        new(file, options, TableLimits.Upload with { Rows = 50_000, UnpackedBytes = 32 << 20 }, "item", "code", "text");
 
     /// <summary>Null, with faults in the table, unless every item and every option has its words.</summary>
     public static FormWording? Read(TableReader table, Instrument instrument)
     {
-        if ((table.Require("item"), table.Require("code"), table.Require("text")) is not ({ } itemColumn, { } codeColumn, { } textColumn))
+        if (
+            (table.Require("item"), table.Require("code"), table.Require("text"))
+            is not
+            ({ } itemColumn, { } codeColumn, { } textColumn)
+        )
         {
             return null;
         }
@@ -26,11 +31,21 @@ public static class WordingFile
             var (code, text) = (table.Number(codeColumn), table.Text(textColumn));
             if ((names.Match(name) ?? names.Match("item" + name)) is not var (position, _))
             {
-                table.Fault(itemColumn, $"{instrument.Id} has no item {Quote.Of(name)}. Its items run from {instrument.Items[0].Id} to {instrument.Items[^1].Id}.");
+                table.Fault(
+                    itemColumn,
+                    $"{instrument.Id} has no item {Quote.Of(name)}. Its items run from {instrument.Items[0].Id} to {instrument.Items[^1].Id}."
+                );
             }
             else if (table.Faults.Count == faults)
             {
-                Add(table, instrument, position, lines[position], new(table.Row, code, text ?? ""), (codeColumn, textColumn));
+                Add(
+                    table,
+                    instrument,
+                    position,
+                    lines[position],
+                    new(table.Row, code, text ?? ""),
+                    (codeColumn, textColumn)
+                );
             }
         }
 
@@ -39,13 +54,31 @@ public static class WordingFile
             RequireAll(table.Faults, item, given);
         }
 
-        return table.Faults.Count > 0 ? null : new([.. instrument.Items.Zip(lines, (item, given) => new ItemWording(
-            item.Id,
-            given.Single(line => line.Code is null).Text,
-            [.. given.Where(line => line.Code is not null).Select(line => new OptionWording(line.Code!.Value, line.Text))]))]);
+        return table.Faults.Count > 0
+            ? null
+            : new([
+                .. instrument.Items.Zip(lines, (item, given) =>
+                    new ItemWording(
+                        item.Id,
+                        given.Single(line => line.Code is null).Text,
+                        [
+                            .. given
+                                .Where(line => line.Code is not null)
+                                .Select(line => new OptionWording(line.Code!.Value, line.Text)),
+                        ]
+                    )
+                ),
+            ]);
     }
 
-    private static void Add(TableReader table, Instrument instrument, int position, List<Line> given, Line line, (int Code, int Text) columns)
+    private static void Add(
+        TableReader table,
+        Instrument instrument,
+        int position,
+        List<Line> given,
+        Line line,
+        (int Code, int Text) columns
+    )
     {
         var item = instrument.Items[position];
         if (line.Code is { } code && instrument.FaultOf(item, code) is { } fault)
@@ -54,7 +87,10 @@ public static class WordingFile
         }
         else if (given.Find(other => other.Code == line.Code) is { } first)
         {
-            table.Fault(columns.Code, $"{(line.Code is null ? "The question" : $"Option {line.Code}")} of {item.Id} is already given in row {first.Row}.");
+            table.Fault(
+                columns.Code,
+                $"{(line.Code is null ? "The question" : $"Option {line.Code}")} of {item.Id} is already given in row {first.Row}."
+            );
         }
         else
         {
@@ -81,7 +117,11 @@ public static class WordingFile
 
         if (item.Codes.Where(code => given.TrueForAll(line => line.Code != code)).ToList() is { Count: > 0 } missing)
         {
-            faults.Add(given[0].Row, null, $"{item.Id} has no row for the option{(missing.Count > 1 ? "s" : "")} {string.Join(", ", missing)}.");
+            faults.Add(
+                given[0].Row,
+                null,
+                $"{item.Id} has no row for the option{(missing.Count > 1 ? "s" : "")} {string.Join(", ", missing)}."
+            );
         }
     }
 

@@ -23,48 +23,87 @@ public sealed class WordingQueries(IDocumentStore store, ClusterCache cache)
     public async Task<WordingPublished?> FindAsync(string study, Instrument instrument, string language)
     {
         var fitting = await InEveryLanguageAsync(study, instrument);
-        return LanguageTag.AndBroader(language).Select(tag => fitting.FirstOrDefault(wording => wording.Language == tag)).FirstOrDefault(found => found is not null);
+        return LanguageTag
+            .AndBroader(language)
+            .Select(tag => fitting.FirstOrDefault(wording => wording.Language == tag))
+            .FirstOrDefault(found => found is not null);
     }
 
     /// <summary>For each language, the newest version that fits this definition.</summary>
-    public async Task<IReadOnlyList<WordingPublished>> InEveryLanguageAsync(string study, Instrument instrument) => Fitting(await HistoryAsync(study), instrument);
+    public async Task<IReadOnlyList<WordingPublished>> InEveryLanguageAsync(string study, Instrument instrument) =>
+        Fitting(await HistoryAsync(study), instrument);
 
     /// <summary>The latest version of each, by instrument and language.</summary>
-    public async Task<Outcome<WordingList>> ListAsync(StudyScope scope) => new WordingList(
-        [.. (await HistoryAsync(scope.StudyId))
-            .GroupBy(wording => (wording.Instrument, wording.Language), (_, versions) => versions.Last())
-            .OrderBy(wording => $"{wording.Instrument} {wording.Language}", StringComparer.Ordinal)
-            .Select(wording => new WordingSummary(
-                wording.Instrument, wording.Language, wording.Version, InstrumentOf(scope.Study, wording.Instrument).Value is { } instrument && wording.ToWording().Fits(instrument)))]);
+    public async Task<Outcome<WordingList>> ListAsync(StudyScope scope) =>
+        new WordingList([
+            .. (await HistoryAsync(scope.StudyId))
+                .GroupBy(wording => (wording.Instrument, wording.Language), (_, versions) => versions.Last())
+                .OrderBy(wording => $"{wording.Instrument} {wording.Language}", StringComparer.Ordinal)
+                .Select(wording => new WordingSummary(
+                    wording.Instrument,
+                    wording.Language,
+                    wording.Version,
+                    InstrumentOf(scope.Study, wording.Instrument).Value is { } instrument
+                        && wording.ToWording().Fits(instrument)
+                )),
+        ]);
 
     /// <param name="version">The latest by default.</param>
-    public async Task<Outcome<WordingPublished>> GetAsync(StudyScope scope, string instrument, string language, int? version)
+    public async Task<Outcome<WordingPublished>> GetAsync(
+        StudyScope scope,
+        string instrument,
+        string language,
+        int? version
+    )
     {
         var (history, tag) = (await HistoryAsync(scope.StudyId), LanguageTag.Parse(language));
         return tag.Refusal
-            ?? history.FindLast(wording => wording.Instrument == instrument && wording.Language == tag.Value && (version ?? wording.Version) == wording.Version)
-            ?? (Outcome<WordingPublished>)Refusal.NotFound("wording", $"{Quote.Of(instrument)} has no wording in {tag.Value}{(version is null ? "" : $" of version {version}")}.");
+            ?? history.FindLast(wording =>
+                wording.Instrument == instrument
+                && wording.Language == tag.Value
+                && (version ?? wording.Version) == wording.Version
+            )
+            ?? (Outcome<WordingPublished>)
+                Refusal.NotFound(
+                    "wording",
+                    $"{Quote.Of(instrument)} has no wording in {tag.Value}{(version is null ? "" : $" of version {version}")}."
+                );
     }
 
     internal static List<WordingPublished> Fitting(IEnumerable<WordingPublished> history, Instrument instrument) =>
-        [.. history
-            .Where(wording => wording.Instrument == instrument.Id && wording.ToWording().Fits(instrument))
-            .GroupBy(wording => wording.Language, (_, versions) => versions.Last())];
+        [
+            .. history
+                .Where(wording => wording.Instrument == instrument.Id && wording.ToWording().Fits(instrument))
+                .GroupBy(wording => wording.Language, (_, versions) => versions.Last()),
+        ];
 
     /// <summary>That very version, or null if it does not fit this definition.</summary>
-    internal async Task<WordingPublished?> FindAsync(string study, Instrument instrument, WordingUsed used) => (await HistoryAsync(study))
-        .Find(wording => (wording.Instrument, wording.Language, wording.Version) == (instrument.Id, used.Language, used.Version) && wording.ToWording().Fits(instrument));
+    internal async Task<WordingPublished?> FindAsync(string study, Instrument instrument, WordingUsed used) =>
+        (await HistoryAsync(study)).Find(wording =>
+            (wording.Instrument, wording.Language, wording.Version) == (instrument.Id, used.Language, used.Version)
+            && wording.ToWording().Fits(instrument)
+        );
 
     internal static string StreamOf(string study) => $"{Streams.OfStudy(study)}/{StreamName}";
 
     /// <summary>As the newest protocol version that uses it defines it.</summary>
     internal static Outcome<Instrument> InstrumentOf(Study study, string id) =>
         study.Versions.FindLast(protocol => protocol.Instruments.ContainsKey(id))?.Instruments[id]
-        ?? (Outcome<Instrument>)Refusal.NotFound("instrument", $"{study.Id} has no instrument {Quote.Of(id)}. It has: {string.Join(", ", study.Latest.Instruments.Keys)}.");
+        ?? (Outcome<Instrument>)
+            Refusal.NotFound(
+                "instrument",
+                $"{study.Id} has no instrument {Quote.Of(id)}. It has: {string.Join(", ", study.Latest.Instruments.Keys)}."
+            );
 
-    private async Task<List<WordingPublished>> HistoryAsync(string study) => await cache.GetAsync<List<WordingPublished>>(StreamOf(study), async () =>
-    {
-        await using var session = store.QuerySession();
-        return [.. (await session.Events.FetchStreamAsync(StreamOf(study))).Select(stored => stored.Data).OfType<WordingPublished>()];
-    }) ?? [];
+    private async Task<List<WordingPublished>> HistoryAsync(string study) =>
+        await cache.GetAsync<List<WordingPublished>>(StreamOf(study), async () =>
+        {
+            await using var session = store.QuerySession();
+            return
+            [
+                .. (await session.Events.FetchStreamAsync(StreamOf(study)))
+                    .Select(stored => stored.Data)
+                    .OfType<WordingPublished>(),
+            ];
+        }) ?? [];
 }

@@ -29,7 +29,8 @@ public sealed record WorkItem(
     bool Planned,
     Instant Opens,
     Instant Closes,
-    Instant? MissedFrom)
+    Instant? MissedFrom
+)
 {
     /// <summary>Rows sort by deadline.</summary>
     internal static string IdPrefix(string study, Instant closes) => $"{study}/{Chain.Format(closes)}";
@@ -37,24 +38,70 @@ public sealed record WorkItem(
     internal static IEnumerable<Row<WorkItem>> RowsOf(Casebook casebook)
     {
         var participant = casebook.Participant;
-        Row<WorkItem> RowOf(string name, WorkItem item) => new($"{IdPrefix(casebook.Study.Id, item.Closes)}/{participant.Key}/{name}", casebook.Study.Id, item.Site, null, item);
+        Row<WorkItem> RowOf(string name, WorkItem item) =>
+            new(
+                $"{IdPrefix(casebook.Study.Id, item.Closes)}/{participant.Key}/{name}",
+                casebook.Study.Id,
+                item.Site,
+                null,
+                item
+            );
 
         foreach (var (index, form) in casebook.Schedule.Forms.Index())
         {
             if (form is { IsOutstanding: true, Status: not FormStatus.Unscheduled, Window: { } window })
             {
-                yield return RowOf($"{index:D5}", new(
-                    WorkKind.Form, participant.Id, form.Site, form.Visit.Id, form.Instrument, null, FormStatus.Upcoming, form.Planned, window.Opens, window.Closes, form.MissedFrom));
+                yield return RowOf(
+                    $"{index:D5}",
+                    new(
+                        WorkKind.Form,
+                        participant.Id,
+                        form.Site,
+                        form.Visit.Id,
+                        form.Instrument,
+                        null,
+                        FormStatus.Upcoming,
+                        form.Planned,
+                        window.Opens,
+                        window.Closes,
+                        form.MissedFrom
+                    )
+                );
             }
         }
 
-        foreach (var (name, milestone) in participant.Milestones.Where(milestone => milestone.Value.Planned && participant.Withdrawal is null))
+        foreach (
+            var (name, milestone) in participant.Milestones.Where(milestone =>
+                milestone.Value.Planned && participant.Withdrawal is null
+            )
+        )
         {
             var passed = milestone.Date.PlusDays(1).AtMidnight().InZoneLeniently(casebook.Zone).ToInstant();
-            yield return RowOf($"milestone/{name}", new(
-                WorkKind.ConfirmMilestone, participant.Id, participant.Site, null, null, name, FormStatus.Upcoming, Planned: true, passed, passed, null));
+            yield return RowOf(
+                $"milestone/{name}",
+                new(
+                    WorkKind.ConfirmMilestone,
+                    participant.Id,
+                    participant.Site,
+                    null,
+                    null,
+                    name,
+                    FormStatus.Upcoming,
+                    Planned: true,
+                    passed,
+                    passed,
+                    null
+                )
+            );
         }
     }
 
-    internal WorkItem At(Instant now) => this with { Status = now < Opens ? FormStatus.Upcoming : now < Closes ? FormStatus.Open : FormStatus.Overdue };
+    internal WorkItem At(Instant now) =>
+        this with
+        {
+            Status =
+                now < Opens ? FormStatus.Upcoming
+                : now < Closes ? FormStatus.Open
+                : FormStatus.Overdue,
+        };
 }

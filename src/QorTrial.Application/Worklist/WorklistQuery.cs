@@ -20,7 +20,12 @@ public sealed class WorklistQuery(ViewReader views, Ledger ledger)
         """;
 
     /// <summary>What is overdue, open, or opens within so many days; soonest deadline first.</summary>
-    public async Task<Outcome<Page<WorkItem>>> ListAsync(Selection selection, int days, Paging paging, CancellationToken cancellation)
+    public async Task<Outcome<Page<WorkItem>>> ListAsync(
+        Selection selection,
+        int days,
+        Paging paging,
+        CancellationToken cancellation
+    )
     {
         if (days is < 0 or > MaxDays)
         {
@@ -31,14 +36,28 @@ public sealed class WorklistQuery(ViewReader views, Ledger ledger)
         var horizon = now + Duration.FromDays(days);
 
         // No window that opens by the horizon closes later than this, so the index scan ends there.
-        var longest = study.Versions.SelectMany(protocol => protocol.Visits).Max(visit => visit.EarlyDays + visit.LateDays) + 2;
-        bool IsDue(WorkItem item) => item.Kind == WorkKind.Form ? item.Opens <= horizon && (item.MissedFrom ?? item.Closes) > now : item.Closes <= now;
+        var longest =
+            study.Versions.SelectMany(protocol => protocol.Visits).Max(visit => visit.EarlyDays + visit.LateDays) + 2;
+        bool IsDue(WorkItem item) =>
+            item.Kind == WorkKind.Form
+                ? item.Opens <= horizon && (item.MissedFrom ?? item.Closes) > now
+                : item.Closes <= now;
         var filter = new RowFilter<WorkItem>()
             .Where("id < ?", _ => true, WorkItem.IdPrefix(study.Id, horizon + Duration.FromDays(longest)))
-            .Where(Due, row => IsDue(row.Item), horizon.ToDateTimeOffset(), now.ToDateTimeOffset(), now.ToDateTimeOffset())
+            .Where(
+                Due,
+                row => IsDue(row.Item),
+                horizon.ToDateTimeOffset(),
+                now.ToDateTimeOffset(),
+                now.ToDateTimeOffset()
+            )
             .WhereItem("visit", item => item.Visit, selection.Visit)
             .WhereItem("instrument", item => item.Instrument, selection.Instrument);
-        return (await views.PageAsync(selection, paging, filter, cancellation))
-            .Select(page => page with { Items = [.. page.Items.Select(item => item.At(now))] });
+        return (await views.PageAsync(selection, paging, filter, cancellation)).Select(page =>
+            page with
+            {
+                Items = [.. page.Items.Select(item => item.At(now))],
+            }
+        );
     }
 }

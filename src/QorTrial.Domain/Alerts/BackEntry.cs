@@ -9,14 +9,22 @@ public static class BackEntry
 {
     private const int RecentDays = 3;
 
-    public static bool IsHistory(Casebook casebook, Submission submission) => IsHistory(casebook, submission.Completed.On, casebook.Now);
+    public static bool IsHistory(Casebook casebook, Submission submission) =>
+        IsHistory(casebook, submission.Completed.On, casebook.Now);
 
     /// <summary>A deviation dates from its visit's latest form, or else from its window's last day. One recorded by hand is always news.</summary>
-    public static bool IsHistory(Casebook casebook, Finding finding, Instant recordedAt) => finding.Kind != DeviationKind.Manual && IsHistory(
-        casebook,
-        casebook.Participant.CurrentSubmissions.Where(form => form.Visit == finding.Visit).Max(form => (LocalDate?)form.Completed.On)
-            ?? finding.Window?.LastDay ?? casebook.Participant.EnrolledOn,
-        recordedAt);
+    public static bool IsHistory(Casebook casebook, Finding finding, Instant recordedAt) =>
+        finding.Kind != DeviationKind.Manual
+        && IsHistory(
+            casebook,
+            casebook
+                .Participant.CurrentSubmissions.Where(form => form.Visit == finding.Visit)
+                .Max(form => (LocalDate?)form.Completed.On)
+                ?? finding.Window?.LastDay
+                ?? casebook.Participant.EnrolledOn,
+            recordedAt
+        );
 
-    private static bool IsHistory(Casebook casebook, LocalDate? happened, Instant recordedAt) => happened?.PlusDays(RecentDays) < recordedAt.InZone(casebook.Zone).Date;
+    private static bool IsHistory(Casebook casebook, LocalDate? happened, Instant recordedAt) =>
+        happened?.PlusDays(RecentDays) < recordedAt.InZone(casebook.Zone).Date;
 }

@@ -4,7 +4,13 @@ using NodaTime;
 namespace QorTrial.Domain.Alerts;
 
 /// <summary>A run of alerts about history, for one rule. A few cases are told one by one; a flood gets a summary.</summary>
-public sealed record Burst(Instant Started, Instant Last, long LongestPauseSeconds, int Alerts, ImmutableHashSet<string> Participants)
+public sealed record Burst(
+    Instant Started,
+    Instant Last,
+    long LongestPauseSeconds,
+    int Alerts,
+    ImmutableHashSet<string> Participants
+)
 {
     /// <summary>An alert about history waits this long, which is enough to see that a script is at work.</summary>
     public static readonly Duration Settling = Duration.FromSeconds(3);
@@ -20,10 +26,26 @@ public sealed record Burst(Instant Started, Instant Last, long LongestPauseSecon
     public bool IsFlood() => Alerts > FewAlerts && Participants.Count > FewParticipants;
 
     /// <summary>When it is over unless more comes. A flood's own pace says what a pause is: seconds for a script, minutes for a typist.</summary>
-    public Instant Ends() => Instant.Min(
-        Started + LongestRun,
-        Last + (IsFlood() ? Duration.Min(Duration.Max(Duration.FromSeconds(5 * LongestPauseSeconds), ShortestQuiet), LongestQuiet) : LongestQuiet));
+    public Instant Ends() =>
+        Instant.Min(
+            Started + LongestRun,
+            Last
+                + (
+                    IsFlood()
+                        ? Duration.Min(
+                            Duration.Max(Duration.FromSeconds(5 * LongestPauseSeconds), ShortestQuiet),
+                            LongestQuiet
+                        )
+                        : LongestQuiet
+                )
+        );
 
     public Burst With(string participant, Instant at) =>
-        new(Started, Instant.Max(Last, at), Math.Max(LongestPauseSeconds, (long)(at - Last).TotalSeconds), Alerts + 1, Participants.Add(participant));
+        new(
+            Started,
+            Instant.Max(Last, at),
+            Math.Max(LongestPauseSeconds, (long)(at - Last).TotalSeconds),
+            Alerts + 1,
+            Participants.Add(participant)
+        );
 }

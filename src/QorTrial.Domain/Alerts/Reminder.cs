@@ -15,21 +15,42 @@ public enum Audience
 
 /// <summary>A reminder of one visit's outstanding forms. It is due from <paramref name="At"/> until the window closes.</summary>
 /// <param name="Key">Equal for the same reminder, whenever it is worked out. A window that moves gets another.</param>
-public sealed record Reminder(string Key, Audience Audience, string Visit, string Site, IReadOnlyList<string> Instruments, Window Window, Instant At)
+public sealed record Reminder(
+    string Key,
+    Audience Audience,
+    string Visit,
+    string Site,
+    IReadOnlyList<string> Instruments,
+    Window Window,
+    Instant At
+)
 {
     /// <summary>Those that are due or still to come. Receipt, withdrawal and the closing of the window end one.</summary>
     public static IEnumerable<Reminder> Of(Casebook casebook)
     {
-        var waiting = casebook.Schedule.Forms.Where(form => form.Status is FormStatus.Upcoming or FormStatus.Open && casebook.Participant.Withdrawal is null);
+        var waiting = casebook.Schedule.Forms.Where(form =>
+            form.Status is FormStatus.Upcoming or FormStatus.Open && casebook.Participant.Withdrawal is null
+        );
         foreach (var visit in waiting.GroupBy(form => form.Visit.Id))
         {
             var (site, window) = (visit.First().Site, visit.First().Window!);
-            Reminder To(Audience audience, Instant marks, Instant at) => new(
-                $"reminder/{casebook.Participant.Key}/{visit.Key}/{audience}/{marks.ToUnixTimeSeconds()}", audience, visit.Key, site,
-                [.. visit.Select(form => form.Instrument)], window, at);
+            Reminder To(Audience audience, Instant marks, Instant at) =>
+                new(
+                    $"reminder/{casebook.Participant.Key}/{visit.Key}/{audience}/{marks.ToUnixTimeSeconds()}",
+                    audience,
+                    visit.Key,
+                    site,
+                    [.. visit.Select(form => form.Instrument)],
+                    window,
+                    at
+                );
 
             yield return To(Audience.Participant, window.Opens, window.Opens);
-            yield return To(Audience.Site, window.Closes, Instant.Max(window.Opens, window.Closes - casebook.Protocol.Alerts.RemindBefore));
+            yield return To(
+                Audience.Site,
+                window.Closes,
+                Instant.Max(window.Opens, window.Closes - casebook.Protocol.Alerts.RemindBefore)
+            );
         }
     }
 }

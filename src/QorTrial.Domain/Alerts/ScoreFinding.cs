@@ -9,8 +9,11 @@ namespace QorTrial.Domain.Alerts;
 public sealed record ScoreFinding(ScoreRule Rule, Submission Submission, decimal Score, decimal? Earlier)
 {
     /// <summary>Those that hold now and did not before. One protocol judges both, so that an amendment alerts on no old form.</summary>
-    public static IEnumerable<ScoreFinding> NewIn(Casebook after, Participant before) => Of(after, after.Participant)
-        .ExceptBy(Of(after, before).Select(found => (found.Rule.Id, found.Submission.Id)), found => (found.Rule.Id, found.Submission.Id));
+    public static IEnumerable<ScoreFinding> NewIn(Casebook after, Participant before) =>
+        Of(after, after.Participant)
+            .ExceptBy(Of(after, before).Select(found => (found.Rule.Id, found.Submission.Id)), found =>
+                (found.Rule.Id, found.Submission.Id)
+            );
 
     private static IEnumerable<ScoreFinding> Of(Casebook casebook, Participant participant)
     {
@@ -18,15 +21,27 @@ public sealed record ScoreFinding(ScoreRule Rule, Submission Submission, decimal
         {
             var earlier = rule.Since is null ? null : participant.CurrentSubmission(new(rule.Since, rule.Instrument));
             var was = earlier?.Scores.GetValueOrDefault(rule.Scale);
-            var worse = casebook.Protocol.Instruments[rule.Instrument].Scales.First(scale => scale.Id == rule.Scale).Better == Direction.Lower ? 1 : -1;
-            foreach (var form in participant.CurrentSubmissions.Where(form => form.Instrument == rule.Instrument && rule.Visits?.Contains(form.Visit) != false))
+            var worse =
+                casebook.Protocol.Instruments[rule.Instrument].Scales.First(scale => scale.Id == rule.Scale).Better
+                == Direction.Lower
+                    ? 1
+                    : -1;
+            foreach (
+                var form in participant.CurrentSubmissions.Where(form =>
+                    form.Instrument == rule.Instrument && rule.Visits?.Contains(form.Visit) != false
+                )
+            )
             {
-                if (form.Scores.GetValueOrDefault(rule.Scale) is { } score && rule.Condition switch
-                {
-                    ScoreCondition.AtLeast => score >= rule.Limit,
-                    ScoreCondition.AtMost => score <= rule.Limit,
-                    _ => (score - was) * worse > rule.Limit && form.Completed.Latest(casebook.Zone) >= earlier!.Completed.Earliest(casebook.Zone),
-                })
+                if (
+                    form.Scores.GetValueOrDefault(rule.Scale) is { } score
+                    && rule.Condition switch
+                    {
+                        ScoreCondition.AtLeast => score >= rule.Limit,
+                        ScoreCondition.AtMost => score <= rule.Limit,
+                        _ => (score - was) * worse > rule.Limit
+                            && form.Completed.Latest(casebook.Zone) >= earlier!.Completed.Earliest(casebook.Zone),
+                    }
+                )
                 {
                     yield return new(rule, form, score, was);
                 }

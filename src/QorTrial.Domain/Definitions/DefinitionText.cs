@@ -34,7 +34,8 @@ public static class DefinitionText
             var lossy = Encoding.GetEncoding(encoding.CodePage).GetString(bytes);
             return Refuse(
                 LineOf(lossy, Math.Max(0, lossy.IndexOf('\uFFFD'))),
-                $"This line is not valid {encoding.WebName.ToUpperInvariant()} text. Save the file as plain text in UTF-8.");
+                $"This line is not valid {encoding.WebName.ToUpperInvariant()} text. Save the file as plain text in UTF-8."
+            );
         }
 
         return FirstForbidden(text) is { } found ? Refuse(LineOf(text, found.Index), found.Message) : new(text, []);
@@ -43,14 +44,19 @@ public static class DefinitionText
     /// <summary>The first character that a database, an XML export or a terminal could not take as text.</summary>
     internal static (int Index, string Message)? FirstForbidden(string text)
     {
-        for (var index = 0; index < text.Length;)
+        for (var index = 0; index < text.Length; )
         {
-            if (Rune.DecodeFromUtf16(text.AsSpan(index), out var rune, out var length) != OperationStatus.Done
+            if (
+                Rune.DecodeFromUtf16(text.AsSpan(index), out var rune, out var length) != OperationStatus.Done
                 || rune.Value is 0xFFFE or 0xFFFF
-                || (Rune.IsControl(rune) && rune.Value is not ('\t' or '\n' or '\r')))
+                || (Rune.IsControl(rune) && rune.Value is not ('\t' or '\n' or '\r'))
+            )
             {
                 var name = text[index] == '\0' ? "NUL (U+0000)" : $"U+{(int)text[index]:X4}";
-                return (index, $"The character {name} is not text. Remove it, and save the file as plain text in UTF-8.");
+                return (
+                    index,
+                    $"The character {name} is not text. Remove it, and save the file as plain text in UTF-8."
+                );
             }
 
             index += length;
@@ -59,17 +65,19 @@ public static class DefinitionText
         return null;
     }
 
-    internal static int LineOf(string text, int index) => 1 + text[..index].Replace("\r\n", "\n").Count(letter => letter is '\n' or '\r');
+    internal static int LineOf(string text, int index) =>
+        1 + text[..index].Replace("\r\n", "\n").Count(letter => letter is '\n' or '\r');
 
     // Without a mark, the zero bytes of the first character tell the encoding, as in section 5.2 of YAML 1.2.
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, false, true),
-        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => new UTF32Encoding(bigEndian: false, false, true),
-        [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => new UnicodeEncoding(bigEndian: true, false, true),
-        [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => new UnicodeEncoding(bigEndian: false, false, true),
-        _ => Utf8,
-    };
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, false, true),
+            [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => new UTF32Encoding(bigEndian: false, false, true),
+            [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => new UnicodeEncoding(bigEndian: true, false, true),
+            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => new UnicodeEncoding(bigEndian: false, false, true),
+            _ => Utf8,
+        };
 
     private static Parsed<string> Refuse(int line, string message) => new(null, [new FileFault(line, "", message)]);
 }

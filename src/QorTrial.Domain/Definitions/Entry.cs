@@ -14,18 +14,22 @@ internal sealed record Entry(Node Node, int Line, string Path, string Name, Faul
     private const int MostDecimals = 10;
 
     /// <summary>The text without outer spaces; null for a list, a mapping or a blank. Records no fault.</summary>
-    public string? Scalar => Node is ScalarNode { IsNull: false } scalar && scalar.Text.Trim() is { Length: > 0 } text ? text : null;
+    public string? Scalar =>
+        Node is ScalarNode { IsNull: false } scalar && scalar.Text.Trim() is { Length: > 0 } text ? text : null;
 
     public static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 
     public void Fault(string message) => Faults.Add(Line, Path, message);
 
-    public void Expected(string what) => Fault($"{Name} must be {what}, not {Node switch
+    public void Expected(string what) =>
+        Fault(
+            $"{Name} must be {what}, not {Node switch
     {
         ListNode => "a list",
         MappingNode => "a mapping",
         _ => Scalar is null ? "blank" : Quote.Of(Scalar),
-    }}.");
+    }}."
+        );
 
     public string? Text(int longest = 500)
     {
@@ -41,7 +45,11 @@ internal sealed record Entry(Node Node, int Line, string Path, string Name, Faul
     /// <summary>A name that is safe in a URL, a key and a column header.</summary>
     public string? Id()
     {
-        if (Scalar is { Length: <= LongestId } id && char.IsAsciiLetterOrDigit(id[0]) && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
+        if (
+            Scalar is { Length: <= LongestId } id
+            && char.IsAsciiLetterOrDigit(id[0])
+            && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
+        )
         {
             return id;
         }
@@ -117,7 +125,12 @@ internal sealed record Entry(Node Node, int Line, string Path, string Name, Faul
         }
 
         return HasCount(list.Entries.Count, least, most)
-            ? [.. list.Entries.Select((node, index) => new Entry(node, node.Line, $"{Path}[{index}]", $"An entry of {Lowered}", Faults))]
+            ?
+            [
+                .. list.Entries.Select(
+                    (node, index) => new Entry(node, node.Line, $"{Path}[{index}]", $"An entry of {Lowered}", Faults)
+                ),
+            ]
             : [];
     }
 
@@ -131,7 +144,12 @@ internal sealed record Entry(Node Node, int Line, string Path, string Name, Faul
         }
 
         return HasCount(mapping.Pairs.Count, least, most)
-            ? [.. mapping.Pairs.Select(pair => (Child(pair.Key, pair.Key) with { Name = $"A name in {Lowered}" }, Child(pair.Key, pair.Value)))]
+            ?
+            [
+                .. mapping.Pairs.Select(pair =>
+                    (Child(pair.Key, pair.Key) with { Name = $"A name in {Lowered}" }, Child(pair.Key, pair.Value))
+                ),
+            ]
             : [];
     }
 
@@ -154,18 +172,24 @@ internal sealed record Entry(Node Node, int Line, string Path, string Name, Faul
     public List<T> ReadEach<T>(int least, int most, Func<Section, T?> read)
         where T : class => [.. List(least, most).Select(entry => entry.Read(read)).OfType<T>()];
 
-    public Entry Child(ScalarNode key, Node value) => new(value, key.Line, Join(Path, key.Text), Quote.Of(key.Text), Faults);
+    public Entry Child(ScalarNode key, Node value) =>
+        new(value, key.Line, Join(Path, key.Text), Quote.Of(key.Text), Faults);
 
     private string Lowered => char.ToLowerInvariant(Name[0]) + Name[1..];
 
     private decimal? ParseNumber() =>
-        decimal.TryParse(Scalar, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? Decimals.Trim(number) : null;
+        decimal.TryParse(Scalar, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? Decimals.Trim(number)
+            : null;
 
     private bool HasCount(int count, int least, int most)
     {
         if (count < least || count > most)
         {
-            var (bound, limit) = least == most ? ("exactly", least) : count < least ? ("at least", least) : ("at most", most);
+            var (bound, limit) =
+                least == most ? ("exactly", least)
+                : count < least ? ("at least", least)
+                : ("at most", most);
             Fault($"{Name} must have {bound} {limit:N0} {(limit == 1 ? "entry" : "entries")}, not {count:N0}.");
         }
 

@@ -31,7 +31,13 @@ internal sealed class FaultList
         List<FileFault> faults = [.. _listed.OrderBy(fault => fault.Line)];
         if (IsFull)
         {
-            faults.Add(new FileFault(faults[^1].Line, "", $"Only {MostListed} of {Count:N0} faults are listed. Mend these and check again."));
+            faults.Add(
+                new FileFault(
+                    faults[^1].Line,
+                    "",
+                    $"Only {MostListed} of {Count:N0} faults are listed. Mend these and check again."
+                )
+            );
         }
 
         return new(null, faults);

@@ -22,7 +22,9 @@ internal sealed class Names(string kind)
         }
 
         var first = _declared[id];
-        entry.Fault($"The {kind} '{id}' is already given on line {first.Line}{(first.Id == id ? "" : $", as '{first.Id}'")}.");
+        entry.Fault(
+            $"The {kind} '{id}' is already given on line {first.Line}{(first.Id == id ? "" : $", as '{first.Id}'")}."
+        );
         return null;
     }
 
@@ -36,7 +38,9 @@ internal sealed class Names(string kind)
             return id;
         }
 
-        entry.Fault($"There is no {kind} {Quote.Of(id)}.{(entry.Faults.IsFull ? "" : Spelling.Suggest(id, _declared.Values.Select(name => name.Id)))}");
+        entry.Fault(
+            $"There is no {kind} {Quote.Of(id)}.{(entry.Faults.IsFull ? "" : Spelling.Suggest(id, _declared.Values.Select(name => name.Id)))}"
+        );
         return null;
     }
 }

@@ -58,9 +58,17 @@ internal sealed class NodeReader
         Node? root = null;
         for (var next = Next(); next is not StreamEnd; next = Next())
         {
-            if (next is NodeEvent or AnchorAlias && ReadNode(next, "", 0) is var node and not ScalarNode { IsNull: true })
+            if (
+                next is NodeEvent or AnchorAlias
+                && ReadNode(next, "", 0) is var node and not ScalarNode { IsNull: true }
+            )
             {
-                root = root is null ? node : throw new UnreadableException(node.Line, "A second document starts here. A file holds one: remove the '---' above.");
+                root = root is null
+                    ? node
+                    : throw new UnreadableException(
+                        node.Line,
+                        "A second document starts here. A file holds one: remove the '---' above."
+                    );
             }
         }
 
@@ -73,7 +81,10 @@ internal sealed class NodeReader
         if (start is AnchorAlias alias)
         {
             var target = _anchors.GetValueOrDefault(alias.Value)
-                ?? throw new UnreadableException(line, $"The alias {Quote.Of($"*{alias.Value}")} has no complete anchor before it. A text that starts with '*' needs quotes.");
+                ?? throw new UnreadableException(
+                    line,
+                    $"The alias {Quote.Of($"*{alias.Value}")} has no complete anchor before it. A text that starts with '*' needs quotes."
+                );
             Spend(target.Weight, depth + target.Depth);
             return target;
         }
@@ -111,10 +122,18 @@ internal sealed class NodeReader
 
         if (scalar.Value.Length > LongestScalar)
         {
-            _faults.Add(_line, path, $"This text has {scalar.Value.Length:N0} characters; no text may have more than {LongestScalar:N0}.");
+            _faults.Add(
+                _line,
+                path,
+                $"This text has {scalar.Value.Length:N0} characters; no text may have more than {LongestScalar:N0}."
+            );
         }
 
-        var node = new ScalarNode(_line, scalar.Value, scalar.Style == ScalarStyle.Plain && scalar.Tag != "tag:yaml.org,2002:str");
+        var node = new ScalarNode(
+            _line,
+            scalar.Value,
+            scalar.Style == ScalarStyle.Plain && scalar.Tag != "tag:yaml.org,2002:str"
+        );
         Spend(node.Weight, 0);
         return node;
     }
@@ -148,7 +167,11 @@ internal sealed class NodeReader
             var value = ReadNode(Next(), keyPath, depth + 1);
             if (!lines.TryAdd(key.Text, key.Line))
             {
-                _faults.Add(key.Line, keyPath, $"The key {Quote.Of(key.Text)} is already given on line {lines[key.Text]}.");
+                _faults.Add(
+                    key.Line,
+                    keyPath,
+                    $"The key {Quote.Of(key.Text)} is already given on line {lines[key.Text]}."
+                );
             }
             else if (key is { Plain: true, Text: "<<" })
             {
@@ -162,7 +185,8 @@ internal sealed class NodeReader
 
         foreach (var source in merged)
         {
-            var mapping = source as MappingNode ?? throw new UnreadableException(lines["<<"], "'<<' merges only mappings.");
+            var mapping =
+                source as MappingNode ?? throw new UnreadableException(lines["<<"], "'<<' merges only mappings.");
             pairs.AddRange(mapping.Pairs.Where(pair => lines.TryAdd(pair.Key.Text, pair.Key.Line)));
         }
 
@@ -188,7 +212,10 @@ internal sealed class NodeReader
 
         if (next is null)
         {
-            throw new UnreadableException(_line, "This is not valid YAML or JSON. Check the brackets and quotes from here on.");
+            throw new UnreadableException(
+                _line,
+                "This is not valid YAML or JSON. Check the brackets and quotes from here on."
+            );
         }
 
         _line = Math.Max(1, (int)next.Start.Line);
@@ -203,8 +230,13 @@ internal sealed class NodeReader
         if (error.Message.Contains(" tab ", StringComparison.Ordinal))
         {
             // The parser names a line before the one with the tab.
-            var index = Array.FindIndex(lines, Math.Min(Math.Max(line, _line) - 1, lines.Length), text => text.TrimStart(' ').StartsWith('\t'));
-            return new UnreadableException(index < 0 ? line : index + 1, "This is not valid YAML. Indent with spaces, not tabs.");
+            var index = Array.FindIndex(lines, Math.Min(Math.Max(line, _line) - 1, lines.Length), text =>
+                text.TrimStart(' ').StartsWith('\t')
+            );
+            return new UnreadableException(
+                index < 0 ? line : index + 1,
+                "This is not valid YAML. Indent with spaces, not tabs."
+            );
         }
 
         // A no-break space after a key's colon makes the line a plain text, which fails only where the next key begins.
@@ -212,8 +244,11 @@ internal sealed class NodeReader
         var cause = (lines.ElementAtOrDefault(line - 1) ?? "") switch
         {
             ['`', '`', '`', ..] => "Remove the ``` lines that Markdown puts around a file.",
-            var text when text.Contains('\u00A0') => "The line has a no-break space (U+00A0), as copied text often does. Type a plain space instead.",
-            _ => DefinitionText.FirstForbidden(error.Message) is null && error.Message.Length < 200 ? error.Message : "",
+            var text when text.Contains('\u00A0') =>
+                "The line has a no-break space (U+00A0), as copied text often does. Type a plain space instead.",
+            _ => DefinitionText.FirstForbidden(error.Message) is null && error.Message.Length < 200
+                ? error.Message
+                : "",
         };
         return new UnreadableException(line, $"This is not valid YAML or JSON. {cause}".TrimEnd());
     }
@@ -227,7 +262,10 @@ internal sealed class NodeReader
 
         if ((_weight += weight) > Heaviest)
         {
-            throw new UnreadableException(_line, "The file holds too many values, counting each alias as all that it stands for.");
+            throw new UnreadableException(
+                _line,
+                "The file holds too many values, counting each alias as all that it stands for."
+            );
         }
     }
 

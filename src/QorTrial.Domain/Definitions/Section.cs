@@ -14,7 +14,9 @@ internal sealed class Section(Entry entry, MappingNode mapping)
     public Entry? Optional(string key)
     {
         _known.Add(key);
-        return mapping.Pairs.FirstOrDefault(pair => pair.Key.Text == key) is ({ } found, var value and not ScalarNode { IsNull: true })
+        return
+            mapping.Pairs.FirstOrDefault(pair => pair.Key.Text == key)
+                is ({ } found, var value and not ScalarNode { IsNull: true })
             ? entry.Child(found, value)
             : null;
     }
@@ -39,7 +41,9 @@ internal sealed class Section(Entry entry, MappingNode mapping)
             return given[0];
         }
 
-        (given.LastOrDefault().Value ?? entry).Fault($"Give exactly one of {string.Join(", ", keys[..^1].Select(Quote.Of))} and '{keys[^1]}'.");
+        (given.LastOrDefault().Value ?? entry).Fault(
+            $"Give exactly one of {string.Join(", ", keys[..^1].Select(Quote.Of))} and '{keys[^1]}'."
+        );
         return default;
     }
 
@@ -54,14 +58,22 @@ internal sealed class Section(Entry entry, MappingNode mapping)
                 _missing.Remove(nearest);
             }
 
-            var comma = value is ScalarNode { Plain: true, Text: "" } ? " Inside { }, a text with a comma needs quotes." : "";
-            entry.Child(key, value).Fault($"Unknown key {Quote.Of(key.Text)}. The nearest known key is '{nearest}'.{comma}");
+            var comma = value is ScalarNode { Plain: true, Text: "" }
+                ? " Inside { }, a text with a comma needs quotes."
+                : "";
+            entry
+                .Child(key, value)
+                .Fault($"Unknown key {Quote.Of(key.Text)}. The nearest known key is '{nearest}'.{comma}");
         }
 
         foreach (var key in _missing)
         {
             var blank = mapping.Pairs.FirstOrDefault(pair => pair.Key.Text == key).Key;
-            entry.Faults.Add(blank?.Line ?? entry.Line, Entry.Join(entry.Path, key), blank is null ? $"The key '{key}' is missing." : $"'{key}' needs a value.");
+            entry.Faults.Add(
+                blank?.Line ?? entry.Line,
+                Entry.Join(entry.Path, key),
+                blank is null ? $"The key '{key}' is missing." : $"'{key}' needs a value."
+            );
         }
     }
 }

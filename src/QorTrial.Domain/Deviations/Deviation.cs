@@ -36,16 +36,25 @@ public sealed record Finding(
     Severity Severity,
     IReadOnlyList<string> Instruments,
     int ProtocolVersion,
-    Window? Window)
+    Window? Window
+)
 {
     internal bool IsSameMatterAs(Finding other) => Kind == other.Kind && Visit == other.Visit;
 
-    internal bool Matches(Finding other) => Instruments.SequenceEqual(other.Instruments) && this == other with { Instruments = Instruments };
+    internal bool Matches(Finding other) =>
+        Instruments.SequenceEqual(other.Instruments) && this == other with { Instruments = Instruments };
 }
 
 /// <summary>A departure from the protocol, and how far its handling has come.</summary>
 /// <param name="Description">What happened, for one that was recorded by hand.</param>
-public sealed record Deviation(string Id, Finding Finding, DeviationState State, Instant RaisedAt, string? Description = null, LocalDate? OccurredOn = null)
+public sealed record Deviation(
+    string Id,
+    Finding Finding,
+    DeviationState State,
+    Instant RaisedAt,
+    string? Description = null,
+    LocalDate? OccurredOn = null
+)
 {
     public Instant? AcknowledgedAt { get; init; }
 

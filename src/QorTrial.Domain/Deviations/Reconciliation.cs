@@ -12,10 +12,14 @@ internal static class Reconciliation
     public static List<ParticipantEvent> Difference(Participant participant, Schedule schedule)
     {
         var findings = Findings(participant, schedule).ToList();
-        var standing = participant.Deviations.FindAll(deviation => deviation is { State: not DeviationState.Retracted, Finding.Kind: not DeviationKind.Manual });
-        var events = new List<ParticipantEvent>(standing
-            .Where(deviation => !findings.Exists(deviation.Finding.IsSameMatterAs))
-            .Select(deviation => new DeviationRetracted(deviation.Id, deviation.Finding)));
+        var standing = participant.Deviations.FindAll(deviation =>
+            deviation is { State: not DeviationState.Retracted, Finding.Kind: not DeviationKind.Manual }
+        );
+        var events = new List<ParticipantEvent>(
+            standing
+                .Where(deviation => !findings.Exists(deviation.Finding.IsSameMatterAs))
+                .Select(deviation => new DeviationRetracted(deviation.Id, deviation.Finding))
+        );
 
         var raised = 0;
         foreach (var finding in findings)
@@ -37,16 +41,36 @@ internal static class Reconciliation
     {
         if (participant.EnrolledOn is { } enrolledOn && participant.FailedCriteria.Count > 0)
         {
-            yield return new(DeviationKind.Ineligible, null, participant.SiteOn(enrolledOn), Severity.Major, [], participant.ScreeningVersion, null);
+            yield return new(
+                DeviationKind.Ineligible,
+                null,
+                participant.SiteOn(enrolledOn),
+                Severity.Major,
+                [],
+                participant.ScreeningVersion,
+                null
+            );
         }
 
-        var concerned = schedule.Forms.SelectMany(form => KindsOf(form, participant), (form, kind) => (Form: form, Kind: kind));
+        var concerned = schedule.Forms.SelectMany(
+            form => KindsOf(form, participant),
+            (form, kind) => (Form: form, Kind: kind)
+        );
         foreach (var matter in concerned.GroupBy(pair => (Visit: pair.Form.Visit.Id, pair.Kind), pair => pair.Form))
         {
             var (kind, first) = (matter.Key.Kind, matter.First());
-            var severity = kind is DeviationKind.BeforeConsent or DeviationKind.AfterWithdrawal ? Severity.Major : first.Visit.Severity;
+            var severity = kind is DeviationKind.BeforeConsent or DeviationKind.AfterWithdrawal
+                ? Severity.Major
+                : first.Visit.Severity;
             yield return new(
-                kind, first.Visit.Id, first.Site, severity, [.. matter.Select(form => form.Instrument)], first.ProtocolVersion, first.Planned ? null : first.Window);
+                kind,
+                first.Visit.Id,
+                first.Site,
+                severity,
+                [.. matter.Select(form => form.Instrument)],
+                first.ProtocolVersion,
+                first.Planned ? null : first.Window
+            );
         }
     }
 
@@ -54,9 +78,15 @@ internal static class Reconciliation
     {
         switch (form.Status)
         {
-            case FormStatus.Early: yield return DeviationKind.Early; break;
-            case FormStatus.Late: yield return DeviationKind.Late; break;
-            case FormStatus.Missed: yield return DeviationKind.Missed; break;
+            case FormStatus.Early:
+                yield return DeviationKind.Early;
+                break;
+            case FormStatus.Late:
+                yield return DeviationKind.Late;
+                break;
+            case FormStatus.Missed:
+                yield return DeviationKind.Missed;
+                break;
         }
 
         if (form.TooSoon)

@@ -12,7 +12,8 @@ internal sealed record Terms(Study? Study, DateTimeZone Zone)
     public string Time(Instant at) => ProtocolWords.Time(at, Zone);
 
     /// <summary>With its seconds where it has any, so that two different times never read the same.</summary>
-    public string ExactTime(Instant at) => Time(at) + (at.InZone(Zone).Second is > 0 and var second ? $":{second:00}" : "");
+    public string ExactTime(Instant at) =>
+        Time(at) + (at.InZone(Zone).Second is > 0 and var second ? $":{second:00}" : "");
 
     public string Site(string id) => Study?.Latest.FindSite(id)?.Name ?? id;
 
@@ -26,6 +27,10 @@ internal sealed record Terms(Study? Study, DateTimeZone Zone)
 
     public string Field(string name) => Study is null ? name : ProtocolWords.Field(Study.Latest, name);
 
-    public string Scale(string instrument, string id) => Study?.Versions
-        .SelectMany(protocol => protocol.Instruments.GetValueOrDefault(instrument)?.Scales ?? []).LastOrDefault(scale => scale.Id == id)?.Label ?? id;
+    public string Scale(string instrument, string id) =>
+        Study
+            ?.Versions.SelectMany(protocol => protocol.Instruments.GetValueOrDefault(instrument)?.Scales ?? [])
+            .LastOrDefault(scale => scale.Id == id)
+            ?.Label
+        ?? id;
 }

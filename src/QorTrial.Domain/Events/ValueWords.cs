@@ -13,8 +13,9 @@ namespace QorTrial.Domain.Events;
 internal static class ValueWords
 {
     /// <summary>Puts q2 before q10.</summary>
-    public static readonly Comparer<string> ByNumber =
-        Comparer<string>.Create((left, right) => left.Length != right.Length ? left.Length - right.Length : string.CompareOrdinal(left, right));
+    public static readonly Comparer<string> ByNumber = Comparer<string>.Create(
+        (left, right) => left.Length != right.Length ? left.Length - right.Length : string.CompareOrdinal(left, right)
+    );
 
     /// <summary>The number that ends the id of a query or a deviation. It counts them within one participant.</summary>
     public static string Number(string id) => id[id.AsSpan().TrimEnd("0123456789").Length..];
@@ -24,39 +25,54 @@ internal static class ValueWords
 
     public static string Words(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name).Replace('_', ' ');
 
-    public static string? Show(decimal? number) => number?.ToString("0.############################", CultureInfo.InvariantCulture);
+    public static string? Show(decimal? number) =>
+        number?.ToString("0.############################", CultureInfo.InvariantCulture);
 
     public static string? Show(FieldValue? value) => value?.Text ?? value?.ToString();
 
-    public static string Show(CompletionTime time, Terms terms) => time.At is { } at ? terms.ExactTime(at) : Terms.Day(time.On);
+    public static string Show(CompletionTime time, Terms terms) =>
+        time.At is { } at ? terms.ExactTime(at) : Terms.Day(time.On);
 
-    public static string? Show(Window? window, Terms terms) => window is null ? null : $"{terms.Time(window.Opens)} to {terms.Time(window.Closes)}";
+    public static string? Show(Window? window, Terms terms) =>
+        window is null ? null : $"{terms.Time(window.Opens)} to {terms.Time(window.Closes)}";
 
     public static string Show(LocalDate date, bool planned) => Terms.Day(date) + (planned ? " (planned)" : "");
 
-    public static string Show(Finding finding, Terms terms) => Words(finding.Kind)
+    public static string Show(Finding finding, Terms terms) =>
+        Words(finding.Kind)
         + (finding.Visit is null ? "" : $" at {finding.Visit}")
         + (finding.Instruments.Count == 0 ? "" : $" ({terms.Instruments(finding.Instruments)})");
 
-    public static string Show(QuerySubject subject, Terms terms) => subject switch
-    {
-        { Field: { } field } => $"the field {terms.Field(field)}",
-        { Instrument: { } instrument } => $"{(subject.Item is null ? "" : $"item {subject.Item} of ")}the {terms.Instrument(instrument)} form of {subject.Visit}",
-        { Visit: { } visit } => $"the visit {visit}",
-        _ => "the whole record",
-    };
+    public static string Show(QuerySubject subject, Terms terms) =>
+        subject switch
+        {
+            { Field: { } field } => $"the field {terms.Field(field)}",
+            { Instrument: { } instrument } =>
+                $"{(subject.Item is null ? "" : $"item {subject.Item} of ")}the {terms.Instrument(instrument)} form of {subject.Visit}",
+            { Visit: { } visit } => $"the visit {visit}",
+            _ => "the whole record",
+        };
 
     public static string Eligibility(IReadOnlyList<string> failed, Terms terms) =>
         failed.Count == 0 ? "eligible" : $"not eligible (not met: {string.Join("; ", failed.Select(terms.Criterion))})";
 
     /// <summary>Null when the two values are the same.</summary>
-    public static ValueChange? Differing(string what, string? old, string? now) => old == now ? null : new(what, old, now);
+    public static ValueChange? Differing(string what, string? old, string? now) =>
+        old == now ? null : new(what, old, now);
 
-    public static ValueChange? Changed<T>(string what, Change<T>? change) => change is null ? null : new(what, $"{change.Old}", $"{change.New}");
+    public static ValueChange? Changed<T>(string what, Change<T>? change) =>
+        change is null ? null : new(what, $"{change.Old}", $"{change.New}");
 
-    public static ValueChange? ChangedDate(string what, Change<LocalDate>? change) => change is null ? null : new(what, Terms.Day(change.Old), Terms.Day(change.New));
+    public static ValueChange? ChangedDate(string what, Change<LocalDate>? change) =>
+        change is null ? null : new(what, Terms.Day(change.Old), Terms.Day(change.New));
 
-    public static IEnumerable<ValueChange?> ChangedScores(IReadOnlyDictionary<string, decimal?>? old, IReadOnlyDictionary<string, decimal?> now, Func<string, string> labelOf) => now
-        .OrderBy(score => score.Key, StringComparer.Ordinal)
-        .Select(score => Differing($"score {labelOf(score.Key)}", Show(old?.GetValueOrDefault(score.Key)), Show(score.Value)));
+    public static IEnumerable<ValueChange?> ChangedScores(
+        IReadOnlyDictionary<string, decimal?>? old,
+        IReadOnlyDictionary<string, decimal?> now,
+        Func<string, string> labelOf
+    ) =>
+        now.OrderBy(score => score.Key, StringComparer.Ordinal)
+            .Select(score =>
+                Differing($"score {labelOf(score.Key)}", Show(old?.GetValueOrDefault(score.Key)), Show(score.Value))
+            );
 }

@@ -39,7 +39,9 @@ internal sealed class BlankRuleReader
 
         section.Optional("then")?.Fault("With 'setting', 'then' belongs in each of the setting's choices.");
         var name = _names.Refer(value);
-        return _settings.Find(setting => setting.Name == name) is { } found ? new Choice(found.Rules[found.Value], found) : null;
+        return _settings.Find(setting => setting.Name == name) is { } found
+            ? new Choice(found.Rules[found.Value], found)
+            : null;
     }
 
     private static Setting? ReadSetting(string? name, Section section)
@@ -55,14 +57,20 @@ internal sealed class BlankRuleReader
             }
         }
 
-        return choices.Refer(section.Required("default")) is { } chosen && name is not null ? new Setting(name, chosen, rules) : null;
+        return choices.Refer(section.Required("default")) is { } chosen && name is not null
+            ? new Setting(name, chosen, rules)
+            : null;
     }
 
     private static BlankRule ReadRule(Entry? allow, Entry? then)
     {
         var completion = then?.Word<Completion>() ?? Completion.Prorate;
         return allow?.Scalar is [.. var number, '%']
-            ? new BlankRule((allow with { Node = new ScalarNode(allow.Line, number, false) }).Number(0, 100) ?? 0, true, completion)
+            ? new BlankRule(
+                (allow with { Node = new ScalarNode(allow.Line, number, false) }).Number(0, 100) ?? 0,
+                true,
+                completion
+            )
             : new BlankRule(allow?.Integer(0, ItemReader.MostItems) ?? 0, false, completion);
     }
 

@@ -7,7 +7,8 @@ public static class BuiltInInstruments
 {
     private const string Prefix = "instruments/";
 
-    private static readonly FrozenDictionary<string, Lazy<Instrument>> ById = typeof(BuiltInInstruments).Assembly.GetManifestResourceNames()
+    private static readonly FrozenDictionary<string, Lazy<Instrument>> ById = typeof(BuiltInInstruments)
+        .Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .ToFrozenDictionary(name => name[Prefix.Length..], name => new Lazy<Instrument>(() => Load(name)));
 
@@ -21,6 +22,9 @@ public static class BuiltInInstruments
     {
         using var reader = new StreamReader(typeof(BuiltInInstruments).Assembly.GetManifestResourceStream(resource)!);
         var parsed = InstrumentReader.Read(reader.ReadToEnd());
-        return parsed.Value ?? throw new InvalidOperationException($"The built-in {resource} is faulty: {string.Join(' ', parsed.Faults)}");
+        return parsed.Value
+            ?? throw new InvalidOperationException(
+                $"The built-in {resource} is faulty: {string.Join(' ', parsed.Faults)}"
+            );
     }
 }

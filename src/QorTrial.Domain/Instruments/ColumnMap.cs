@@ -14,9 +14,7 @@ public sealed class ColumnMap
     private readonly List<string> _blankWords = [];
     private readonly List<decimal> _blankNumbers = [];
 
-    private ColumnMap()
-    {
-    }
+    private ColumnMap() { }
 
     /// <summary>What stands before an item's number in its column's name.</summary>
     public string? Prefix { get; private set; }
@@ -32,12 +30,14 @@ public sealed class ColumnMap
 
     public bool MeansBlank(decimal cell) => _blankNumbers.Contains(cell);
 
-    public bool MeansBlank(ReadOnlySpan<char> cell) => _blankWords.Count > 0 && _blankWords.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
+    public bool MeansBlank(ReadOnlySpan<char> cell) =>
+        _blankWords.Count > 0 && _blankWords.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
 
     private static ColumnMap Read(Section file, Instrument instrument)
     {
         var (map, most) = (new ColumnMap { Prefix = file.Optional("prefix")?.Text() }, instrument.Items.Count);
-        void Change(IEnumerable<Item> items, Func<ColumnRule, ColumnRule> change) => items.ToList().ForEach(item => map._rules[item.Id] = change(map.RuleOf(item)));
+        void Change(IEnumerable<Item> items, Func<ColumnRule, ColumnRule> change) =>
+            items.ToList().ForEach(item => map._rules[item.Id] = change(map.RuleOf(item)));
 
         HashSet<string> named = new(StringComparer.OrdinalIgnoreCase);
         foreach (var (key, value) in file.Optional("columns")?.Pairs(1, most) ?? [])
@@ -50,19 +50,37 @@ public sealed class ColumnMap
                     value.Fault($"The column {Quote.Of(column)} is given for two items.");
                 }
 
-                return rule with { Column = column };
+                return rule with
+                {
+                    Column = column,
+                };
             });
         }
 
         var shift = file.Optional("shift");
-        foreach (var (items, by) in shift?.Node is MappingNode ? shift.Pairs(1, most).Select(pair => (ItemsOf(pair.Key, instrument), pair.Value)) : shift is null ? [] : [(instrument.Items, shift)])
+        foreach (
+            var (items, by) in shift?.Node is MappingNode
+                ? shift.Pairs(1, most).Select(pair => (ItemsOf(pair.Key, instrument), pair.Value))
+            : shift is null ? []
+            : [(instrument.Items, shift)]
+        )
         {
             var amount = by.Integer(-InstrumentReader.Largest, InstrumentReader.Largest) ?? 0;
             Change(items, rule => rule with { Shift = amount });
         }
 
-        Change(OneOrMany(file.Optional("reverse")).SelectMany(entry => ItemsOf(entry, instrument)), rule => rule with { Reversed = true });
-        Change(OneOrMany(file.Optional("absent")).SelectMany(entry => ItemsOf(entry, instrument)), rule => rule with { Absent = true });
+        Change(OneOrMany(file.Optional("reverse")).SelectMany(entry => ItemsOf(entry, instrument)), rule =>
+            rule with
+            {
+                Reversed = true,
+            }
+        );
+        Change(OneOrMany(file.Optional("absent")).SelectMany(entry => ItemsOf(entry, instrument)), rule =>
+            rule with
+            {
+                Absent = true,
+            }
+        );
         foreach (var word in OneOrMany(file.Optional("blank")).Select(entry => entry.Text()).OfType<string>())
         {
             if (decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
@@ -78,13 +96,18 @@ public sealed class ColumnMap
         return map;
     }
 
-    private static IReadOnlyList<Entry> OneOrMany(Entry? entry) => entry is null ? [] : entry.Node is ListNode ? entry.List(0, 1000) : [entry];
+    private static IReadOnlyList<Entry> OneOrMany(Entry? entry) =>
+        entry is null ? []
+        : entry.Node is ListNode ? entry.List(0, 1000)
+        : [entry];
 
     /// <summary>One item, or a run such as q19..q40.</summary>
     private static IReadOnlyList<Item> ItemsOf(Entry entry, Instrument instrument)
     {
         var ids = instrument.Items.Select(item => item.Id).ToList();
-        var ends = Array.ConvertAll((entry.Scalar ?? "").Split("..", 2, StringSplitOptions.TrimEntries), end => ids.FindIndex(id => id.Equals(end, StringComparison.OrdinalIgnoreCase)));
+        var ends = Array.ConvertAll((entry.Scalar ?? "").Split("..", 2, StringSplitOptions.TrimEntries), end =>
+            ids.FindIndex(id => id.Equals(end, StringComparison.OrdinalIgnoreCase))
+        );
         if (ends[0] < 0 || ends[^1] < ends[0])
         {
             entry.Expected($"an item of {instrument.Id}, or a run of them such as {ids[0]}..{ids[^1]}");

@@ -9,13 +9,15 @@ internal abstract record Formula
     /// The one rounding of a score. Decimals carry 28 digits and no score has more than ten before the point,
     /// so a score whose true value has at most 15 places comes out exact.
     /// </summary>
-    public static decimal Round(decimal score) => Decimals.Trim(decimal.Round(score, 15, MidpointRounding.AwayFromZero));
+    public static decimal Round(decimal score) =>
+        Decimals.Trim(decimal.Round(score, 15, MidpointRounding.AwayFromZero));
 }
 
 /// <summary>The sum or the mean of some items' values.</summary>
 /// <param name="Members">Positions in the form, rising.</param>
 /// <param name="Setting">The setting that chooses <paramref name="Blanks"/>, if one does.</param>
-internal sealed record Aggregate(bool IsMean, int[] Members, BlankRule Blanks, string? Setting, Rescaling? Rescaling) : Formula
+internal sealed record Aggregate(bool IsMean, int[] Members, BlankRule Blanks, string? Setting, Rescaling? Rescaling)
+    : Formula
 {
     /// <param name="values">Null where the answer is blank or "not applicable".</param>
     public decimal? Compute(Item[] items, ReadOnlySpan<decimal?> answers, ReadOnlySpan<decimal?> values)
@@ -39,7 +41,8 @@ internal sealed record Aggregate(bool IsMean, int[] Members, BlankRule Blanks, s
             return null;
         }
 
-        var raw = IsMean ? sum / counted
+        var raw =
+            IsMean ? sum / counted
             : counted < Members.Length && Blanks.Then == Completion.Prorate ? Prorate(sum, items, values)
             : sum;
         return Rescaling?.Apply(raw) ?? raw;
@@ -50,7 +53,10 @@ internal sealed record Aggregate(bool IsMean, int[] Members, BlankRule Blanks, s
     {
         var members = Array.ConvertAll(Members, member => items[member]);
         var blanks = Blanks.MostBlanks(members.Length);
-        var raw = new Bounds(Least(members, blanks, item => item.Bounds.Low), -Least(members, blanks, item => -item.Bounds.High));
+        var raw = new Bounds(
+            Least(members, blanks, item => item.Bounds.Low),
+            -Least(members, blanks, item => -item.Bounds.High)
+        );
         return Rescaling is null ? raw : Bounds.Between(Rescaling.Apply(raw.Low), Rescaling.Apply(raw.High));
     }
 
@@ -123,8 +129,13 @@ internal sealed record Composite(decimal Constant, decimal Factor, Term[] Terms)
 
     public Bounds BoundsOf(Func<Term, Bounds> boundsOf)
     {
-        var parts = Array.ConvertAll(Terms, term => Bounds.Between(term.Weigh(boundsOf(term).Low), term.Weigh(boundsOf(term).High)));
-        return Bounds.Between(Constant + (Factor * parts.Sum(part => part.Low)), Constant + (Factor * parts.Sum(part => part.High)));
+        var parts = Array.ConvertAll(Terms, term =>
+            Bounds.Between(term.Weigh(boundsOf(term).Low), term.Weigh(boundsOf(term).High))
+        );
+        return Bounds.Between(
+            Constant + (Factor * parts.Sum(part => part.Low)),
+            Constant + (Factor * parts.Sum(part => part.High))
+        );
     }
 }
 

@@ -59,13 +59,16 @@ public sealed class Instrument
     public Item? FindItem(string id) => _positions.TryGetValue(id, out var position) ? _items[position] : null;
 
     /// <summary>Why <see cref="With"/> would refuse this choice, or null if it would not.</summary>
-    public string? FaultOfSetting(string name, string choice) => Settings.FirstOrDefault(setting => setting.Name == name) switch
-    {
-        null when Settings.Count == 0 => $"{Id} has no settings, so {Quote.Of(name)} cannot be set.",
-        null => $"{Id} has no setting {Quote.Of(name)}. It has: {string.Join(", ", Settings.Select(setting => setting.Name))}.",
-        var setting when !setting.Rules.ContainsKey(choice) => $"'{name}' must be one of {string.Join(", ", setting.Choices)}, not {Quote.Of(choice)}.",
-        _ => null,
-    };
+    public string? FaultOfSetting(string name, string choice) =>
+        Settings.FirstOrDefault(setting => setting.Name == name) switch
+        {
+            null when Settings.Count == 0 => $"{Id} has no settings, so {Quote.Of(name)} cannot be set.",
+            null =>
+                $"{Id} has no setting {Quote.Of(name)}. It has: {string.Join(", ", Settings.Select(setting => setting.Name))}.",
+            var setting when !setting.Rules.ContainsKey(choice) =>
+                $"'{name}' must be one of {string.Join(", ", setting.Choices)}, not {Quote.Of(choice)}.",
+            _ => null,
+        };
 
     /// <exception cref="ArgumentException"><see cref="FaultOfSetting"/> finds a fault.</exception>
     public Instrument With(string name, string choice)
@@ -76,10 +79,20 @@ public sealed class Instrument
         }
 
         var chosen = Settings.First(setting => setting.Name == name) with { Value = choice };
-        var scales = Array.ConvertAll(_scales, scale => scale.Formula is Aggregate aggregate && aggregate.Setting == name
-            ? scale with { Formula = aggregate with { Blanks = chosen.Rules[choice] } }
-            : scale);
-        return new Instrument(_about, _items, scales, [.. Settings.Select(setting => setting.Name == name ? chosen : setting)]);
+        var scales = Array.ConvertAll(_scales, scale =>
+            scale.Formula is Aggregate aggregate && aggregate.Setting == name
+                ? scale with
+                {
+                    Formula = aggregate with { Blanks = chosen.Rules[choice] },
+                }
+                : scale
+        );
+        return new Instrument(
+            _about,
+            _items,
+            scales,
+            [.. Settings.Select(setting => setting.Name == name ? chosen : setting)]
+        );
     }
 
     /// <summary>Every unknown item and every answer that its item does not allow. Null is a blank, and is allowed.</summary>
@@ -90,7 +103,10 @@ public sealed class Instrument
         {
             if (FindItem(id) is not { } item)
             {
-                var known = _items.Length == 1 ? $"Its only item is {_items[0].Id}." : $"Its items run from {_items[0].Id} to {_items[^1].Id}.";
+                var known =
+                    _items.Length == 1
+                        ? $"Its only item is {_items[0].Id}."
+                        : $"Its items run from {_items[0].Id} to {_items[^1].Id}.";
                 faults.Add(new AnswerFault(id, $"{Id} has no item {Quote.Of(id)}. {known}"));
             }
             else if (answer is { } given && FaultOf(item, given) is { } message)
@@ -104,7 +120,9 @@ public sealed class Instrument
 
     /// <summary>Why the item cannot have this answer, with the likely cause where the definition knows one; null if it can.</summary>
     public string? FaultOf(Item item, decimal answer) =>
-        item.Allows(answer) ? null : $"{item.Id} takes {item.Allowed}, not {answer}. {_about.Hints.GetValueOrDefault(answer)}".TrimEnd();
+        item.Allows(answer)
+            ? null
+            : $"{item.Id} takes {item.Allowed}, not {answer}. {_about.Hints.GetValueOrDefault(answer)}".TrimEnd();
 
     /// <summary>Scores one form. An item that is absent is blank.</summary>
     /// <exception cref="ArgumentException"><see cref="Check"/> finds a fault.</exception>
@@ -113,7 +131,11 @@ public sealed class Instrument
         Span<decimal?> form = stackalloc decimal?[_items.Length];
         foreach (var (id, answer) in answers)
         {
-            form[_positions.TryGetValue(id, out var position) ? position : throw new ArgumentException($"{Id} has no item {Quote.Of(id)}.", nameof(answers))] = answer;
+            form[
+                _positions.TryGetValue(id, out var position)
+                    ? position
+                    : throw new ArgumentException($"{Id} has no item {Quote.Of(id)}.", nameof(answers))
+            ] = answer;
         }
 
         Span<decimal?> results = stackalloc decimal?[_scales.Length];
@@ -128,14 +150,18 @@ public sealed class Instrument
             }
         }
 
-        return new ScoreSheet(NamedValues.Of<decimal?>(_scaleIds, results), notes.Count > 0 ? notes : ReadOnlyDictionary<string, string>.Empty);
+        return new ScoreSheet(
+            NamedValues.Of<decimal?>(_scaleIds, results),
+            notes.Count > 0 ? notes : ReadOnlyDictionary<string, string>.Empty
+        );
     }
 
     /// <summary>Scores one form without allocating, for large files.</summary>
     /// <param name="answers">One for each of <see cref="Items"/>, in their order; null is a blank.</param>
     /// <param name="scores">Receives one for each of <see cref="Scales"/>, in their order.</param>
     /// <exception cref="ArgumentException">An item does not allow its answer, or a span has the wrong length.</exception>
-    public void Score(ReadOnlySpan<decimal?> answers, Span<decimal?> scores) => Score(answers, scores, stackalloc decimal?[_items.Length]);
+    public void Score(ReadOnlySpan<decimal?> answers, Span<decimal?> scores) =>
+        Score(answers, scores, stackalloc decimal?[_items.Length]);
 
     /// <inheritdoc cref="Score(ReadOnlySpan{decimal?}, Span{decimal?})"/>
     /// <param name="values">Receives what each answer counts for; null for a blank and for "not applicable".</param>
@@ -180,4 +206,5 @@ internal sealed record About(
     string? Citation,
     string? Licence,
     string? Notice,
-    IReadOnlyDictionary<decimal, string> Hints);
+    IReadOnlyDictionary<decimal, string> Hints
+);

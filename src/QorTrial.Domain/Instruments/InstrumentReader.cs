@@ -12,21 +12,24 @@ public static class InstrumentReader
     public static Parsed<Instrument> Read(string text)
     {
         var faults = new FaultList();
-        return faults.Conclude(NodeReader.Read(text, faults)?.Read(file => Read(file, file.Required("id")?.Id(), text)));
+        return faults.Conclude(
+            NodeReader.Read(text, faults)?.Read(file => Read(file, file.Required("id")?.Id(), text))
+        );
     }
 
     /// <summary>A definition inside a protocol, where its key is its id.</summary>
-    internal static Instrument? ReadInline(string id, Entry definition) => definition.Read(section =>
-    {
-        if (section.Optional("id") is { } given && given.Scalar != id)
+    internal static Instrument? ReadInline(string id, Entry definition) =>
+        definition.Read(section =>
         {
-            given.Expected($"'{id}', the name that the definition stands under");
-        }
+            if (section.Optional("id") is { } given && given.Scalar != id)
+            {
+                given.Expected($"'{id}', the name that the definition stands under");
+            }
 
-        var pairs = ((MappingNode)definition.Node).Pairs.Where(pair => pair.Key.Text != "id");
-        var file = new MappingNode(1, [(new ScalarNode(1, "id", true), new ScalarNode(1, id, false)), .. pairs]);
-        return Read(section, id, NodeWriter.Write(file));
-    });
+            var pairs = ((MappingNode)definition.Node).Pairs.Where(pair => pair.Key.Text != "id");
+            var file = new MappingNode(1, [(new ScalarNode(1, "id", true), new ScalarNode(1, id, false)), .. pairs]);
+            return Read(section, id, NodeWriter.Write(file));
+        });
 
     private static Instrument? Read(Section file, string? id, string source)
     {
@@ -39,7 +42,8 @@ public static class InstrumentReader
             file.Optional("citation")?.Text(2000),
             file.Optional("licence")?.Text(2000),
             file.Optional("notice")?.Text(2000),
-            ReadHints(file.Optional("hints")));
+            ReadHints(file.Optional("hints"))
+        );
 
         var blanks = new BlankRuleReader(file.Optional("settings"), file.Optional("blanks"));
         var items = new ItemReader(file.Optional("responses"), file.Required("items"));

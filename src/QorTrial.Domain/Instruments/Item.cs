@@ -12,7 +12,11 @@ public sealed class Item
         Label = label;
         _response = response;
         _dependencies = [.. dependencies];
-        List<decimal?> values = [.. response.Values.Length > 0 ? response.Values : [Min, Max], .. dependencies.SelectMany(dependency => dependency.Values)];
+        List<decimal?> values =
+        [
+            .. response.Values.Length > 0 ? response.Values : [Min, Max],
+            .. dependencies.SelectMany(dependency => dependency.Values),
+        ];
         Bounds = new Bounds(values.Min() ?? 0, values.Max() ?? 0);
         CanBeInapplicable = values.Contains(null);
     }
@@ -44,7 +48,8 @@ public sealed class Item
         : Codes.Count == Max - Min + 1 ? $"a code from {Min} to {Max}"
         : $"one of the codes {string.Join(", ", Codes)}";
 
-    public bool Allows(decimal answer) => Codes.Count == 0 ? answer >= Min && answer <= Max : _response.PositionOf(answer) >= 0;
+    public bool Allows(decimal answer) =>
+        Codes.Count == 0 ? answer >= Min && answer <= Max : _response.PositionOf(answer) >= 0;
 
     /// <summary>The scored value of an answer by the item's own table; null for "not applicable".</summary>
     /// <exception cref="ArgumentException">The item does not allow the answer.</exception>
@@ -53,7 +58,8 @@ public sealed class Item
     /// <summary>The scored value of an answer within a whole form, where another item's answer may change it.</summary>
     /// <param name="form">One answer for each of the instrument's items, in their order; null is a blank.</param>
     /// <exception cref="ArgumentException">The item does not allow the answer.</exception>
-    public decimal? ValueOf(decimal answer, ReadOnlySpan<decimal?> form) => ValueIn(DependencyIn(form)?.Values ?? _response.Values, answer);
+    public decimal? ValueOf(decimal answer, ReadOnlySpan<decimal?> form) =>
+        ValueIn(DependencyIn(form)?.Values ?? _response.Values, answer);
 
     /// <summary>The first that holds for this form; null if the item's own table applies.</summary>
     internal Dependency? DependencyIn(ReadOnlySpan<decimal?> form)
@@ -86,12 +92,20 @@ internal sealed record Response(int[] Codes, decimal?[] Values, decimal Min, dec
         // Nearly every answer is a small whole number among consecutive codes, which needs no decimal arithmetic.
         Span<int> bits = stackalloc int[4];
         decimal.GetBits(answer, bits);
-        if (bits is [>= 0 and var code, 0, 0, 0] && Codes.Length > 0 && code - Codes[0] is var position && (uint)position < Codes.Length && Codes[position] == code)
+        if (
+            bits is [>= 0 and var code, 0, 0, 0]
+            && Codes.Length > 0
+            && code - Codes[0] is var position
+            && (uint)position < Codes.Length
+            && Codes[position] == code
+        )
         {
             return position;
         }
 
-        return answer >= Min && answer <= Max && decimal.IsInteger(answer) ? Array.BinarySearch(Codes, (int)answer) : -1;
+        return answer >= Min && answer <= Max && decimal.IsInteger(answer)
+            ? Array.BinarySearch(Codes, (int)answer)
+            : -1;
     }
 }
 
@@ -103,5 +117,6 @@ internal readonly record struct Bounds(decimal Low, decimal High)
 {
     public static Bounds Between(decimal one, decimal other) => new(Math.Min(one, other), Math.Max(one, other));
 
-    public static Bounds Around(IReadOnlyCollection<Bounds> all) => new(all.Min(bounds => bounds.Low), all.Max(bounds => bounds.High));
+    public static Bounds Around(IReadOnlyCollection<Bounds> all) =>
+        new(all.Min(bounds => bounds.Low), all.Max(bounds => bounds.High));
 }

@@ -21,7 +21,9 @@ internal sealed class ItemReader
     {
         foreach (var (key, value) in responses?.Pairs(0, MostItems) ?? [])
         {
-            var response = value.Read(section => ReadResponse(section.OneOf("codes", "range"), section.Optional("values")));
+            var response = value.Read(section =>
+                ReadResponse(section.OneOf("codes", "range"), section.Optional("values"))
+            );
             if (_responseNames.Declare(key) is { } name)
             {
                 _responses.Add(name, response);
@@ -85,7 +87,10 @@ internal sealed class ItemReader
             return null;
         }
 
-        return response with { Values = table };
+        return response with
+        {
+            Values = table,
+        };
     }
 
     private static Response? ReadRange(Entry entry)
@@ -108,7 +113,12 @@ internal sealed class ItemReader
     {
         if (entry.Node is not ListNode)
         {
-            if (entry.Scalar?.Split("..") is [var start, var end] && ParseCode(start) is { } first && ParseCode(end) is { } last && last - first is > 0 and < MostCodes)
+            if (
+                entry.Scalar?.Split("..") is [var start, var end]
+                && ParseCode(start) is { } first
+                && ParseCode(end) is { } last
+                && last - first is > 0 and < MostCodes
+            )
             {
                 return [.. Enumerable.Range(first, last - first + 1)];
             }
@@ -133,7 +143,9 @@ internal sealed class ItemReader
     }
 
     private static int? ParseCode(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out var code) && code is >= -Largest and <= Largest ? code : null;
+        int.TryParse(text, CultureInfo.InvariantCulture, out var code) && code is >= -Largest and <= Largest
+            ? code
+            : null;
 
     private static decimal?[]? ReadValues(Entry entry, Response response)
     {
@@ -146,8 +158,13 @@ internal sealed class ItemReader
         var faultsBefore = entry.Faults.Count;
         decimal?[] values =
         [
-            .. entry.List(response.Codes.Length, response.Codes.Length)
-                .Select(value => "n/a".Equals(value.Scalar, StringComparison.OrdinalIgnoreCase) ? null : value.Number(-Largest, Largest)),
+            .. entry
+                .List(response.Codes.Length, response.Codes.Length)
+                .Select(value =>
+                    "n/a".Equals(value.Scalar, StringComparison.OrdinalIgnoreCase)
+                        ? null
+                        : value.Number(-Largest, Largest)
+                ),
         ];
         return entry.Faults.Count == faultsBefore ? values : null;
     }
@@ -162,7 +179,12 @@ internal sealed class ItemReader
     {
         var (item, condition, values) = (section.Required("item"), section.Required("is"), section.Required("values"));
         var table = values is null || draft.Response is null ? null : ReadValues(values, draft.Response);
-        if (item is null || Refer(item, item.Text()) is not { } position || _drafts[position] is not { Response: { } response } other || condition is null)
+        if (
+            item is null
+            || Refer(item, item.Text()) is not { } position
+            || _drafts[position] is not { Response: { } response } other
+            || condition is null
+        )
         {
             return null;
         }

@@ -25,11 +25,18 @@ public sealed class MisprintCheck
 
         // An item is held against the narrowest scale that has it: a total may mix things that need not agree.
         HashSet<int> judged = [];
-        _groups = [.. instrument.Scales
-            .Where(scale => scale.Formula is Aggregate { Members.Length: > 1 })
-            .OrderBy(scale => scale.Items.Count)
-            .Select(scale => new Group(scale.Id, ((Aggregate)scale.Formula).Members, Array.FindAll(((Aggregate)scale.Formula).Members, judged.Add)))
-            .Where(group => group.Judged.Length > 0)];
+        _groups =
+        [
+            .. instrument
+                .Scales.Where(scale => scale.Formula is Aggregate { Members.Length: > 1 })
+                .OrderBy(scale => scale.Items.Count)
+                .Select(scale => new Group(
+                    scale.Id,
+                    ((Aggregate)scale.Formula).Members,
+                    Array.FindAll(((Aggregate)scale.Formula).Members, judged.Add)
+                ))
+                .Where(group => group.Judged.Length > 0),
+        ];
     }
 
     /// <param name="values">One form's scored values, by item; null where there is none.</param>
@@ -75,9 +82,20 @@ public sealed class MisprintCheck
         for (var item = 0; item < _sums.Length; item++)
         {
             var sums = _sums[item];
-            if (sums.N >= LeastForms && sums.Correlation is < -0.1 and var r && Math.Atanh(r) * Math.Sqrt(sums.N - 3) < Surely)
+            if (
+                sums.N >= LeastForms
+                && sums.Correlation is < -0.1 and var r
+                && Math.Atanh(r) * Math.Sqrt(sums.N - 3) < Surely
+            )
             {
-                found.Add(new(_instrument.Items[item].Id, _groups.First(group => group.Judged.Contains(item)).Scale, r, sums.N));
+                found.Add(
+                    new(
+                        _instrument.Items[item].Id,
+                        _groups.First(group => group.Judged.Contains(item)).Scale,
+                        r,
+                        sums.N
+                    )
+                );
             }
         }
 
@@ -89,10 +107,12 @@ public sealed class MisprintCheck
     private record struct Sums(long N, double X, double Y, double Xx, double Yy, double Xy)
     {
         /// <summary>0 if either side never varies.</summary>
-        public readonly double Correlation => (Xx - (X * X / N), Yy - (Y * Y / N)) is var (x, y) && x > Xx * 1e-9 && y > Yy * 1e-9
-            ? Math.Clamp((Xy - (X * Y / N)) / Math.Sqrt(x * y), -1, 1)
-            : 0;
+        public readonly double Correlation =>
+            (Xx - (X * X / N), Yy - (Y * Y / N)) is var (x, y) && x > Xx * 1e-9 && y > Yy * 1e-9
+                ? Math.Clamp((Xy - (X * Y / N)) / Math.Sqrt(x * y), -1, 1)
+                : 0;
 
-        public void Add(in Sums other) => this = new(N + other.N, X + other.X, Y + other.Y, Xx + other.Xx, Yy + other.Yy, Xy + other.Xy);
+        public void Add(in Sums other) =>
+            this = new(N + other.N, X + other.X, Y + other.Y, Xx + other.Xx, Yy + other.Yy, Xy + other.Xy);
     }
 }

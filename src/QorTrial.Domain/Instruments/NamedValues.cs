@@ -26,7 +26,10 @@ public static class NamedValues
         }
 
         ref var slot = ref Recent[hash % Recent.Length];
-        return new Map<T>(slot is { } known && names.SequenceEqual(known.Names) ? known : slot = new([.. names]), [.. values]);
+        return new Map<T>(
+            slot is { } known && names.SequenceEqual(known.Names) ? known : slot = new([.. names]),
+            [.. values]
+        );
     }
 
     internal static IReadOnlyDictionary<string, decimal> WithoutBlanks(IReadOnlyDictionary<string, decimal?> answers)
@@ -47,7 +50,8 @@ public static class NamedValues
     {
         public string[] Names { get; } = names;
 
-        public Dictionary<string, int> Positions { get; } = names.Index().ToDictionary(name => name.Item, name => name.Index);
+        public Dictionary<string, int> Positions { get; } =
+            names.Index().ToDictionary(name => name.Item, name => name.Index);
     }
 
     private sealed class Map<T>(NameIndex index, T[] values) : IReadOnlyDictionary<string, T>

@@ -25,7 +25,10 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
         // Composites come last, since they need the ranges of the scales that they combine.
         foreach (var (position, draft) in _drafts.Index().OrderBy(pair => pair.Item.Method == "composite"))
         {
-            var scale = draft.Method == "composite" ? draft.Formula?.Read(section => ReadComposite(draft, section)) : ReadAggregate(draft);
+            var scale =
+                draft.Method == "composite"
+                    ? draft.Formula?.Read(section => ReadComposite(draft, section))
+                    : ReadAggregate(draft);
             if (scale is not null && (scale.Bounds.Low < -LargestScore || scale.Bounds.High > LargestScore))
             {
                 draft.Formula?.Fault($"The scale '{scale.Id}' could score beyond ±{LargestScore:N0}.");
@@ -35,7 +38,9 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
             // A short run such as q1..q500 stands for much work, which the limit on a file's size does not bound.
             if ((members += scale?.Items.Count ?? 0) > MostMembers)
             {
-                draft.Formula?.Fault($"The scales together may hold at most {MostMembers:N0} items, counting an item once for each of its scales.");
+                draft.Formula?.Fault(
+                    $"The scales together may hold at most {MostMembers:N0} items, counting an item once for each of its scales."
+                );
                 return null;
             }
 
@@ -43,7 +48,9 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
             _scales[position] = scale is null ? null : scale with { Bands = bands };
         }
 
-        return _scales.Length == 0 || Array.Exists(_scales, scale => scale is null) ? null : [.. _scales.OfType<Scale>()];
+        return _scales.Length == 0 || Array.Exists(_scales, scale => scale is null)
+            ? null
+            : [.. _scales.OfType<Scale>()];
     }
 
     private Draft? ReadDraft(Section section)
@@ -52,7 +59,9 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
         var id = _names.Declare(idEntry);
         if (id is not null && items.Has(id))
         {
-            idEntry?.Fault($"'{id}' is already an item. Items and scales become columns of one table, so their ids must differ.");
+            idEntry?.Fault(
+                $"'{id}' is already an item. Items and scales become columns of one table, so their ids must differ."
+            );
         }
 
         var scale = new Scale
@@ -65,7 +74,14 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
             Bands = [],
         };
         var (method, formula) = section.OneOf("sum", "mean", "composite");
-        return new Draft(scale, method, formula, section.Optional("blanks"), section.Optional("rescale"), section.Optional("bands"));
+        return new Draft(
+            scale,
+            method,
+            formula,
+            section.Optional("blanks"),
+            section.Optional("rescale"),
+            section.Optional("bands")
+        );
     }
 
     private Scale? ReadAggregate(Draft draft)
@@ -75,7 +91,9 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
         var rescaling = draft.Rescale?.Read(ReadRescaling);
         if (draft.Method == "mean" && blanks.Possible.Any(rule => rule.Then == Completion.Sum))
         {
-            (draft.Blanks ?? draft.Formula)?.Fault("A mean averages the answered items, so its rule for blanks cannot say 'then: sum'.");
+            (draft.Blanks ?? draft.Formula)?.Fault(
+                "A mean averages the answered items, so its rule for blanks cannot say 'then: sum'."
+            );
         }
 
         if (members is null || items.Items is not { } all || (draft.Rescale is not null && rescaling is null))
@@ -98,7 +116,11 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
         var complete = true;
         foreach (var entry in list?.List(1, ItemReader.MostItems) ?? [])
         {
-            var ends = entry.Text()?.Split("..", 2, StringSplitOptions.TrimEntries).Select(id => items.Refer(entry, id)).ToList();
+            var ends = entry
+                .Text()
+                ?.Split("..", 2, StringSplitOptions.TrimEntries)
+                .Select(id => items.Refer(entry, id))
+                .ToList();
             if (ends is null || (ends[0], ends[^1]) is not ({ } first, { } last))
             {
                 complete = false;
@@ -119,7 +141,9 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
     }
 
     private static Rescaling? ReadRescaling(Section section) =>
-        (ReadEnds(section.Required("from")), ReadEnds(section.Required("to"))) is ({ } from, { } to) ? new Rescaling(from.Start, from.End, to.Start, to.End) : null;
+        (ReadEnds(section.Required("from")), ReadEnds(section.Required("to"))) is ({ } from, { } to)
+            ? new Rescaling(from.Start, from.End, to.Start, to.End)
+            : null;
 
     private static (decimal Start, decimal End)? ReadEnds(Entry? entry)
     {
@@ -139,19 +163,27 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
 
     private Scale? ReadComposite(Draft draft, Section section)
     {
-        draft.Blanks?.Fault("A composite needs every term, and takes no 'blanks'. Give the rule to the scales that it combines.");
+        draft.Blanks?.Fault(
+            "A composite needs every term, and takes no 'blanks'. Give the rule to the scales that it combines."
+        );
         draft.Rescale?.Fault("A composite takes no 'rescale'. Use its 'constant' and 'factor'.");
         var constant = section.Optional("constant")?.Number(-Largest, Largest) ?? 0;
         var factor = section.Optional("factor")?.Number(-LargestWeight, LargestWeight) ?? 1;
         HashSet<(bool, int)> used = [];
-        var read = section.Required("terms")?.List(1, ItemReader.MostItems).Select(entry => entry.Read(term => ReadTerm(term, used))).ToList();
+        var read = section
+            .Required("terms")
+            ?.List(1, ItemReader.MostItems)
+            .Select(entry => entry.Read(term => ReadTerm(term, used)))
+            .ToList();
         if (read is null or [] || read.Contains(null) || items.Items is not { } all)
         {
             return null;
         }
 
         var formula = new Composite(constant, factor, [.. read.OfType<Term>()]);
-        var members = formula.Terms.SelectMany(term => term.IsItem ? [all[term.Position].Id] : _scales[term.Position]!.Items).ToHashSet();
+        var members = formula
+            .Terms.SelectMany(term => term.IsItem ? [all[term.Position].Id] : _scales[term.Position]!.Items)
+            .ToHashSet();
         return draft.Scale with
         {
             Formula = formula,
@@ -166,7 +198,10 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
         var weight = section.Optional("weight")?.Number(-LargestWeight, LargestWeight) ?? 1;
         var mean = section.Optional("mean")?.Number(-Largest, Largest) ?? 0;
         var sd = section.Optional("sd")?.Number(0.001m, Largest) ?? 1;
-        if (name is null || (kind == "item" ? items.Refer(name, name.Text()) : ReferToAggregate(name)) is not { } position)
+        if (
+            name is null
+            || (kind == "item" ? items.Refer(name, name.Text()) : ReferToAggregate(name)) is not { } position
+        )
         {
             return null;
         }
@@ -225,5 +260,12 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
     }
 
     /// <summary>A scale whose formula is still unread, since a composite may name a later scale.</summary>
-    private sealed record Draft(Scale Scale, string? Method, Entry? Formula, Entry? Blanks, Entry? Rescale, Entry? Bands);
+    private sealed record Draft(
+        Scale Scale,
+        string? Method,
+        Entry? Formula,
+        Entry? Blanks,
+        Entry? Rescale,
+        Entry? Bands
+    );
 }

@@ -4,7 +4,13 @@ namespace QorTrial.Domain.Instruments;
 internal static class ScoreNote
 {
     /// <param name="members">The positions of the scale's items.</param>
-    public static string? For(Instrument instrument, int scale, int[] members, ReadOnlySpan<decimal?> form, ReadOnlySpan<decimal?> scores)
+    public static string? For(
+        Instrument instrument,
+        int scale,
+        int[] members,
+        ReadOnlySpan<decimal?> form,
+        ReadOnlySpan<decimal?> scores
+    )
     {
         var blanks = 0;
         foreach (var member in members)
@@ -12,10 +18,19 @@ internal static class ScoreNote
             blanks += form[member] is null ? 1 : 0;
         }
 
-        return blanks == 0 && scores[scale] is not null ? null : Explain(instrument, scale, members, blanks, [.. form], [.. scores]);
+        return blanks == 0 && scores[scale] is not null
+            ? null
+            : Explain(instrument, scale, members, blanks, [.. form], [.. scores]);
     }
 
-    private static string Explain(Instrument instrument, int scale, int[] members, int blanks, decimal?[] form, decimal?[] scores)
+    private static string Explain(
+        Instrument instrument,
+        int scale,
+        int[] members,
+        int blanks,
+        decimal?[] form,
+        decimal?[] scores
+    )
     {
         bool HasValue(int item) => form[item] is { } answer && instrument.Items[item].ValueOf(answer, form) is not null;
         var applicable = blanks + members.Count(HasValue);
@@ -23,14 +38,24 @@ internal static class ScoreNote
 
         return (instrument.Scales[scale].Formula, scores[scale]) switch
         {
-            (Composite composite, null) => "Not scored: it needs " + string.Join(", ", composite.Terms
-                .Where(term => term.IsItem ? !HasValue(term.Position) : scores[term.Position] is null)
-                .Select(term => term.IsItem ? instrument.Items[term.Position].Id : instrument.Scales[term.Position].Id)) + ".",
+            (Composite composite, null) => "Not scored: it needs "
+                + string.Join(
+                    ", ",
+                    composite
+                        .Terms.Where(term => term.IsItem ? !HasValue(term.Position) : scores[term.Position] is null)
+                        .Select(term =>
+                            term.IsItem ? instrument.Items[term.Position].Id : instrument.Scales[term.Position].Id
+                        )
+                )
+                + ".",
             (_, null) when applicable == 0 => "Not scored: no item is applicable.",
-            (_, null) when blanks == applicable => $"Not scored: every {(applicable < members.Length ? "applicable " : "")}item is blank.",
-            (Aggregate aggregate, null) => $"Not scored: {count} blank, with {Limit(aggregate.Blanks.MostBlanks(applicable))} allowed.",
+            (_, null) when blanks == applicable =>
+                $"Not scored: every {(applicable < members.Length ? "applicable " : "")}item is blank.",
+            (Aggregate aggregate, null) =>
+                $"Not scored: {count} blank, with {Limit(aggregate.Blanks.MostBlanks(applicable))} allowed.",
             (Aggregate { IsMean: true }, _) => $"Computed with {count} blank, from the mean of the others.",
-            (Aggregate { Blanks.Then: Completion.Prorate }, _) => $"Computed with {count} blank, prorated from the others.",
+            (Aggregate { Blanks.Then: Completion.Prorate }, _) =>
+                $"Computed with {count} blank, prorated from the others.",
             (Aggregate, _) => $"Computed with {count} blank, from the sum of the others.",
             _ => $"Computed with {count} blank.",
         };

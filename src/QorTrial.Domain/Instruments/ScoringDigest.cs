@@ -53,5 +53,6 @@ internal static class ScoringDigest
         }
     }
 
-    private static string List(IEnumerable<decimal?> numbers) => string.Join(',', numbers.Select(number => number?.ToString(CultureInfo.InvariantCulture) ?? "-"));
+    private static string List(IEnumerable<decimal?> numbers) =>
+        string.Join(',', numbers.Select(number => number?.ToString(CultureInfo.InvariantCulture) ?? "-"));
 }

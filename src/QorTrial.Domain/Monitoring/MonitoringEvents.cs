@@ -10,13 +10,16 @@ public abstract record MonitoringEvent : ParticipantEvent;
 
 /// <summary>A monitor asked the site about the data.</summary>
 [StoredAs("query_raised")]
-public sealed record QueryRaised(string Query, string Site, QuerySubject Subject, FreeText Text) : MonitoringEvent, IParticipantEvent
+public sealed record QueryRaised(string Query, string Site, QuerySubject Subject, FreeText Text)
+    : MonitoringEvent,
+        IParticipantEvent
 {
     bool IParticipantEvent.ChangesSignedData => false;
 
     Exported IParticipantEvent.InExports => new Exported.AsQueryStep(Query, QueryState.Open, Reason: null);
 
-    Sentence IStoredEvent.Describe(Terms terms) => new($"Query {Number(Query)} was raised about {Show(Subject, terms)}.", Text);
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new($"Query {Number(Query)} was raised about {Show(Subject, terms)}.", Text);
 }
 
 /// <summary>The site answered a query.</summary>
@@ -54,13 +57,20 @@ public sealed record QueryClosed(string Query, FreeText? Note) : MonitoringEvent
 
 /// <summary>An investigator who had just authenticated again signed the record as it stood at that link of its chain.</summary>
 [StoredAs("record_signed")]
-public sealed record RecordSigned(string Signer, SignatureMeaning Meaning, string RecordHash) : MonitoringEvent, IParticipantEvent
+public sealed record RecordSigned(string Signer, SignatureMeaning Meaning, string RecordHash)
+    : MonitoringEvent,
+        IParticipantEvent
 {
     bool IParticipantEvent.ChangesSignedData => false;
 
     Exported IParticipantEvent.InExports => new Exported.AsSignature(Meaning);
 
-    Sentence IStoredEvent.Describe(Terms terms) => new($"{Signer} signed the record, meaning {Words(Meaning)}.", null, new ValueChange("record hash", null, RecordHash));
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"{Signer} signed the record, meaning {Words(Meaning)}.",
+            null,
+            new ValueChange("record hash", null, RecordHash)
+        );
 }
 
 /// <summary>The participant's data was closed to change.</summary>

@@ -53,24 +53,42 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
 
         var decided = amended.Then(decision.Events);
         decided = decided.Then(decided.After.PendingAmendments());
-        return reconcile ? decided.Then(Reconciliation.Difference(decided.After.Participant, decided.After.Schedule)) : decided;
+        return reconcile
+            ? decided.Then(Reconciliation.Difference(decided.After.Participant, decided.After.Schedule))
+            : decided;
     }
 
     /// <summary>After events that have been decided already, as recorded now.</summary>
     public Casebook With(IEnumerable<ParticipantEvent> events) => new(study, participant.Apply(events, now), now);
 
-    internal Refusal? RefuseFuture(string field, LocalDate date, DateTimeZone? zone = null) => Dates.RefuseFuture(field, date, now, zone ?? Zone);
+    internal Refusal? RefuseFuture(string field, LocalDate date, DateTimeZone? zone = null) =>
+        Dates.RefuseFuture(field, date, now, zone ?? Zone);
 
-    internal Refusal? RefuseFuture(string field, CompletionTime completed, DateTimeZone zone) => completed.At is not { } at
-        ? RefuseFuture(field, completed.On, zone)
-        : at > now + Dates.ClockGrace ? Refusal.Invalid(field, $"{completed} is in the future. A time without an offset is read as {zone.Id} time.") : null;
-
-    internal Refusal? RefuseUnlessEnrolled() => participant.EnrolledOn is null
-        ? Refusal.Conflict("not-enrolled", "participant", $"{Quote.Of(participant.Id)} is not enrolled.")
+    internal Refusal? RefuseFuture(string field, CompletionTime completed, DateTimeZone zone) =>
+        completed.At is not { } at ? RefuseFuture(field, completed.On, zone)
+        : at > now + Dates.ClockGrace
+            ? Refusal.Invalid(
+                field,
+                $"{completed} is in the future. A time without an offset is read as {zone.Id} time."
+            )
         : null;
 
-    public Refusal? RefuseIfLocked() => study.RefuseIfLocked()
-        ?? (participant.Locked ? Refusal.Conflict("locked", "participant", $"The record of {Quote.Of(participant.Id)} is locked. A manager can unlock it, with a reason.") : null);
+    internal Refusal? RefuseUnlessEnrolled() =>
+        participant.EnrolledOn is null
+            ? Refusal.Conflict("not-enrolled", "participant", $"{Quote.Of(participant.Id)} is not enrolled.")
+            : null;
+
+    public Refusal? RefuseIfLocked() =>
+        study.RefuseIfLocked()
+        ?? (
+            participant.Locked
+                ? Refusal.Conflict(
+                    "locked",
+                    "participant",
+                    $"The record of {Quote.Of(participant.Id)} is locked. A manager can unlock it, with a reason."
+                )
+                : null
+        );
 
     /// <summary>What each site adopted before the participant left it, from when they were there. A locked record waits until it is unlocked.</summary>
     private List<ParticipantEvent> PendingAmendments()
@@ -85,7 +103,11 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
         foreach (var (index, (site, arrived)) in participant.Placements.Index())
         {
             var left = participant.Placements.ElementAtOrDefault(index + 1)?.From ?? LocalDate.MaxIsoValue;
-            foreach (var adoption in study.AdoptionsAt(site).Where(adoption => adoption.Version > version && adoption.From < left))
+            foreach (
+                var adoption in study
+                    .AdoptionsAt(site)
+                    .Where(adoption => adoption.Version > version && adoption.From < left)
+            )
             {
                 version = adoption.Version;
                 pending.Add(new AmendmentApplied(version, LocalDate.Max(adoption.From, arrived)));

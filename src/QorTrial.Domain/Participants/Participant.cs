@@ -23,7 +23,8 @@ public sealed record Participant(string Key)
 
     public LocalDate ScreenedOn { get; internal init; }
 
-    public ImmutableSortedDictionary<string, FieldValue> Fields { get; internal init; } = ImmutableSortedDictionary.Create<string, FieldValue>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, FieldValue> Fields { get; internal init; } =
+        ImmutableSortedDictionary.Create<string, FieldValue>(StringComparer.Ordinal);
 
     public IReadOnlyList<string> FailedCriteria { get; internal init; } = [];
 
@@ -31,7 +32,8 @@ public sealed record Participant(string Key)
 
     public LocalDate? EnrolledOn { get; internal init; }
 
-    public ImmutableSortedDictionary<string, MilestoneDate> Milestones { get; internal init; } = ImmutableSortedDictionary.Create<string, MilestoneDate>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, MilestoneDate> Milestones { get; internal init; } =
+        ImmutableSortedDictionary.Create<string, MilestoneDate>(StringComparer.Ordinal);
 
     /// <summary>All that were ever entered, oldest first.</summary>
     public ImmutableList<Submission> Submissions { get; internal init; } = [];
@@ -67,15 +69,20 @@ public sealed record Participant(string Key)
     public LocalDate? ConsentedOn => Consents.IsEmpty ? null : Consents[0].Date;
 
     /// <summary>The withdrawal that has ended follow-up, if any.</summary>
-    public Withdrawal? Withdrawal => Withdrawals.Find(withdrawal => withdrawal is { KeepsFollowUp: false, ReinstatedOn: null });
+    public Withdrawal? Withdrawal =>
+        Withdrawals.Find(withdrawal => withdrawal is { KeepsFollowUp: false, ReinstatedOn: null });
 
     /// <summary>By index, since the list's own enumerator borrows from a shared pool each time.</summary>
-    public IEnumerable<Submission> CurrentSubmissions => Enumerable.Range(0, Submissions.Count).Select(index => Submissions[index])
-        .Where(submission => submission.State == SubmissionState.Current);
+    public IEnumerable<Submission> CurrentSubmissions =>
+        Enumerable
+            .Range(0, Submissions.Count)
+            .Select(index => Submissions[index])
+            .Where(submission => submission.State == SubmissionState.Current);
 
     public string SiteOn(LocalDate date) => Placements.FindLast(placement => placement.From <= date)!.Site;
 
-    public Submission? CurrentSubmission(FormId form) => CurrentSubmissions.FirstOrDefault(submission => submission.Form == form);
+    public Submission? CurrentSubmission(FormId form) =>
+        CurrentSubmissions.FirstOrDefault(submission => submission.Form == form);
 
     internal string NextSubmissionId() => $"{Key}-s{Submissions.Count + 1}";
 

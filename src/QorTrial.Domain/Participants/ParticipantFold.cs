@@ -10,105 +10,211 @@ namespace QorTrial.Domain.Participants;
 /// <summary>What each event does to a participant. It decides nothing, and refuses nothing.</summary>
 public static class ParticipantFold
 {
-    public static Participant Apply(this Participant was, ParticipantEvent fact, Instant recordedAt) => was.ApplyToData(fact, recordedAt).ApplyToReview(fact, recordedAt);
+    public static Participant Apply(this Participant was, ParticipantEvent fact, Instant recordedAt) =>
+        was.ApplyToData(fact, recordedAt).ApplyToReview(fact, recordedAt);
 
-    private static Participant ApplyToData(this Participant was, ParticipantEvent fact, Instant recordedAt) => fact switch
-    {
-        ParticipantScreened screened => was with
+    private static Participant ApplyToData(this Participant was, ParticipantEvent fact, Instant recordedAt) =>
+        fact switch
         {
-            Id = screened.Participant,
-            Placements = [new(screened.Site, LocalDate.MinIsoValue)],
-            Adoptions = [new(screened.ProtocolVersion, LocalDate.MinIsoValue)],
-            ScreenedOn = screened.ScreenedOn,
-            Fields = was.Fields.Clear().AddRange(screened.Fields),
-            FailedCriteria = screened.FailedCriteria,
-        },
-        FieldsRecorded recorded => was with { Fields = was.Fields.With(recorded.Fields), FailedCriteria = recorded.FailedCriteria },
-        ConsentGiven consent => was with { Consents = was.Consents.Add(new(consent.ConsentedOn, consent.ProtocolVersion)) },
-        ParticipantEnrolled enrolled => was with { EnrolledOn = enrolled.EnrolledOn },
-        EntryDatesCorrected dates => was with
-        {
-            ScreenedOn = dates.ScreenedOn?.New ?? was.ScreenedOn,
-            Consents = dates.ConsentedOn is { } date ? was.Consents.SetItem(0, was.Consents[0] with { Date = date.New }) : was.Consents,
-            EnrolledOn = dates.EnrolledOn?.New ?? was.EnrolledOn,
-        },
-        MilestoneSet set => was with { Milestones = was.Milestones.SetItem(set.Milestone, new(set.Date, set.Planned)) },
-        AmendmentApplied applied => was with { Adoptions = was.Adoptions.Add(new(applied.ProtocolVersion, applied.From)) },
-        EntryVersionsCorrected versions => was with
-        {
-            // Later amendments are applied afresh, by the events that follow.
-            Adoptions = versions.Screening is { } screening ? [new(screening.New, LocalDate.MinIsoValue)] : was.Adoptions,
-            Consents = versions.Consent is { } consent ? was.Consents.SetItem(0, was.Consents[0] with { ProtocolVersion = consent.New }) : was.Consents,
-            FailedCriteria = versions.FailedCriteria,
-        },
-        ParticipantMoved moved => was with { Placements = was.Placements.Add(new(moved.Site.New, moved.Date)) },
-        ParticipantIdCorrected id => was with { Id = id.Participant.New },
-
-        FormSubmitted form => was with
-        {
-            Submissions = was.Submissions.Mark(form.Supersedes, SubmissionState.Superseded).Add(new(
-                form.Submission, form.Visit, form.Instrument, form.Site, form.Completed, form.Answers, form.Scores, form.ScoreNotes,
-                form.ProtocolVersion, form.Definition, recordedAt, SubmissionState.Current, form.SecondsToComplete)),
-            MarkedMissed = was.MarkedMissed.Remove(new(form.Visit, form.Instrument)),
-        },
-        FormCorrected corrected => was with
-        {
-            Submissions = was.Submissions.Update(submission => submission.Id == corrected.Submission, submission => submission with
+            ParticipantScreened screened => was with
             {
-                Completed = corrected.Completed?.New ?? submission.Completed,
-                Answers = submission.Answers.With(corrected.Answers),
-                Scores = corrected.Scores.New,
-                ScoreNotes = corrected.ScoreNotes,
-            }),
-        },
-        FormVoided voided => was with
-        {
-            Submissions = was.Submissions.Mark(voided.Submission, SubmissionState.Voided).Mark(voided.Restores, SubmissionState.Current),
-        },
-        VisitMarkedMissed marked => was with { MarkedMissed = was.MarkedMissed.Union(FormsOf(marked.Visit, marked.Instruments)) },
-        MissedMarkReversed reversed => was with { MarkedMissed = was.MarkedMissed.Except(FormsOf(reversed.Visit, reversed.Instruments)) },
+                Id = screened.Participant,
+                Placements = [new(screened.Site, LocalDate.MinIsoValue)],
+                Adoptions = [new(screened.ProtocolVersion, LocalDate.MinIsoValue)],
+                ScreenedOn = screened.ScreenedOn,
+                Fields = was.Fields.Clear().AddRange(screened.Fields),
+                FailedCriteria = screened.FailedCriteria,
+            },
+            FieldsRecorded recorded => was with
+            {
+                Fields = was.Fields.With(recorded.Fields),
+                FailedCriteria = recorded.FailedCriteria,
+            },
+            ConsentGiven consent => was with
+            {
+                Consents = was.Consents.Add(new(consent.ConsentedOn, consent.ProtocolVersion)),
+            },
+            ParticipantEnrolled enrolled => was with { EnrolledOn = enrolled.EnrolledOn },
+            EntryDatesCorrected dates => was with
+            {
+                ScreenedOn = dates.ScreenedOn?.New ?? was.ScreenedOn,
+                Consents = dates.ConsentedOn is { } date
+                    ? was.Consents.SetItem(0, was.Consents[0] with { Date = date.New })
+                    : was.Consents,
+                EnrolledOn = dates.EnrolledOn?.New ?? was.EnrolledOn,
+            },
+            MilestoneSet set => was with
+            {
+                Milestones = was.Milestones.SetItem(set.Milestone, new(set.Date, set.Planned)),
+            },
+            AmendmentApplied applied => was with
+            {
+                Adoptions = was.Adoptions.Add(new(applied.ProtocolVersion, applied.From)),
+            },
+            EntryVersionsCorrected versions => was with
+            {
+                // Later amendments are applied afresh, by the events that follow.
+                Adoptions = versions.Screening is { } screening
+                    ? [new(screening.New, LocalDate.MinIsoValue)]
+                    : was.Adoptions,
+                Consents = versions.Consent is { } consent
+                    ? was.Consents.SetItem(0, was.Consents[0] with { ProtocolVersion = consent.New })
+                    : was.Consents,
+                FailedCriteria = versions.FailedCriteria,
+            },
+            ParticipantMoved moved => was with { Placements = was.Placements.Add(new(moved.Site.New, moved.Date)) },
+            ParticipantIdCorrected id => was with { Id = id.Participant.New },
 
-        ParticipantWithdrawn left => was with { Withdrawals = was.Withdrawals.Add(new(left.Date, left.Reason, left.Final, left.KeepsFollowUp, null)) },
-        WithdrawalReversed reversed => was with { Withdrawals = was.Withdrawals.Remove(reversed.Withdrawal) },
-        ParticipantReinstated back => was with
-        {
-            Withdrawals = was.Withdrawals.Update(withdrawal => withdrawal == was.Withdrawal, withdrawal => withdrawal with { ReinstatedOn = back.Date }),
-        },
+            FormSubmitted form => was with
+            {
+                Submissions = was
+                    .Submissions.Mark(form.Supersedes, SubmissionState.Superseded)
+                    .Add(
+                        new(
+                            form.Submission,
+                            form.Visit,
+                            form.Instrument,
+                            form.Site,
+                            form.Completed,
+                            form.Answers,
+                            form.Scores,
+                            form.ScoreNotes,
+                            form.ProtocolVersion,
+                            form.Definition,
+                            recordedAt,
+                            SubmissionState.Current,
+                            form.SecondsToComplete
+                        )
+                    ),
+                MarkedMissed = was.MarkedMissed.Remove(new(form.Visit, form.Instrument)),
+            },
+            FormCorrected corrected => was with
+            {
+                Submissions = was.Submissions.Update(
+                    submission => submission.Id == corrected.Submission,
+                    submission =>
+                        submission with
+                        {
+                            Completed = corrected.Completed?.New ?? submission.Completed,
+                            Answers = submission.Answers.With(corrected.Answers),
+                            Scores = corrected.Scores.New,
+                            ScoreNotes = corrected.ScoreNotes,
+                        }
+                ),
+            },
+            FormVoided voided => was with
+            {
+                Submissions = was
+                    .Submissions.Mark(voided.Submission, SubmissionState.Voided)
+                    .Mark(voided.Restores, SubmissionState.Current),
+            },
+            VisitMarkedMissed marked => was with
+            {
+                MarkedMissed = was.MarkedMissed.Union(FormsOf(marked.Visit, marked.Instruments)),
+            },
+            MissedMarkReversed reversed => was with
+            {
+                MarkedMissed = was.MarkedMissed.Except(FormsOf(reversed.Visit, reversed.Instruments)),
+            },
 
-        DeviationRaised raised => was with
-        {
-            Deviations = was.Deviations.Add(new(raised.Deviation, raised.Finding, DeviationState.Open, recordedAt, raised.Description?.Value, raised.OccurredOn)),
-        },
-        DeviationAcknowledged seen => was.WithDeviation(seen.Deviation, deviation => deviation with { State = DeviationState.Acknowledged, AcknowledgedAt = recordedAt }),
-        DeviationResolved resolved => was.WithDeviation(resolved.Deviation, deviation => deviation with
-        {
-            State = DeviationState.Resolved,
-            Resolution = new(resolved.Cause.Value, resolved.Action.Value, deviation.Resolution?.ResolvedAt ?? recordedAt),
-        }),
-        DeviationChanged changed => was.WithDeviation(changed.Deviation, deviation => deviation with { Finding = changed.Finding.New }),
-        DeviationRetracted retracted => was.WithDeviation(retracted.Deviation, deviation => deviation with { State = DeviationState.Retracted }),
-        _ => was,
-    };
+            ParticipantWithdrawn left => was with
+            {
+                Withdrawals = was.Withdrawals.Add(new(left.Date, left.Reason, left.Final, left.KeepsFollowUp, null)),
+            },
+            WithdrawalReversed reversed => was with { Withdrawals = was.Withdrawals.Remove(reversed.Withdrawal) },
+            ParticipantReinstated back => was with
+            {
+                Withdrawals = was.Withdrawals.Update(
+                    withdrawal => withdrawal == was.Withdrawal,
+                    withdrawal => withdrawal with { ReinstatedOn = back.Date }
+                ),
+            },
+
+            DeviationRaised raised => was with
+            {
+                Deviations = was.Deviations.Add(
+                    new(
+                        raised.Deviation,
+                        raised.Finding,
+                        DeviationState.Open,
+                        recordedAt,
+                        raised.Description?.Value,
+                        raised.OccurredOn
+                    )
+                ),
+            },
+            DeviationAcknowledged seen => was.WithDeviation(seen.Deviation, deviation =>
+                deviation with
+                {
+                    State = DeviationState.Acknowledged,
+                    AcknowledgedAt = recordedAt,
+                }
+            ),
+            DeviationResolved resolved => was.WithDeviation(resolved.Deviation, deviation =>
+                deviation with
+                {
+                    State = DeviationState.Resolved,
+                    Resolution = new(
+                        resolved.Cause.Value,
+                        resolved.Action.Value,
+                        deviation.Resolution?.ResolvedAt ?? recordedAt
+                    ),
+                }
+            ),
+            DeviationChanged changed => was.WithDeviation(changed.Deviation, deviation =>
+                deviation with
+                {
+                    Finding = changed.Finding.New,
+                }
+            ),
+            DeviationRetracted retracted => was.WithDeviation(retracted.Deviation, deviation =>
+                deviation with
+                {
+                    State = DeviationState.Retracted,
+                }
+            ),
+            _ => was,
+        };
 
     internal static Participant Apply(this Participant was, IEnumerable<ParticipantEvent> facts, Instant recordedAt) =>
         facts.Aggregate(was, (participant, fact) => participant.Apply(fact, recordedAt));
 
-    internal static ImmutableSortedDictionary<string, T> With<T>(this ImmutableSortedDictionary<string, T> values, IReadOnlyDictionary<string, Change<T?>> changes)
+    internal static ImmutableSortedDictionary<string, T> With<T>(
+        this ImmutableSortedDictionary<string, T> values,
+        IReadOnlyDictionary<string, Change<T?>> changes
+    )
         where T : class =>
-        changes.Aggregate(values, (result, change) => change.Value.New is { } value ? result.SetItem(change.Key, value) : result.Remove(change.Key));
+        changes.Aggregate(values, (result, change) =>
+            change.Value.New is { } value ? result.SetItem(change.Key, value) : result.Remove(change.Key)
+        );
 
-    internal static Dictionary<string, decimal> With(this IReadOnlyDictionary<string, decimal> answers, IReadOnlyDictionary<string, Change<decimal?>> changes) =>
-        answers.Where(answer => !changes.ContainsKey(answer.Key))
-            .Concat(changes.Where(change => change.Value.New is not null).Select(change => KeyValuePair.Create(change.Key, change.Value.New!.Value)))
+    internal static Dictionary<string, decimal> With(
+        this IReadOnlyDictionary<string, decimal> answers,
+        IReadOnlyDictionary<string, Change<decimal?>> changes
+    ) =>
+        answers
+            .Where(answer => !changes.ContainsKey(answer.Key))
+            .Concat(
+                changes
+                    .Where(change => change.Value.New is not null)
+                    .Select(change => KeyValuePair.Create(change.Key, change.Value.New!.Value))
+            )
             .ToDictionary();
 
-    private static IEnumerable<FormId> FormsOf(string visit, IEnumerable<string> instruments) => instruments.Select(instrument => new FormId(visit, instrument));
+    private static IEnumerable<FormId> FormsOf(string visit, IEnumerable<string> instruments) =>
+        instruments.Select(instrument => new FormId(visit, instrument));
 
     private static Participant WithDeviation(this Participant was, string id, Func<Deviation, Deviation> update) =>
-        was with { Deviations = was.Deviations.Update(deviation => deviation.Id == id, update) };
+        was with
+        {
+            Deviations = was.Deviations.Update(deviation => deviation.Id == id, update),
+        };
 
-    private static ImmutableList<Submission> Mark(this ImmutableList<Submission> submissions, string? id, SubmissionState state) =>
-        submissions.Update(submission => submission.Id == id, submission => submission with { State = state });
+    private static ImmutableList<Submission> Mark(
+        this ImmutableList<Submission> submissions,
+        string? id,
+        SubmissionState state
+    ) => submissions.Update(submission => submission.Id == id, submission => submission with { State = state });
 
     private static ImmutableList<T> Update<T>(this ImmutableList<T> items, Predicate<T> which, Func<T, T> update) =>
         items.FindIndex(which) is >= 0 and var index ? items.SetItem(index, update(items[index])) : items;

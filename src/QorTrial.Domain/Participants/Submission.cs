@@ -31,7 +31,8 @@ public sealed record Submission(
     string Definition,
     Instant RecordedAt,
     SubmissionState State,
-    int? SecondsToComplete = null)
+    int? SecondsToComplete = null
+)
 {
     internal FormId Form => new(Visit, Instrument);
 }

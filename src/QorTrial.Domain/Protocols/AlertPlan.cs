@@ -22,4 +22,12 @@ public enum ScoreCondition
 /// <param name="Since">The earlier visit of <see cref="ScoreCondition.WorseSince"/>.</param>
 /// <param name="Visits">Null watches every visit.</param>
 public sealed record ScoreRule(
-    string Id, string Instrument, string Scale, ScoreCondition Condition, decimal Limit, string? Since, IReadOnlyList<string>? Visits, Severity Severity);
+    string Id,
+    string Instrument,
+    string Scale,
+    ScoreCondition Condition,
+    decimal Limit,
+    string? Since,
+    IReadOnlyList<string>? Visits,
+    Severity Severity
+);

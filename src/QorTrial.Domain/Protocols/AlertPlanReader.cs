@@ -12,12 +12,16 @@ internal sealed class AlertPlanReader(Protocol protocol)
 
     private readonly Names _ids = new("score alert");
 
-    public AlertPlan Read(Entry? alerts) => alerts?.Read(section => new AlertPlan(
-        ReadHours(section.Optional("remindHoursBefore")) ?? AlertPlan.Default.RemindBefore,
-        ReadHours(section.Optional("escalateAfterHours")) ?? AlertPlan.Default.EscalateAfter,
-        section.Optional("scores")?.ReadEach(0, 100, ReadRule) ?? [])) ?? AlertPlan.Default;
+    public AlertPlan Read(Entry? alerts) =>
+        alerts?.Read(section => new AlertPlan(
+            ReadHours(section.Optional("remindHoursBefore")) ?? AlertPlan.Default.RemindBefore,
+            ReadHours(section.Optional("escalateAfterHours")) ?? AlertPlan.Default.EscalateAfter,
+            section.Optional("scores")?.ReadEach(0, 100, ReadRule) ?? []
+        ))
+        ?? AlertPlan.Default;
 
-    private static Duration? ReadHours(Entry? entry) => entry?.Integer(1, MostHours) is { } hours ? Duration.FromHours(hours) : null;
+    private static Duration? ReadHours(Entry? entry) =>
+        entry?.Integer(1, MostHours) is { } hours ? Duration.FromHours(hours) : null;
 
     private static string? Refer(Entry? entry, string what, IEnumerable<string> known)
     {
@@ -39,7 +43,9 @@ internal sealed class AlertPlanReader(Protocol protocol)
     {
         if (scale.Better == Direction.Neither)
         {
-            since.Fault($"Neither end of '{scale.Id}' is the better one, so it cannot worsen. Use 'atLeast' or 'atMost'.");
+            since.Fault(
+                $"Neither end of '{scale.Id}' is the better one, so it cannot worsen. Use 'atLeast' or 'atMost'."
+            );
         }
         else if (by is null && scale.ImportantDifference is null)
         {
@@ -49,7 +55,9 @@ internal sealed class AlertPlanReader(Protocol protocol)
         var limit = by is null ? scale.ImportantDifference : by.Number(0, AnyScore);
         if (limit >= scale.Max - scale.Min)
         {
-            (by ?? since).Fault($"'{scale.Id}' runs from {scale.Min} to {scale.Max}, so it cannot worsen by more than {limit}.");
+            (by ?? since).Fault(
+                $"'{scale.Id}' runs from {scale.Min} to {scale.Max}, so it cannot worsen by more than {limit}."
+            );
         }
 
         return limit;
@@ -58,7 +66,11 @@ internal sealed class AlertPlanReader(Protocol protocol)
     private ScoreRule? ReadRule(Section section)
     {
         var id = _ids.Declare(section.Required("id"));
-        var instrument = Refer(section.Required("instrument"), "an instrument of this study's visits", protocol.Instruments.Keys);
+        var instrument = Refer(
+            section.Required("instrument"),
+            "an instrument of this study's visits",
+            protocol.Instruments.Keys
+        );
         var (scaleEntry, by, visits) = (section.Required("scale"), section.Optional("by"), section.Optional("visits"));
         var (key, value) = section.OneOf("atLeast", "atMost", "worseSince");
         var severity = section.Optional("severity")?.Word<Severity>() ?? Severity.Major;
@@ -68,7 +80,11 @@ internal sealed class AlertPlanReader(Protocol protocol)
         }
 
         string? VisitOf(Entry entry) =>
-            Refer(entry, $"a visit with '{instrument}'", protocol.Visits.Where(visit => visit.Instruments.Contains(instrument)).Select(visit => visit.Id));
+            Refer(
+                entry,
+                $"a visit with '{instrument}'",
+                protocol.Visits.Where(visit => visit.Instruments.Contains(instrument)).Select(visit => visit.Id)
+            );
 
         var scales = protocol.Instruments[instrument].Scales;
         var scaleId = Refer(scaleEntry, $"a scale of '{instrument}'", scales.Select(scale => scale.Id));
@@ -84,12 +100,23 @@ internal sealed class AlertPlanReader(Protocol protocol)
         {
             by?.Fault("'by' belongs to 'worseSince'.");
         }
-        else if (since is not null && watched is not [] && !protocol.Visits.Any(visit => visit.Id != since && visit.Instruments.Contains(instrument) && watched?.Contains(visit.Id) != false))
+        else if (
+            since is not null
+            && watched is not []
+            && !protocol.Visits.Any(visit =>
+                visit.Id != since && visit.Instruments.Contains(instrument) && watched?.Contains(visit.Id) != false
+            )
+        )
         {
-            value.Fault($"No other visit that this alert watches has '{instrument}', so there is nothing to compare with '{since}'.");
+            value.Fault(
+                $"No other visit that this alert watches has '{instrument}', so there is nothing to compare with '{since}'."
+            );
         }
 
-        var limit = condition == ScoreCondition.WorseSince ? ReadWorsening(scale, value, by) : value.Number(scale.Min, scale.Max);
+        var limit =
+            condition == ScoreCondition.WorseSince
+                ? ReadWorsening(scale, value, by)
+                : value.Number(scale.Min, scale.Max);
         return new(id ?? "", instrument, scale.Id, condition, limit ?? 0, since, watched, severity);
     }
 }

@@ -10,11 +10,18 @@ internal static class CriterionReader
         var id = names.Declare(section.Required("id"));
         var text = section.Required("text")?.Text(1000);
         var field = fields.Refer(section.Required("field"));
-        var (least, most, equals, oneOf) = (section.Optional("min"), section.Optional("max"), section.Optional("equals"), section.Optional("oneOf"));
+        var (least, most, equals, oneOf) = (
+            section.Optional("min"),
+            section.Optional("max"),
+            section.Optional("equals"),
+            section.Optional("oneOf")
+        );
         var limit = least ?? most;
         if (new[] { limit, equals, oneOf }.Count(condition => condition is not null) != 1)
         {
-            section.Entry.Fault("A criterion needs exactly one condition: limits ('min', 'max' or both), 'equals' or 'oneOf'.");
+            section.Entry.Fault(
+                "A criterion needs exactly one condition: limits ('min', 'max' or both), 'equals' or 'oneOf'."
+            );
             return null;
         }
 
@@ -27,21 +34,39 @@ internal static class CriterionReader
 
         if (field.Type is not (FieldType.Integer or FieldType.Number))
         {
-            limit?.Fault($"'min' and 'max' need an integer or number field, and '{field.Name}' is not one. Use 'equals' or 'oneOf'.");
+            limit?.Fault(
+                $"'min' and 'max' need an integer or number field, and '{field.Name}' is not one. Use 'equals' or 'oneOf'."
+            );
         }
-        else if (min > field.Max || max < field.Min || (field.Type == FieldType.Integer && min is { } from && decimal.Ceiling(from) > max))
+        else if (
+            min > field.Max
+            || max < field.Min
+            || (field.Type == FieldType.Integer && min is { } from && decimal.Ceiling(from) > max)
+        )
         {
-            limit?.Fault($"Nobody can meet this criterion: no value that '{field.Name}' can hold is within its limits.");
+            limit?.Fault(
+                $"Nobody can meet this criterion: no value that '{field.Name}' can hold is within its limits."
+            );
         }
 
-        return new Criterion(id ?? "", text ?? "", field.Name, min, max, [.. entries.Select(entry => ReadValue(entry, field)).OfType<FieldValue>()]);
+        return new Criterion(
+            id ?? "",
+            text ?? "",
+            field.Name,
+            min,
+            max,
+            [.. entries.Select(entry => ReadValue(entry, field)).OfType<FieldValue>()]
+        );
     }
 
     private static FieldValue? ReadValue(Entry entry, Field field)
     {
         var value = field.Type switch
         {
-            FieldType.Integer or FieldType.Number => entry.Number(-FieldReader.Largest, FieldReader.Largest) is { } number ? FieldValue.Of(number) : null,
+            FieldType.Integer or FieldType.Number => entry.Number(-FieldReader.Largest, FieldReader.Largest)
+                is { } number
+                ? FieldValue.Of(number)
+                : null,
             FieldType.Boolean => entry.Flag() is { } flag ? FieldValue.Of(flag) : null,
             _ => entry.Text() is { } text ? FieldValue.Of(text) : null,
         };

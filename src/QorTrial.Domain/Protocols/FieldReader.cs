@@ -28,7 +28,8 @@ internal sealed class FieldReader
     public IReadOnlyList<Field> Fields => _fields;
 
     /// <summary>Null if the field is unknown, which is a fault, or was itself faulty.</summary>
-    public Field? Refer(Entry? entry) => _names.Refer(entry) is { } name ? _fields.Find(field => field.Name == name) : null;
+    public Field? Refer(Entry? entry) =>
+        _names.Refer(entry) is { } name ? _fields.Find(field => field.Name == name) : null;
 
     /// <summary>The inclusive limits of a field or a criterion.</summary>
     public static (decimal? Min, decimal? Max) ReadLimits(Entry? least, Entry? most)

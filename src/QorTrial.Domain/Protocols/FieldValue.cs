@@ -5,9 +5,7 @@ namespace QorTrial.Domain.Protocols;
 /// <summary>Exactly one of a number, a flag or a text. Choices and ISO dates are texts.</summary>
 public sealed record FieldValue
 {
-    private FieldValue()
-    {
-    }
+    private FieldValue() { }
 
     public decimal? Number { get; private init; }
 
@@ -23,5 +21,6 @@ public sealed record FieldValue
 
     /// <summary>As a message shows it: texts are quoted.</summary>
     public override string ToString() =>
-        Number?.ToString(CultureInfo.InvariantCulture) ?? (Flag is { } flag ? (flag ? "true" : "false") : Quote.Of(Text));
+        Number?.ToString(CultureInfo.InvariantCulture)
+        ?? (Flag is { } flag ? (flag ? "true" : "false") : Quote.Of(Text));
 }

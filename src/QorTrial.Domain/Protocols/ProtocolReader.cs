@@ -36,13 +36,17 @@ public static class ProtocolReader
             EntryGraceDays = file.Optional("entryGraceDays")?.Integer(0, 365) ?? 0,
             Sites = file.Required("sites")?.ReadEach(1, 1000, site => ReadSite(site, sites)) ?? [],
             Fields = fields.Fields,
-            Eligibility = file.Optional("eligibility")?.ReadEach(0, 200, criterion => CriterionReader.Read(criterion, criteria, fields)) ?? [],
+            Eligibility = file.Optional("eligibility")
+                ?.ReadEach(0, 200, criterion => CriterionReader.Read(criterion, criteria, fields))
+                ?? [],
             Milestones = visits.Milestones,
             Visits = visits.Read(file.Required("visits")),
             Validation = ComparedVisits.Read(file.Optional("validation"), visits.Ids),
             Instruments = instruments.Used,
             BuiltInDefinitions = instruments.BuiltInDefinitions,
-            WithdrawalReasons = file.Optional("withdrawalReasons")?.ReadEach(0, 100, reason => ReadReason(reason, reasons)) ?? [],
+            WithdrawalReasons = file.Optional("withdrawalReasons")
+                ?.ReadEach(0, 100, reason => ReadReason(reason, reasons))
+                ?? [],
         };
         return protocol with { Alerts = new AlertPlanReader(protocol).Read(file.Optional("alerts")) };
     }
@@ -55,7 +59,8 @@ public static class ProtocolReader
             site.Optional("name")?.Text(200) ?? id,
             ReadZone(site.Required("timeZone")) ?? DateTimeZone.Utc,
             site.Optional("country")?.Text(64),
-            site.Optional("language")?.Id());
+            site.Optional("language")?.Id()
+        );
     }
 
     private static DateTimeZone? ReadZone(Entry? entry)
@@ -72,7 +77,9 @@ public static class ProtocolReader
             return zone;
         }
 
-        entry.Fault($"{Quote.Of(id)} is not an IANA time zone, such as Asia/Seoul.{(entry.Faults.IsFull ? "" : Spelling.Suggest(id, zones.Ids))}");
+        entry.Fault(
+            $"{Quote.Of(id)} is not an IANA time zone, such as Asia/Seoul.{(entry.Faults.IsFull ? "" : Spelling.Suggest(id, zones.Ids))}"
+        );
         return null;
     }
 
@@ -82,10 +89,13 @@ public static class ProtocolReader
             names.Declare(section.Required("id")) ?? "",
             section.Required("text")?.Text() ?? "",
             section.Optional("final")?.Flag() ?? false,
-            section.Optional("keepsFollowUp")?.Flag() ?? false);
+            section.Optional("keepsFollowUp")?.Flag() ?? false
+        );
         if (reason is { Final: true, KeepsFollowUp: true })
         {
-            section.Entry.Fault("A reason cannot both be 'final' and have 'keepsFollowUp': the first ends follow-up for good.");
+            section.Entry.Fault(
+                "A reason cannot both be 'final' and have 'keepsFollowUp': the first ends follow-up for good."
+            );
         }
 
         return reason;

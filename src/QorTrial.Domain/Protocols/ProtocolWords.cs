@@ -11,41 +11,61 @@ public static partial class ProtocolWords
 {
     public static string Date(LocalDate date) => date.ToString("d MMM uuuu", CultureInfo.InvariantCulture);
 
-    public static string Time(Instant at, DateTimeZone zone) => at.InZone(zone).LocalDateTime.ToString("d MMM uuuu, HH:mm", CultureInfo.InvariantCulture);
+    public static string Time(Instant at, DateTimeZone zone) =>
+        at.InZone(zone).LocalDateTime.ToString("d MMM uuuu, HH:mm", CultureInfo.InvariantCulture);
 
     /// <summary>Spells out an identifier: "recoveryRoomStay" becomes "Recovery room stay".</summary>
-    public static string Label(string name) => WordStart().Replace(name, start => " " + start.Value.ToLowerInvariant()).Replace('-', ' ').Replace('_', ' ') is [var first, .. var rest]
-        ? char.ToUpperInvariant(first) + rest
-        : name;
+    public static string Label(string name) =>
+        WordStart().Replace(name, start => " " + start.Value.ToLowerInvariant()).Replace('-', ' ').Replace('_', ' ')
+            is [var first, .. var rest]
+            ? char.ToUpperInvariant(first) + rest
+            : name;
 
     /// <summary>Its name spelled out, with each word in the case that its criteria give it: "ASA", "Reads Korean".</summary>
     public static string Field(Protocol protocol, string name)
     {
-        var spelled = protocol.Eligibility.Where(criterion => criterion.Field == name)
-            .SelectMany(criterion => criterion.Text.Split(' ').Where((word, index) => word.Skip(index == 0 ? 1 : 0).Any(char.IsUpper)))
+        var spelled = protocol
+            .Eligibility.Where(criterion => criterion.Field == name)
+            .SelectMany(criterion =>
+                criterion.Text.Split(' ').Where((word, index) => word.Skip(index == 0 ? 1 : 0).Any(char.IsUpper))
+            )
             .ToList();
-        return string.Join(' ', Label(name).Split(' ').Select(word => spelled.Find(known => known.Equals(word, StringComparison.OrdinalIgnoreCase)) ?? word));
+        return string.Join(
+            ' ',
+            Label(name)
+                .Split(' ')
+                .Select(word => spelled.Find(known => known.Equals(word, StringComparison.OrdinalIgnoreCase)) ?? word)
+        );
     }
 
     /// <summary>The abbreviation that ends or begins the instrument's title, or else its id.</summary>
     public static string Instrument(Study study, string id) =>
-        Instrument(id, study.Versions.Select(protocol => protocol.Instruments.GetValueOrDefault(id)?.Title).LastOrDefault(known => known is not null) ?? "");
+        Instrument(
+            id,
+            study
+                .Versions.Select(protocol => protocol.Instruments.GetValueOrDefault(id)?.Title)
+                .LastOrDefault(known => known is not null)
+                ?? ""
+        );
 
     public static string Instrument(string id, string title)
     {
         var first = title.Split(' ')[0];
         var letters = string.Concat(first.Where(char.IsLetterOrDigit));
         return Abbreviation().Match(title) is { Success: true } found ? found.Groups[1].Value
-            : letters.Length > 1 && id.StartsWith(letters, StringComparison.OrdinalIgnoreCase) ? $"{first} {id[letters.Length..].TrimStart('-', '_')}".TrimEnd()
+            : letters.Length > 1 && id.StartsWith(letters, StringComparison.OrdinalIgnoreCase)
+                ? $"{first} {id[letters.Length..].TrimStart('-', '_')}".TrimEnd()
             : id.Length <= 4 ? id.ToUpperInvariant()
             : Label(id);
     }
 
     public static string Criterion(Study study, string id) =>
-        study.Versions.SelectMany(protocol => protocol.Eligibility).LastOrDefault(criterion => criterion.Id == id)?.Text ?? id;
+        study.Versions.SelectMany(protocol => protocol.Eligibility).LastOrDefault(criterion => criterion.Id == id)?.Text
+        ?? id;
 
     public static string WithdrawalReason(Study study, string id) =>
-        study.Versions.SelectMany(protocol => protocol.WithdrawalReasons).LastOrDefault(reason => reason.Id == id)?.Text ?? id;
+        study.Versions.SelectMany(protocol => protocol.WithdrawalReasons).LastOrDefault(reason => reason.Id == id)?.Text
+        ?? id;
 
     [GeneratedRegex(@"\(([^()]{2,16})\)$")]
     private static partial Regex Abbreviation();

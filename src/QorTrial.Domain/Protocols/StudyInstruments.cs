@@ -62,9 +62,13 @@ internal sealed class StudyInstruments
         }
         else if (instrument is null)
         {
-            var suggestion = entry.Faults.IsFull ? "" : Spelling.Suggest(id, BuiltInInstruments.Ids.Concat(_known.Keys));
-            entry.Fault($"There is no instrument '{id}'.{suggestion} Built in are {string.Join(", ", BuiltInInstruments.Ids)}; "
-                + "a study defines its own under 'instruments', with 'items' and 'scales'.");
+            var suggestion = entry.Faults.IsFull
+                ? ""
+                : Spelling.Suggest(id, BuiltInInstruments.Ids.Concat(_known.Keys));
+            entry.Fault(
+                $"There is no instrument '{id}'.{suggestion} Built in are {string.Join(", ", BuiltInInstruments.Ids)}; "
+                    + "a study defines its own under 'instruments', with 'items' and 'scales'."
+            );
         }
 
         if (instrument is not null)

@@ -17,7 +17,8 @@ public sealed record Visit(
     LocalTime? Until,
     Gap? After,
     Severity Severity,
-    IReadOnlyList<string> Instruments);
+    IReadOnlyList<string> Instruments
+);
 
 public enum AnchorKind
 {

@@ -7,11 +7,13 @@ namespace QorTrial.Domain.Protocols;
 /// <param name="Gap">Empty if it has none.</param>
 public sealed record VisitOutline(string Target, string Opens, string Closes, string Gap)
 {
-    public static VisitOutline Of(Visit visit) => new(
-        DayOf(visit.Offset, 0),
-        $"{DayOf(visit.Offset, -visit.EarlyDays)}, {TimeOf(visit.From) ?? "00:00"}",
-        $"{DayOf(visit.Offset, visit.LateDays)}, {TimeOf(visit.Until) ?? "24:00"}",
-        visit.After is { } gap ? $"{gap.Hours} h after {gap.Visit}" : "");
+    public static VisitOutline Of(Visit visit) =>
+        new(
+            DayOf(visit.Offset, 0),
+            $"{DayOf(visit.Offset, -visit.EarlyDays)}, {TimeOf(visit.From) ?? "00:00"}",
+            $"{DayOf(visit.Offset, visit.LateDays)}, {TimeOf(visit.Until) ?? "24:00"}",
+            visit.After is { } gap ? $"{gap.Hours} h after {gap.Visit}" : ""
+        );
 
     public static string Days(int count) => count == 1 ? "1 day" : $"{count} days";
 
@@ -20,5 +22,6 @@ public sealed record VisitOutline(string Target, string Opens, string Closes, st
         : shift == 0 ? $"month {offset.Months}"
         : $"month {offset.Months} {(shift < 0 ? '-' : '+')} {Days(Math.Abs(shift))}";
 
-    private static string? TimeOf(LocalTime? time) => time?.ToString(time.Value.Second == 0 ? "HH:mm" : "HH:mm:ss", CultureInfo.InvariantCulture);
+    private static string? TimeOf(LocalTime? time) =>
+        time?.ToString(time.Value.Second == 0 ? "HH:mm" : "HH:mm:ss", CultureInfo.InvariantCulture);
 }

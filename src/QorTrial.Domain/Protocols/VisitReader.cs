@@ -14,7 +14,10 @@ internal sealed class VisitReader
     private const int MostWindowDays = 3653;
 
     private static readonly LocalTimePattern[] TimePatterns =
-        [LocalTimePattern.CreateWithInvariantCulture("H:mm"), LocalTimePattern.CreateWithInvariantCulture("H:mm:ss")];
+    [
+        LocalTimePattern.CreateWithInvariantCulture("H:mm"),
+        LocalTimePattern.CreateWithInvariantCulture("H:mm:ss"),
+    ];
 
     private readonly Names _milestones = new("milestone");
     private readonly Names _visits = new("visit");
@@ -34,13 +37,22 @@ internal sealed class VisitReader
     public IReadOnlyList<Visit> Read(Entry? visits)
     {
         var drafts = visits?.ReadEach(1, 1000, ReadVisit) ?? [];
-        var byId = drafts.Select(draft => draft.Visit).Where(visit => visit.Id.Length > 0).ToDictionary(visit => visit.Id);
+        var byId = drafts
+            .Select(draft => draft.Visit)
+            .Where(visit => visit.Id.Length > 0)
+            .ToDictionary(visit => visit.Id);
         foreach (var (visit, anchor, after) in drafts)
         {
-            if (anchor is not null && visit.Anchor.Kind == AnchorKind.Visit && _visits.Refer(anchor, visit.Anchor.Name) is not null
-                && LeadsBack(visit, byId, other => other.Anchor.Kind == AnchorKind.Visit ? other.Anchor.Name : null))
+            if (
+                anchor is not null
+                && visit.Anchor.Kind == AnchorKind.Visit
+                && _visits.Refer(anchor, visit.Anchor.Name) is not null
+                && LeadsBack(visit, byId, other => other.Anchor.Kind == AnchorKind.Visit ? other.Anchor.Name : null)
+            )
             {
-                anchor.Fault($"The anchors form a circle: '{visit.Id}' is anchored on itself, directly or through other visits.");
+                anchor.Fault(
+                    $"The anchors form a circle: '{visit.Id}' is anchored on itself, directly or through other visits."
+                );
             }
 
             if (after is null || visit.After is null || _visits.Refer(after, visit.After.Visit) is not { } earlier)
@@ -52,9 +64,15 @@ internal sealed class VisitReader
             {
                 after.Fault($"'{visit.Id}' would have to come after itself, directly or through other visits.");
             }
-            else if (visit.Instruments.Count > 0 && byId[earlier].Instruments.Count > 0 && !visit.Instruments.Intersect(byId[earlier].Instruments).Any())
+            else if (
+                visit.Instruments.Count > 0
+                && byId[earlier].Instruments.Count > 0
+                && !visit.Instruments.Intersect(byId[earlier].Instruments).Any()
+            )
             {
-                after.Fault($"'after' compares two forms of one instrument, but '{visit.Id}' and '{earlier}' share none.");
+                after.Fault(
+                    $"'after' compares two forms of one instrument, but '{visit.Id}' and '{earlier}' share none."
+                );
             }
         }
 
@@ -98,20 +116,45 @@ internal sealed class VisitReader
         };
 
         var (fromEntry, untilEntry) = (section.Optional("from"), section.Optional("until"));
-        var (from, until) = (ReadTime(fromEntry), untilEntry?.Scalar is "24:00" or "24:00:00" ? null : ReadTime(untilEntry));
+        var (from, until) = (
+            ReadTime(fromEntry),
+            untilEntry?.Scalar is "24:00" or "24:00:00" ? null : ReadTime(untilEntry)
+        );
         var faultsBefore = section.Entry.Faults.Count;
-        var (early, late) = section.Optional("window")?.Read(window => (ReadDays(window.Optional("early")), ReadDays(window.Optional("late")))) ?? default;
+        var (early, late) = section
+            .Optional("window")
+            ?.Read(window => (ReadDays(window.Optional("early")), ReadDays(window.Optional("late"))))
+            ?? default;
         if (early + late == 0 && until <= (from ?? LocalTime.Midnight) && section.Entry.Faults.Count == faultsBefore)
         {
-            untilEntry?.Fault("The window is one day long, so 'until' must be later than 'from'. To run past midnight, add 'window: { late: 1 }'.");
+            untilEntry?.Fault(
+                "The window is one day long, so 'until' must be later than 'from'. To run past midnight, add 'window: { late: 1 }'."
+            );
         }
 
         Entry? earlier = null;
-        var gap = section.Optional("after")?.Read(after =>
-            ((earlier = after.Required("visit"))?.Text(), after.Required("hours")?.Number(0, MostWindowDays * 24)) is ({ } name, var hours) ? new Gap(name, hours ?? 0) : null);
+        var gap = section
+            .Optional("after")
+            ?.Read(after =>
+                ((earlier = after.Required("visit"))?.Text(), after.Required("hours")?.Number(0, MostWindowDays * 24))
+                    is ({ } name, var hours)
+                    ? new Gap(name, hours ?? 0)
+                    : null
+            );
 
         var severity = section.Optional("severity")?.Word<Severity>() ?? Severity.Minor;
-        var visit = new Visit(id, ReadAnchor(anchor), offset, early, late, from, until, gap, severity, ReadInstruments(section.Required("instruments")));
+        var visit = new Visit(
+            id,
+            ReadAnchor(anchor),
+            offset,
+            early,
+            late,
+            from,
+            until,
+            gap,
+            severity,
+            ReadInstruments(section.Required("instruments"))
+        );
         return new Draft(visit, anchor, earlier);
     }
 
@@ -130,7 +173,9 @@ internal sealed class VisitReader
         if (!Milestones.Contains(text))
         {
             var suggestion = entry.Faults.IsFull ? "" : Spelling.Suggest(text, [Enrollment, .. Milestones]);
-            entry.Fault($"There is no anchor {Quote.Of(text)}.{suggestion} An anchor is 'enrollment', one of the 'milestones', or 'visit:ID'.");
+            entry.Fault(
+                $"There is no anchor {Quote.Of(text)}.{suggestion} An anchor is 'enrollment', one of the 'milestones', or 'visit:ID'."
+            );
         }
 
         return new Anchor(AnchorKind.Milestone, text);
@@ -156,7 +201,12 @@ internal sealed class VisitReader
 
     private static LocalTime? ReadTime(Entry? entry)
     {
-        if (TimePatterns.Select(pattern => pattern.Parse(entry?.Scalar ?? "")).FirstOrDefault(result => result.Success) is { } parsed)
+        if (
+            TimePatterns
+                .Select(pattern => pattern.Parse(entry?.Scalar ?? ""))
+                .FirstOrDefault(result => result.Success) is
+            { } parsed
+        )
         {
             return parsed.Value;
         }

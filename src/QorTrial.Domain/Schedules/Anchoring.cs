@@ -12,12 +12,17 @@ internal sealed record VisitInForce(Visit Visit, int Version);
 internal static class Anchoring
 {
     /// <summary>Null while the anchor has no date.</summary>
-    public static MilestoneDate? DateOf(Anchor anchor, Participant participant) => anchor.Kind switch
-    {
-        AnchorKind.Milestone => participant.Milestones.GetValueOrDefault(anchor.Name),
-        AnchorKind.Enrollment => Confirmed(participant.EnrolledOn),
-        _ => Confirmed(participant.CurrentSubmissions.Where(form => form.Visit == anchor.Name).Min(form => (LocalDate?)form.Completed.On)),
-    };
+    public static MilestoneDate? DateOf(Anchor anchor, Participant participant) =>
+        anchor.Kind switch
+        {
+            AnchorKind.Milestone => participant.Milestones.GetValueOrDefault(anchor.Name),
+            AnchorKind.Enrollment => Confirmed(participant.EnrolledOn),
+            _ => Confirmed(
+                participant
+                    .CurrentSubmissions.Where(form => form.Visit == anchor.Name)
+                    .Min(form => (LocalDate?)form.Completed.On)
+            ),
+        };
 
     /// <summary>
     /// A window that closed before an amendment was adopted stays with the old version, and a visit that the amendment adds
@@ -29,7 +34,8 @@ internal static class Anchoring
         foreach (var (version, from) in participant.Adoptions)
         {
             bool Closed(Visit visit) =>
-                DateOf(visit.Anchor, participant) is { Planned: false } anchor && (anchor.Date + visit.Offset).PlusDays(visit.LateDays) < from;
+                DateOf(visit.Anchor, participant) is { Planned: false } anchor
+                && (anchor.Date + visit.Offset).PlusDays(visit.LateDays) < from;
 
             var (before, protocol) = (visits, study.Version(version));
             visits = [.. before.Where(old => Closed(old.Visit) && protocol.FindVisit(old.Visit.Id) is null)];

@@ -11,5 +11,6 @@ public sealed record CompletionTime(LocalDate On, Instant? At)
 
     internal Instant Earliest(DateTimeZone zone) => At ?? Window.At(On, LocalTime.Midnight, zone);
 
-    internal Instant Latest(DateTimeZone zone) => At ?? Window.At(On.PlusDays(1), LocalTime.Midnight, zone) - Duration.Epsilon;
+    internal Instant Latest(DateTimeZone zone) =>
+        At ?? Window.At(On.PlusDays(1), LocalTime.Midnight, zone) - Duration.Epsilon;
 }

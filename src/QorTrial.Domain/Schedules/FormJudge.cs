@@ -8,7 +8,9 @@ namespace QorTrial.Domain.Schedules;
 /// <summary>Gives each form of an enrolled participant its window and its status.</summary>
 internal sealed class FormJudge(Study study, Participant participant, Instant now)
 {
-    private readonly Dictionary<FormId, Submission> current = participant.CurrentSubmissions.ToDictionary(submission => submission.Form);
+    private readonly Dictionary<FormId, Submission> current = participant.CurrentSubmissions.ToDictionary(submission =>
+        submission.Form
+    );
 
     public List<ScheduledForm> Forms()
     {
@@ -19,9 +21,19 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
         }
 
         // A form that the visit's version in force does not ask for is still data: the version that it was entered under judges it.
-        foreach (var submission in participant.CurrentSubmissions.Where(submission => !forms.Exists(form => form.Id == submission.Form)))
+        foreach (
+            var submission in participant.CurrentSubmissions.Where(submission =>
+                !forms.Exists(form => form.Id == submission.Form)
+            )
+        )
         {
-            forms.Add(Judge(study.Version(submission.ProtocolVersion).FindVisit(submission.Visit)!, submission.ProtocolVersion, submission.Instrument));
+            forms.Add(
+                Judge(
+                    study.Version(submission.ProtocolVersion).FindVisit(submission.Visit)!,
+                    submission.ProtocolVersion,
+                    submission.Instrument
+                )
+            );
         }
 
         return forms;
@@ -32,14 +44,27 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
         var anchor = Anchoring.DateOf(visit.Anchor, participant);
         var submission = current.GetValueOrDefault(new(visit.Id, instrument));
         var site = submission?.Site
-            ?? (anchor is { Planned: false } ? participant.SiteOn((anchor.Date + visit.Offset).PlusDays(visit.LateDays)) : participant.Site);
+            ?? (
+                anchor is { Planned: false }
+                    ? participant.SiteOn((anchor.Date + visit.Offset).PlusDays(visit.LateDays))
+                    : participant.Site
+            );
         var zone = study.ZoneOf(site);
         var window = anchor is null ? null : Window.Of(visit, anchor.Date, zone);
         var confirmed = anchor is { Planned: false } ? window : null;
         var form = new ScheduledForm(
-            visit, instrument, version, site, window, anchor is { Planned: true },
+            visit,
+            instrument,
+            version,
+            site,
+            window,
+            anchor is { Planned: true },
             confirmed?.MissedFrom(visit, study.Version(version).EntryGraceDays, zone),
-            FormStatus.Received, submission, TooSoon: false, TimeUnverified: false);
+            FormStatus.Received,
+            submission,
+            TooSoon: false,
+            TimeUnverified: false
+        );
 
         if (submission is null)
         {
@@ -62,7 +87,11 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
 
     private FormStatus StatusWithoutSubmission(ScheduledForm form, Window? confirmed)
     {
-        if (confirmed is null ? participant.Withdrawal is not null : participant.Withdrawals.Exists(withdrawal => withdrawal.Excuses(confirmed.LastDay)))
+        if (
+            confirmed is null
+                ? participant.Withdrawal is not null
+                : participant.Withdrawals.Exists(withdrawal => withdrawal.Excuses(confirmed.LastDay))
+        )
         {
             return FormStatus.NotExpected;
         }

@@ -25,11 +25,15 @@ public sealed record Schedule(ParticipantStatus Status, IReadOnlyList<ScheduledF
     {
         if (participant.EnrolledOn is null)
         {
-            return new(participant.FailedCriteria.Count > 0 ? ParticipantStatus.Excluded : ParticipantStatus.Eligible, []);
+            return new(
+                participant.FailedCriteria.Count > 0 ? ParticipantStatus.Excluded : ParticipantStatus.Eligible,
+                []
+            );
         }
 
         var forms = new FormJudge(study, participant, now).Forms();
-        var status = participant.Withdrawal is not null ? ParticipantStatus.Withdrawn
+        var status =
+            participant.Withdrawal is not null ? ParticipantStatus.Withdrawn
             : forms.Any(form => form.IsOutstanding) ? ParticipantStatus.Active
             : forms.All(form => form.Submission is not null) ? ParticipantStatus.Completed
             : ParticipantStatus.Incomplete;

@@ -47,10 +47,12 @@ public sealed record ScheduledForm(
     FormStatus Status,
     Submission? Submission,
     bool TooSoon,
-    bool TimeUnverified)
+    bool TimeUnverified
+)
 {
     public FormId Id => new(Visit.Id, Instrument);
 
     /// <summary>True while the site may still be expected to collect it.</summary>
-    public bool IsOutstanding => Status is FormStatus.Unscheduled or FormStatus.Upcoming or FormStatus.Open or FormStatus.Overdue;
+    public bool IsOutstanding =>
+        Status is FormStatus.Unscheduled or FormStatus.Upcoming or FormStatus.Open or FormStatus.Overdue;
 }

@@ -10,9 +10,7 @@ public sealed record Adoption(int Version, LocalDate From);
 /// <summary>A study's protocol versions, numbered from 1, and when each site adopted them.</summary>
 public sealed record Study
 {
-    private Study()
-    {
-    }
+    private Study() { }
 
     public ImmutableList<Protocol> Versions { get; private init; } = [];
 
@@ -53,17 +51,34 @@ public sealed record Study
     /// <summary>The newest version that the site has adopted.</summary>
     public int VersionAt(string site) => Adoptions[site][^1].Version;
 
-    public Refusal? RefuseIfLocked() => Locked ? Refusal.Conflict("locked", "study", $"The study {Id} is locked. A manager can unlock it, with a reason.") : null;
+    public Refusal? RefuseIfLocked() =>
+        Locked
+            ? Refusal.Conflict("locked", "study", $"The study {Id} is locked. A manager can unlock it, with a reason.")
+            : null;
 
-    public int VersionInForce(string site, LocalDate date) => Adoptions[site].Last(adoption => adoption.From <= date).Version;
+    public int VersionInForce(string site, LocalDate date) =>
+        Adoptions[site].Last(adoption => adoption.From <= date).Version;
 
-    public Study With(Protocol next) => this with
-    {
-        Versions = Versions.Add(next),
-        Adoptions = Adoptions.RemoveRange(Adoptions.Keys.Where(site => next.FindSite(site) is null)).AddRange(next.Sites
-            .Where(site => !Adoptions.ContainsKey(site.Id))
-            .Select(site => KeyValuePair.Create(site.Id, ImmutableList.Create(new Adoption(Versions.Count + 1, LocalDate.MinIsoValue))))),
-    };
+    public Study With(Protocol next) =>
+        this with
+        {
+            Versions = Versions.Add(next),
+            Adoptions = Adoptions
+                .RemoveRange(Adoptions.Keys.Where(site => next.FindSite(site) is null))
+                .AddRange(
+                    next.Sites.Where(site => !Adoptions.ContainsKey(site.Id))
+                        .Select(site =>
+                            KeyValuePair.Create(
+                                site.Id,
+                                ImmutableList.Create(new Adoption(Versions.Count + 1, LocalDate.MinIsoValue))
+                            )
+                        )
+                ),
+        };
 
-    public Study AdoptedAt(string site, Adoption adoption) => this with { Adoptions = Adoptions.SetItem(site, Adoptions[site].Add(adoption)) };
+    public Study AdoptedAt(string site, Adoption adoption) =>
+        this with
+        {
+            Adoptions = Adoptions.SetItem(site, Adoptions[site].Add(adoption)),
+        };
 }

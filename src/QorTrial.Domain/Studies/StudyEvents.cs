@@ -12,27 +12,42 @@ public abstract record StudyEvent;
 /// <param name="Source">The protocol file as it was given.</param>
 /// <param name="Definitions">The built-in instruments that it uses, as they were defined then, so that no release changes its scoring.</param>
 [StoredAs("protocol_published")]
-public sealed record ProtocolPublished(string Study, int Version, string Source, IReadOnlyDictionary<string, string> Definitions, FreeText? Reason)
-    : StudyEvent, IStoredEvent
+public sealed record ProtocolPublished(
+    string Study,
+    int Version,
+    string Source,
+    IReadOnlyDictionary<string, string> Definitions,
+    FreeText? Reason
+) : StudyEvent, IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => Version == 1
-        ? new($"The study {Study} was created, with protocol version 1.", Reason)
-        : new($"Protocol version {Version} was published.", Reason, new ValueChange("protocol version", $"{Version - 1}", $"{Version}"));
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        Version == 1
+            ? new($"The study {Study} was created, with protocol version 1.", Reason)
+            : new(
+                $"Protocol version {Version} was published.",
+                Reason,
+                new ValueChange("protocol version", $"{Version - 1}", $"{Version}")
+            );
 
     internal Protocol Read()
     {
         var parsed = ProtocolReader.Read(Source, Definitions);
         return parsed.Value
-            ?? throw new InvalidOperationException($"Stored protocol {Study} version {Version} cannot be read: {parsed.Faults[0].Message}");
+            ?? throw new InvalidOperationException(
+                $"Stored protocol {Study} version {Version} cannot be read: {parsed.Faults[0].Message}"
+            );
     }
 }
 
 /// <summary>A site works by a protocol version from a site-local date on.</summary>
 /// <param name="Note">Such as the reference of the site's ethics approval.</param>
 [StoredAs("amendment_adopted")]
-public sealed record AmendmentAdopted(string Site, int Version, LocalDate From, FreeText? Note) : StudyEvent, IStoredEvent
+public sealed record AmendmentAdopted(string Site, int Version, LocalDate From, FreeText? Note)
+    : StudyEvent,
+        IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new($"{terms.Site(Site)} adopted protocol version {Version} from {Terms.Day(From)}.", Note);
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new($"{terms.Site(Site)} adopted protocol version {Version} from {Terms.Day(From)}.", Note);
 }
 
 /// <summary>The study's data and protocol were closed to change.</summary>

@@ -6,13 +6,18 @@ namespace QorTrial.Statistics.Outliers;
 internal static class Hypergeometric
 {
     public static double Chance(int size, int marked, int drawn, int count) =>
-        Math.Exp(SpecialFunctions.BinomialLn(marked, count) + SpecialFunctions.BinomialLn(size - marked, drawn - count) - SpecialFunctions.BinomialLn(size, drawn));
+        Math.Exp(
+            SpecialFunctions.BinomialLn(marked, count)
+                + SpecialFunctions.BinomialLn(size - marked, drawn - count)
+                - SpecialFunctions.BinomialLn(size, drawn)
+        );
 
     /// <summary>By inversion outwards from the mode, in about as many steps as the standard deviation. MathNet's sampler takes one for each that is drawn.</summary>
     public static int Sample(Random random, int size, int marked, int drawn)
     {
         var (least, most) = (Math.Max(0, drawn + marked - size), Math.Min(drawn, marked));
-        double Ratio(int count) => (double)(marked - count) * (drawn - count) / ((count + 1.0) * (size - marked - drawn + count + 1));
+        double Ratio(int count) =>
+            (double)(marked - count) * (drawn - count) / ((count + 1.0) * (size - marked - drawn + count + 1));
 
         var mode = (int)((drawn + 1L) * (marked + 1) / (size + 2));
         var peak = Chance(size, marked, drawn, mode);

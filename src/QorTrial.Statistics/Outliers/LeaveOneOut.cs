@@ -24,7 +24,9 @@ public static class LeaveOneOut
         var urns = all.TrueForAll(kind => kind is { Exposure: 1, Events: 0 or 1 }) ? null : new Urns(all);
         Verdict Judge(IReadOnlyList<Clusters> group)
         {
-            var p = urns is null ? Fisher(group, all) : Sample(group, urns, (int)Math.Ceiling(Exceedances * tested / level));
+            var p = urns is null
+                ? Fisher(group, all)
+                : Sample(group, urns, (int)Math.Ceiling(Exceedances * tested / level));
             return new(p, p <= level / tested);
         }
 
@@ -34,10 +36,16 @@ public static class LeaveOneOut
     /// <summary>With one yes or no for each cluster, the draws are hypergeometric and need no sampling.</summary>
     private static double Fisher(IReadOnlyList<Clusters> group, List<Clusters> all)
     {
-        static (int Size, int Events) Totals(IEnumerable<Clusters> kinds) => (kinds.Sum(kind => kind.Count), kinds.Sum(kind => kind.Events * kind.Count));
+        static (int Size, int Events) Totals(IEnumerable<Clusters> kinds) =>
+            (kinds.Sum(kind => kind.Count), kinds.Sum(kind => kind.Events * kind.Count));
 
         var ((drawn, seen), (size, events)) = (Totals(group), Totals(all));
-        return Math.Min(1, Enumerable.Range(seen, Math.Min(drawn, events) - seen + 1).Sum(count => Hypergeometric.Chance(size, events, drawn, count)));
+        return Math.Min(
+            1,
+            Enumerable
+                .Range(seen, Math.Min(drawn, events) - seen + 1)
+                .Sum(count => Hypergeometric.Chance(size, events, drawn, count))
+        );
     }
 
     private static double Sample(IReadOnlyList<Clusters> group, Urns urns, int mostDraws)

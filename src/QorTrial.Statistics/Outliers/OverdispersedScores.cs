@@ -10,9 +10,19 @@ public static class OverdispersedScores
         var exposed = groups.Where(group => group.Exposure > 0).ToList();
         var overall = (double)exposed.Sum(group => group.Events) / exposed.Sum(group => group.Exposure);
         var variance = binary ? overall * (1 - overall) : overall;
-        double Z((long Events, long Exposure) group) => variance == 0 ? 0 : (((double)group.Events / group.Exposure) - overall) / Math.Sqrt(variance / group.Exposure);
+        double Z((long Events, long Exposure) group) =>
+            variance == 0
+                ? 0
+                : (((double)group.Events / group.Exposure) - overall) / Math.Sqrt(variance / group.Exposure);
 
         var spread = exposed.Count == 0 ? 0 : Math.Sqrt(exposed.Average(group => Z(group) * Z(group)));
-        return [.. groups.Select(group => group.Exposure == 0 ? (double?)null : spread == 0 ? 0 : Z(group) / spread)];
+        return
+        [
+            .. groups.Select(group =>
+                group.Exposure == 0 ? (double?)null
+                : spread == 0 ? 0
+                : Z(group) / spread
+            ),
+        ];
     }
 }

@@ -19,8 +19,15 @@ internal sealed class Urns
 
     public Urns(List<Clusters> all)
     {
-        (events, exposure) = (all.Sum(kind => (long)kind.Events * kind.Count), Math.Max(1, all.Sum(kind => (long)kind.Exposure * kind.Count)));
-        excesses = all.GroupBy(BandOf).ToDictionary(band => band.Key, band => band.SelectMany(kind => Enumerable.Repeat(ExcessOf(kind), kind.Count)).ToArray());
+        (events, exposure) = (
+            all.Sum(kind => (long)kind.Events * kind.Count),
+            Math.Max(1, all.Sum(kind => (long)kind.Exposure * kind.Count))
+        );
+        excesses = all.GroupBy(BandOf)
+            .ToDictionary(
+                band => band.Key,
+                band => band.SelectMany(kind => Enumerable.Repeat(ExcessOf(kind), kind.Count)).ToArray()
+            );
         kinds = excesses.ToDictionary(band => band.Key, band => band.Value.CountBy(excess => excess).ToArray());
     }
 
@@ -35,7 +42,8 @@ internal sealed class Urns
         var sum = 0L;
         foreach (var (band, count) in sizes)
         {
-            sum += count >= ManyToAKind * kinds[band].Length ? DrawByKind(band, count) : DrawEach(excesses[band], count);
+            sum +=
+                count >= ManyToAKind * kinds[band].Length ? DrawByKind(band, count) : DrawEach(excesses[band], count);
         }
 
         return sum;

@@ -6,13 +6,19 @@ namespace QorTrial.Application.Storage.Backups;
 
 /// <summary>A backup's second line. Every later program must be able to read it.</summary>
 /// <param name="Sequences">The last value of each, by its quoted name.</param>
-public sealed record BackupHeader(StoreVersion Store, DateTimeOffset TakenAt, string Postgres, IReadOnlyDictionary<string, long> Sequences);
+public sealed record BackupHeader(
+    StoreVersion Store,
+    DateTimeOffset TakenAt,
+    string Postgres,
+    IReadOnlyDictionary<string, long> Sequences
+);
 
 /// <summary>The line that stands before a table's rows.</summary>
 /// <param name="Columns">Names and types, in the order of the rows' fields.</param>
 internal sealed record BackupTable(string Schema, string Name, OrderedDictionary<string, string> Columns)
 {
-    public static string Quote(string identifier) => $"\"{identifier.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    public static string Quote(string identifier) =>
+        $"\"{identifier.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     public string Quoted() => $"{Quote(Schema)}.{Quote(Name)}";
 
@@ -42,7 +48,11 @@ internal static class BackupFormat
           and not exists (select from pg_depend d where d.classid = 'pg_class'::regclass and d.objid = c.oid and d.deptype = 'e')
         """;
 
-    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
 
     public static byte[] AddLine(this IncrementalHash checksum, string line)
     {
@@ -51,5 +61,6 @@ internal static class BackupFormat
         return bytes;
     }
 
-    public static string LastLine(this IncrementalHash checksum) => ChecksumPrefix + Convert.ToHexStringLower(checksum.GetCurrentHash());
+    public static string LastLine(this IncrementalHash checksum) =>
+        ChecksumPrefix + Convert.ToHexStringLower(checksum.GetCurrentHash());
 }

@@ -18,7 +18,11 @@ internal sealed class BackupReader : IDisposable
         file.Position = 0;
         var zipped = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
         file.Position = 0;
-        text = new(zipped ? new GZipStream(file, CompressionMode.Decompress, leaveOpen: true) : file, bufferSize: 1 << 16, leaveOpen: !zipped);
+        text = new(
+            zipped ? new GZipStream(file, CompressionMode.Decompress, leaveOpen: true) : file,
+            bufferSize: 1 << 16,
+            leaveOpen: !zipped
+        );
 
         // Not read as a line, since another kind of file may have no line end in it.
         var title = new char[BackupFormat.Title.Length];

@@ -65,7 +65,9 @@ internal sealed class BackupRestore(StoreSettings settings, StoreMigration migra
         finally
         {
             // If the erasing fails too, the marker table stays, and servers refuse to start on the half-restored database.
-            await (kept ? Task.CompletedTask : turn.ExecuteAsync(Erase, CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await (kept ? Task.CompletedTask : turn.ExecuteAsync(Erase, CancellationToken.None)).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
         }
     }
 
@@ -76,9 +78,14 @@ internal sealed class BackupRestore(StoreSettings settings, StoreMigration migra
             await turn.ExecuteAsync(Erase, cancellation);
         }
 
-        if (await turn.RowsAsync($"select 1 from {BackupFormat.OwnRelations} limit 1", [], _ => 0, cancellation).AnyAsync(cancellation) || !await ServerPresence.TryExcludeAsync(turn, cancellation))
+        if (
+            await turn.RowsAsync($"select 1 from {BackupFormat.OwnRelations} limit 1", [], _ => 0, cancellation)
+                .AnyAsync(cancellation) || !await ServerPresence.TryExcludeAsync(turn, cancellation)
+        )
         {
-            throw new StoreException("This database is not empty, and a restore overwrites nothing. Name a new folder with --data, or an empty database with --db.");
+            throw new StoreException(
+                "This database is not empty, and a restore overwrites nothing. Name a new folder with --data, or an empty database with --db."
+            );
         }
 
         await turn.ExecuteAsync($"create table {StoreVersion.RestoreMark} ()", cancellation);

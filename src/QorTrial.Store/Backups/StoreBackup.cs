@@ -34,22 +34,38 @@ public static class StoreBackup
         await ServerPresence.AnnounceAsync(connection, cancellation);
         await connection.ExecuteAsync(BackupFormat.SessionSettings, cancellation);
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
-        var version = await StoreVersion.ReadAsync(connection, cancellation) ?? throw new StoreException("No server has used this database, so there is nothing to back up. Check --data or --db.");
+        var version = await StoreVersion.ReadAsync(connection, cancellation)
+            ?? throw new StoreException(
+                "No server has used this database, so there is nothing to back up. Check --data or --db."
+            );
 
         // A snapshot does not freeze sequences. Reading them after it has begun ensures that they are past every number that it holds.
-        var sequences = await connection.RowsAsync(Sequences, [], row => (Name: row.GetString(0), Last: row.GetFieldValue<long?>(1)), cancellation)
+        var sequences = await connection
+            .RowsAsync(Sequences, [], row => (Name: row.GetString(0), Last: row.GetFieldValue<long?>(1)), cancellation)
             .Where(sequence => sequence.Last is not null)
-            .ToDictionaryAsync(sequence => sequence.Name, sequence => sequence.Last!.Value, cancellationToken: cancellation);
+            .ToDictionaryAsync(
+                sequence => sequence.Name,
+                sequence => sequence.Last!.Value,
+                cancellationToken: cancellation
+            );
 
         using var checksum = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         void Write(string line) => output.Write(checksum.AddLine(line));
 
         Write(BackupFormat.Title);
-        Write(JsonSerializer.Serialize(new BackupHeader(version, DateTimeOffset.UtcNow, connection.PostgreSqlVersion.ToString(), sequences), BackupFormat.Json));
+        Write(
+            JsonSerializer.Serialize(
+                new BackupHeader(version, DateTimeOffset.UtcNow, connection.PostgreSqlVersion.ToString(), sequences),
+                BackupFormat.Json
+            )
+        );
         foreach (var table in await connection.RowsAsync(Tables, [], TableOf, cancellation).ToListAsync(cancellation))
         {
             Write(JsonSerializer.Serialize(table, BackupFormat.Json));
-            using var rows = await connection.BeginTextExportAsync($"copy {table.WithColumns()} to stdout", cancellation);
+            using var rows = await connection.BeginTextExportAsync(
+                $"copy {table.WithColumns()} to stdout",
+                cancellation
+            );
             while (await rows.ReadLineAsync(cancellation) is { } row)
             {
                 Write(row);
@@ -59,9 +75,20 @@ public static class StoreBackup
         }
 
         Write(checksum.LastLine());
-        return await connection.RowsAsync("select count(*) from mt_events where stream_id <> $1", [Tombstone.StreamKey], row => row.GetInt64(0), cancellation).SingleAsync(cancellation);
+        return await connection
+            .RowsAsync(
+                "select count(*) from mt_events where stream_id <> $1",
+                [Tombstone.StreamKey],
+                row => row.GetInt64(0),
+                cancellation
+            )
+            .SingleAsync(cancellation);
     }
 
     private static BackupTable TableOf(NpgsqlDataReader row) =>
-        new(row.GetString(0), row.GetString(1), JsonSerializer.Deserialize<OrderedDictionary<string, string>>(row.GetString(2))!);
+        new(
+            row.GetString(0),
+            row.GetString(1),
+            JsonSerializer.Deserialize<OrderedDictionary<string, string>>(row.GetString(2))!
+        );
 }

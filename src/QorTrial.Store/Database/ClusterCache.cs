@@ -61,13 +61,15 @@ public sealed partial class ClusterCache(StoreSettings settings, ILogger<Cluster
             {
                 await ListenAsync(stoppingToken);
             }
-            catch (Exception failure) when (failure is NpgsqlException or OperationCanceledException or InvalidOperationException)
+            catch (Exception failure)
+                when (failure is NpgsqlException or OperationCanceledException or InvalidOperationException)
             {
                 entries = null;
                 if (!stoppingToken.IsCancellationRequested)
                 {
                     LogNotListening(failure.Message);
-                    await Task.Delay(TimeSpan.FromSeconds(1), stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                    await Task.Delay(TimeSpan.FromSeconds(1), stoppingToken)
+                        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 }
             }
         }
@@ -91,6 +93,9 @@ public sealed partial class ClusterCache(StoreSettings settings, ILogger<Cluster
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Studies and accounts are read from the database until it can be listened to again: {Cause}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Studies and accounts are read from the database until it can be listened to again: {Cause}"
+    )]
     private partial void LogNotListening(string cause);
 }

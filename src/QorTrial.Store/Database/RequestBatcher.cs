@@ -46,7 +46,10 @@ internal sealed class RequestBatcher<TRequest, TResult>(int batchesAtOnce)
         return await batch;
     }
 
-    private async Task<TResult> RunThenFreeSlotAsync(IReadOnlyList<TRequest> requests, Func<IReadOnlyList<TRequest>, Task<TResult>> runBatch)
+    private async Task<TResult> RunThenFreeSlotAsync(
+        IReadOnlyList<TRequest> requests,
+        Func<IReadOnlyList<TRequest>, Task<TResult>> runBatch
+    )
     {
         try
         {
@@ -102,6 +105,7 @@ internal sealed class RequestBatcher<TRequest, TResult>(int batchesAtOnce)
     private sealed record Waiter(TRequest Request, Activity? Trace)
     {
         /// <summary>Gives the batch that has taken the request, or null if this waiter is to lead the next batch.</summary>
-        public TaskCompletionSource<Task<TResult>?> Called { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<Task<TResult>?> Called { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

@@ -11,7 +11,9 @@ internal static class ServerPresence
     /// <summary>Opens a connection outside the pool, so that its locks and subscriptions end when it is closed.</summary>
     public static async Task<NpgsqlConnection> ConnectAsync(StoreSettings settings, CancellationToken cancellation)
     {
-        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString);
+        var connection = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString
+        );
         await connection.OpenAsync(cancellation);
         return connection;
     }
@@ -19,7 +21,10 @@ internal static class ServerPresence
     /// <summary>Waits for any maintenance to end. The server then counts as running until the connection is closed.</summary>
     public static async Task AnnounceAsync(NpgsqlConnection connection, CancellationToken cancellation)
     {
-        await using var share = new NpgsqlCommand($"select pg_advisory_lock_shared({Lock})", connection) { CommandTimeout = 0 };
+        await using var share = new NpgsqlCommand($"select pg_advisory_lock_shared({Lock})", connection)
+        {
+            CommandTimeout = 0,
+        };
         await share.ExecuteNonQueryAsync(cancellation);
     }
 

@@ -8,7 +8,12 @@ internal static class Sql
 {
     /// <summary>Streams the rows of one statement, and so of one snapshot, for as long as that takes.</summary>
     public static async IAsyncEnumerable<T> RowsAsync<T>(
-        this NpgsqlDataSource database, string sql, object[] values, Func<NpgsqlDataReader, T> read, [EnumeratorCancellation] CancellationToken cancellation)
+        this NpgsqlDataSource database,
+        string sql,
+        object[] values,
+        Func<NpgsqlDataReader, T> read,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         await using var connection = await database.OpenConnectionAsync(cancellation);
         await foreach (var row in connection.RowsAsync(sql, values, read, cancellation))
@@ -18,7 +23,12 @@ internal static class Sql
     }
 
     public static async IAsyncEnumerable<T> RowsAsync<T>(
-        this NpgsqlConnection connection, string sql, object[] values, Func<NpgsqlDataReader, T> read, [EnumeratorCancellation] CancellationToken cancellation)
+        this NpgsqlConnection connection,
+        string sql,
+        object[] values,
+        Func<NpgsqlDataReader, T> read,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         await using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = 0 };
         command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
@@ -36,8 +46,15 @@ internal static class Sql
         await command.ExecuteNonQueryAsync(cancellation);
     }
 
-    public static ValueTask<bool> HasTableAsync(this NpgsqlConnection connection, string table, CancellationToken cancellation) =>
-        connection.RowsAsync("select to_regclass($1) is not null", [table], row => row.GetBoolean(0), cancellation).SingleAsync(cancellation);
+    public static ValueTask<bool> HasTableAsync(
+        this NpgsqlConnection connection,
+        string table,
+        CancellationToken cancellation
+    ) =>
+        connection
+            .RowsAsync("select to_regclass($1) is not null", [table], row => row.GetBoolean(0), cancellation)
+            .SingleAsync(cancellation);
 
-    public static string? TextOrNull(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
+    public static string? TextOrNull(this NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetString(column);
 }

@@ -10,11 +10,14 @@ namespace QorTrial.Store.Database;
 internal static class StoreAttachments
 {
     /// <summary>The store's own instance of that type, which is made when it is first asked for.</summary>
-    public static T Attached<T>(this IReadOnlyStoreOptions options) where T : class, new() => Of<T>.ByStore.GetValue(options, _ => new());
+    public static T Attached<T>(this IReadOnlyStoreOptions options)
+        where T : class, new() => Of<T>.ByStore.GetValue(options, _ => new());
 
-    public static void Attach<T>(this IReadOnlyStoreOptions options, T value) where T : class => Of<T>.ByStore.Add(options, value);
+    public static void Attach<T>(this IReadOnlyStoreOptions options, T value)
+        where T : class => Of<T>.ByStore.Add(options, value);
 
-    private static class Of<T> where T : class
+    private static class Of<T>
+        where T : class
     {
         public static readonly ConditionalWeakTable<IReadOnlyStoreOptions, T> ByStore = [];
     }

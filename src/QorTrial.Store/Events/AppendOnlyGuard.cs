@@ -45,11 +45,13 @@ internal static class AppendOnlyGuard
         """;
 
     /// <summary>Queues the update. Marten runs it after the session's appends, of which the redaction's event must be one.</summary>
-    public static void ApplyRedactions(IDocumentSession session, string stream) => session.QueueSqlCommand(
-        """
-        update mt_events e set data = r.data, headers = r.headers
-        from mt_events was, qortrial_redact(was.stream_id, was.version, was.data, was.headers) r
-        where was.stream_id = ? and e.seq_id = was.seq_id and r.headers <> was.headers
-        """,
-        stream);
+    public static void ApplyRedactions(IDocumentSession session, string stream) =>
+        session.QueueSqlCommand(
+            """
+            update mt_events e set data = r.data, headers = r.headers
+            from mt_events was, qortrial_redact(was.stream_id, was.version, was.data, was.headers) r
+            where was.stream_id = ? and e.seq_id = was.seq_id and r.headers <> was.headers
+            """,
+            stream
+        );
 }

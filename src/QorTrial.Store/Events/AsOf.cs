@@ -10,10 +10,12 @@ namespace QorTrial.Application.Past;
 public sealed record AsOf(Instant Moment, long? Sequence)
 {
     /// <summary>The words that end a sentence of the audit trail about this point.</summary>
-    internal string Describe() => $", as of {(Sequence is { } sequence ? $"entry {sequence}" : $"{ProtocolWords.Time(Moment, DateTimeZone.Utc)} UTC")}";
+    internal string Describe() =>
+        $", as of {(Sequence is { } sequence ? $"entry {sequence}" : $"{ProtocolWords.Time(Moment, DateTimeZone.Utc)} UTC")}";
 
     /// <summary>True if that event had been recorded by this point. <see cref="Of"/> then also includes the rest of its transaction.</summary>
-    internal bool Includes(long sequence, Instant recordedAt) => Sequence is { } last ? sequence <= last : recordedAt <= Moment;
+    internal bool Includes(long sequence, Instant recordedAt) =>
+        Sequence is { } last ? sequence <= last : recordedAt <= Moment;
 
     /// <summary>The part of one stream that had been recorded. The events of one transaction share their recording time.</summary>
     internal List<IEvent> Of(IEnumerable<IEvent> stream)

@@ -18,7 +18,8 @@ public sealed record AuditEntry(
     string RecordedAt,
     JsonElement Data,
     string Hash,
-    IReadOnlyDictionary<string, string> Salts)
+    IReadOnlyDictionary<string, string> Salts
+)
 {
     /// <summary>The digest of each text that was redacted, by JSON pointer. Null if none was.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -21,7 +21,9 @@ internal static class Chain
     /// <summary>What stands in the place of a redacted text.</summary>
     public const string RedactedText = "[redacted]";
 
-    private static readonly InstantPattern Microseconds = InstantPattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mm:ss.ffffff'Z'");
+    private static readonly InstantPattern Microseconds = InstantPattern.CreateWithInvariantCulture(
+        "uuuu-MM-dd'T'HH:mm:ss.ffffff'Z'"
+    );
 
     public static string Format(Instant recordedAt) => Microseconds.Format(recordedAt);
 
@@ -29,21 +31,38 @@ internal static class Chain
     public static string Link(string previous, AuditEntry entry) => Link(previous, entry, PayloadOf(entry));
 
     /// <param name="payload">What <see cref="PayloadOf"/> gives for the entry.</param>
-    public static string Link(string previous, AuditEntry entry, string payload) => Sha256(new StringBuilder(320).Append('[')
-        .AppendQuoted(previous).Append(',')
-        .AppendQuoted(entry.Stream).Append(',')
-        .Append(entry.Version).Append(',')
-        .AppendQuoted(entry.Type).Append(',')
-        .AppendQuoted(entry.Actor).Append(',')
-        .AppendQuoted(entry.RecordedAt).Append(',')
-        .AppendQuoted(payload).Append(']')
-        .ToString());
+    public static string Link(string previous, AuditEntry entry, string payload) =>
+        Sha256(
+            new StringBuilder(320)
+                .Append('[')
+                .AppendQuoted(previous)
+                .Append(',')
+                .AppendQuoted(entry.Stream)
+                .Append(',')
+                .Append(entry.Version)
+                .Append(',')
+                .AppendQuoted(entry.Type)
+                .Append(',')
+                .AppendQuoted(entry.Actor)
+                .Append(',')
+                .AppendQuoted(entry.RecordedAt)
+                .Append(',')
+                .AppendQuoted(payload)
+                .Append(']')
+                .ToString()
+        );
 
     /// <summary>The hash of the canonical data.</summary>
-    public static string PayloadOf(AuditEntry entry) => Sha256(new StringBuilder(1024)
-        .AppendCanonical(entry.Data, entry is { Salts.Count: 0, Redacted: null } ? null : "", (pointer, text) =>
-            entry.Salts.TryGetValue(pointer, out var salt) ? Sha256($"{salt}:{text}") : text == RedactedText ? entry.Redacted?.GetValueOrDefault(pointer) : null)
-        .ToString());
+    public static string PayloadOf(AuditEntry entry) =>
+        Sha256(
+            new StringBuilder(1024)
+                .AppendCanonical(entry.Data, entry is { Salts.Count: 0, Redacted: null } ? null : "", (pointer, text) =>
+                    entry.Salts.TryGetValue(pointer, out var salt) ? Sha256($"{salt}:{text}")
+                    : text == RedactedText ? entry.Redacted?.GetValueOrDefault(pointer)
+                    : null
+                )
+                .ToString()
+        );
 
     public static string Sha256(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

@@ -15,45 +15,98 @@ internal static class EventRows
     private static readonly Dictionary<string, string> NoSalts = [];
 
     /// <summary>The events of those streams in the order of their sequence, from one snapshot.</summary>
-    public static IAsyncEnumerable<AuditEntry> InOrderAsync(NpgsqlDataSource database, StreamSet streams, CancellationToken cancellation) => SelectAsync(database, streams.Where(), cancellation);
+    public static IAsyncEnumerable<AuditEntry> InOrderAsync(
+        NpgsqlDataSource database,
+        StreamSet streams,
+        CancellationToken cancellation
+    ) => SelectAsync(database, streams.Where(), cancellation);
 
     /// <summary>The same up to a sequence, each with the number of them all.</summary>
-    public static IAsyncEnumerable<(AuditEntry Entry, long Total)> CountedAsync(NpgsqlDataSource database, StreamSet streams, long upTo, CancellationToken cancellation)
+    public static IAsyncEnumerable<(AuditEntry Entry, long Total)> CountedAsync(
+        NpgsqlDataSource database,
+        StreamSet streams,
+        long upTo,
+        CancellationToken cancellation
+    )
     {
         var where = streams.Where().Add(last => $"e.seq_id <= {last}", upTo);
         return database.RowsAsync(
-            $"select {Columns}, (select count(*) from mt_events e where {where.Sql}) from mt_events e where {where.Sql} order by e.seq_id", where.Values, row => (Read(row), row.GetInt64(7)), cancellation);
+            $"select {Columns}, (select count(*) from mt_events e where {where.Sql}) from mt_events e where {where.Sql} order by e.seq_id",
+            where.Values,
+            row => (Read(row), row.GetInt64(7)),
+            cancellation
+        );
     }
 
     /// <summary>Null if the event with that sequence lies in none of those streams.</summary>
-    public static ValueTask<AuditEntry?> FindAsync(NpgsqlDataSource database, StreamSet streams, long sequence, CancellationToken cancellation) =>
-        SelectAsync(database, streams.Where().Add(only => $"e.seq_id = {only}", sequence), cancellation).SingleOrDefaultAsync(cancellation);
+    public static ValueTask<AuditEntry?> FindAsync(
+        NpgsqlDataSource database,
+        StreamSet streams,
+        long sequence,
+        CancellationToken cancellation
+    ) =>
+        SelectAsync(database, streams.Where().Add(only => $"e.seq_id = {only}", sequence), cancellation)
+            .SingleOrDefaultAsync(cancellation);
 
-    public static IAsyncEnumerable<AuditEntry> OfStreamAsync(NpgsqlDataSource database, string stream, long afterVersion, int most, CancellationToken cancellation) =>
-        database.RowsAsync($"select {Columns} from mt_events e where e.stream_id = $1 and e.version > $2 order by e.version limit $3", [stream, afterVersion, most], Read, cancellation);
+    public static IAsyncEnumerable<AuditEntry> OfStreamAsync(
+        NpgsqlDataSource database,
+        string stream,
+        long afterVersion,
+        int most,
+        CancellationToken cancellation
+    ) =>
+        database.RowsAsync(
+            $"select {Columns} from mt_events e where e.stream_id = $1 and e.version > $2 order by e.version limit $3",
+            [stream, afterVersion, most],
+            Read,
+            cancellation
+        );
 
     /// <summary>The newest events before a sequence, in the streams that have one of the names or match one of the patterns of SQL's <c>like</c>.</summary>
-    public static IAsyncEnumerable<AuditEntry> NewestAsync(NpgsqlDataSource database, string[] names, string[] patterns, long before, int most, CancellationToken cancellation) => database.RowsAsync(
-        $"""
-        with found as materialized (
-          select e.seq_id from mt_streams s join mt_events e on e.stream_id = s.id
-          where (s.id = any($1) or s.id like any($2)) and e.seq_id < $3)
-        select {Columns} from mt_events e
-        where e.seq_id in (select seq_id from found order by seq_id desc limit $4) order by e.seq_id desc
-        """,
-        [names, patterns, before, most],
-        Read,
-        cancellation);
+    public static IAsyncEnumerable<AuditEntry> NewestAsync(
+        NpgsqlDataSource database,
+        string[] names,
+        string[] patterns,
+        long before,
+        int most,
+        CancellationToken cancellation
+    ) =>
+        database.RowsAsync(
+            $"""
+            with found as materialized (
+              select e.seq_id from mt_streams s join mt_events e on e.stream_id = s.id
+              where (s.id = any($1) or s.id like any($2)) and e.seq_id < $3)
+            select {Columns} from mt_events e
+            where e.seq_id in (select seq_id from found order by seq_id desc limit $4) order by e.seq_id desc
+            """,
+            [names, patterns, before, most],
+            Read,
+            cancellation
+        );
 
     /// <summary>The events that have free text, and have this text somewhere in their data. That is a few too many, so check each.</summary>
-    public static IAsyncEnumerable<AuditEntry> MayHoldAsync(NpgsqlDataSource database, StreamSet streams, string text, CancellationToken cancellation) =>
-        SelectAsync(database, MayHold(streams, text), cancellation);
+    public static IAsyncEnumerable<AuditEntry> MayHoldAsync(
+        NpgsqlDataSource database,
+        StreamSet streams,
+        string text,
+        CancellationToken cancellation
+    ) => SelectAsync(database, MayHold(streams, text), cancellation);
 
     /// <summary>The streams of <see cref="MayHoldAsync"/>, by name.</summary>
-    public static IAsyncEnumerable<string> StreamsThatMayHoldAsync(NpgsqlDataSource database, StreamSet streams, string text, CancellationToken cancellation)
+    public static IAsyncEnumerable<string> StreamsThatMayHoldAsync(
+        NpgsqlDataSource database,
+        StreamSet streams,
+        string text,
+        CancellationToken cancellation
+    )
     {
         var where = MayHold(streams, text);
-        return database.RowsAsync($"select distinct e.stream_id from mt_events e where {where.Sql} order by 1", where.Values, row => row.GetString(0), cancellation);
+        return database.RowsAsync(
+            $"select distinct e.stream_id from mt_events e where {where.Sql} order by 1",
+            where.Values,
+            row => row.GetString(0),
+            cancellation
+        );
     }
 
     /// <summary>SQL that joins the event with that sequence to a table of ours, so that <see cref="Columns"/> can be selected.</summary>
@@ -72,22 +125,41 @@ internal static class EventRows
             Chain.Format(Instant.FromDateTimeOffset(row.GetFieldValue<DateTimeOffset>(4))),
             Json(row, 5),
             Member(headers, Chain.HashHeader).ToString(),
-            ByPointer(headers, Chain.SaltsHeader) ?? NoSalts)
+            ByPointer(headers, Chain.SaltsHeader) ?? NoSalts
+        )
         {
             Redacted = ByPointer(headers, Chain.RedactedHeader),
         };
     }
 
     private static SqlConditions MayHold(StreamSet streams, string text) =>
-        streams.Where().Add(wanted => $"jsonb_exists(e.headers, '{Chain.SaltsHeader}') and strpos(e.data::text, left(substr(to_jsonb({wanted}::text)::text, 2), -1)) > 0", text);
+        streams
+            .Where()
+            .Add(
+                wanted =>
+                    $"jsonb_exists(e.headers, '{Chain.SaltsHeader}') and strpos(e.data::text, left(substr(to_jsonb({wanted}::text)::text, 2), -1)) > 0",
+                text
+            );
 
-    private static IAsyncEnumerable<AuditEntry> SelectAsync(NpgsqlDataSource database, SqlConditions where, CancellationToken cancellation) =>
-        database.RowsAsync($"select {Columns} from mt_events e where {where.Sql} order by e.seq_id", where.Values, Read, cancellation);
+    private static IAsyncEnumerable<AuditEntry> SelectAsync(
+        NpgsqlDataSource database,
+        SqlConditions where,
+        CancellationToken cancellation
+    ) =>
+        database.RowsAsync(
+            $"select {Columns} from mt_events e where {where.Sql} order by e.seq_id",
+            where.Values,
+            Read,
+            cancellation
+        );
 
     private static Dictionary<string, string>? ByPointer(JsonElement headers, string name) =>
-        Member(headers, name) is { ValueKind: JsonValueKind.Object } found ? found.EnumerateObject().ToDictionary(text => text.Name, text => text.Value.ToString()) : null;
+        Member(headers, name) is { ValueKind: JsonValueKind.Object } found
+            ? found.EnumerateObject().ToDictionary(text => text.Name, text => text.Value.ToString())
+            : null;
 
-    private static JsonElement Json(NpgsqlDataReader row, int column) => JsonElement.Parse(row.GetFieldValue<byte[]>(column));
+    private static JsonElement Json(NpgsqlDataReader row, int column) =>
+        JsonElement.Parse(row.GetFieldValue<byte[]>(column));
 
     private static JsonElement Member(JsonElement headers, string name) =>
         headers.ValueKind == JsonValueKind.Object && headers.TryGetProperty(name, out var member) ? member : default;

@@ -18,15 +18,36 @@ public sealed class Ledger(TimeProvider clock)
     internal Instant NowFor(StreamHead head) => Instant.Max(Now, head.RecordedAt + Duration.FromTicks(10));
 
     /// <summary>Queues the events in the session, and gives the stream's head after them.</summary>
-    internal StreamHead Append(IDocumentSession session, StreamHead head, string actor, IEnumerable<object> facts, Instant? recordedAt = null)
+    internal StreamHead Append(
+        IDocumentSession session,
+        StreamHead head,
+        string actor,
+        IEnumerable<object> facts,
+        Instant? recordedAt = null
+    )
     {
         var (now, version, link) = (recordedAt ?? NowFor(head), head.Version, head.Hash);
         var events = new List<object>();
         foreach (var fact in facts)
         {
-            var salts = FreeTextPointers.In(fact).ToDictionary(pointer => pointer, _ => RandomNumberGenerator.GetHexString(32, lowercase: true));
+            var salts = FreeTextPointers
+                .In(fact)
+                .ToDictionary(pointer => pointer, _ => RandomNumberGenerator.GetHexString(32, lowercase: true));
             using var payload = JsonSerializer.SerializeToDocument(fact, TrialJson.Options);
-            link = Chain.Link(link, new(0, head.Stream, ++version, EventNames.Of(fact.GetType()), actor, Chain.Format(now), payload.RootElement, "", salts));
+            link = Chain.Link(
+                link,
+                new(
+                    0,
+                    head.Stream,
+                    ++version,
+                    EventNames.Of(fact.GetType()),
+                    actor,
+                    Chain.Format(now),
+                    payload.RootElement,
+                    "",
+                    salts
+                )
+            );
 
             var stored = session.Events.BuildEvent(fact);
             stored.Timestamp = now.ToDateTimeOffset();
@@ -45,7 +66,10 @@ public sealed class Ledger(TimeProvider clock)
             return head;
         }
 
-        _ = head.Version == 0 ? session.Events.StartStream(head.Stream, events) : session.Events.Append(head.Stream, version, events);
+        _ =
+            head.Version == 0
+                ? session.Events.StartStream(head.Stream, events)
+                : session.Events.Append(head.Stream, version, events);
         return new(head.Stream, version, link, now);
     }
 }

@@ -14,7 +14,12 @@ public sealed class Logbook(IDocumentStore store, NpgsqlDataSource database, Led
     private readonly KeyedLocks streams = new();
 
     /// <summary>Commits the event by itself, and gives its version and sequence.</summary>
-    internal async Task<(long Version, long Sequence)> AppendAsync(string stream, string actor, object fact, CancellationToken cancellation)
+    internal async Task<(long Version, long Sequence)> AppendAsync(
+        string stream,
+        string actor,
+        object fact,
+        CancellationToken cancellation
+    )
     {
         using var turn = await streams.EnterAsync(stream, cancellation);
         for (var attempt = 1; ; attempt++)
@@ -33,13 +38,29 @@ public sealed class Logbook(IDocumentStore store, NpgsqlDataSource database, Led
         }
     }
 
-    internal async Task<StreamHead> HeadAsync(string stream, CancellationToken cancellation) => await database.RowsAsync(
-        $"select version, headers ->> '{Chain.HashHeader}', timestamp from mt_events where stream_id = $1 order by version desc limit 1",
-        [stream],
-        row => new StreamHead(stream, row.GetInt64(0), row.TextOrNull(1) ?? Chain.Start, Instant.FromDateTimeOffset(row.GetFieldValue<DateTimeOffset>(2))),
-        cancellation).SingleOrDefaultAsync(cancellation) ?? StreamHead.Empty(stream);
+    internal async Task<StreamHead> HeadAsync(string stream, CancellationToken cancellation) =>
+        await database
+            .RowsAsync(
+                $"select version, headers ->> '{Chain.HashHeader}', timestamp from mt_events where stream_id = $1 order by version desc limit 1",
+                [stream],
+                row => new StreamHead(
+                    stream,
+                    row.GetInt64(0),
+                    row.TextOrNull(1) ?? Chain.Start,
+                    Instant.FromDateTimeOffset(row.GetFieldValue<DateTimeOffset>(2))
+                ),
+                cancellation
+            )
+            .SingleOrDefaultAsync(cancellation)
+        ?? StreamHead.Empty(stream);
 
-    internal ValueTask<long> SequenceOfAsync(StreamHead head, CancellationToken cancellation) => database
-        .RowsAsync("select seq_id from mt_events where stream_id = $1 and version = $2", [head.Stream, head.Version], row => row.GetInt64(0), cancellation)
-        .SingleAsync(cancellation);
+    internal ValueTask<long> SequenceOfAsync(StreamHead head, CancellationToken cancellation) =>
+        database
+            .RowsAsync(
+                "select seq_id from mt_events where stream_id = $1 and version = $2",
+                [head.Stream, head.Version],
+                row => row.GetInt64(0),
+                cancellation
+            )
+            .SingleAsync(cancellation);
 }

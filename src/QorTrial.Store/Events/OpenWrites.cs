@@ -19,7 +19,8 @@ internal static class OpenWrites
     /// <summary>True when every sequence drawn before the call is committed, or will never be. False if that takes too long.</summary>
     public static async Task<bool> WaitAsync(NpgsqlDataSource database, CancellationToken cancellation)
     {
-        ValueTask<HashSet<string>> WritersAsync() => database.RowsAsync(Writers, [], row => row.GetString(0), cancellation).ToHashSetAsync(null, cancellation);
+        ValueTask<HashSet<string>> WritersAsync() =>
+            database.RowsAsync(Writers, [], row => row.GetString(0), cancellation).ToHashSetAsync(null, cancellation);
 
         var started = Stopwatch.GetTimestamp();
         var open = await WritersAsync();

@@ -13,7 +13,11 @@ internal sealed record CheckedRow(AuditEntry Entry, bool IsHidden, string DotNet
 internal static class RowChecks
 {
     /// <summary>In the order of their sequence.</summary>
-    public static IAsyncEnumerable<CheckedRow> EveryEventAsync(NpgsqlDataSource database, StreamSet streams, CancellationToken cancellation)
+    public static IAsyncEnumerable<CheckedRow> EveryEventAsync(
+        NpgsqlDataSource database,
+        StreamSet streams,
+        CancellationToken cancellation
+    )
     {
         var where = streams.Where();
         return database.RowsAsync(
@@ -23,12 +27,21 @@ internal static class RowChecks
             from mt_events e left join mt_streams s on s.id = e.stream_id where {where.Sql} order by e.seq_id
             """,
             where.Values,
-            row => new CheckedRow(EventRows.Read(row), row.GetBoolean(7), row.TextOrNull(8)?.Split(',')[0].Trim() ?? ""),
-            cancellation);
+            row => new CheckedRow(
+                EventRows.Read(row),
+                row.GetBoolean(7),
+                row.TextOrNull(8)?.Split(',')[0].Trim() ?? ""
+            ),
+            cancellation
+        );
     }
 
     /// <summary>The streams whose last event does not have the version that Marten has recorded for them.</summary>
-    public static IAsyncEnumerable<(string Stream, long Recorded, long Reached)> CutStreamsAsync(NpgsqlDataSource database, StreamSet streams, CancellationToken cancellation)
+    public static IAsyncEnumerable<(string Stream, long Recorded, long Reached)> CutStreamsAsync(
+        NpgsqlDataSource database,
+        StreamSet streams,
+        CancellationToken cancellation
+    )
     {
         var where = streams.Where("s.id");
         return database.RowsAsync(
@@ -39,6 +52,7 @@ internal static class RowChecks
             """,
             where.Values,
             row => (row.GetString(0), row.GetInt64(1), row.GetInt64(2)),
-            cancellation);
+            cancellation
+        );
     }
 }

@@ -8,9 +8,10 @@ internal sealed record StreamHead(string Stream, long Version, string Hash, Inst
 {
     public static StreamHead Empty(string stream) => new(stream, 0, Chain.Start, Instant.MinValue);
 
-    public static StreamHead Of(string stream, IReadOnlyList<IEvent> events) => events is [.., var last]
-        ? new(stream, last.Version, last.GetHeader(Chain.HashHeader)?.ToString() ?? Chain.Start, last.RecordedAt())
-        : Empty(stream);
+    public static StreamHead Of(string stream, IReadOnlyList<IEvent> events) =>
+        events is [.., var last]
+            ? new(stream, last.Version, last.GetHeader(Chain.HashHeader)?.ToString() ?? Chain.Start, last.RecordedAt())
+            : Empty(stream);
 }
 
 internal static class StoredEvent

@@ -17,30 +17,48 @@ namespace QorTrial.Store.Events;
 internal sealed class StreamIndex(DocumentTable table, string idPrefix, string streamPrefix)
 {
     /// <summary>The events, in order, of each stream that one of those documents leads to.</summary>
-    public async Task<ILookup<string, IEvent>> ReadAsync(IQuerySession session, string[] ids, CancellationToken cancellation)
+    public async Task<ILookup<string, IEvent>> ReadAsync(
+        IQuerySession session,
+        string[] ids,
+        CancellationToken cancellation
+    )
     {
         // The innermost select hides the number of ids from PostgreSQL, which then keeps one plan. Planning each time would cost as much as reading.
-        return StreamReads.ByStream(await session.QueryAsync<IEvent>(
-            $"where stream_id = any(array(select ? || (k.data ->> 'key') from {table.Name} k where k.id = any((select ?)::text[])))", cancellation, streamPrefix, ids));
+        return StreamReads.ByStream(
+            await session.QueryAsync<IEvent>(
+                $"where stream_id = any(array(select ? || (k.data ->> 'key') from {table.Name} k where k.id = any((select ?)::text[])))",
+                cancellation,
+                streamPrefix,
+                ids
+            )
+        );
     }
 
     /// <summary>The keys of all the documents, in the order of their ids.</summary>
     public Task<IReadOnlyList<string>> KeysAsync(IQuerySession session, CancellationToken cancellation) =>
-        session.QueryAsync<string>($"select data ->> 'key' from {table.Name} where starts_with(id, ?) order by id", cancellation, idPrefix);
+        session.QueryAsync<string>(
+            $"select data ->> 'key' from {table.Name} where starts_with(id, ?) order by id",
+            cancellation,
+            idPrefix
+        );
 
     /// <summary>The streams that a document leads to, and that do not exist.</summary>
-    public IAsyncEnumerable<string> MissingStreamsAsync(NpgsqlConnection connection, CancellationToken cancellation) => connection.RowsAsync(
-        $"""
-        select stream from {table.Name} k, concat($2::text, k.data ->> 'key') stream
-        where starts_with(k.id, $1) and not exists (select from mt_streams where id = stream)
-        """,
-        [idPrefix, streamPrefix],
-        row => row.GetString(0),
-        cancellation);
+    public IAsyncEnumerable<string> MissingStreamsAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
+        connection.RowsAsync(
+            $"""
+            select stream from {table.Name} k, concat($2::text, k.data ->> 'key') stream
+            where starts_with(k.id, $1) and not exists (select from mt_streams where id = stream)
+            """,
+            [idPrefix, streamPrefix],
+            row => row.GetString(0),
+            cancellation
+        );
 
     /// <summary>Each stream's events, in the order of the documents' ids. They are read as they are taken, so a connection is busy until the last.</summary>
     public async IAsyncEnumerable<List<IEvent>> ReadAllAsync(
-        IDocumentStore store, [EnumeratorCancellation] CancellationToken cancellation)
+        IDocumentStore store,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         await using var session = store.QuerySession();
         await using var connection = store.Storage.Database.CreateConnection();
@@ -54,7 +72,15 @@ internal sealed class StreamIndex(DocumentTable table, string idPrefix, string s
               lateral (select * from mt_events where stream_id = $2 || k.key offset 0) d
             order by k.first_id, d.version
             """;
-        await using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = 0, Parameters = { new() { Value = idPrefix }, new() { Value = streamPrefix } } };
+        await using var command = new NpgsqlCommand(sql, connection)
+        {
+            CommandTimeout = 0,
+            Parameters =
+            {
+                new() { Value = idPrefix },
+                new() { Value = streamPrefix },
+            },
+        };
         await using var rows = await command.ExecuteReaderAsync(cancellation);
         List<IEvent> stream = [];
         while (await rows.ReadAsync(cancellation))

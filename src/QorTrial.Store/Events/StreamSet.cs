@@ -10,18 +10,34 @@ internal sealed class StreamSet
 
     private StreamSet(Func<SqlConditions, string, SqlConditions> addTo) => this.addTo = addTo;
 
-    public static StreamSet Named(string[] streams) => new((where, column) => where.Add(names => $"{column} = any({names})", streams));
+    public static StreamSet Named(string[] streams) =>
+        new((where, column) => where.Add(names => $"{column} = any({names})", streams));
 
     /// <summary>That stream, and all whose names continue its name after a slash.</summary>
-    public static StreamSet Under(string stream) => new((where, column) => where.Add(root => $"({column} = {root} or starts_with({column}, {root} || '/'))", stream));
+    public static StreamSet Under(string stream) =>
+        new(
+            (where, column) => where.Add(root => $"({column} = {root} or starts_with({column}, {root} || '/'))", stream)
+        );
 
     /// <summary>All whose names do not start so, but for the one in which Marten fills the gaps in the sequence.</summary>
     public static StreamSet Outside(string prefix) =>
-        new((where, column) => where.Add(start => $"not starts_with({column}, {start})", prefix).Add(gaps => $"{column} <> {gaps}", Tombstone.StreamKey));
+        new(
+            (where, column) =>
+                where
+                    .Add(start => $"not starts_with({column}, {start})", prefix)
+                    .Add(gaps => $"{column} <> {gaps}", Tombstone.StreamKey)
+        );
 
     /// <summary>That stream, and all whose names match the pattern of SQL's <c>like</c>.</summary>
-    public static StreamSet NamedOrLike(string stream, string pattern) => new((where, column) =>
-        where.Add(name => $"{column} = any(array(select id from mt_streams where id = {name} or id like {where.Parameter(pattern)}))", stream));
+    public static StreamSet NamedOrLike(string stream, string pattern) =>
+        new(
+            (where, column) =>
+                where.Add(
+                    name =>
+                        $"{column} = any(array(select id from mt_streams where id = {name} or id like {where.Parameter(pattern)}))",
+                    stream
+                )
+        );
 
     /// <summary>A where clause that holds where the column names one of these streams.</summary>
     public SqlConditions Where(string column = "e.stream_id") => addTo(new(), column);

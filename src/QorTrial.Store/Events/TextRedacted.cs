@@ -7,8 +7,11 @@ namespace QorTrial.Application.Audit;
 [StoredAs("text_redacted")]
 public sealed record TextRedacted(IReadOnlyList<TextPlace> Texts, FreeText Reason) : IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new(
-            $"Free text was redacted: {string.Join(", ", Texts.Select(text => $"{text.Path} in event {text.Version}"))} of this stream.", Reason);
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"Free text was redacted: {string.Join(", ", Texts.Select(text => $"{text.Path} in event {text.Version}"))} of this stream.",
+            Reason
+        );
 }
 
 /// <summary>Where a text stands in a stream: an event's version, and a JSON pointer into its data.</summary>

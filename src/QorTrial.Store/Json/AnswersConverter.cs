@@ -17,22 +17,35 @@ internal sealed class AnswersConverter : JsonConverter<IReadOnlyDictionary<strin
     /// <summary>Names that were read lately, by their hash. It has no lock: if two threads write one slot, a name is merely allocated again.</summary>
     private readonly string?[] recent = new string?[4096];
 
-    public override IReadOnlyDictionary<string, decimal> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    public override IReadOnlyDictionary<string, decimal> Read(
+        ref Utf8JsonReader reader,
+        Type typeToConvert,
+        JsonSerializerOptions options
+    )
     {
-        var (names, values) = reader.TokenType == JsonTokenType.StartObject ? scratch ??= ([], []) : throw new JsonException();
+        var (names, values) =
+            reader.TokenType == JsonTokenType.StartObject ? scratch ??= ([], []) : throw new JsonException();
         names.Clear();
         values.Clear();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             names.Add(NameAt(ref reader));
             reader.Read();
-            values.Add(reader is { TokenType: JsonTokenType.Number, ValueSpan: [var digit] } ? digit - '0' : reader.GetDecimal());
+            values.Add(
+                reader is { TokenType: JsonTokenType.Number, ValueSpan: [var digit] }
+                    ? digit - '0'
+                    : reader.GetDecimal()
+            );
         }
 
         return NamedValues.Of<decimal>(CollectionsMarshal.AsSpan(names), CollectionsMarshal.AsSpan(values));
     }
 
-    public override void Write(Utf8JsonWriter writer, IReadOnlyDictionary<string, decimal> value, JsonSerializerOptions options)
+    public override void Write(
+        Utf8JsonWriter writer,
+        IReadOnlyDictionary<string, decimal> value,
+        JsonSerializerOptions options
+    )
     {
         writer.WriteStartObject();
         foreach (var (name, answer) in value)

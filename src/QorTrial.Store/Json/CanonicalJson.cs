@@ -12,22 +12,34 @@ namespace QorTrial.Store.Json;
 /// </summary>
 internal static class CanonicalJson
 {
-    private static readonly SearchValues<char> Escaped = SearchValues.Create([.. Enumerable.Range(0, ' ').Select(code => (char)code), '"', '\\']);
+    private static readonly SearchValues<char> Escaped = SearchValues.Create([
+        .. Enumerable.Range(0, ' ').Select(code => (char)code),
+        '"',
+        '\\',
+    ]);
 
     /// <param name="pointer">Where the value stands; null if no string within it has a digest.</param>
     /// <param name="digestAt">Given a JSON pointer and the string there, the digest to write in its place, or null.</param>
-    public static StringBuilder AppendCanonical(this StringBuilder text, JsonElement value, string? pointer, Func<string, string, string?> digestAt) => value.ValueKind switch
-    {
-        JsonValueKind.Object => text.AppendObject(value, pointer, digestAt),
-        JsonValueKind.Array => text.AppendArray(value, pointer, digestAt),
-        JsonValueKind.Number when JsonMarshal.GetRawUtf8Value(value) is [var digit] => text.Append((char)digit),
-        JsonValueKind.Number => text.Append(Number(value)),
+    public static StringBuilder AppendCanonical(
+        this StringBuilder text,
+        JsonElement value,
+        string? pointer,
+        Func<string, string, string?> digestAt
+    ) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object => text.AppendObject(value, pointer, digestAt),
+            JsonValueKind.Array => text.AppendArray(value, pointer, digestAt),
+            JsonValueKind.Number when JsonMarshal.GetRawUtf8Value(value) is [var digit] => text.Append((char)digit),
+            JsonValueKind.Number => text.Append(Number(value)),
 
-        // No JSON value starts with #, so no payload can pass itself off as a digest.
-        JsonValueKind.String when value.GetString() is { } given =>
-            pointer is not null && digestAt(pointer, given) is { } digest ? text.Append('#').Append(digest) : text.AppendQuoted(given),
-        _ => text.Append(value.GetRawText()),
-    };
+            // No JSON value starts with #, so no payload can pass itself off as a digest.
+            JsonValueKind.String when value.GetString() is { } given => pointer is not null
+            && digestAt(pointer, given) is { } digest
+                ? text.Append('#').Append(digest)
+                : text.AppendQuoted(given),
+            _ => text.Append(value.GetRawText()),
+        };
 
     public static StringBuilder AppendQuoted(this StringBuilder text, string value)
     {
@@ -59,9 +71,18 @@ internal static class CanonicalJson
     public static string Pointer(string parent, string name) =>
         $"{parent}/{name.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal)}";
 
-    private static StringBuilder AppendObject(this StringBuilder text, JsonElement value, string? pointer, Func<string, string, string?> digestAt)
+    private static StringBuilder AppendObject(
+        this StringBuilder text,
+        JsonElement value,
+        string? pointer,
+        Func<string, string, string?> digestAt
+    )
     {
-        var (names, members, count) = (new string[value.GetPropertyCount()], new JsonElement[value.GetPropertyCount()], 0);
+        var (names, members, count) = (
+            new string[value.GetPropertyCount()],
+            new JsonElement[value.GetPropertyCount()],
+            0
+        );
         foreach (var member in value.EnumerateObject())
         {
             (names[count], members[count++]) = (member.Name, member.Value);
@@ -71,19 +92,31 @@ internal static class CanonicalJson
         text.Append('{');
         for (var index = 0; index < count; index++)
         {
-            var below = pointer is null || members[index].ValueKind is JsonValueKind.Number or JsonValueKind.Null ? null : Pointer(pointer, names[index]);
-            text.Append(index == 0 ? "" : ",").AppendQuoted(names[index]).Append(':').AppendCanonical(members[index], below, digestAt);
+            var below =
+                pointer is null || members[index].ValueKind is JsonValueKind.Number or JsonValueKind.Null
+                    ? null
+                    : Pointer(pointer, names[index]);
+            text.Append(index == 0 ? "" : ",")
+                .AppendQuoted(names[index])
+                .Append(':')
+                .AppendCanonical(members[index], below, digestAt);
         }
 
         return text.Append('}');
     }
 
-    private static StringBuilder AppendArray(this StringBuilder text, JsonElement value, string? pointer, Func<string, string, string?> digestAt)
+    private static StringBuilder AppendArray(
+        this StringBuilder text,
+        JsonElement value,
+        string? pointer,
+        Func<string, string, string?> digestAt
+    )
     {
         text.Append('[');
         foreach (var (index, element) in value.EnumerateArray().Index())
         {
-            text.Append(index == 0 ? "" : ",").AppendCanonical(element, pointer is null ? null : $"{pointer}/{index}", digestAt);
+            text.Append(index == 0 ? "" : ",")
+                .AppendCanonical(element, pointer is null ? null : $"{pointer}/{index}", digestAt);
         }
 
         return text.Append(']');
@@ -96,7 +129,10 @@ internal static class CanonicalJson
     private static string Number(JsonElement value)
     {
         var written = value.GetRawText();
-        var digits = written.AsSpan().ContainsAny('e', 'E') ? null : written.Contains('.', StringComparison.Ordinal) ? written.TrimEnd('0').TrimEnd('.') : written;
+        var digits =
+            written.AsSpan().ContainsAny('e', 'E') ? null
+            : written.Contains('.', StringComparison.Ordinal) ? written.TrimEnd('0').TrimEnd('.')
+            : written;
         if (digits is null || (digits.Length > 15 && digits.Contains('.', StringComparison.Ordinal)))
         {
             digits = Plain(double.Parse(written, CultureInfo.InvariantCulture));
@@ -113,7 +149,15 @@ internal static class CanonicalJson
             return number.ToString("R", CultureInfo.InvariantCulture);
         }
 
-        var (digits, whole) = (mantissa.Replace(".", "", StringComparison.Ordinal), int.Parse(exponent, CultureInfo.InvariantCulture) + 1);
-        return (number < 0 ? "-" : "") + (whole <= 0 ? $"0.{new string('0', -whole)}{digits}" : whole >= digits.Length ? digits.PadRight(whole, '0') : digits.Insert(whole, "."));
+        var (digits, whole) = (
+            mantissa.Replace(".", "", StringComparison.Ordinal),
+            int.Parse(exponent, CultureInfo.InvariantCulture) + 1
+        );
+        return (number < 0 ? "-" : "")
+            + (
+                whole <= 0 ? $"0.{new string('0', -whole)}{digits}"
+                : whole >= digits.Length ? digits.PadRight(whole, '0')
+                : digits.Insert(whole, ".")
+            );
     }
 }

@@ -27,7 +27,11 @@ internal static class FreeTextPointers
             case FreeText or FieldValue { Text: not null }:
                 found.Add((pointer, value));
                 break;
-            case null or string or ValueType or IReadOnlyDictionary<string, decimal> or IReadOnlyDictionary<string, decimal?>:
+            case null
+            or string
+            or ValueType
+            or IReadOnlyDictionary<string, decimal>
+            or IReadOnlyDictionary<string, decimal?>:
                 break;
             case IDictionary members:
                 foreach (string name in members.Keys)

@@ -18,7 +18,16 @@ internal sealed class StoreSerializer : Marten.Services.SystemTextJsonSerializer
         Configure(options => options.Converters.Add(new AnswersConverter()));
     }
 
-    ValueTask<T> IStorageSerializer.FromJsonAsync<T>(DbDataReader reader, int index, CancellationToken cancellationToken) => new(FromJson<T>(reader, index));
+    ValueTask<T> IStorageSerializer.FromJsonAsync<T>(
+        DbDataReader reader,
+        int index,
+        CancellationToken cancellationToken
+    ) => new(FromJson<T>(reader, index));
 
-    ValueTask<object> IStorageSerializer.FromJsonAsync(Type type, DbDataReader reader, int index, CancellationToken cancellationToken) => new(FromJson(type, reader, index));
+    ValueTask<object> IStorageSerializer.FromJsonAsync(
+        Type type,
+        DbDataReader reader,
+        int index,
+        CancellationToken cancellationToken
+    ) => new(FromJson(type, reader, index));
 }

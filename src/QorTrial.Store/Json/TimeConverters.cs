@@ -13,7 +13,9 @@ internal sealed class DateConverter : JsonConverter<LocalDate>
     private const int Length = 10;
 
     public override LocalDate Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.ValueSpan.Length == Length && reader.TryGetDateTime(out var date) ? new(date.Year, date.Month, date.Day) : LocalDatePattern.Iso.Parse(reader.GetString()!.Trim()).Value;
+        reader.ValueSpan.Length == Length && reader.TryGetDateTime(out var date)
+            ? new(date.Year, date.Month, date.Day)
+            : LocalDatePattern.Iso.Parse(reader.GetString()!.Trim()).Value;
 
     public override void Write(Utf8JsonWriter writer, LocalDate value, JsonSerializerOptions options)
     {
@@ -35,7 +37,8 @@ internal sealed class InstantConverter : JsonConverter<Instant>
 
     /// <summary>The quick parser is exact only for a text of 20 to 28 characters: that has seconds, and no digit finer than a tick.</summary>
     public override Instant Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.ValueSpan is [.., (byte)'Z'] and { Length: >= 20 and <= 28 } && reader.TryGetDateTimeOffset(out var moment)
+        reader.ValueSpan is [.., (byte)'Z'] and { Length: >= 20 and <= 28 }
+        && reader.TryGetDateTimeOffset(out var moment)
             ? Instant.FromDateTimeOffset(moment)
             : InstantPattern.ExtendedIso.Parse(reader.GetString()!).Value;
 

@@ -23,11 +23,19 @@ public static class TrialJson
         options.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
         // These two go first, to win over Marten's own converters for the same types. The stored JSON must be exactly what the chain hashed.
-        options.Converters.Insert(0, new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
+        options.Converters.Insert(
+            0,
+            new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false)
+        );
         options.Converters.Insert(0, new BigIntegerConverter());
         options.Converters.Add(new DateConverter());
         options.Converters.Add(new InstantConverter());
-        options.Converters.Add(new TextConverter<Moment>(text => Moment.Parse(text) ?? throw new JsonException(), moment => moment.ToString()));
+        options.Converters.Add(
+            new TextConverter<Moment>(
+                text => Moment.Parse(text) ?? throw new JsonException(),
+                moment => moment.ToString()
+            )
+        );
         options.Converters.Add(new TextConverter<FreeText>(text => text, text => text.Value));
         options.Converters.Add(new FieldValueConverter());
     }
@@ -47,32 +55,42 @@ public static class TrialJson
     private static class Names<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> ByValue = Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.CamelCase.ConvertName(value.ToString()));
+        public static readonly Dictionary<T, string> ByValue = Enum.GetValues<T>()
+            .ToDictionary(value => value, value => JsonNamingPolicy.CamelCase.ConvertName(value.ToString()));
     }
 
     private sealed class TextConverter<T>(Func<string, T> parse, Func<T, string> format) : JsonConverter<T>
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => parse(reader.GetString()!);
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            parse(reader.GetString()!);
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(format(value));
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(format(value));
     }
 
     private sealed class FieldValueConverter : JsonConverter<FieldValue>
     {
-        public override FieldValue Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.TokenType switch
-        {
-            JsonTokenType.Number => FieldValue.Of(reader.GetDecimal()),
-            JsonTokenType.String => FieldValue.Of(reader.GetString()!),
-            _ => FieldValue.Of(reader.GetBoolean()),
-        };
+        public override FieldValue Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType switch
+            {
+                JsonTokenType.Number => FieldValue.Of(reader.GetDecimal()),
+                JsonTokenType.String => FieldValue.Of(reader.GetString()!),
+                _ => FieldValue.Of(reader.GetBoolean()),
+            };
 
         public override void Write(Utf8JsonWriter writer, FieldValue value, JsonSerializerOptions options)
         {
             switch (value)
             {
-                case { Number: { } number }: writer.WriteNumberValue(number); break;
-                case { Flag: { } flag }: writer.WriteBooleanValue(flag); break;
-                default: writer.WriteStringValue(value.Text); break;
+                case { Number: { } number }:
+                    writer.WriteNumberValue(number);
+                    break;
+                case { Flag: { } flag }:
+                    writer.WriteBooleanValue(flag);
+                    break;
+                default:
+                    writer.WriteStringValue(value.Text);
+                    break;
             }
         }
     }
@@ -80,7 +98,9 @@ public static class TrialJson
     private sealed class BigIntegerConverter : JsonConverter<BigInteger>
     {
         public override BigInteger Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.Number ? reader.GetInt64() : BigInteger.Parse(reader.GetString()!, CultureInfo.InvariantCulture);
+            reader.TokenType == JsonTokenType.Number
+                ? reader.GetInt64()
+                : BigInteger.Parse(reader.GetString()!, CultureInfo.InvariantCulture);
 
         public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options)
         {

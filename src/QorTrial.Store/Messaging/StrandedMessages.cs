@@ -12,7 +12,11 @@ namespace QorTrial.Store.Messaging;
 /// That happens when a handler fails and its retry cannot be stored, or when the answer to a commit is lost. Wolverine would
 /// recover them only once the node has stopped.
 /// </summary>
-internal sealed partial class StrandedMessages(IWolverineRuntime runtime, NpgsqlDataSource database, ILogger<StrandedMessages> logger) : BackgroundService
+internal sealed partial class StrandedMessages(
+    IWolverineRuntime runtime,
+    NpgsqlDataSource database,
+    ILogger<StrandedMessages> logger
+) : BackgroundService
 {
     internal const string Inbox = "wolverine.wolverine_incoming_envelopes";
 
@@ -40,20 +44,37 @@ internal sealed partial class StrandedMessages(IWolverineRuntime runtime, Npgsql
     {
         var node = runtime.Options.Durability.AssignedNodeNumber;
         var unheld = await database
-            .RowsAsync($"select received_at, array_agg(id) from {Inbox} where {Owned} and received_at like 'local:%' group by 1", [node], row => (Queue: new Uri(row.GetString(0)), Ids: row.GetFieldValue<Guid[]>(1)), cancellation)
+            .RowsAsync(
+                $"select received_at, array_agg(id) from {Inbox} where {Owned} and received_at like 'local:%' group by 1",
+                [node],
+                row => (Queue: new Uri(row.GetString(0)), Ids: row.GetFieldValue<Guid[]>(1)),
+                cancellation
+            )
             .Where(owned => runtime.Endpoints.AgentForLocalQueue(owned.Queue) is IListenerCircuit { QueueCount: 0 })
             .SelectMany(owned => owned.Ids)
             .ToHashSetAsync(cancellationToken: cancellation);
         if (unheld.Intersect(suspects).ToArray() is [_, ..] stranded)
         {
-            LogReleased(await database.RowsAsync($"update {Inbox} set owner_id = 0 where {Owned} and id = any($2) returning 1", [node, stranded], _ => 1, cancellation).CountAsync(cancellation));
+            LogReleased(
+                await database
+                    .RowsAsync(
+                        $"update {Inbox} set owner_id = 0 where {Owned} and id = any($2) returning 1",
+                        [node, stranded],
+                        _ => 1,
+                        cancellation
+                    )
+                    .CountAsync(cancellation)
+            );
             unheld.ExceptWith(stranded);
         }
 
         return unheld;
     }
 
-    [LoggerMessage(LogLevel.Warning, "Timers and alerts that a failure of the database interrupted are queued again: {Count}.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Timers and alerts that a failure of the database interrupted are queued again: {Count}."
+    )]
     private partial void LogReleased(int count);
 
     [LoggerMessage(LogLevel.Debug, "Interrupted timers and alerts could not be looked for.")]

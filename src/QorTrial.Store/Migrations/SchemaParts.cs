@@ -17,5 +17,11 @@ internal sealed class SchemaParts
     public List<Assembly> Assemblies { get; } = [];
 
     /// <summary>Changes whenever one of those assemblies, or Marten, does.</summary>
-    public string Build => string.Join(' ', Assemblies.Append(typeof(IDocumentStore).Assembly).Select(assembly => assembly.ManifestModule.ModuleVersionId));
+    public string Build =>
+        string.Join(
+            ' ',
+            Assemblies
+                .Append(typeof(IDocumentStore).Assembly)
+                .Select(assembly => assembly.ManifestModule.ModuleVersionId)
+        );
 }

@@ -47,7 +47,9 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
         {
             if (!await ServerPresence.TryExcludeAsync(turn, cancellation))
             {
-                throw new StoreException($"This database must be upgraded from store version {found} to {StoreVersion.Current}, and another server or a backup is using it. Stop that first.");
+                throw new StoreException(
+                    $"This database must be upgraded from store version {found} to {StoreVersion.Current}, and another server or a backup is using it. Stop that first."
+                );
             }
 
             LogUpgrading(found, StoreVersion.Current);
@@ -56,7 +58,13 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
         found = rebuild ? found with { Projections = 0 } : found;
         await found.WriteAsync(turn, cancellation);
         // The table's comment names the build that last compared the tables with its own definitions.
-        var applied = await turn.RowsAsync($"select obj_description('{StoreVersion.Table}'::regclass, 'pg_class')", [], row => row.TextOrNull(0), cancellation).SingleAsync(cancellation);
+        var applied = await turn.RowsAsync(
+                $"select obj_description('{StoreVersion.Table}'::regclass, 'pg_class')",
+                [],
+                row => row.TextOrNull(0),
+                cancellation
+            )
+            .SingleAsync(cancellation);
         await ApplySchemaAsync(turn, tables: applied != parts.Build || found != StoreVersion.Current, cancellation);
         await turn.ExecuteAsync($"comment on table {StoreVersion.Table} is '{parts.Build}'", cancellation);
         await UpgradeDataAsync(turn, found, cancellation);
@@ -70,7 +78,10 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
             await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
         }
 
-        await turn.ExecuteAsync(string.Join('\n', [AppendOnlyGuard.Schema, StreamVersionGuard.Procedure, .. parts.Sql]), cancellation);
+        await turn.ExecuteAsync(
+            string.Join('\n', [AppendOnlyGuard.Schema, StreamVersionGuard.Procedure, .. parts.Sql]),
+            cancellation
+        );
     }
 
     /// <summary>Call this once the schema is today's. Unless the store is current already, the connection must also have excluded all servers.</summary>
@@ -93,6 +104,9 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Upgrading the store from version {Found} to {Current}. A large one takes a while.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Upgrading the store from version {Found} to {Current}. A large one takes a while."
+    )]
     private partial void LogUpgrading(StoreVersion found, StoreVersion current);
 }

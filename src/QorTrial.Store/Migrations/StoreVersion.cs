@@ -26,7 +26,9 @@ public sealed record StoreVersion(int Format, int Projections)
         await using var connection = await ServerPresence.ConnectAsync(settings, cancellation);
         if ((await ReadAsync(connection, cancellation))?.Format < Current.Format)
         {
-            throw new StoreException("This database is of an earlier QorTrial. Start `qortrial serve` on it once, which upgrades it.");
+            throw new StoreException(
+                "This database is of an earlier QorTrial. Start `qortrial serve` on it once, which upgrades it."
+            );
         }
     }
 
@@ -36,33 +38,47 @@ public sealed record StoreVersion(int Format, int Projections)
     {
         if (await connection.HasTableAsync(RestoreMark, cancellation))
         {
-            throw new StoreException("A restore into this database has not finished. If it was cut short, run `qortrial restore` again.");
+            throw new StoreException(
+                "A restore into this database has not finished. If it was cut short, run `qortrial restore` again."
+            );
         }
 
         var found = await connection.HasTableAsync(Table, cancellation)
-            ? await connection.RowsAsync($"select format, projections from {Table}", [], row => new StoreVersion(row.GetInt32(0), row.GetInt32(1)), cancellation).SingleOrDefaultAsync(cancellation)
+            ? await connection
+                .RowsAsync(
+                    $"select format, projections from {Table}",
+                    [],
+                    row => new StoreVersion(row.GetInt32(0), row.GetInt32(1)),
+                    cancellation
+                )
+                .SingleOrDefaultAsync(cancellation)
             : null;
         found?.RefuseIfNewer("This database");
         return found ?? (await HasEventsTableAsync(connection, cancellation) ? new(1, 0) : null);
     }
 
     /// <summary>False for a database that no server has used.</summary>
-    internal static ValueTask<bool> HasEventsTableAsync(NpgsqlConnection connection, CancellationToken cancellation) => connection.HasTableAsync("mt_events", cancellation);
+    internal static ValueTask<bool> HasEventsTableAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
+        connection.HasTableAsync("mt_events", cancellation);
 
     internal void RefuseIfNewer(string what)
     {
         if (Format > Current.Format || Projections > Current.Projections)
         {
-            throw new StoreException($"{what} was written by a newer QorTrial: its store version is {this}, and this program knows up to {Current}. Upgrade the program.");
+            throw new StoreException(
+                $"{what} was written by a newer QorTrial: its store version is {this}, and this program knows up to {Current}. Upgrade the program."
+            );
         }
     }
 
-    internal Task WriteAsync(NpgsqlConnection connection, CancellationToken cancellation) => connection.ExecuteAsync(
-        $"""
-        create table if not exists {Table} (one boolean primary key default true check (one), format integer not null, projections integer not null);
-        insert into {Table} values (true, {Format}, {Projections}) on conflict (one) do update set format = excluded.format, projections = excluded.projections
-        """,
-        cancellation);
+    internal Task WriteAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
+        connection.ExecuteAsync(
+            $"""
+            create table if not exists {Table} (one boolean primary key default true check (one), format integer not null, projections integer not null);
+            insert into {Table} values (true, {Format}, {Projections}) on conflict (one) do update set format = excluded.format, projections = excluded.projections
+            """,
+            cancellation
+        );
 
     public override string ToString() => $"{Format}.{Projections}";
 }

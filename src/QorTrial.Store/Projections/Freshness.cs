@@ -60,9 +60,7 @@ public sealed class DaemonWakeup : IDaemonWakeup
         woken = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     internal void Wake() => woken.TrySetResult();
 }
@@ -70,7 +68,10 @@ public sealed class DaemonWakeup : IDaemonWakeup
 /// <summary>Ready means that the database answers and the views keep up.</summary>
 internal sealed class ViewsHealthCheck(Freshness freshness, ProjectionWatch projection) : IHealthCheck
 {
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
         projection.IsStopped ? HealthCheckResult.Unhealthy("The projection has failed, and stopped.")
         : await freshness.WaitAsync(cancellationToken) ? HealthCheckResult.Healthy()
         : HealthCheckResult.Degraded("The projections are more than five seconds behind.");

@@ -8,7 +8,11 @@ using Coordinator = Marten.Events.Daemon.Coordination.IProjectionCoordinator;
 namespace QorTrial.Store.Projections;
 
 /// <summary>Knows whether the projection has failed on this node, and sees to it that it is tried again.</summary>
-internal sealed partial class ProjectionWatch(Coordinator coordinator, Freshness freshness, ILogger<ProjectionWatch> logger) : BackgroundService
+internal sealed partial class ProjectionWatch(
+    Coordinator coordinator,
+    Freshness freshness,
+    ILogger<ProjectionWatch> logger
+) : BackgroundService
 {
     private ShardFailure? lastFailure;
     private long stoppedAt;
@@ -36,7 +40,9 @@ internal sealed partial class ProjectionWatch(Coordinator coordinator, Freshness
     private async Task LookAsync(CancellationToken cancellation)
     {
         var daemon = coordinator.DaemonForMainDatabase();
-        var failed = daemon.CurrentAgents().FirstOrDefault(agent => agent is { Status: not AgentStatus.Running, Failure: not null });
+        var failed = daemon
+            .CurrentAgents()
+            .FirstOrDefault(agent => agent is { Status: not AgentStatus.Running, Failure: not null });
         var isNew = failed is not null && !ReferenceEquals(failed.Failure, lastFailure);
         if (isNew || stopped)
         {

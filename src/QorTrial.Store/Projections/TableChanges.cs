@@ -33,7 +33,8 @@ internal sealed class TableChanges(DocumentTable table, params string[] columns)
                 select x, x ->> 'id'{Each(column => $"x ->> '{column}'")} from jsonb_array_elements(?::jsonb) x
                 on conflict (id) do update set data = excluded.data{Each(column => $"{column} = excluded.{column}")}
                 """,
-                JsonSerializer.Serialize(stored.Values, TrialJson.Options));
+                JsonSerializer.Serialize(stored.Values, TrialJson.Options)
+            );
         }
     }
 }

@@ -63,6 +63,8 @@ internal sealed class LagTrack
             unprojected.Dequeue();
         }
 
-        return unprojected.TryPeek(out var waiting) ? (int)Math.Clamp((now - waiting.At - UsualLag) / 10, 0, LongestPause) : 0;
+        return unprojected.TryPeek(out var waiting)
+            ? (int)Math.Clamp((now - waiting.At - UsualLag) / 10, 0, LongestPause)
+            : 0;
     }
 }

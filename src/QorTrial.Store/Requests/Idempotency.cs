@@ -26,7 +26,8 @@ public sealed class Idempotency
     /// <param name="request">All that makes two requests the same: method, path and body.</param>
     public Idempotency(string credential, string key, ReadOnlySpan<byte> request)
     {
-        byte[] Derive(string purpose) => HMACSHA256.HashData(Encoding.UTF8.GetBytes(credential), Encoding.UTF8.GetBytes($"{purpose}:{key}"));
+        byte[] Derive(string purpose) =>
+            HMACSHA256.HashData(Encoding.UTF8.GetBytes(credential), Encoding.UTF8.GetBytes($"{purpose}:{key}"));
         Id = Convert.ToHexStringLower(Derive("id"));
         secret = Derive("secret");
         this.request = HMACSHA256.HashData(Derive("request"), request);
@@ -54,14 +55,23 @@ public sealed class Idempotency
     }
 
     /// <summary>The server cannot decrypt answers to search them, so a redaction erases every answer about the redacted streams. Their keys stay used.</summary>
-    internal static void EraseAnswersAbout(IDocumentSession session, IEnumerable<string> streams) => session.QueueSqlCommand(
-        "update mt_doc_remembered_answer set data = data || jsonb_build_object('answer', '') where jsonb_exists_any(data -> 'about', string_to_array(?, ' '))", string.Join(' ', streams));
+    internal static void EraseAnswersAbout(IDocumentSession session, IEnumerable<string> streams) =>
+        session.QueueSqlCommand(
+            "update mt_doc_remembered_answer set data = data || jsonb_build_object('answer', '') where jsonb_exists_any(data -> 'about', string_to_array(?, ' '))",
+            string.Join(' ', streams)
+        );
 
     /// <param name="about">The streams whose texts the answer may repeat; by default, those that the session appends to.</param>
     internal void Remember(IDocumentSession session, object answer, IEnumerable<string>? about = null)
     {
         var json = JsonSerializer.SerializeToUtf8Bytes(answer, TrialJson.Options);
-        var remembered = new RememberedAnswer(Id, request, RandomNumberGenerator.GetBytes(NonceSize), new byte[json.Length], new byte[TagSize])
+        var remembered = new RememberedAnswer(
+            Id,
+            request,
+            RandomNumberGenerator.GetBytes(NonceSize),
+            new byte[json.Length],
+            new byte[TagSize]
+        )
         {
             About = [.. about ?? session.PendingChanges.Streams().Select(stream => stream.Key!)],
         };

@@ -20,22 +20,36 @@ public enum TokenFault
 /// <param name="From">The network address of a caller with no identity.</param>
 [StoredAs("access_refused")]
 public sealed record AccessRefused(
-    Right? Right, string? Site = null, string? Participant = null, string? Key = null, string? Route = null, int Unlogged = 0, TokenFault? Token = null, FreeText? From = null) : IStoredEvent
+    Right? Right,
+    string? Site = null,
+    string? Participant = null,
+    string? Key = null,
+    string? Route = null,
+    int Unlogged = 0,
+    TokenFault? Token = null,
+    FreeText? From = null
+) : IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new(
-            $"Access was refused: {Attempt(terms)}.{(Unlogged == 0 ? "" : $" Earlier refusals of this caller that were not logged: {Unlogged}.")}");
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"Access was refused: {Attempt(terms)}.{(Unlogged == 0 ? "" : $" Earlier refusals of this caller that were not logged: {Unlogged}.")}"
+        );
 
-    private string Attempt(Terms terms) => this switch
-    {
-        { Route: { } route } => route + Token switch
+    private string Attempt(Terms terms) =>
+        this switch
         {
-            TokenFault.Missing => ", with no token",
-            TokenFault.Unknown => ", with an unknown token",
-            TokenFault.Revoked => ", with a revoked token",
-            _ => "",
-        } + (From is null ? "" : $", from {From}"),
-        { Participant: { } participant } => $"the caller asked for {participant}, of a site that they may not see",
-        { Right: { } right } => $"the caller lacks the right to {Words(right)}{(Site is null ? "" : $" at {terms.Site(Site)}")}",
-        _ => "the caller has no role in the whole study",
-    };
+            { Route: { } route } => route
+                + Token switch
+                {
+                    TokenFault.Missing => ", with no token",
+                    TokenFault.Unknown => ", with an unknown token",
+                    TokenFault.Revoked => ", with a revoked token",
+                    _ => "",
+                }
+                + (From is null ? "" : $", from {From}"),
+            { Participant: { } participant } => $"the caller asked for {participant}, of a site that they may not see",
+            { Right: { } right } =>
+                $"the caller lacks the right to {Words(right)}{(Site is null ? "" : $" at {terms.Site(Site)}")}",
+            _ => "the caller has no role in the whole study",
+        };
 }

@@ -22,14 +22,19 @@ public sealed record Caller(string Actor, IReadOnlyList<Grant> Grants)
     internal CallerSession? Session { get; init; }
 
     /// <summary>Whether the caller may give and take roles in that study. Null stands for the admin role.</summary>
-    public bool Administers(string? study) => IsAdmin || Grants.Any(grant => grant.Study == study && grant.Allows(Right.Manage));
+    public bool Administers(string? study) =>
+        IsAdmin || Grants.Any(grant => grant.Study == study && grant.Allows(Right.Manage));
 
-    public Refusal? RefuseUnlessAdmin() => IsAdmin ? null : Refusal.Forbidden("authorization", "This needs the admin role.");
+    public Refusal? RefuseUnlessAdmin() =>
+        IsAdmin ? null : Refusal.Forbidden("authorization", "This needs the admin role.");
 
     internal Refusal? RefuseUnlessAdministers(IEnumerable<string?> studies) =>
         Grants.Any(own => Administers(own.Study)) && studies.All(Administers)
             ? null
-            : Refusal.Forbidden("authorization", "This needs the admin role, or the manager role in each study concerned.");
+            : Refusal.Forbidden(
+                "authorization",
+                "This needs the admin role, or the manager role in each study concerned."
+            );
 }
 
 /// <summary>The browser session that a request came in.</summary>

@@ -19,7 +19,13 @@ public sealed class Gate(StudyCatalog studies, RefusalLog refusals)
         if (grants.Count == 0)
         {
             refusals.Record(caller, study.Id, new(right));
-            return Refusal.Forbidden("authorization", $"You have no role in {study.Id}.{(caller.IsAdmin ? " An admin sees no study data without a grant." : "")}") with { IsLogged = true };
+            return Refusal.Forbidden(
+                "authorization",
+                $"You have no role in {study.Id}.{(caller.IsAdmin ? " An admin sees no study data without a grant." : "")}"
+            ) with
+            {
+                IsLogged = true,
+            };
         }
 
         var scope = new StudyScope(caller, study, grants, refusals);

@@ -15,7 +15,12 @@ internal sealed class QuietRequests : IHandlerPolicy
 {
     public void Apply(IReadOnlyList<HandlerChain> chains, GenerationRules rules, IServiceContainer container)
     {
-        foreach (var chain in chains.Where(chain => chain.MessageType.BaseType is { IsGenericType: true } parent && parent.GetGenericTypeDefinition() == typeof(Request<>)))
+        foreach (
+            var chain in chains.Where(chain =>
+                chain.MessageType.BaseType is { IsGenericType: true } parent
+                && parent.GetGenericTypeDefinition() == typeof(Request<>)
+            )
+        )
         {
             chain.FailureLogLevel = LogLevel.Debug;
         }

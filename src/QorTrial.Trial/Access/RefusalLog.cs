@@ -12,7 +12,8 @@ namespace QorTrial.Application.Audit;
 /// Logs refused access in the background. The caller does not wait for it, so the answer's timing does not tell a hidden participant from one who does not exist. A caller gets a limited number of entries an hour in each study, and one more that counts the rest.
 /// All who have no identity count as one caller, so that a flood of requests cannot fill the disk.
 /// </summary>
-public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCatalog studies, ILogger<RefusalLog> logger) : BackgroundService
+public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCatalog studies, ILogger<RefusalLog> logger)
+    : BackgroundService
 {
     internal const int MostAnHour = 30;
     internal const int MostSignInsAnHour = 100;
@@ -65,15 +66,18 @@ public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCata
     {
         while (!stoppingToken.IsCancellationRequested)
         {
-            await Task.Delay(TimeSpan.FromMinutes(1), stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(TimeSpan.FromMinutes(1), stoppingToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             Close(allowance => HasEnded(allowance.Since));
         }
     }
 
     /// <param name="study">Null for what is asked of the server itself.</param>
-    private static string StreamOf(string? study) => study is null ? "server/refusals" : $"{Streams.OfStudy(study)}/refusals";
+    private static string StreamOf(string? study) =>
+        study is null ? "server/refusals" : $"{Streams.OfStudy(study)}/refusals";
 
-    private bool HasEnded(Instant since) => ledger.Now is var now && (now >= since + Duration.FromHours(1) || now < since);
+    private bool HasEnded(Instant since) =>
+        ledger.Now is var now && (now >= since + Duration.FromHours(1) || now < since);
 
     private void Record(string actor, string? study, AccessRefused attempt)
     {

@@ -20,16 +20,18 @@ public sealed record Grant(Role Role, string? Study = null, string? Site = null)
     /// <summary>With its study: "coordinator at seoul in qor40k".</summary>
     public string DescribeInFull() => Describe() + (Study is null ? "" : $" in {Study}");
 
-    internal static List<Grant> In(string study, IEnumerable<Grant> grants) => [.. grants.Where(grant => grant.Study == study)];
+    internal static List<Grant> In(string study, IEnumerable<Grant> grants) =>
+        [.. grants.Where(grant => grant.Study == study)];
 
-    internal bool Allows(Right right) => right switch
-    {
-        Right.Read => Role != Role.Admin,
-        Right.Enter => Role is Role.Manager or Role.Coordinator or Role.Investigator,
-        Right.Manage => Role == Role.Manager,
-        Right.Query => Role == Role.Monitor,
-        Right.Sign => Role == Role.Investigator,
-        Right.Cut => Role is Role.Manager or Role.Committee,
-        _ => false,
-    };
+    internal bool Allows(Right right) =>
+        right switch
+        {
+            Right.Read => Role != Role.Admin,
+            Right.Enter => Role is Role.Manager or Role.Coordinator or Role.Investigator,
+            Right.Manage => Role == Role.Manager,
+            Right.Query => Role == Role.Monitor,
+            Right.Sign => Role == Role.Investigator,
+            Right.Cut => Role is Role.Manager or Role.Committee,
+            _ => false,
+        };
 }

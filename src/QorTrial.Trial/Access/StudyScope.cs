@@ -13,7 +13,8 @@ public sealed class StudyScope
     private readonly List<Grant> grants;
     private readonly RefusalLog refusals;
 
-    internal StudyScope(Caller caller, Study study, List<Grant> grants, RefusalLog refusals) => (Caller, Study, this.grants, this.refusals) = (caller, study, grants, refusals);
+    internal StudyScope(Caller caller, Study study, List<Grant> grants, RefusalLog refusals) =>
+        (Caller, Study, this.grants, this.refusals) = (caller, study, grants, refusals);
 
     public Caller Caller { get; }
 
@@ -50,13 +51,20 @@ public sealed class StudyScope
     }
 
     /// <param name="action">Begins the refusal's sentence: "Sealing".</param>
-    internal Refusal? RefuseUnlessWholeStudy(string action) => IsWholeStudy ? null : Refuse(new(Right: null), "study", $"{action} needs a role in the whole study, not at some sites.");
+    internal Refusal? RefuseUnlessWholeStudy(string action) =>
+        IsWholeStudy
+            ? null
+            : Refuse(new(Right: null), "study", $"{action} needs a role in the whole study, not at some sites.");
 
     /// <summary>This logs its refusal in the audit trail. To find out only whether to offer something, use <see cref="May"/>.</summary>
-    internal Refusal? RefuseUnless(Right right, string? site = null) => May(right, site) ? null : Refuse(
-        new(right, Study.Latest.FindSite(site ?? "")?.Id),
-        site is null ? "authorization" : "site",
-        $"Your roles in {StudyId} ({string.Join(", ", grants.Select(grant => grant.Describe()))}) do not allow this{(site is null ? "" : $" at {Quote.Of(site)}")}.");
+    internal Refusal? RefuseUnless(Right right, string? site = null) =>
+        May(right, site)
+            ? null
+            : Refuse(
+                new(right, Study.Latest.FindSite(site ?? "")?.Id),
+                site is null ? "authorization" : "site",
+                $"Your roles in {StudyId} ({string.Join(", ", grants.Select(grant => grant.Describe()))}) do not allow this{(site is null ? "" : $" at {Quote.Of(site)}")}."
+            );
 
     private Refusal Refuse(AccessRefused attempt, string field, string message)
     {

@@ -25,8 +25,15 @@ public sealed record ParticipantKey(string Id, string Key)
     internal static string New() => Guid.CreateVersion7().ToString("N");
 
     /// <summary>The key of whoever has that id now, or null if nobody has.</summary>
-    internal static async Task<string?> FindAsync(IQuerySession session, string study, string id, CancellationToken cancellation) =>
-        ParticipantId.FaultOf(id) is null ? (await session.LoadAsync<ParticipantKey>(IdOf(study, id), cancellation))?.Key : null;
+    internal static async Task<string?> FindAsync(
+        IQuerySession session,
+        string study,
+        string id,
+        CancellationToken cancellation
+    ) =>
+        ParticipantId.FaultOf(id) is null
+            ? (await session.LoadAsync<ParticipantKey>(IdOf(study, id), cancellation))?.Key
+            : null;
 }
 
 /// <summary>Runs within the transaction of the events, so that a second claim to an id breaks the primary key and stores nothing.</summary>
@@ -37,7 +44,9 @@ internal sealed class ParticipantKeyProjection : IProjection
     public static void Register(StoreOptions options)
     {
         options.Schema.For<ParticipantKey>().DocumentAlias(ParticipantKey.Table.Alias);
-        options.Projections.Add(new ParticipantKeyProjection(), ProjectionLifecycle.Inline, Name, async => async.DeleteViewTypeOnTeardown<ParticipantKey>());
+        options.Projections.Add(new ParticipantKeyProjection(), ProjectionLifecycle.Inline, Name, async =>
+            async.DeleteViewTypeOnTeardown<ParticipantKey>()
+        );
         options.Attached<SchemaParts>().Projections.Add(Name);
     }
 
@@ -65,10 +74,20 @@ internal sealed class ParticipantKeyProjection : IProjection
     }
 
     /// <summary>The ids that an event claims, or frees with a null holder.</summary>
-    private static IEnumerable<(string Id, string? Holder)> ChangesOf(IEvent stored) => Streams.AsParticipant(stored.StreamKey!) is not var (study, key) ? [] : stored switch
-    {
-        { Version: 1, Data: ParticipantScreened screened } => [(ParticipantKey.IdOf(study, screened.Participant), key)],
-        { Data: ParticipantIdCorrected { Participant: var id } } => [(ParticipantKey.IdOf(study, id.Old), null), (ParticipantKey.IdOf(study, id.New), key)],
-        _ => [],
-    };
+    private static IEnumerable<(string Id, string? Holder)> ChangesOf(IEvent stored) =>
+        Streams.AsParticipant(stored.StreamKey!) is not var (study, key)
+            ? []
+            : stored switch
+            {
+                { Version: 1, Data: ParticipantScreened screened } =>
+                [
+                    (ParticipantKey.IdOf(study, screened.Participant), key),
+                ],
+                { Data: ParticipantIdCorrected { Participant: var id } } =>
+                [
+                    (ParticipantKey.IdOf(study, id.Old), null),
+                    (ParticipantKey.IdOf(study, id.New), key),
+                ],
+                _ => [],
+            };
 }

@@ -18,28 +18,56 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
     internal const int StreamsAtOnce = 200;
 
     /// <summary>A key with no events gives a participant who is not screened.</summary>
-    internal async Task<StoredParticipant> LoadAsync(IQuerySession session, string study, string key, CancellationToken cancellation) =>
-        await FoldAsync(study, key, await session.Events.FetchStreamAsync(Streams.OfParticipant(study, key), token: cancellation));
+    internal async Task<StoredParticipant> LoadAsync(
+        IQuerySession session,
+        string study,
+        string key,
+        CancellationToken cancellation
+    ) =>
+        await FoldAsync(
+            study,
+            key,
+            await session.Events.FetchStreamAsync(Streams.OfParticipant(study, key), token: cancellation)
+        );
 
     /// <summary>By each id as it was given, in one read. An id that nobody has gives a participant who is not screened, with a new key.</summary>
-    internal async Task<Dictionary<string, StoredParticipant>> LoadByIdsAsync(IQuerySession session, string study, IReadOnlyList<string> ids, CancellationToken cancellation)
+    internal async Task<Dictionary<string, StoredParticipant>> LoadByIdsAsync(
+        IQuerySession session,
+        string study,
+        IReadOnlyList<string> ids,
+        CancellationToken cancellation
+    )
     {
         var keyIds = ids.Distinct().ToDictionary(id => id, id => KeyIdOf(study, id));
         var found = (await ParticipantKey.IndexOf(study).ReadAsync(session, [.. keyIds.Values], cancellation))
-            .Select(stream => (Participant: StoredParticipant.Fold(new(KeyOf(stream.Key)), stream), History: stream.ToList()))
+            .Select(stream =>
+                (Participant: StoredParticipant.Fold(new(KeyOf(stream.Key)), stream), History: stream.ToList())
+            )
             .ToDictionary(known => ParticipantKey.IdOf(study, known.Participant.Id));
-        var theirs = await studies.GetAsync(study, found.Values.Select(known => known.Participant.ProtocolVersion).DefaultIfEmpty(1).Max());
-        return keyIds.ToDictionary(id => id.Key, id =>
-        {
-            var (participant, history) = found.TryGetValue(id.Value, out var known) ? known : (new(ParticipantKey.New()), []);
-            return StoredParticipant.Of(theirs, participant, history);
-        });
+        var theirs = await studies.GetAsync(
+            study,
+            found.Values.Select(known => known.Participant.ProtocolVersion).DefaultIfEmpty(1).Max()
+        );
+        return keyIds.ToDictionary(
+            id => id.Key,
+            id =>
+            {
+                var (participant, history) = found.TryGetValue(id.Value, out var known)
+                    ? known
+                    : (new(ParticipantKey.New()), []);
+                return StoredParticipant.Of(theirs, participant, history);
+            }
+        );
     }
 
     internal async ValueTask<StoredParticipant> FoldAsync(string study, string key, IReadOnlyList<IEvent> events)
     {
         var participant = StoredParticipant.Fold(new(key), events);
-        return StoredParticipant.Of(await studies.GetAsync(study, participant.IsScreened ? participant.ProtocolVersion : 1), participant, events);
+        return StoredParticipant.Of(
+            await studies.GetAsync(study, participant.IsScreened ? participant.ProtocolVersion : 1),
+            participant,
+            events
+        );
     }
 
     /// <summary>An id that nobody has gives a new key, and no events.</summary>
@@ -47,7 +75,9 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
     {
         await using var session = store.QuerySession();
         var found = await ParticipantKey.IndexOf(study).ReadAsync(session, [KeyIdOf(study, id)], cancellation);
-        return found.SingleOrDefault() is { } stream ? new(KeyOf(stream.Key), [.. stream]) : new(ParticipantKey.New(), []);
+        return found.SingleOrDefault() is { } stream
+            ? new(KeyOf(stream.Key), [.. stream])
+            : new(ParticipantKey.New(), []);
     }
 
     internal async Task<ParticipantEvents> ReadByKeyAsync(string study, string key, CancellationToken cancellation)
@@ -58,16 +88,26 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
 
     /// <summary>Every participant, in the order of their ids, from one statement. Its connection is busy until the last has been taken.</summary>
     internal IAsyncEnumerable<ParticipantEvents> ReadAllAsync(string study, CancellationToken cancellation) =>
-        ParticipantKey.IndexOf(study).ReadAllAsync(store, cancellation).Select(events => new ParticipantEvents(KeyOf(events[0].StreamKey!), events));
+        ParticipantKey
+            .IndexOf(study)
+            .ReadAllAsync(store, cancellation)
+            .Select(events => new ParticipantEvents(KeyOf(events[0].StreamKey!), events));
 
     /// <summary>The same in batches, which holds no connection while the caller works.</summary>
-    internal async IAsyncEnumerable<ParticipantEvents> ReadAllInBatchesAsync(string study, [EnumeratorCancellation] CancellationToken cancellation)
+    internal async IAsyncEnumerable<ParticipantEvents> ReadAllInBatchesAsync(
+        string study,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         await using var session = store.QuerySession();
         var keys = await ParticipantKey.IndexOf(study).KeysAsync(session, cancellation);
         foreach (var batch in keys.Distinct().Chunk(StreamsAtOnce))
         {
-            var events = await StreamReads.ManyAsync(session, Array.ConvertAll(batch, key => Streams.OfParticipant(study, key)), cancellation);
+            var events = await StreamReads.ManyAsync(
+                session,
+                Array.ConvertAll(batch, key => Streams.OfParticipant(study, key)),
+                cancellation
+            );
             foreach (var key in batch)
             {
                 yield return new(key, [.. events[Streams.OfParticipant(study, key)]]);
@@ -76,7 +116,8 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
     }
 
     /// <summary>A malformed id may hold characters that the database refuses, so it is replaced by one that finds nobody.</summary>
-    private static string KeyIdOf(string study, string id) => ParticipantId.FaultOf(id) is null ? ParticipantKey.IdOf(study, id) : "";
+    private static string KeyIdOf(string study, string id) =>
+        ParticipantId.FaultOf(id) is null ? ParticipantKey.IdOf(study, id) : "";
 
     private static string KeyOf(string stream) => Streams.AsParticipant(stream)!.Value.Key;
 }

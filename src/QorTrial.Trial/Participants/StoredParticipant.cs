@@ -10,13 +10,20 @@ namespace QorTrial.Trial.Participants;
 
 /// <summary>A participant, with the events that they were folded from.</summary>
 /// <param name="Head">The last of those events, which the next one must follow.</param>
-internal sealed record StoredParticipant(Study Study, Participant Participant, StreamHead Head, IReadOnlyList<IEvent> History)
+internal sealed record StoredParticipant(
+    Study Study,
+    Participant Participant,
+    StreamHead Head,
+    IReadOnlyList<IEvent> History
+)
 {
     public static StoredParticipant Of(Study study, Participant participant, IReadOnlyList<IEvent> history) =>
         new(study, participant, StreamHead.Of(Streams.OfParticipant(study.Id, participant.Key), history), history);
 
     public static Participant Fold(Participant start, IEnumerable<IEvent> events) =>
-        events.Aggregate(start, (participant, stored) => stored.Data is ParticipantEvent fact ? participant.Apply(fact, stored.RecordedAt()) : participant);
+        events.Aggregate(start, (participant, stored) =>
+            stored.Data is ParticipantEvent fact ? participant.Apply(fact, stored.RecordedAt()) : participant
+        );
 
     /// <summary>Judged at that moment, or at their last event if another node's clock has put that later.</summary>
     public Casebook At(Instant moment) => new(Study, Participant, Instant.Max(moment, Head.RecordedAt));

@@ -10,7 +10,9 @@ namespace QorTrial.Trial.Participants;
 /// <summary>Counts forms once they are committed, by whichever door they came.</summary>
 internal sealed class SubmissionCounter(IMeterFactory meters) : DocumentSessionListenerBase
 {
-    private readonly Counter<long> submissions = meters.Create(Meters.Name).CreateCounter<long>("qortrial.submissions", "{form}");
+    private readonly Counter<long> submissions = meters
+        .Create(Meters.Name)
+        .CreateCounter<long>("qortrial.submissions", "{form}");
 
     public override Task AfterCommitAsync(IDocumentSession session, IChangeSet commit, CancellationToken token)
     {
@@ -18,7 +20,11 @@ internal sealed class SubmissionCounter(IMeterFactory meters) : DocumentSessionL
         {
             if (stored.Data is FormSubmitted form)
             {
-                submissions.Add(1, new("study", Streams.AsParticipant(stored.StreamKey!)?.Study), new("instrument", form.Instrument));
+                submissions.Add(
+                    1,
+                    new("study", Streams.AsParticipant(stored.StreamKey!)?.Study),
+                    new("instrument", form.Instrument)
+                );
             }
         }
 

@@ -17,7 +17,8 @@ public sealed class Casebooks
     private readonly Ledger ledger;
 
     /// <param name="database">Not used. It remains because this constructor was released.</param>
-    public Casebooks(IDocumentStore store, NpgsqlDataSource database, StudyCatalog studies, Ledger ledger) => (Reader, this.ledger) = (new(new(store, studies)), ledger);
+    public Casebooks(IDocumentStore store, NpgsqlDataSource database, StudyCatalog studies, Ledger ledger) =>
+        (Reader, this.ledger) = (new(new(store, studies)), ledger);
 
     internal ParticipantReader Reader { get; }
 

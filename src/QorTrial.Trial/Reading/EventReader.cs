@@ -13,7 +13,13 @@ namespace QorTrial.Trial.Reading;
 internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader participants)
 {
     /// <summary>One participant's events after a version, up to the scope's moment.</summary>
-    public async Task<Outcome<List<AuditEntry>>> OfParticipantAsync(StudyScope scope, string id, long afterVersion, int most, CancellationToken cancellation)
+    public async Task<Outcome<List<AuditEntry>>> OfParticipantAsync(
+        StudyScope scope,
+        string id,
+        long afterVersion,
+        int most,
+        CancellationToken cancellation
+    )
     {
         var found = await participants.FindAsync(scope, id, cancellation);
         if (found.IsRefused)
@@ -22,7 +28,10 @@ internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader p
         }
 
         var head = found.Value.Head;
-        return await EventRows.OfStreamAsync(database, head.Stream, afterVersion, most, cancellation).Where(entry => entry.Version <= head.Version).ToListAsync(cancellation);
+        return await EventRows
+            .OfStreamAsync(database, head.Stream, afterVersion, most, cancellation)
+            .Where(entry => entry.Version <= head.Version)
+            .ToListAsync(cancellation);
     }
 
     /// <summary>
@@ -37,7 +46,8 @@ internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader p
             return EventRows.InOrderAsync(database, Streams.Within(study), cancellation);
         }
 
-        var streams = await participants.AllAsync(selection, cancellation)
+        var streams = await participants
+            .AllAsync(selection, cancellation)
             .Where(found => selection.Covers(found.Participant.Site))
             .Select(found => found.Head.Stream)
             .Append(Streams.OfStudy(study))
@@ -47,7 +57,11 @@ internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader p
 
     /// <summary>The audit trail of the selected sites, up to the scope's moment.</summary>
     /// <param name="participant">Narrows it to one participant. Their trail is whole, whichever sites they were at before.</param>
-    public async Task<Outcome<TrailQuery>> TrailAsync(Selection selection, string? participant, CancellationToken cancellation)
+    public async Task<Outcome<TrailQuery>> TrailAsync(
+        Selection selection,
+        string? participant,
+        CancellationToken cancellation
+    )
     {
         var (scope, trail) = (selection.Scope, TrailQuery.OfWholeStudy(database, selection.Scope.StudyId));
         if (participant is not null)

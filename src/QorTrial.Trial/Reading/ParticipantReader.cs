@@ -17,20 +17,27 @@ namespace QorTrial.Trial.Reading;
 internal sealed class ParticipantReader(ParticipantStreams streams)
 {
     /// <summary>This is also the answer for a participant of a site that the caller may not see.</summary>
-    public static Refusal NotFound(string id) => Refusal.NotFound("participant", $"There is no participant {Quote.Of(id)}.");
+    public static Refusal NotFound(string id) =>
+        Refusal.NotFound("participant", $"There is no participant {Quote.Of(id)}.");
 
     /// <param name="id">The id that they have today, even if the scope lies in the past.</param>
     public async Task<Outcome<StoredParticipant>> FindAsync(StudyScope scope, string id, CancellationToken cancellation)
     {
         var found = await RevealAsync(scope, await streams.ReadByIdAsync(scope.StudyId, id, cancellation));
-        return found.Participant.IsScreened && scope.May(Right.Read, found.Participant.Site) ? found : scope.Hide(found.Participant, NotFound(id));
+        return found.Participant.IsScreened && scope.May(Right.Read, found.Participant.Site)
+            ? found
+            : scope.Hide(found.Participant, NotFound(id));
     }
 
     /// <summary>
     /// The participant that a deviation or a query belongs to. A reader of the site where it arose gets them even after they
     /// have moved, so show that deviation or query and nothing else.
     /// </summary>
-    public async Task<Outcome<StoredParticipant>> FindAsync(StudyScope scope, MatterCommand about, CancellationToken cancellation)
+    public async Task<Outcome<StoredParticipant>> FindAsync(
+        StudyScope scope,
+        MatterCommand about,
+        CancellationToken cancellation
+    )
     {
         if (about.FindKey() is not { } key)
         {
@@ -43,7 +50,9 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
             return about.NotFound();
         }
 
-        return scope.May(Right.Read, site) || scope.May(Right.Read, found.Participant.Site) ? found : scope.Hide(found.Participant, about.NotFound());
+        return scope.May(Right.Read, site) || scope.May(Right.Read, found.Participant.Site)
+            ? found
+            : scope.Hide(found.Participant, about.NotFound());
     }
 
     /// <summary>
@@ -54,12 +63,19 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
         WithinAsync(selection, streams.ReadAllAsync(selection.Scope.StudyId, cancellation));
 
     /// <summary>As <see cref="AllAsync"/>, for a download. That goes at the client's pace, so this holds no connection between batches.</summary>
-    public IAsyncEnumerable<StoredParticipant> AllForDownloadAsync(Selection selection, CancellationToken cancellation) =>
-        WithinAsync(selection, streams.ReadAllInBatchesAsync(selection.Scope.StudyId, cancellation));
+    public IAsyncEnumerable<StoredParticipant> AllForDownloadAsync(
+        Selection selection,
+        CancellationToken cancellation
+    ) => WithinAsync(selection, streams.ReadAllInBatchesAsync(selection.Scope.StudyId, cancellation));
 
     /// <summary>Those of <see cref="AllAsync"/> who have events between two points of the history, as they stood at each point.</summary>
     /// <param name="to">Null for the present.</param>
-    public async IAsyncEnumerable<(Participant Before, Participant After)> ChangedAsync(Selection selection, AsOf from, AsOf? to, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<(Participant Before, Participant After)> ChangedAsync(
+        Selection selection,
+        AsOf from,
+        AsOf? to,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var scope = selection.Scope;
         await foreach (var stream in streams.ReadAllAsync(scope.StudyId, cancellation))
@@ -69,7 +85,10 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
                 continue;
             }
 
-            var (before, after) = ((await RevealAsync(scope, stream, from)).Participant, (await RevealAsync(scope, stream, to)).Participant);
+            var (before, after) = (
+                (await RevealAsync(scope, stream, from)).Participant,
+                (await RevealAsync(scope, stream, to)).Participant
+            );
             if (WasEverIn(selection, before) || WasEverIn(selection, after))
             {
                 yield return (before, after);
@@ -77,9 +96,13 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
         }
     }
 
-    private static bool WasEverIn(Selection selection, Participant participant) => participant.Placements.Exists(placement => selection.Covers(placement.Site));
+    private static bool WasEverIn(Selection selection, Participant participant) =>
+        participant.Placements.Exists(placement => selection.Covers(placement.Site));
 
-    private async IAsyncEnumerable<StoredParticipant> WithinAsync(Selection selection, IAsyncEnumerable<ParticipantEvents> everyone)
+    private async IAsyncEnumerable<StoredParticipant> WithinAsync(
+        Selection selection,
+        IAsyncEnumerable<ParticipantEvents> everyone
+    )
     {
         await foreach (var stream in everyone)
         {
@@ -91,7 +114,8 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
         }
     }
 
-    private ValueTask<StoredParticipant> RevealAsync(StudyScope scope, ParticipantEvents stream) => RevealAsync(scope, stream, scope.AsOf);
+    private ValueTask<StoredParticipant> RevealAsync(StudyScope scope, ParticipantEvents stream) =>
+        RevealAsync(scope, stream, scope.AsOf);
 
     /// <summary>Every participant that a caller gets is made here, so this is where an event can be kept from a caller.</summary>
     private ValueTask<StoredParticipant> RevealAsync(StudyScope scope, ParticipantEvents stream, AsOf? moment) =>

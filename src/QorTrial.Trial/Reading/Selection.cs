@@ -9,7 +9,8 @@ public sealed class Selection
 {
     private readonly string? site;
 
-    private Selection(StudyScope scope, string? site, string? visit, string? instrument) => (Scope, this.site, Visit, Instrument) = (scope, site, visit, instrument);
+    private Selection(StudyScope scope, string? site, string? visit, string? instrument) =>
+        (Scope, this.site, Visit, Instrument) = (scope, site, visit, instrument);
 
     public StudyScope Scope { get; }
 
@@ -26,11 +27,18 @@ public sealed class Selection
     public string[] Sites => site is null ? [.. Scope.Sites.Select(visible => visible.Id)] : [site];
 
     /// <summary>The forms of every protocol version, in the order of the latest that has them.</summary>
-    public IEnumerable<FormId> Forms => FormsOf(Scope).Where(form => (Visit ?? form.Visit) == form.Visit && (Instrument ?? form.Instrument) == form.Instrument);
+    public IEnumerable<FormId> Forms =>
+        FormsOf(Scope)
+            .Where(form => (Visit ?? form.Visit) == form.Visit && (Instrument ?? form.Instrument) == form.Instrument);
 
     public bool Covers(string candidate) => site is null ? Scope.May(Right.Read, candidate) : candidate == site;
 
-    public static Outcome<Selection> Of(StudyScope scope, string? site = null, string? visit = null, string? instrument = null)
+    public static Outcome<Selection> Of(
+        StudyScope scope,
+        string? site = null,
+        string? visit = null,
+        string? instrument = null
+    )
     {
         static Refusal? RefuseUnknown(string field, string? given, IEnumerable<string> known) =>
             given is null || known.Contains(given) ? null : Refusal.Unknown(field, given, known);
@@ -42,8 +50,10 @@ public sealed class Selection
             ?? (Outcome<Selection>)new Selection(scope, site, visit, instrument);
     }
 
-    private static IEnumerable<FormId> FormsOf(StudyScope scope) => scope.Study.Versions.Reverse()
-        .SelectMany(protocol => protocol.Visits)
-        .SelectMany(visit => visit.Instruments, (visit, instrument) => new FormId(visit.Id, instrument))
-        .Distinct();
+    private static IEnumerable<FormId> FormsOf(StudyScope scope) =>
+        scope
+            .Study.Versions.Reverse()
+            .SelectMany(protocol => protocol.Visits)
+            .SelectMany(visit => visit.Instruments, (visit, instrument) => new FormId(visit.Id, instrument))
+            .Distinct();
 }

@@ -26,7 +26,8 @@ internal sealed class TrailQuery
     private readonly NpgsqlDataSource database;
     private readonly string study;
 
-    private TrailQuery(NpgsqlDataSource database, string study) => (this.database, this.study, Where) = (database, study, new SqlConditions().Add(id => $"t.study = {id}", study));
+    private TrailQuery(NpgsqlDataSource database, string study) =>
+        (this.database, this.study, Where) = (database, study, new SqlConditions().Add(id => $"t.study = {id}", study));
 
     /// <summary>Conditions on the row <c>t</c> of <see cref="TrailIndex"/>.</summary>
     public SqlConditions Where { get; }
@@ -41,8 +42,14 @@ internal sealed class TrailQuery
     public async Task WhereActorAsync(Func<string, bool> isWanted, CancellationToken cancellation)
     {
         // With a single actor, an equality lets PostgreSQL read the index in the order of the page.
-        var actors = await database.RowsAsync(Actors, [study], row => row.GetString(0), cancellation).Where(isWanted).ToArrayAsync(cancellation);
-        Where.Add(actor => actors.Length == 1 ? $"t.actor = {actor}" : $"t.actor = any({actor})", actors.Length == 1 ? actors[0] : actors);
+        var actors = await database
+            .RowsAsync(Actors, [study], row => row.GetString(0), cancellation)
+            .Where(isWanted)
+            .ToArrayAsync(cancellation);
+        Where.Add(
+            actor => actors.Length == 1 ? $"t.actor = {actor}" : $"t.actor = any({actor})",
+            actors.Length == 1 ? actors[0] : actors
+        );
     }
 
     public IAsyncEnumerable<TrailEvent> ReadAsync(bool oldestFirst, int most, CancellationToken cancellation)
@@ -53,6 +60,11 @@ internal sealed class TrailQuery
             from {TrailIndex.Table} t {EventRows.JoinOn("t.sequence")}
             where {Where.Sql} order by t.recorded {order}, t.sequence {order} limit {Where.Parameter(most)}
             """;
-        return database.RowsAsync(sql, Where.Values, row => new TrailEvent(EventRows.Read(row), row.TextOrNull(7), row.TextOrNull(8)), cancellation);
+        return database.RowsAsync(
+            sql,
+            Where.Values,
+            row => new TrailEvent(EventRows.Read(row), row.TextOrNull(7), row.TextOrNull(8)),
+            cancellation
+        );
     }
 }

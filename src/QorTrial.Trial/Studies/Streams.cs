@@ -12,7 +12,8 @@ internal static class Streams
     public const string Server = "";
 
     /// <summary>All the streams of a study, or of <see cref="Server"/>.</summary>
-    public static StreamSet Within(string study) => study == Server ? StreamSet.Outside(OfStudy("")) : StreamSet.Under(OfStudy(study));
+    public static StreamSet Within(string study) =>
+        study == Server ? StreamSet.Outside(OfStudy("")) : StreamSet.Under(OfStudy(study));
 
     /// <summary>The study that a stream lies under, if any.</summary>
     public static string? StudyOf(string stream) => stream.Split('/') is ["study", var study, ..] ? study : null;
@@ -23,6 +24,4 @@ internal static class Streams
 
     public static (string Study, string Key)? AsParticipant(string stream) =>
         stream.Split('/') is ["study", var study, "participant", var key] ? (study, key) : null;
-
-    
 }

@@ -10,13 +10,14 @@ namespace QorTrial.Application.Studies;
 public sealed class StudyCatalog(IDocumentStore store, ClusterCache cache)
 {
     internal ValueTask<Study?> FindAsync(string id) => cache.GetAsync(Streams.OfStudy(id), async () =>
-    {
-        await using var session = store.QuerySession();
-        return Fold(await session.Events.FetchStreamAsync(Streams.OfStudy(id)));
-    });
+        {
+            await using var session = store.QuerySession();
+            return Fold(await session.Events.FetchStreamAsync(Streams.OfStudy(id)));
+        });
 
     /// <summary>Names a site where a role is shown. Its holder or an admin may see that without access to the study.</summary>
-    public async ValueTask<string> SiteNameAsync(string study, string site) => (await FindAsync(study))?.Latest.FindSite(site)?.Name ?? site;
+    public async ValueTask<string> SiteNameAsync(string study, string site) =>
+        (await FindAsync(study))?.Latest.FindSite(site)?.Name ?? site;
 
     /// <summary>Gets a study that stored events refer to. If the cached one lacks their protocol version, another node has just published it, and the study is read again.</summary>
     internal async ValueTask<Study> GetAsync(string id, int leastVersion)
@@ -27,8 +28,10 @@ public sealed class StudyCatalog(IDocumentStore store, ClusterCache cache)
         }
 
         cache.Clear();
-        return await FindAsync(id) ?? throw new InvalidOperationException($"Events refer to the study {id}, whose own stream is missing.");
+        return await FindAsync(id)
+            ?? throw new InvalidOperationException($"Events refer to the study {id}, whose own stream is missing.");
     }
 
-    internal static Study? Fold(IEnumerable<IEvent> events) => events.Select(stored => stored.Data).OfType<StudyEvent>().Aggregate((Study?)null, Study.Apply);
+    internal static Study? Fold(IEnumerable<IEvent> events) =>
+        events.Select(stored => stored.Data).OfType<StudyEvent>().Aggregate((Study?)null, Study.Apply);
 }

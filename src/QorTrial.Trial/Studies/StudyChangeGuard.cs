@@ -19,5 +19,6 @@ internal static class StudyChangeGuard
     }
 
     /// <summary>Waits for the commits that rely on the study, and holds back new ones until the session ends.</summary>
-    public static Task CloseAsync(IDocumentSession session, string study, CancellationToken cancellation) => StreamVersionGuard.CloseAsync(session, Streams.OfStudy(study), cancellation);
+    public static Task CloseAsync(IDocumentSession session, string study, CancellationToken cancellation) =>
+        StreamVersionGuard.CloseAsync(session, Streams.OfStudy(study), cancellation);
 }

@@ -23,7 +23,10 @@ public sealed record Paging(string? After, int Limit)
     public const int DefaultLimit = 100;
     public const int MaxLimit = 1000;
 
-    internal static readonly Refusal BadCursor = Refusal.Invalid("cursor", "This is not the `next` of an earlier page of this list.");
+    internal static readonly Refusal BadCursor = Refusal.Invalid(
+        "cursor",
+        "This is not the `next` of an earlier page of this list."
+    );
 
     public static Outcome<Paging> Of(string? cursor, int? limit)
     {
@@ -37,13 +40,19 @@ public sealed record Paging(string? After, int Limit)
             return new Paging(null, limit ?? DefaultLimit);
         }
 
-        return Base64Url.IsValid(cursor) && Base64Url.DecodeFromChars(cursor) is var key && Utf8.IsValid(key) && !key.Contains((byte)0)
+        return
+            Base64Url.IsValid(cursor)
+            && Base64Url.DecodeFromChars(cursor) is var key
+            && Utf8.IsValid(key)
+            && !key.Contains((byte)0)
             ? new Paging(Encoding.UTF8.GetString(key), limit ?? DefaultLimit)
             : BadCursor;
     }
 
     /// <param name="found">Up to one more than the limit, which shows that there is a next page.</param>
-    public Page<TItem> Cut<T, TItem>(IReadOnlyList<T> found, Func<T, string> keyOf, Func<T, TItem> itemOf) => new(
-        [.. found.Take(Limit).Select(itemOf)],
-        found.Count > Limit ? Base64Url.EncodeToString(Encoding.UTF8.GetBytes(keyOf(found[Limit - 1]))) : null);
+    public Page<TItem> Cut<T, TItem>(IReadOnlyList<T> found, Func<T, string> keyOf, Func<T, TItem> itemOf) =>
+        new(
+            [.. found.Take(Limit).Select(itemOf)],
+            found.Count > Limit ? Base64Url.EncodeToString(Encoding.UTF8.GetBytes(keyOf(found[Limit - 1]))) : null
+        );
 }

@@ -26,7 +26,8 @@ internal sealed class RowFilter<TItem>
     }
 
     /// <summary>No condition when the value is null.</summary>
-    public RowFilter<TItem> WhereGiven(string sql, Func<Row<TItem>, bool> holds, string? value) => value is null ? this : Where(sql, holds, value);
+    public RowFilter<TItem> WhereGiven(string sql, Func<Row<TItem>, bool> holds, string? value) =>
+        value is null ? this : Where(sql, holds, value);
 
     public RowFilter<TItem> WhereState(string? state) => WhereGiven("state = ?", row => row.State == state, state);
 

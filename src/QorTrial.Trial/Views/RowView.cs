@@ -33,7 +33,11 @@ internal sealed class RowView<TItem>(string alias, Func<Casebook, IEnumerable<Ro
 
     public override IEnumerable<object> DocumentsOf(Casebook casebook) => rowsOf(casebook);
 
-    public override void Register(StoreOptions options) => options.Schema.For<Row<TItem>>().DocumentAlias(Table.Alias).Metadata(metadata => metadata.DisableInformationalFields());
+    public override void Register(StoreOptions options) =>
+        options
+            .Schema.For<Row<TItem>>()
+            .DocumentAlias(Table.Alias)
+            .Metadata(metadata => metadata.DisableInformationalFields());
 
     public override void Update(TableChanges changes, Casebook? before, Casebook after)
     {

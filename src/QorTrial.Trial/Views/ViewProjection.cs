@@ -28,28 +28,50 @@ internal sealed class ViewProjection(ViewCatalog views, Func<StudyCatalog> studi
         options.Attach(views);
         options.Attached<SchemaParts>().Sql.Add(TrailIndex.Schema);
         options.Attached<SchemaParts>().Projections.Add(Freshness.ProjectionName);
-        options.Schema.For<Tally>().DocumentAlias(Tally.Table.Alias).Metadata(metadata => metadata.DisableInformationalFields());
+        options
+            .Schema.For<Tally>()
+            .DocumentAlias(Tally.Table.Alias)
+            .Metadata(metadata => metadata.DisableInformationalFields());
         views.Lists.ForEach(list => list.Register(options));
-        options.Projections.Add(new ViewProjection(views, studies), ProjectionLifecycle.Async, Freshness.ProjectionName, async =>
-        {
-            async.BatchSize = 2000;
-            async.DeleteViewTypeOnTeardown<Tally>();
-            async.DeleteDataInTableOnTeardown(TrailIndex.Table);
-            views.Lists.ForEach(list => async.DeleteViewTypeOnTeardown(list.DocumentType));
-        });
+        options.Projections.Add(
+            new ViewProjection(views, studies),
+            ProjectionLifecycle.Async,
+            Freshness.ProjectionName,
+            async =>
+            {
+                async.BatchSize = 2000;
+                async.DeleteViewTypeOnTeardown<Tally>();
+                async.DeleteDataInTableOnTeardown(TrailIndex.Table);
+                views.Lists.ForEach(list => async.DeleteViewTypeOnTeardown(list.DocumentType));
+            }
+        );
     }
 
-    public async Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation)
+    public async Task ApplyAsync(
+        IDocumentOperations operations,
+        IReadOnlyList<IEvent> events,
+        CancellationToken cancellation
+    )
     {
-        var batch = events.Where(stored => Streams.AsParticipant(stored.StreamKey!) is not null).ToLookup(stored => stored.StreamKey!);
+        var batch = events
+            .Where(stored => Streams.AsParticipant(stored.StreamKey!) is not null)
+            .ToLookup(stored => stored.StreamKey!);
         string[] continued = [.. batch.Where(stream => stream.First().Version > 1).Select(stream => stream.Key)];
-        var earlier = await StreamReads.ManyAsync(operations, continued, cancellation, before: events.Count == 0 ? 0 : events[0].Sequence);
-        var tables = views.Lists.ConvertAll( list => (List: list, Changes: list.NoChanges()));
+        var earlier = await StreamReads.ManyAsync(
+            operations,
+            continued,
+            cancellation,
+            before: events.Count == 0 ? 0 : events[0].Sequence
+        );
+        var tables = views.Lists.ConvertAll(list => (List: list, Changes: list.NoChanges()));
         var changes = new Dictionary<string, Tally>();
 
         // Studies are kept for the batch, because the catalog has no cache during a rebuild and would read the protocol again for each participant.
         var known = new Dictionary<string, Study>();
-        List<TrailRow> trail = [.. TrailIndex.RowsOf(views, null, events.Where(stored => !batch.Contains(stored.StreamKey!)))];
+        List<TrailRow> trail =
+        [
+            .. TrailIndex.RowsOf(views, null, events.Where(stored => !batch.Contains(stored.StreamKey!))),
+        ];
         foreach (var stream in batch)
         {
             var (studyId, key) = Streams.AsParticipant(stream.Key)!.Value;
@@ -85,10 +107,16 @@ internal sealed class ViewProjection(ViewCatalog views, Func<StudyCatalog> studi
         await StoreTalliesAsync(operations, [.. changes.Values.Where(change => change.Counts.Count > 0)], cancellation);
     }
 
-    private static async Task StoreTalliesAsync(IDocumentOperations operations, List<Tally> changes, CancellationToken cancellation)
+    private static async Task StoreTalliesAsync(
+        IDocumentOperations operations,
+        List<Tally> changes,
+        CancellationToken cancellation
+    )
     {
         var table = new TableChanges(Tally.Table);
-        var stored = (await operations.LoadManyAsync<Tally>(cancellation, changes.Select(change => change.Id))).ToDictionary(tally => tally.Id);
+        var stored = (
+            await operations.LoadManyAsync<Tally>(cancellation, changes.Select(change => change.Id))
+        ).ToDictionary(tally => tally.Id);
         foreach (var change in changes)
         {
             var tally = stored.GetValueOrDefault(change.Id) ?? new(change.Id, []);

@@ -9,12 +9,19 @@ namespace QorTrial.Trial.Views;
 internal static class ViewRegistration
 {
     /// <param name="alias">Names the list's table.</param>
-    public static IServiceCollection AddList<TItem>(this IServiceCollection services, string alias, Func<Casebook, IEnumerable<Row<TItem>>> rowsOf) =>
-        services.Configure<ViewCatalog>(views => views.Lists.Add(new RowView<TItem>(alias, rowsOf)));
+    public static IServiceCollection AddList<TItem>(
+        this IServiceCollection services,
+        string alias,
+        Func<Casebook, IEnumerable<Row<TItem>>> rowsOf
+    ) => services.Configure<ViewCatalog>(views => views.Lists.Add(new RowView<TItem>(alias, rowsOf)));
 
-    public static IServiceCollection AddTally(this IServiceCollection services, string name, Func<Casebook, IEnumerable<Count>> countsOf) =>
-        services.Configure<ViewCatalog>(views => views.Tallies.Add(new(name, countsOf)));
+    public static IServiceCollection AddTally(
+        this IServiceCollection services,
+        string name,
+        Func<Casebook, IEnumerable<Count>> countsOf
+    ) => services.Configure<ViewCatalog>(views => views.Tallies.Add(new(name, countsOf)));
 
     /// <summary>Adds one of the <see cref="ViewCatalog.OpenStreams"/>.</summary>
-    public static IServiceCollection AddOpenStream(this IServiceCollection services, string name) => services.Configure<ViewCatalog>(views => views.OpenStreams.Add(name));
+    public static IServiceCollection AddOpenStream(this IServiceCollection services, string name) =>
+        services.Configure<ViewCatalog>(views => views.OpenStreams.Add(name));
 }

@@ -23,18 +23,25 @@ internal sealed record Author(string Actor, Func<string, ValueTask<Outcome<Permi
     /// <param name="askedFor">The participant's id as the caller gave it, which a refusal repeats.</param>
     /// <param name="reauthenticated">True if they have just proved again who they are, as a signature requires.</param>
     public static Author Staff(Gate gate, Caller caller, Right right, string askedFor, bool reauthenticated) =>
-        new(caller.Actor, async study => (await gate.OpenAsync(caller, study, right)).Select(scope => PermitIn(scope, askedFor, reauthenticated)));
+        new(caller.Actor, async study =>
+            (await gate.OpenAsync(caller, study, right)).Select(scope => PermitIn(scope, askedFor, reauthenticated))
+        );
 
     /// <summary>Someone with an account who has passed the gate already.</summary>
     public static Author Staff(StudyScope scope, Right right) =>
-        new(scope.Caller.Actor, _ => new(scope.RefuseUnless(right) ?? (Outcome<Permit>)PermitIn(scope, askedFor: null, reauthenticated: false)));
+        new(scope.Caller.Actor, _ =>
+            new(scope.RefuseUnless(right) ?? (Outcome<Permit>)PermitIn(scope, askedFor: null, reauthenticated: false))
+        );
 
     private static Permit PermitIn(StudyScope scope, string? askedFor, bool reauthenticated) =>
-        (command, participant) => CommandAccess.Refuse(scope, command, participant, askedFor ?? participant.Id, reauthenticated);
+        (command, participant) =>
+            CommandAccess.Refuse(scope, command, participant, askedFor ?? participant.Id, reauthenticated);
 
-    private static Author Only<TCommand>(string actor) where TCommand : ParticipantCommand
+    private static Author Only<TCommand>(string actor)
+        where TCommand : ParticipantCommand
     {
-        Permit permit = (command, _) => command is TCommand ? null : Refusal.Forbidden("authorization", "This needs an account.");
+        Permit permit = (command, _) =>
+            command is TCommand ? null : Refusal.Forbidden("authorization", "This needs an account.");
         return new(actor, _ => new(permit));
     }
 }

@@ -11,12 +11,20 @@ namespace QorTrial.Trial.Writing;
 /// </summary>
 internal sealed class DeadlineTimers(Ledger ledger) : IChangeReaction
 {
-    public async Task StageAsync(IDocumentSession session, IMessageBus bus, ParticipantChange change, WriteOrigin origin)
+    public async Task StageAsync(
+        IDocumentSession session,
+        IMessageBus bus,
+        ParticipantChange change,
+        WriteOrigin origin
+    )
     {
         var after = change.After;
         foreach (var deadline in after.Schedule.Deadlines().Except(change.Before.Schedule.Deadlines()))
         {
-            await bus.ScheduleAsync(new ParticipantDue(after.Study.Id, after.Participant.Key, deadline.ToDateTimeOffset()), (deadline - ledger.Now).ToTimeSpan());
+            await bus.ScheduleAsync(
+                new ParticipantDue(after.Study.Id, after.Participant.Key, deadline.ToDateTimeOffset()),
+                (deadline - ledger.Now).ToTimeSpan()
+            );
         }
     }
 }

@@ -35,7 +35,10 @@ internal sealed record DecidedWrite(IReadOnlyList<Study> Studies, Func<IDocument
             // Marten's exception quotes the participant's id, and Wolverine would log it before trying again.
             throw new ConcurrencyException("Another node has claimed the participant's id, or the idempotency key.");
         }
-        catch (Exception failure) when (writes.Count > 1 && (!sent || failure.GetBaseException() is PostgresException { InvariantSeverity: "ERROR" }))
+        catch (Exception failure)
+            when (writes.Count > 1
+                && (!sent || failure.GetBaseException() is PostgresException { InvariantSeverity: "ERROR" })
+            )
         {
             // Nothing was stored, so each write can be tried again alone. A lost connection is not caught here: nobody then
             // knows whether the transaction was committed, and every caller must be told so.

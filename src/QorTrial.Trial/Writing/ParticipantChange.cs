@@ -27,7 +27,11 @@ internal sealed class ParticipantChange(StoredParticipant stored, Permit permit,
 
     public Casebook Before { get; } = new(stored.Study, stored.Participant, now);
 
-    public Casebook After { get => field ?? Before; private set; }
+    public Casebook After
+    {
+        get => field ?? Before;
+        private set;
+    }
 
     public IReadOnlyList<ParticipantEvent> Events => events;
 
@@ -37,7 +41,9 @@ internal sealed class ParticipantChange(StoredParticipant stored, Permit permit,
     /// <param name="source">The row of an imported file that the command came from.</param>
     public Refusal? Apply(ParticipantCommand command, ImportSource? source = null)
     {
-        var outcome = RefuseUnlessPermitted(command) ?? command.RefuseIfMalformed() ?? After.Handle(command, reconcile: false);
+        var outcome = RefuseUnlessPermitted(command)
+            ?? command.RefuseIfMalformed()
+            ?? After.Handle(command, reconcile: false);
         if (outcome.IsRefused)
         {
             return outcome.Refusal;
@@ -60,7 +66,9 @@ internal sealed class ParticipantChange(StoredParticipant stored, Permit permit,
     public void Reconcile()
     {
         var first = events.FirstOrDefault()?.Source;
-        Add(After.Handle(new Reconcile()).Value!, fact => VisitOf(fact) is { } visit ? sourceOfVisit?.GetValueOrDefault(visit) ?? first : first);
+        Add(After.Handle(new Reconcile()).Value!, fact =>
+            VisitOf(fact) is { } visit ? sourceOfVisit?.GetValueOrDefault(visit) ?? first : first
+        );
     }
 
     /// <summary>What the commands decided, in little memory, so that a later write can store it without deciding again.</summary>
@@ -73,15 +81,17 @@ internal sealed class ParticipantChange(StoredParticipant stored, Permit permit,
         (After, sourceOfVisit, decided) = (Before.With(kept.Events), kept.SourceOfVisit, events.Count);
     }
 
-    private static string? VisitOf(ParticipantCommand command) => (command as FormCommand)?.Visit ?? (command as VisitCommand)?.Visit;
+    private static string? VisitOf(ParticipantCommand command) =>
+        (command as FormCommand)?.Visit ?? (command as VisitCommand)?.Visit;
 
-    private static string? VisitOf(ParticipantEvent fact) => fact switch
-    {
-        DeviationRaised raised => raised.Finding.Visit,
-        DeviationRetracted retracted => retracted.Finding.Visit,
-        DeviationChanged changed => changed.Finding.New.Visit,
-        _ => null,
-    };
+    private static string? VisitOf(ParticipantEvent fact) =>
+        fact switch
+        {
+            DeviationRaised raised => raised.Finding.Visit,
+            DeviationRetracted retracted => retracted.Finding.Visit,
+            DeviationChanged changed => changed.Finding.New.Visit,
+            _ => null,
+        };
 
     private void Add(Progress progress, Func<ParticipantEvent, ImportSource?> sourceOf)
     {
@@ -95,4 +105,8 @@ internal sealed class ParticipantChange(StoredParticipant stored, Permit permit,
 }
 
 /// <summary>What <see cref="ParticipantChange.Keep"/> gives.</summary>
-internal sealed record KeptDecision(StoredParticipant Stored, List<ParticipantEvent> Events, Dictionary<string, ImportSource>? SourceOfVisit);
+internal sealed record KeptDecision(
+    StoredParticipant Stored,
+    List<ParticipantEvent> Events,
+    Dictionary<string, ImportSource>? SourceOfVisit
+);

@@ -15,7 +15,8 @@ internal sealed class ParticipantLocks
     public Held Begin() => new(this);
 
     /// <summary>For work on something that belongs to a participant and is no event of theirs, such as a link or a draft.</summary>
-    public Task<IDisposable> LockAsync(string key, CancellationToken cancellation) => keys.EnterAsync(key, cancellation);
+    public Task<IDisposable> LockAsync(string key, CancellationToken cancellation) =>
+        keys.EnterAsync(key, cancellation);
 
     /// <summary>The locks of one write, which end together. Take at most one id and then at most one key, or writers could deadlock.</summary>
     internal sealed class Held(ParticipantLocks locks) : IDisposable

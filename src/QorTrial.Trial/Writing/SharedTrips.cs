@@ -15,22 +15,29 @@ public sealed class SharedTrips(ParticipantStreams streams)
 {
     internal static readonly int BatchesAtOnce = Math.Max(1, Environment.ProcessorCount / 2);
 
-    private readonly ConcurrentDictionary<string, RequestBatcher<string, Dictionary<string, StoredParticipant>>> reads = [];
+    private readonly ConcurrentDictionary<
+        string,
+        RequestBatcher<string, Dictionary<string, StoredParticipant>>
+    > reads = [];
     private readonly ConcurrentDictionary<string, RequestBatcher<DecidedWrite, bool>> commits = [];
 
     /// <summary>The read begins after this call does, so it sees every change that was acknowledged before.</summary>
     internal async Task<StoredParticipant> LoadByIdAsync(IQuerySession session, string study, string id)
     {
-        var loaded = await reads.GetOrAdd(study, _ => new(BatchesAtOnce)).RunAsync(id, ids => streams.LoadByIdsAsync(session, study, ids, CancellationToken.None));
+        var loaded = await reads
+            .GetOrAdd(study, _ => new(BatchesAtOnce))
+            .RunAsync(id, ids => streams.LoadByIdsAsync(session, study, ids, CancellationToken.None));
         return loaded[id];
     }
 
     internal Task CommitAsync(IDocumentSession session, IMessageBus bus, DecidedWrite write) =>
-        commits.GetOrAdd(write.Studies[0].Id, _ => new(BatchesAtOnce)).RunAsync(write, async writes =>
-        {
-            await DecidedWrite.CommitAsync(session, bus, writes);
-            return true;
-        });
+        commits
+            .GetOrAdd(write.Studies[0].Id, _ => new(BatchesAtOnce))
+            .RunAsync(write, async writes =>
+            {
+                await DecidedWrite.CommitAsync(session, bus, writes);
+                return true;
+            });
 
     /// <summary>How many of the study's writes are waiting for a commit that is under way to end.</summary>
     internal int WaitingToCommit(string study) => commits.GetValueOrDefault(study)?.Waiting ?? 0;

@@ -17,7 +17,10 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
 
     /// <summary>Gives one change for each participant of the write. After a refusal, nothing has been stored.</summary>
     /// <exception cref="Exception">Another writer came first, if <see cref="MessagingConfiguration.IsWriteConflict"/> says so. The write can then be tried again.</exception>
-    public async Task<Outcome<List<ParticipantChange>>> WriteAsync(ParticipantWrite write, CancellationToken cancellation)
+    public async Task<Outcome<List<ParticipantChange>>> WriteAsync(
+        ParticipantWrite write,
+        CancellationToken cancellation
+    )
     {
         // 1. Authorise. This gives a permit, which step 5 asks again once the participant's site is known.
         var permit = await write.Author.AuthoriseAsync(write.Study);
@@ -43,7 +46,11 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
 
         // 4. Load.
         var participants = await write.Target.LoadAsync(write.Study, cancellation);
-        var changes = participants.ConvertAll(stored => new ParticipantChange(stored, permit.Value, ledger.NowFor(stored.Head)));
+        var changes = participants.ConvertAll(stored => new ParticipantChange(
+            stored,
+            permit.Value,
+            ledger.NowFor(stored.Head)
+        ));
 
         foreach (var change in changes)
         {
@@ -61,12 +68,21 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
         }
 
         // 7. Chain the events, and 8. commit them. Chaining waits until the transaction knows which session it will use.
-        await write.Transaction.CommitAsync(new([.. participants.Select(stored => stored.Study)], (session, bus) => ChainAsync(write, changes, session, bus)));
+        await write.Transaction.CommitAsync(
+            new([.. participants.Select(stored => stored.Study)], (session, bus) =>
+                ChainAsync(write, changes, session, bus)
+            )
+        );
         return changes;
     }
 
     /// <summary>Queues the events in the session, together with all that must be stored with them or not at all.</summary>
-    private async Task ChainAsync(ParticipantWrite write, List<ParticipantChange> changes, IDocumentSession session, IMessageBus bus)
+    private async Task ChainAsync(
+        ParticipantWrite write,
+        List<ParticipantChange> changes,
+        IDocumentSession session,
+        IMessageBus bus
+    )
     {
         foreach (var change in changes)
         {

@@ -14,14 +14,22 @@ internal abstract class WriteTarget
     /// <summary>One participant, by the key of their stream.</summary>
     internal sealed class ByKey(ParticipantStreams streams, IQuerySession session, string key) : WriteTarget
     {
-        public override Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation) => locks.LockKeyAsync(key, cancellation);
+        public override Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation) =>
+            locks.LockKeyAsync(key, cancellation);
 
-        public override async Task<List<StoredParticipant>> LoadAsync(string study, CancellationToken cancellation) => [await streams.LoadAsync(session, study, key, cancellation)];
+        public override async Task<List<StoredParticipant>> LoadAsync(string study, CancellationToken cancellation) =>
+            [await streams.LoadAsync(session, study, key, cancellation)];
     }
 
     /// <summary>One participant, by the id that their site gave them. An id that nobody has gives a participant who is not screened.</summary>
     /// <param name="claimedId">The id that the participant will have afterwards.</param>
-    internal sealed class ById(ParticipantStreams streams, SharedTrips trips, IQuerySession session, string id, string claimedId) : WriteTarget
+    internal sealed class ById(
+        ParticipantStreams streams,
+        SharedTrips trips,
+        IQuerySession session,
+        string id,
+        string claimedId
+    ) : WriteTarget
     {
         private StoredParticipant found = null!;
         private bool mayBeStale;
@@ -47,7 +55,8 @@ internal abstract class WriteTarget
     /// </summary>
     internal sealed class ByIds(ParticipantStreams streams, IQuerySession session, List<string> ids) : WriteTarget
     {
-        public override Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation) => Task.CompletedTask;
+        public override Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation) =>
+            Task.CompletedTask;
 
         public override async Task<List<StoredParticipant>> LoadAsync(string study, CancellationToken cancellation)
         {
@@ -59,8 +68,10 @@ internal abstract class WriteTarget
     /// <summary>The participants as a dry run loaded them. If one has changed since, the commit fails with a write conflict.</summary>
     internal sealed class AsDecided(IEnumerable<KeptDecision> decisions) : WriteTarget
     {
-        public override Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation) => Task.CompletedTask;
+        public override Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation) =>
+            Task.CompletedTask;
 
-        public override Task<List<StoredParticipant>> LoadAsync(string study, CancellationToken cancellation) => Task.FromResult(decisions.Select(decision => decision.Stored).ToList());
+        public override Task<List<StoredParticipant>> LoadAsync(string study, CancellationToken cancellation) =>
+            Task.FromResult(decisions.Select(decision => decision.Stored).ToList());
     }
 }

@@ -11,8 +11,10 @@ internal sealed record WriteTransaction(Func<DecidedWrite, Task> CommitAsync)
     public static readonly WriteTransaction DryRun = new(_ => Task.CompletedTask);
 
     /// <summary>A transaction for this write alone.</summary>
-    public static WriteTransaction Own(IDocumentSession session, IMessageBus bus) => new(write => DecidedWrite.CommitAsync(session, bus, [write]));
+    public static WriteTransaction Own(IDocumentSession session, IMessageBus bus) =>
+        new(write => DecidedWrite.CommitAsync(session, bus, [write]));
 
     /// <summary>One transaction for this write and for the study's other writes that are waiting to commit. If it fails, each of them gets a write conflict.</summary>
-    public static WriteTransaction Shared(IDocumentSession session, IMessageBus bus, SharedTrips trips) => new(write => trips.CommitAsync(session, bus, write));
+    public static WriteTransaction Shared(IDocumentSession session, IMessageBus bus, SharedTrips trips) =>
+        new(write => trips.CommitAsync(session, bus, write));
 }

@@ -19,7 +19,10 @@ internal sealed class ApiCall(HttpContext http)
     public static ValueTask<ApiCall?> BindAsync(HttpContext context) => ValueTask.FromResult<ApiCall?>(new(context));
 
     public static IResult Answer<T>(Outcome<T> outcome, int status = StatusCodes.Status200OK)
-        where T : class => outcome.IsRefused ? Problem.Of(outcome.Refusal) : outcome.Value as IResult ?? Results.Json<object>(outcome.Value, TrialJson.Options, statusCode: status);
+        where T : class =>
+        outcome.IsRefused
+            ? Problem.Of(outcome.Refusal)
+            : outcome.Value as IResult ?? Results.Json<object>(outcome.Value, TrialJson.Options, statusCode: status);
 
     public string Route(string name) => (string)http.Request.RouteValues[name]!;
 
@@ -28,18 +31,25 @@ internal sealed class ApiCall(HttpContext http)
 
     public Refusal? Query(string name, out int? value)
     {
-        value = int.TryParse(Query(name), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
-        return value is null && Query(name) is { } text ? Refusal.Invalid(name, $"Expected a whole number, not {Quote.Of(text)}.") : null;
+        value = int.TryParse(Query(name), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
+        return value is null && Query(name) is { } text
+            ? Refusal.Invalid(name, $"Expected a whole number, not {Quote.Of(text)}.")
+            : null;
     }
 
     public Refusal? Query<T>(string name, out T? value)
         where T : struct, Enum
     {
         value = Enum.GetValues<T>().Cast<T?>().FirstOrDefault(known => known!.Value.Name() == Query(name));
-        return value is null && Query(name) is { } text ? Refusal.Unknown(name, text, JsonShape.NamesOf(typeof(T))) : null;
+        return value is null && Query(name) is { } text
+            ? Refusal.Unknown(name, text, JsonShape.NamesOf(typeof(T)))
+            : null;
     }
 
-    public Outcome<Paging> Paging() => Query("limit", out var limit) ?? Application.Views.Paging.Of(Query("cursor"), limit);
+    public Outcome<Paging> Paging() =>
+        Query("limit", out var limit) ?? Application.Views.Paging.Of(Query("cursor"), limit);
 
     /// <summary>Reads from the route's study, within what the caller may see of it, and as of <c>?asOf=</c> on a route that takes it.</summary>
     public async Task<IResult> ReadAsync<T>(Func<StudyScope, Task<Outcome<T>>> read, Right right = Right.Read)
@@ -52,7 +62,8 @@ internal sealed class ApiCall(HttpContext http)
 
     /// <summary>A study-wide read, narrowed by <c>?site=</c>, <c>?visit=</c> and <c>?instrument=</c>.</summary>
     public Task<IResult> SelectAsync<T>(Func<Selection, Task<Outcome<T>>> read)
-        where T : class => ReadAsync(scope => Selection.Of(scope, Query("site"), Query("visit"), Query("instrument")).Then(read));
+        where T : class =>
+        ReadAsync(scope => Selection.Of(scope, Query("site"), Query("visit"), Query("instrument")).Then(read));
 
     public Task<IResult> ListAsync<T>(Func<Selection, Paging, Task<Outcome<Page<T>>>> list) =>
         SelectAsync(selection => Paging().Then(paging => list(selection, paging)));
@@ -66,9 +77,19 @@ internal sealed class ApiCall(HttpContext http)
         where TAnswer : class
     {
         var body = await RequestBody.ReadAsync(http.Request);
-        return body.IsRefused ? Problem.Of(body.Refusal) : await Service<IdempotentSender>().SendAsync(http.Request, body.Value, status, async idempotency => Answer(
-            await requestOf(body.Value).Then(request => Service<IMessageBus>().InvokeAsync<Outcome<TAnswer>>(request with { Idempotency = idempotency }, Aborted)),
-            status));
+        return body.IsRefused
+            ? Problem.Of(body.Refusal)
+            : await Service<IdempotentSender>()
+                .SendAsync(http.Request, body.Value, status, async idempotency =>
+                    Answer(
+                        await requestOf(body.Value)
+                            .Then(request =>
+                                Service<IMessageBus>()
+                                    .InvokeAsync<Outcome<TAnswer>>(request with { Idempotency = idempotency }, Aborted)
+                            ),
+                        status
+                    )
+                );
     }
 
     private T Service<T>()

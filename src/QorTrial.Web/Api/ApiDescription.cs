@@ -23,21 +23,35 @@ internal static class ApiDescription
         [typeof(Instant)] = (JsonSchemaType.String, "date-time", "In UTC."),
         [typeof(JsonElement)] = (JsonSchemaType.Object, null, "Its members depend on the event's type."),
         [typeof(Moment)] = (JsonSchemaType.String, null, $"Either {Moment.Expected}."),
-        [typeof(FieldValue)] = (JsonSchemaType.String | JsonSchemaType.Number | JsonSchemaType.Boolean, null, "As the field's type in the protocol requires."),
+        [typeof(FieldValue)] = (
+            JsonSchemaType.String | JsonSchemaType.Number | JsonSchemaType.Boolean,
+            null,
+            "As the field's type in the protocol requires."
+        ),
     };
 
-    public static void AddApiDescription(this IServiceCollection services) => services.AddOpenApi(options => options
-        .AddDocumentTransformer((document, _, _) => Done(() => Describe(document)))
-        .AddOperationTransformer(DescribeAsync)
-        .AddSchemaTransformer((schema, context, _) => Done(() => Describe(schema, context.JsonTypeInfo))));
+    public static void AddApiDescription(this IServiceCollection services) =>
+        services.AddOpenApi(options =>
+            options
+                .AddDocumentTransformer((document, _, _) => Done(() => Describe(document)))
+                .AddOperationTransformer(DescribeAsync)
+                .AddSchemaTransformer((schema, context, _) => Done(() => Describe(schema, context.JsonTypeInfo)))
+        );
 
     public static void UseApiPage(this WebApplication app)
     {
-        app.UseWhen(context => context.Request.Path.StartsWithSegments(PagePath), page => page.Use((context, next) =>
-        {
-            context.Response.Headers.ContentSecurityPolicy = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
-            return next(context);
-        }));
+        app.UseWhen(
+            context => context.Request.Path.StartsWithSegments(PagePath),
+            page =>
+                page.Use(
+                    (context, next) =>
+                    {
+                        context.Response.Headers.ContentSecurityPolicy =
+                            "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
+                        return next(context);
+                    }
+                )
+        );
         app.UseSwaggerUI(page =>
         {
             (page.RoutePrefix, page.DocumentTitle) = (PagePath.TrimStart('/'), "QorTrial API");
@@ -48,18 +62,31 @@ internal static class ApiDescription
     public static RouteHandlerBuilder Takes<TBody>(this RouteHandlerBuilder route, params string[] contentTypes) =>
         route.WithMetadata(new Body(typeof(TBody), contentTypes.Length == 0 ? ["application/json"] : contentTypes));
 
-    public static RouteHandlerBuilder WithQuery(this RouteHandlerBuilder route, string name, string description, JsonSchemaType type = JsonSchemaType.String) =>
-        route.WithMetadata(new QueryParameter(name, description, type));
+    public static RouteHandlerBuilder WithQuery(
+        this RouteHandlerBuilder route,
+        string name,
+        string description,
+        JsonSchemaType type = JsonSchemaType.String
+    ) => route.WithMetadata(new QueryParameter(name, description, type));
 
-    public static RouteHandlerBuilder Paged<TItem>(this RouteHandlerBuilder route) => route
-        .WithQuery("cursor", "The `next` of the previous page.")
-        .WithQuery("limit", $"Items on a page: {Paging.DefaultLimit} by default, up to {Paging.MaxLimit}.", JsonSchemaType.Integer)
-        .Produces<Page<TItem>>();
+    public static RouteHandlerBuilder Paged<TItem>(this RouteHandlerBuilder route) =>
+        route
+            .WithQuery("cursor", "The `next` of the previous page.")
+            .WithQuery(
+                "limit",
+                $"Items on a page: {Paging.DefaultLimit} by default, up to {Paging.MaxLimit}.",
+                JsonSchemaType.Integer
+            )
+            .Produces<Page<TItem>>();
 
     public static RouteHandlerBuilder AsOf(this RouteHandlerBuilder route) =>
-        route.WithQuery(PastScopes.Field, "An instant, an event's sequence or a data cut's name: answer from what had been recorded by then, with that moment as now.");
+        route.WithQuery(
+            PastScopes.Field,
+            "An instant, an event's sequence or a data cut's name: answer from what had been recorded by then, with that moment as now."
+        );
 
-    public static RouteHandlerBuilder BySite(this RouteHandlerBuilder route) => route.WithQuery("site", "Only this site.");
+    public static RouteHandlerBuilder BySite(this RouteHandlerBuilder route) =>
+        route.WithQuery("site", "Only this site.");
 
     public static RouteHandlerBuilder BySiteAndForm(this RouteHandlerBuilder route) =>
         route.BySite().WithQuery("visit", "Only this visit.").WithQuery("instrument", "Only this instrument.");
@@ -72,9 +99,17 @@ internal static class ApiDescription
 
     private static void Describe(OpenApiDocument document)
     {
-        document.Info = new() { Title = "QorTrial", Version = "v1", Description = "An event-sourced backend for multi-site clinical trials." };
+        document.Info = new()
+        {
+            Title = "QorTrial",
+            Version = "v1",
+            Description = "An event-sourced backend for multi-site clinical trials.",
+        };
         document.Servers = [];
-        document.AddComponent("bearer", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.AddComponent(
+            "bearer",
+            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
+        );
         document.Security = [new() { [new OpenApiSecuritySchemeReference("bearer", document)] = [] }];
     }
 
@@ -86,39 +121,88 @@ internal static class ApiDescription
         }
         else if (info.Kind == JsonTypeInfoKind.Dictionary && Scalars.TryGetValue(info.ElementType!, out var value))
         {
-            schema.AdditionalProperties = new OpenApiSchema { Type = value.Type | JsonSchemaType.Null, Format = value.Format, Description = value.Description };
+            schema.AdditionalProperties = new OpenApiSchema
+            {
+                Type = value.Type | JsonSchemaType.Null,
+                Format = value.Format,
+                Description = value.Description,
+            };
         }
 
         // The generator takes every constructor parameter as required, also one that answers leave out.
-        foreach (var property in info.Properties.Where(property => property.AttributeProvider?.IsDefined(typeof(JsonIgnoreAttribute), inherit: true) == true))
+        foreach (
+            var property in info.Properties.Where(property =>
+                property.AttributeProvider?.IsDefined(typeof(JsonIgnoreAttribute), inherit: true) == true
+            )
+        )
         {
             schema.Required?.Remove(property.Name);
         }
     }
 
-    private static async Task DescribeAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task DescribeAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
     {
-        static OpenApiParameter Parameter(string name, ParameterLocation place, string? description, JsonSchemaType type = JsonSchemaType.String) =>
-            new() { Name = name, In = place, Required = place == ParameterLocation.Path, Description = description, Schema = new OpenApiSchema { Type = type } };
+        static OpenApiParameter Parameter(
+            string name,
+            ParameterLocation place,
+            string? description,
+            JsonSchemaType type = JsonSchemaType.String
+        ) =>
+            new()
+            {
+                Name = name,
+                In = place,
+                Required = place == ParameterLocation.Path,
+                Description = description,
+                Schema = new OpenApiSchema { Type = type },
+            };
 
         var metadata = context.Description.ActionDescriptor.EndpointMetadata;
         operation.Parameters =
         [
-            .. context.Description.RelativePath!.Split('/').Where(part => part.StartsWith('{')).Select(part => Parameter(part[1..^1], ParameterLocation.Path, null)),
-            .. metadata.OfType<QueryParameter>().Select(query => Parameter(query.Name, ParameterLocation.Query, query.Description, query.Type)),
+            .. context
+                .Description.RelativePath!.Split('/')
+                .Where(part => part.StartsWith('{'))
+                .Select(part => Parameter(part[1..^1], ParameterLocation.Path, null)),
+            .. metadata
+                .OfType<QueryParameter>()
+                .Select(query => Parameter(query.Name, ParameterLocation.Query, query.Description, query.Type)),
         ];
         if (metadata.OfType<Body>().FirstOrDefault() is { } body)
         {
             var schema = await context.GetOrCreateSchemaAsync(body.Type, null, cancellation);
-            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = body.ContentTypes.ToDictionary(type => type, _ => new OpenApiMediaType { Schema = schema }) };
-            operation.Parameters.Add(Parameter(IdempotentSender.Header, ParameterLocation.Header, "A repeated key returns the first answer and appends nothing."));
+            operation.RequestBody = new OpenApiRequestBody
+            {
+                Required = true,
+                Content = body.ContentTypes.ToDictionary(type => type, _ => new OpenApiMediaType { Schema = schema }),
+            };
+            operation.Parameters.Add(
+                Parameter(
+                    IdempotentSender.Header,
+                    ParameterLocation.Header,
+                    "A repeated key returns the first answer and appends nothing."
+                )
+            );
         }
 
-        context.Document!.AddComponent(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation));
+        context.Document!.AddComponent(
+            nameof(Problem),
+            await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation)
+        );
         operation.Responses!["4XX"] = new OpenApiResponse
         {
             Description = "Refused. Nothing was stored.",
-            Content = new Dictionary<string, OpenApiMediaType> { [Problem.ContentType] = new() { Schema = new OpenApiSchemaReference(nameof(Problem), context.Document) } },
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [Problem.ContentType] = new()
+                {
+                    Schema = new OpenApiSchemaReference(nameof(Problem), context.Document),
+                },
+            },
         };
     }
 

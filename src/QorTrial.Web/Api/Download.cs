@@ -11,7 +11,10 @@ internal sealed class Download(Export export) : IResult
     {
         var response = httpContext.Response;
         response.ContentType = export.ContentType;
-        response.Headers.ContentDisposition = new ContentDispositionHeaderValue("attachment") { FileName = export.FileName }.ToString();
+        response.Headers.ContentDisposition = new ContentDispositionHeaderValue("attachment")
+        {
+            FileName = export.FileName,
+        }.ToString();
         response.Headers[Export.SequenceHeader] = export.Sequence?.ToString(CultureInfo.InvariantCulture);
         try
         {

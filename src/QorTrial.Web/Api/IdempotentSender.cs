@@ -13,7 +13,12 @@ internal sealed class IdempotentSender(IDocumentStore store)
     private const int MaxKeyLength = 255;
     private readonly KeyedLocks locks = new();
 
-    public async Task<IResult> SendAsync(HttpRequest http, byte[] body, int status, Func<Idempotency?, Task<IResult>> send)
+    public async Task<IResult> SendAsync(
+        HttpRequest http,
+        byte[] body,
+        int status,
+        Func<Idempotency?, Task<IResult>> send
+    )
     {
         if (!http.Headers.TryGetValue(Header, out var given) || http.BearerToken() is not { } credential)
         {
@@ -25,7 +30,11 @@ internal sealed class IdempotentSender(IDocumentStore store)
             return Problem.Of(Refusal.Invalid(Header, $"Give one key, of 1 to {MaxKeyLength} characters."));
         }
 
-        var idempotency = new Idempotency(credential, key, [.. Encoding.UTF8.GetBytes($"{http.Method} {http.Path}{http.QueryString}\n"), .. body]);
+        var idempotency = new Idempotency(
+            credential,
+            key,
+            [.. Encoding.UTF8.GetBytes($"{http.Method} {http.Path}{http.QueryString}\n"), .. body]
+        );
         using var turn = await locks.EnterAsync(idempotency.Id, http.HttpContext.RequestAborted);
         if (await ReplayAsync(idempotency, status) is { } first)
         {
@@ -53,7 +62,13 @@ internal sealed class IdempotentSender(IDocumentStore store)
     {
         await using var session = store.QuerySession();
         return await session.LoadAsync<RememberedAnswer>(idempotency.Id) is not { } remembered ? null
-            : idempotency.Open(remembered) is { } answer ? Results.Text(answer, "application/json; charset=utf-8", status)
-            : Problem.Of(StatusCodes.Status422UnprocessableEntity, "idempotency-key-reused", Header, "This key was used for another request. Use a new one.");
+            : idempotency.Open(remembered) is { } answer
+                ? Results.Text(answer, "application/json; charset=utf-8", status)
+            : Problem.Of(
+                StatusCodes.Status422UnprocessableEntity,
+                "idempotency-key-reused",
+                Header,
+                "This key was used for another request. Use a new one."
+            );
     }
 }

@@ -28,7 +28,8 @@ internal sealed class JsonShape
         return shape.faults;
     }
 
-    public static IEnumerable<string> NamesOf(Type enumeration) => Enum.GetNames(enumeration).Select(JsonNamingPolicy.CamelCase.ConvertName);
+    public static IEnumerable<string> NamesOf(Type enumeration) =>
+        Enum.GetNames(enumeration).Select(JsonNamingPolicy.CamelCase.ConvertName);
 
     /// <summary>Null for text that cannot be stored.</summary>
     private static string? TextOf<T>(T json, Func<T, string?> read)
@@ -46,30 +47,52 @@ internal sealed class JsonShape
     /// <summary>Reading a decimal rounds without a word: 1e-40 becomes 0, which may be a valid answer.</summary>
     private static bool IsExact(JsonElement value)
     {
-        static string Digits(string number) => string.Concat(number.TakeWhile(sign => sign is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
+        static string Digits(string number) =>
+            string.Concat(number.TakeWhile(sign => sign is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
         return value.ValueKind == JsonValueKind.Number
-            && (value.TryGetInt64(out _) || (value.TryGetDecimal(out var read) && Digits(value.GetRawText()) == Digits(read.ToString(CultureInfo.InvariantCulture))));
+            && (
+                value.TryGetInt64(out _)
+                || (
+                    value.TryGetDecimal(out var read)
+                    && Digits(value.GetRawText()) == Digits(read.ToString(CultureInfo.InvariantCulture))
+                )
+            );
     }
 
-    private static string? Expectation(JsonElement value, string? text, Type type) => type switch
-    {
-        _ when type == typeof(decimal) => IsExact(value) ? null : Number,
-        _ when type == typeof(int) => value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out _) ? null : "a whole number",
-        _ when type == typeof(long) => value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out _) ? null : "a whole number",
-        _ when type == typeof(bool) => value.ValueKind is JsonValueKind.True or JsonValueKind.False ? null : "true or false",
-        _ when type == typeof(string) => text is not null ? null : "text in quotes",
-        _ when type == typeof(LocalDate) => text is not null && Dates.Parse(text) is not null ? null : Dates.Expected,
-        _ when type == typeof(Moment) => text is not null && Moment.Parse(text) is not null ? null : Moment.Expected,
-        _ when type == typeof(FieldValue) => text is not null || IsExact(value) || value.ValueKind is JsonValueKind.True or JsonValueKind.False
-            ? null
-            : $"text, true, false or {Number}",
-        { IsEnum: true } => NamesOf(type).Contains(text) ? null : $"one of {string.Join(", ", NamesOf(type))}",
-        _ => throw new NotSupportedException($"A request cannot have a field of type {type}."),
-    };
+    private static string? Expectation(JsonElement value, string? text, Type type) =>
+        type switch
+        {
+            _ when type == typeof(decimal) => IsExact(value) ? null : Number,
+            _ when type == typeof(int) => value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out _)
+                ? null
+                : "a whole number",
+            _ when type == typeof(long) => value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out _)
+                ? null
+                : "a whole number",
+            _ when type == typeof(bool) => value.ValueKind is JsonValueKind.True or JsonValueKind.False
+                ? null
+                : "true or false",
+            _ when type == typeof(string) => text is not null ? null : "text in quotes",
+            _ when type == typeof(LocalDate) => text is not null && Dates.Parse(text) is not null
+                ? null
+                : Dates.Expected,
+            _ when type == typeof(Moment) => text is not null && Moment.Parse(text) is not null
+                ? null
+                : Moment.Expected,
+            _ when type == typeof(FieldValue) => text is not null
+            || IsExact(value)
+            || value.ValueKind is JsonValueKind.True or JsonValueKind.False
+                ? null
+                : $"text, true, false or {Number}",
+            { IsEnum: true } => NamesOf(type).Contains(text) ? null : $"one of {string.Join(", ", NamesOf(type))}",
+            _ => throw new NotSupportedException($"A request cannot have a field of type {type}."),
+        };
 
     private void Check(JsonElement value, Type declared, bool nullable, string path)
     {
-        var info = Shapes.GetOrAdd(declared, static declared => TrialJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(declared) ?? declared));
+        var info = Shapes.GetOrAdd(declared, static declared =>
+            TrialJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(declared) ?? declared)
+        );
         switch (value.ValueKind, info.Kind)
         {
             case (JsonValueKind.Null, _) when !nullable:
@@ -81,7 +104,8 @@ internal sealed class JsonShape
                 CheckObject(value, info, path);
                 break;
             case (JsonValueKind.Object, JsonTypeInfoKind.Dictionary):
-                MembersOf(value, path).ForEach(member => Check(member.Value, info.ElementType!, nullable: true, member.Path));
+                MembersOf(value, path)
+                    .ForEach(member => Check(member.Value, info.ElementType!, nullable: true, member.Path));
                 break;
             case (JsonValueKind.Array, JsonTypeInfoKind.Enumerable):
                 foreach (var (index, element) in value.EnumerateArray().Index())
@@ -108,13 +132,18 @@ internal sealed class JsonShape
         }
         else if (Expectation(value, text, type) is { } expected)
         {
-            Add(path, $"Expected {expected}, not {(text is null ? "" : "the text ")}{Quote.Of(text ?? value.GetRawText())}.");
+            Add(
+                path,
+                $"Expected {expected}, not {(text is null ? "" : "the text ")}{Quote.Of(text ?? value.GetRawText())}."
+            );
         }
     }
 
     private void CheckObject(JsonElement value, JsonTypeInfo info, string path)
     {
-        var fields = info.Properties.Where(property => property.AssociatedParameter is not null).ToDictionary(property => property.Name, property => property.AssociatedParameter!);
+        var fields = info
+            .Properties.Where(property => property.AssociatedParameter is not null)
+            .ToDictionary(property => property.Name, property => property.AssociatedParameter!);
         var members = MembersOf(value, path);
         foreach (var member in members)
         {
@@ -128,7 +157,11 @@ internal sealed class JsonShape
             }
         }
 
-        foreach (var (name, _) in fields.Where(pair => !pair.Value.HasDefaultValue && !members.Exists(member => member.Name == pair.Key)))
+        foreach (
+            var (name, _) in fields.Where(pair =>
+                !pair.Value.HasDefaultValue && !members.Exists(member => member.Name == pair.Key)
+            )
+        )
         {
             Add(Join(path, name), "This is required.");
         }
@@ -136,7 +169,10 @@ internal sealed class JsonShape
 
     private List<(string Name, string Path, JsonElement Value)> MembersOf(JsonElement value, string path)
     {
-        var (members, seen) = (new List<(string, string, JsonElement)>(value.GetPropertyCount()), new HashSet<string>(value.GetPropertyCount()));
+        var (members, seen) = (
+            new List<(string, string, JsonElement)>(value.GetPropertyCount()),
+            new HashSet<string>(value.GetPropertyCount())
+        );
         foreach (var member in value.EnumerateObject())
         {
             if (TextOf(member, static member => member.Name) is not { Length: <= 200 } name)

@@ -11,15 +11,20 @@ internal sealed record QueryParameter(string Name, string Description, JsonSchem
     private static readonly string[] Harmless = ["cursor", "limit"];
 
     /// <summary>A misspelt filter that was ignored would pass off the whole study's figures as one site's.</summary>
-    public static ValueTask<object?> RefuseOthersAsync(EndpointFilterInvocationContext call, EndpointFilterDelegate next)
+    public static ValueTask<object?> RefuseOthersAsync(
+        EndpointFilterInvocationContext call,
+        EndpointFilterDelegate next
+    )
     {
         var http = call.HttpContext;
         var declared = http.GetEndpoint()!.Metadata.OfType<QueryParameter>().Select(parameter => parameter.Name);
         foreach (var (name, values) in http.Request.Query)
         {
-            var cause = !declared.Concat(Harmless).Contains(name, StringComparer.OrdinalIgnoreCase)
-                ? $"Unknown parameter. This route takes {string.Join(", ", declared.DefaultIfEmpty("none"))}."
-                : values.Count > 1 ? "This is given twice." : null;
+            var cause =
+                !declared.Concat(Harmless).Contains(name, StringComparer.OrdinalIgnoreCase)
+                    ? $"Unknown parameter. This route takes {string.Join(", ", declared.DefaultIfEmpty("none"))}."
+                : values.Count > 1 ? "This is given twice."
+                : null;
             if (cause is not null)
             {
                 return new(Problem.Of(Refusal.Invalid(name, cause)));

@@ -24,7 +24,10 @@ internal static class RequestBody
         while (true)
         {
             var read = await request.BodyReader.ReadAsync(request.HttpContext.RequestAborted);
-            var body = read.Buffer.Length > MaxBytes ? TooLarge : read.IsCompleted ? read.Buffer.ToArray() : (Outcome<byte[]>?)null;
+            var body =
+                read.Buffer.Length > MaxBytes ? TooLarge
+                : read.IsCompleted ? read.Buffer.ToArray()
+                : (Outcome<byte[]>?)null;
             request.BodyReader.AdvanceTo(body is null ? read.Buffer.Start : read.Buffer.End, read.Buffer.End);
             if (body is not null)
             {
@@ -45,12 +48,16 @@ internal static class RequestBody
         try
         {
             using var json = JsonDocument.Parse(body, new() { MaxDepth = MaxDepth });
-            return JsonShape.FaultsOf<T>(json.RootElement) is { Count: > 0 } faults ? Refusal.Invalid(faults) : json.Deserialize<T>(TrialJson.Options)!;
+            return JsonShape.FaultsOf<T>(json.RootElement) is { Count: > 0 } faults
+                ? Refusal.Invalid(faults)
+                : json.Deserialize<T>(TrialJson.Options)!;
         }
         catch (JsonException failure)
         {
             var cause = failure.Message.Split(" LineNumber:")[0];
-            return Malformed($"The body is not valid JSON at line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}: {cause}");
+            return Malformed(
+                $"The body is not valid JSON at line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}: {cause}"
+            );
         }
     }
 

@@ -9,7 +9,9 @@ internal static class AuthenticationSetup
 {
     public static void AddTrialAuthentication(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<AccessSettings>().AddSingleton(services => services.GetRequiredService<AccessSettings>().Sessions);
+        builder
+            .Services.AddSingleton<AccessSettings>()
+            .AddSingleton(services => services.GetRequiredService<AccessSettings>().Sessions);
         builder.Services.AddAuthenticationCore(authentication =>
         {
             authentication.AddScheme<BearerAuthentication>(BearerAuthentication.Name, displayName: null);
@@ -18,8 +20,13 @@ internal static class AuthenticationSetup
         builder.Services.AddIdentityProvider();
 
         // A route needs an identity unless it says otherwise.
-        builder.Services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
-        builder.Services.AddRateLimiter(_ => { }).AddOptions<RateLimiterOptions>().Configure<AccessSettings>(RateLimits.Configure);
+        builder
+            .Services.AddAuthorizationBuilder()
+            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
+        builder
+            .Services.AddRateLimiter(_ => { })
+            .AddOptions<RateLimiterOptions>()
+            .Configure<AccessSettings>(RateLimits.Configure);
 
         // Below warnings the framework logs each request's path, and paths hold one-time tokens.
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
@@ -33,7 +40,12 @@ internal static class AuthenticationSetup
     {
         if (app.Services.GetRequiredService<AccessSettings>().Proxies is { Count: > 0 } proxies)
         {
-            var forwarding = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost, ForwardLimit = null };
+            var forwarding = new ForwardedHeadersOptions
+            {
+                ForwardedHeaders =
+                    ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
+                ForwardLimit = null,
+            };
             forwarding.KnownProxies.Clear();
             forwarding.KnownIPNetworks.Clear();
             proxies.ToList().ForEach(forwarding.KnownIPNetworks.Add);

@@ -17,14 +17,20 @@ internal static partial class IdentityProvider
     public static void AddIdentityProvider(this IServiceCollection services)
     {
         services.AddSingleton<IPostConfigureOptions<OpenIdConnectOptions>, OpenIdConnectPostConfigureOptions>();
-        services.AddOptions<OpenIdConnectOptions>(Scheme).Configure<AccessSettings>((options, settings) => Configure(options, settings.Provider!));
-        services.AddOptions<AuthenticationOptions>().Configure<AccessSettings>((authentication, settings) =>
-        {
-            if (settings.Provider is not null)
-            {
-                authentication.AddScheme<OpenIdConnectHandler>(Scheme, displayName: null);
-            }
-        });
+        services
+            .AddOptions<OpenIdConnectOptions>(Scheme)
+            .Configure<AccessSettings>((options, settings) => Configure(options, settings.Provider!));
+        services
+            .AddOptions<AuthenticationOptions>()
+            .Configure<AccessSettings>(
+                (authentication, settings) =>
+                {
+                    if (settings.Provider is not null)
+                    {
+                        authentication.AddScheme<OpenIdConnectHandler>(Scheme, displayName: null);
+                    }
+                }
+            );
     }
 
     /// <summary>Sends the browser to the provider. The invitation's token travels encrypted, in the state.</summary>
@@ -32,28 +38,55 @@ internal static partial class IdentityProvider
     {
         if (http.RequestServices.GetRequiredService<AccessSettings>().Provider is null)
         {
-            await Problem.Of(StatusCodes.Status404NotFound, "not-found", "provider", "This server has no identity provider.").ExecuteAsync(http);
+            await Problem
+                .Of(StatusCodes.Status404NotFound, "not-found", "provider", "This server has no identity provider.")
+                .ExecuteAsync(http);
             return;
         }
 
         try
         {
-            await http.ChallengeAsync(Scheme, new() { RedirectUri = SignInRedirect.Local(returnUrl), Items = { [Invitation] = invitation } });
+            await http.ChallengeAsync(
+                Scheme,
+                new() { RedirectUri = SignInRedirect.Local(returnUrl), Items = { [Invitation] = invitation } }
+            );
         }
-        catch (Exception failure) when (failure is InvalidOperationException or HttpRequestException or Microsoft.IdentityModel.Protocols.OpenIdConnect.OpenIdConnectProtocolException)
+        catch (Exception failure)
+            when (failure
+                    is InvalidOperationException
+                        or HttpRequestException
+                        or Microsoft.IdentityModel.Protocols.OpenIdConnect.OpenIdConnectProtocolException
+            )
         {
-            var logger = http.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(IdentityProvider));
+            var logger = http
+                .RequestServices.GetRequiredService<ILoggerFactory>()
+                .CreateLogger(typeof(IdentityProvider));
             LogUnreachable(logger, failure.GetBaseException().Message);
-            await Problem.Of(StatusCodes.Status502BadGateway, "provider-unavailable", "provider", "Your institution's sign-in cannot be reached. Try again in a moment.").ExecuteAsync(http);
+            await Problem
+                .Of(
+                    StatusCodes.Status502BadGateway,
+                    "provider-unavailable",
+                    "provider",
+                    "Your institution's sign-in cannot be reached. Try again in a moment."
+                )
+                .ExecuteAsync(http);
         }
     }
 
     private static void Configure(OpenIdConnectOptions options, ProviderSettings provider)
     {
-        (options.Authority, options.ClientId, options.ClientSecret) = (provider.Authority.OriginalString, provider.ClientId, provider.ClientSecret);
+        (options.Authority, options.ClientId, options.ClientSecret) = (
+            provider.Authority.OriginalString,
+            provider.ClientId,
+            provider.ClientSecret
+        );
         options.RequireHttpsMetadata = provider.Authority.Scheme == Uri.UriSchemeHttps;
         (options.ResponseType, options.UsePkce, options.MapInboundClaims) = ("code", true, false);
-        (options.CallbackPath, options.SignedOutCallbackPath, options.RemoteSignOutPath) = ("/sign-in/provider/callback", PathString.Empty, PathString.Empty);
+        (options.CallbackPath, options.SignedOutCallbackPath, options.RemoteSignOutPath) = (
+            "/sign-in/provider/callback",
+            PathString.Empty,
+            PathString.Empty
+        );
         options.Scope.Remove("profile");
 
         // Ward computers are shared, so the provider must ask each time. A maximum age also makes it say when it did.
@@ -70,7 +103,13 @@ internal static partial class IdentityProvider
         options.Events.OnRemoteFailure = failed =>
         {
             failed.HandleResponse();
-            return Problem.Of(StatusCodes.Status400BadRequest, "provider-failed", "provider", "Signing in through your institution was cancelled, took too long or failed. Start again.")
+            return Problem
+                .Of(
+                    StatusCodes.Status400BadRequest,
+                    "provider-failed",
+                    "provider",
+                    "Signing in through your institution was cancelled, took too long or failed. Start again."
+                )
                 .ExecuteAsync(failed.HttpContext);
         };
     }
@@ -79,7 +118,13 @@ internal static partial class IdentityProvider
     {
         ticket.HandleResponse();
         var (http, subject) = (ticket.HttpContext, ticket.Principal!.FindFirst("sub")!);
-        var provedAt = uint.TryParse(ticket.Principal.FindFirst("auth_time")?.Value, CultureInfo.InvariantCulture, out var seconds) ? Instant.FromUnixTimeSeconds(seconds) : (Instant?)null;
+        var provedAt = uint.TryParse(
+            ticket.Principal.FindFirst("auth_time")?.Value,
+            CultureInfo.InvariantCulture,
+            out var seconds
+        )
+            ? Instant.FromUnixTimeSeconds(seconds)
+            : (Instant?)null;
         var identity = new ProviderIdentity(subject.Issuer, subject.Value, provedAt);
         var session = ticket.Properties!.GetString(Invitation) is { Length: > 0 } token
             ? await http.RequestServices.GetRequiredService<Joining>().WithProviderAsync(token, identity, http.From())

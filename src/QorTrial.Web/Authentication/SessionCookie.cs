@@ -22,10 +22,20 @@ internal static class SessionCookie
         http.Response.Cookies.Delete(NameFor(http.Request), OptionsFor(http.Request));
     }
 
-    private static Task EndSessionAsync(HttpContext http) => TokenOf(http.Request) is { } token ? http.RequestServices.GetRequiredService<Sessions>().EndAsync(token) : Task.CompletedTask;
+    private static Task EndSessionAsync(HttpContext http) =>
+        TokenOf(http.Request) is { } token
+            ? http.RequestServices.GetRequiredService<Sessions>().EndAsync(token)
+            : Task.CompletedTask;
 
     /// <summary>The prefix keeps a neighbouring host from planting a cookie. Browsers allow it only over HTTPS.</summary>
-    private static string NameFor(HttpRequest request) => request.IsHttps ? "__Host-qortrial-session" : "qortrial-session";
+    private static string NameFor(HttpRequest request) =>
+        request.IsHttps ? "__Host-qortrial-session" : "qortrial-session";
 
-    private static CookieOptions OptionsFor(HttpRequest request) => new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = request.IsHttps };
+    private static CookieOptions OptionsFor(HttpRequest request) =>
+        new()
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = request.IsHttps,
+        };
 }

@@ -34,16 +34,25 @@ internal sealed partial class FailureMiddleware(RequestDelegate next, ILogger<Fa
         }
     }
 
-    private static Problem Bare(HttpContext context) => context.Response.StatusCode switch
-    {
-        404 => Problem.Of(404, "not-found", "path", "There is no such route. /openapi/v1.json lists them."),
-        405 => Problem.Of(405, "method-not-allowed", "method", $"This route takes {context.Response.Headers.Allow}."),
-        var status => Problem.Of(status, "bad-request", "request", ReasonPhrases.GetReasonPhrase(status)),
-    };
+    private static Problem Bare(HttpContext context) =>
+        context.Response.StatusCode switch
+        {
+            404 => Problem.Of(404, "not-found", "path", "There is no such route. /openapi/v1.json lists them."),
+            405 => Problem.Of(
+                405,
+                "method-not-allowed",
+                "method",
+                $"This route takes {context.Response.Headers.Allow}."
+            ),
+            var status => Problem.Of(status, "bad-request", "request", ReasonPhrases.GetReasonPhrase(status)),
+        };
 
     /// <summary>A full disk is among the transient failures. A database that is read-only is in the middle of a failover.</summary>
     private static bool IsDatabaseDown(Exception failure) =>
-        failure is NpgsqlException { IsTransient: true } or PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } or SocketException
+        failure
+            is NpgsqlException { IsTransient: true }
+                or PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction }
+                or SocketException
         || (failure.InnerException is { } inner && IsDatabaseDown(inner));
 
     private Problem Of(Exception failure, HttpContext context)
@@ -55,7 +64,12 @@ internal sealed partial class FailureMiddleware(RequestDelegate next, ILogger<Fa
 
         if (MessagingConfiguration.IsWriteConflict(failure))
         {
-            return Problem.Of(409, "concurrent-change", "request", "Others are changing the same record. Nothing was stored; send the request again.");
+            return Problem.Of(
+                409,
+                "concurrent-change",
+                "request",
+                "Others are changing the same record. Nothing was stored; send the request again."
+            );
         }
 
         if (IsDatabaseDown(failure))
@@ -67,11 +81,21 @@ internal sealed partial class FailureMiddleware(RequestDelegate next, ILogger<Fa
             }
 
             context.Response.Headers.RetryAfter = "5";
-            return Problem.Of(503, "unavailable", "database", "The database is not available. Send the request again, with the same Idempotency-Key if it had one.");
+            return Problem.Of(
+                503,
+                "unavailable",
+                "database",
+                "The database is not available. Send the request again, with the same Idempotency-Key if it had one."
+            );
         }
 
         LogFailure(failure, context.GetEndpoint()?.DisplayName, context.TraceIdentifier);
-        return Problem.Of(500, "server-error", "request", $"The server failed. Its log has the cause, under {context.TraceIdentifier}.");
+        return Problem.Of(
+            500,
+            "server-error",
+            "request",
+            $"The server failed. Its log has the cause, under {context.TraceIdentifier}."
+        );
     }
 
     [LoggerMessage(LogLevel.Error, "Requests are refused because of the database: {Cause}")]

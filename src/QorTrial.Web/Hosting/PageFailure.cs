@@ -14,10 +14,16 @@ internal static class PageFailure
     public static async Task ShowAsync(HttpContext http, Problem problem)
     {
         var forParticipant = AnswerPages.FailureOf(http, problem.Status);
-        if (forParticipant is null && problem.Status == StatusCodes.Status401Unauthorized && http.Request.Path != SignIn)
+        if (
+            forParticipant is null
+            && problem.Status == StatusCodes.Status401Unauthorized
+            && http.Request.Path != SignIn
+        )
         {
             var back = http.Request.GetEncodedPathAndQuery();
-            await PageResult.Redirect(back == "/" ? SignIn : $"{SignIn}?returnUrl={Uri.EscapeDataString(back)}").ExecuteAsync(http);
+            await PageResult
+                .Redirect(back == "/" ? SignIn : $"{SignIn}?returnUrl={Uri.EscapeDataString(back)}")
+                .ExecuteAsync(http);
             return;
         }
 
@@ -34,7 +40,9 @@ internal static class PageFailure
                 "unavailable" => ["The database is not available. Try again in a moment."],
                 _ => [.. problem.Errors.Values.SelectMany(messages => messages)],
             };
-            await (forParticipant ?? PageResult.Of<ErrorPage>(new { problem.Status, Causes = causes }, problem.Status)).ExecuteAsync(http);
+            await (
+                forParticipant ?? PageResult.Of<ErrorPage>(new { problem.Status, Causes = causes }, problem.Status)
+            ).ExecuteAsync(http);
         }
         finally
         {

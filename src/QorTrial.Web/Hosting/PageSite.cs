@@ -31,7 +31,10 @@ internal static class PageSite
         services.Configure<WebEncoderOptions>(encoders => encoders.TextEncoderSettings = new(UnicodeRanges.All));
         services.AddAntiforgery(antiforgery =>
         {
-            (antiforgery.Cookie.Name, antiforgery.Cookie.SecurePolicy) = ("qortrial-form", CookieSecurePolicy.SameAsRequest);
+            (antiforgery.Cookie.Name, antiforgery.Cookie.SecurePolicy) = (
+                "qortrial-form",
+                CookieSecurePolicy.SameAsRequest
+            );
 
             // Under Strict, arriving by a link from elsewhere would replace the cookie and spoil the forms in other tabs.
             antiforgery.Cookie.SameSite = SameSiteMode.Lax;

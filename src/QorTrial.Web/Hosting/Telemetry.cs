@@ -13,36 +13,48 @@ internal static class Telemetry
     public static void AddTelemetry(this WebApplicationBuilder builder)
     {
         OpenTelemetryBuilder Named() =>
-            builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "qortrial"));
+            builder
+                .Services.AddOpenTelemetry()
+                .ConfigureResource(resource =>
+                    resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "qortrial")
+                );
 
         if (DestinationOf("TRACES", builder.Configuration) is { } traces)
         {
-            Named().WithTracing(tracing => tracing
-                .AddAspNetCoreInstrumentation(requests =>
-                {
-                    requests.Filter = context => !context.Request.Path.StartsWithSegments("/health");
+            Named()
+                .WithTracing(tracing =>
+                    tracing
+                        .AddAspNetCoreInstrumentation(requests =>
+                        {
+                            requests.Filter = context => !context.Request.Path.StartsWithSegments("/health");
 
-                    // Paths hold participant ids and one-time tokens. The route's pattern is enough.
-                    requests.EnrichWithHttpRequest = (span, _) => span.SetTag("url.path", null).SetTag("url.query", null);
-                })
-                .AddSource("QorTrial", "Wolverine")
-                .AddNpgsql()
-                .SetSampler(new ParentBasedSampler(new NoLoneQueries()))
-                .AddOtlpExporter("traces", traces));
+                            // Paths hold participant ids and one-time tokens. The route's pattern is enough.
+                            requests.EnrichWithHttpRequest = (span, _) =>
+                                span.SetTag("url.path", null).SetTag("url.query", null);
+                        })
+                        .AddSource("QorTrial", "Wolverine")
+                        .AddNpgsql()
+                        .SetSampler(new ParentBasedSampler(new NoLoneQueries()))
+                        .AddOtlpExporter("traces", traces)
+                );
         }
 
         if (DestinationOf("METRICS", builder.Configuration) is { } metrics)
         {
-            Named().WithMetrics(meters => meters
-                .AddAspNetCoreInstrumentation()
-                .AddMeter("QorTrial", "Wolverine:qortrial", "Marten", "Npgsql", "System.Runtime")
-                .AddOtlpExporter("metrics", metrics));
+            Named()
+                .WithMetrics(meters =>
+                    meters
+                        .AddAspNetCoreInstrumentation()
+                        .AddMeter("QorTrial", "Wolverine:qortrial", "Marten", "Npgsql", "System.Runtime")
+                        .AddOtlpExporter("metrics", metrics)
+                );
         }
     }
 
     /// <summary>Null if the signal has no endpoint. The exporter reads the general variable by itself, but not a signal's own.</summary>
     private static Action<OtlpExporterOptions>? DestinationOf(string signal, ConfigurationManager variables) =>
-        Uri.TryCreate(variables[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"], UriKind.Absolute, out var own) ? exporter => exporter.Endpoint = own
+        Uri.TryCreate(variables[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"], UriKind.Absolute, out var own)
+            ? exporter => exporter.Endpoint = own
         : string.IsNullOrEmpty(variables["OTEL_EXPORTER_OTLP_ENDPOINT"]) ? null
         : _ => { };
 

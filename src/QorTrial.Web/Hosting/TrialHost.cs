@@ -15,19 +15,31 @@ public static class TrialHost
     public static WebApplicationBuilder CreateBuilder(StoreSettings store)
     {
         // As an installed tool, the working directory is the user's, and holds nothing of ours.
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(TrialHost).Assembly.GetName().Name });
-        builder.Configuration.AddInMemoryCollection(new Dictionary<string, string?> { ["Logging:LogLevel:Default"] = "Warning" }).AddEnvironmentVariables();
-        builder.Logging
-            .AddConfiguration(builder.Configuration.GetSection("Logging"))
-            .AddSimpleConsole(console => (console.UseUtcTimestamp, console.TimestampFormat) = (true, "yyyy-MM-dd'T'HH:mm:ss'Z' "))
+        var builder = WebApplication.CreateEmptyBuilder(
+            new()
+            {
+                ContentRootPath = AppContext.BaseDirectory,
+                ApplicationName = typeof(TrialHost).Assembly.GetName().Name,
+            }
+        );
+        builder
+            .Configuration.AddInMemoryCollection(
+                new Dictionary<string, string?> { ["Logging:LogLevel:Default"] = "Warning" }
+            )
+            .AddEnvironmentVariables();
+        builder
+            .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddSimpleConsole(console =>
+                (console.UseUtcTimestamp, console.TimestampFormat) = (true, "yyyy-MM-dd'T'HH:mm:ss'Z' ")
+            )
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-
             // Marten logs a failed statement with its values, participant ids among them. Whoever catches the failure logs it too.
             .AddFilter("Marten.IDocumentStore", LogLevel.None)
-
             // Program reports a failed start in one line.
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
-        builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).ConfigureKestrel((context, kestrel) => kestrel.Configure(context.Configuration.GetSection("Kestrel")));
+        builder
+            .WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false)
+            .ConfigureKestrel((context, kestrel) => kestrel.Configure(context.Configuration.GetSection("Kestrel")));
 
         builder.Services.AddTrial(store);
         builder.Services.AddRouting().AddWebEncoders();
@@ -44,13 +56,15 @@ public static class TrialHost
     {
         app.Services.CheckAlertSettings();
         app.UseMiddleware<FailureMiddleware>();
-        app.Use((context, next) =>
-        {
-            context.Response.Headers.XContentTypeOptions = "nosniff";
-            context.Response.Headers.CacheControl = "no-store";
-            context.Response.Headers["Referrer-Policy"] = "no-referrer";
-            return next(context);
-        });
+        app.Use(
+            (context, next) =>
+            {
+                context.Response.Headers.XContentTypeOptions = "nosniff";
+                context.Response.Headers.CacheControl = "no-store";
+                context.Response.Headers["Referrer-Policy"] = "no-referrer";
+                return next(context);
+            }
+        );
         app.UseApiPage();
         app.UseRouting();
         app.UseTrialAuthentication();

@@ -10,7 +10,8 @@ internal static class RefusedRequests
     public static async Task LogAsync(HttpContext http, int status)
     {
         var token = http.Request.BearerToken();
-        var isOnlySentToSignIn = status == StatusCodes.Status401Unauthorized && token is null && PageRoute.IsWanted(http);
+        var isOnlySentToSignIn =
+            status == StatusCodes.Status401Unauthorized && token is null && PageRoute.IsWanted(http);
         if (isOnlySentToSignIn || http.GetEndpoint() is not RouteEndpoint endpoint)
         {
             return;
@@ -18,13 +19,26 @@ internal static class RefusedRequests
 
         var actor = (http.User.Identity as CallerIdentity)?.Caller.Actor;
         var attempt = new AccessRefused(
-            null, Route: $"{http.Request.Method} /{endpoint.RoutePattern.RawText?.Trim('/')}", From: actor is null ? FreeText.Optional(http.From()) : null);
+            null,
+            Route: $"{http.Request.Method} /{endpoint.RoutePattern.RawText?.Trim('/')}",
+            From: actor is null ? FreeText.Optional(http.From()) : null
+        );
         if (status == StatusCodes.Status401Unauthorized)
         {
-            actor = token is null ? null : await http.RequestServices.GetRequiredService<Accounts>().ActorOfAsync(token);
-            attempt = attempt with { Token = token is null ? TokenFault.Missing : actor is null ? TokenFault.Unknown : TokenFault.Revoked };
+            actor = token is null
+                ? null
+                : await http.RequestServices.GetRequiredService<Accounts>().ActorOfAsync(token);
+            attempt = attempt with
+            {
+                Token =
+                    token is null ? TokenFault.Missing
+                    : actor is null ? TokenFault.Unknown
+                    : TokenFault.Revoked,
+            };
         }
 
-        await http.RequestServices.GetRequiredService<RefusalLog>().RecordAsync(actor, http.Request.RouteValues["study"] as string, attempt);
+        await http
+            .RequestServices.GetRequiredService<RefusalLog>()
+            .RecordAsync(actor, http.Request.RouteValues["study"] as string, attempt);
     }
 }

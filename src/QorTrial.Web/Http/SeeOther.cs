@@ -5,7 +5,10 @@ internal sealed class SeeOther(string location) : IResult
 {
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        (httpContext.Response.StatusCode, httpContext.Response.Headers.Location) = (StatusCodes.Status303SeeOther, location);
+        (httpContext.Response.StatusCode, httpContext.Response.Headers.Location) = (
+            StatusCodes.Status303SeeOther,
+            location
+        );
         return Task.CompletedTask;
     }
 }

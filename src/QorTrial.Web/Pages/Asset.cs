@@ -17,7 +17,8 @@ internal sealed class Asset
     private Asset(string name, string ending, string type)
     {
         var assembly = typeof(Asset).Assembly;
-        var parts = assembly.GetManifestResourceNames()
+        var parts = assembly
+            .GetManifestResourceNames()
             .Where(resource => resource.EndsWith(ending, StringComparison.Ordinal))
             .OrderBy(resource => !resource.Contains(".Kit.", StringComparison.Ordinal))
             .ThenBy(resource => resource, StringComparer.Ordinal)
@@ -26,7 +27,11 @@ internal sealed class Asset
                 using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
                 return reader.ReadToEnd();
             });
-        (path, this.type, content) = ($"/assets/{name}", $"{type}; charset=utf-8", Encoding.UTF8.GetBytes(string.Join('\n', parts)));
+        (path, this.type, content) = (
+            $"/assets/{name}",
+            $"{type}; charset=utf-8",
+            Encoding.UTF8.GetBytes(string.Join('\n', parts))
+        );
         Address = $"{path}?v={Convert.ToHexStringLower(SHA256.HashData(content))[..12]}";
     }
 
@@ -37,10 +42,12 @@ internal sealed class Asset
         foreach (var asset in new[] { Styles, Script, Icon })
         {
             app.MapGet(asset.path, (HttpResponse response) =>
-            {
-                response.Headers.CacheControl = "public, max-age=31536000, immutable";
-                return Results.Bytes(asset.content, asset.type);
-            }).AllowAnonymous().ExcludeFromDescription();
+                {
+                    response.Headers.CacheControl = "public, max-age=31536000, immutable";
+                    return Results.Bytes(asset.content, asset.type);
+                })
+                .AllowAnonymous()
+                .ExcludeFromDescription();
         }
     }
 }

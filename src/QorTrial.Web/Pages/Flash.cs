@@ -9,10 +9,18 @@ internal static class Flash
     private const string Cookie = "qortrial-flash";
     private const int MaxLength = 600;
 
-    public static void Put(HttpContext http, string message) => http.Response.Cookies.Append(
-        Cookie,
-        Protector(http).Protect(string.Concat(message.EnumerateRunes().Take(MaxLength))),
-        new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = http.Request.IsHttps, MaxAge = TimeSpan.FromMinutes(1) });
+    public static void Put(HttpContext http, string message) =>
+        http.Response.Cookies.Append(
+            Cookie,
+            Protector(http).Protect(string.Concat(message.EnumerateRunes().Take(MaxLength))),
+            new()
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = http.Request.IsHttps,
+                MaxAge = TimeSpan.FromMinutes(1),
+            }
+        );
 
     public static string? Take(HttpContext http)
     {

@@ -23,16 +23,27 @@ public sealed class FormInput(IFormCollection? posted)
     public Refusal? Refusal { get; private set; }
 
     /// <summary>Takes the full-width digits of East Asian keyboards. A comma is refused, since "1,200" has two readings.</summary>
-    public static decimal? ParseNumber(string text) => decimal.TryParse(
-        Narrow(text).Trim(), NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public static decimal? ParseNumber(string text) =>
+        decimal.TryParse(
+            Narrow(text).Trim(),
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+            ? number
+            : null;
 
-    public static string Narrow(string text) => string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter));
+    public static string Narrow(string text) =>
+        string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter));
 
     /// <summary>What a field shows: exactly what was typed after a post, and otherwise its initial value.</summary>
     public string? Shown(string name, string? initial) => IsPosted ? Posted[name].FirstOrDefault() : initial;
 
     /// <summary>Null when blank.</summary>
-    public string? Text(string name) => Posted[name].FirstOrDefault()?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() is { Length: > 0 } text ? text : null;
+    public string? Text(string name) =>
+        Posted[name].FirstOrDefault()?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() is { Length: > 0 } text
+            ? text
+            : null;
 
     public string Required(string name) => Text(name) ?? Fail(name, "This is required.", "");
 
@@ -40,14 +51,20 @@ public sealed class FormInput(IFormCollection? posted)
 
     public bool Flag(string name) => Text(name) == "true";
 
-    public LocalDate Date(string name) => Text(name) is null ? Fail(name, "Enter a date.", default(LocalDate)) : OptionalDate(name) ?? default;
+    public LocalDate Date(string name) =>
+        Text(name) is null ? Fail(name, "Enter a date.", default(LocalDate)) : OptionalDate(name) ?? default;
 
     public LocalDate? OptionalDate(string name) =>
-        Text(name) is { } text ? Dates.Parse(text) ?? Fail<LocalDate?>(name, $"Expected {Dates.Expected}, not {Quote.Of(text)}.", null) : null;
+        Text(name) is { } text
+            ? Dates.Parse(text) ?? Fail<LocalDate?>(name, $"Expected {Dates.Expected}, not {Quote.Of(text)}.", null)
+            : null;
 
     /// <summary>Null when blank.</summary>
     public decimal? Number(string name) =>
-        Text(name) is { } text ? ParseNumber(text) ?? Fail<decimal?>(name, $"Expected a number such as 12 or 12.5, not {Quote.Of(text)}.", null) : null;
+        Text(name) is { } text
+            ? ParseNumber(text)
+                ?? Fail<decimal?>(name, $"Expected a number such as 12 or 12.5, not {Quote.Of(text)}.", null)
+            : null;
 
     /// <summary>True unless the field still holds what its page began with, which the page posts as <c>was.NAME</c>. An untouched field must not undo a colleague's change.</summary>
     public bool IsEdited(string name) => Text(name) != Text($"was.{name}");
@@ -57,7 +74,12 @@ public sealed class FormInput(IFormCollection? posted)
     {
         if (Text("basis") is { } seen && seen != basis)
         {
-            faults.Add(new("basis", "This record has changed since you opened the page, perhaps by your own last click. Check it before you go on."));
+            faults.Add(
+                new(
+                    "basis",
+                    "This record has changed since you opened the page, perhaps by your own last click. Check it before you go on."
+                )
+            );
         }
     }
 
@@ -69,7 +91,10 @@ public sealed class FormInput(IFormCollection? posted)
     }
 
     public string? FaultOf(string name) =>
-        Refusal?.Faults.Where(fault => fault.Field == name).Select(fault => fault.Message).Distinct().ToList() is { Count: > 0 } messages ? string.Join(" ", messages) : null;
+        Refusal?.Faults.Where(fault => fault.Field == name).Select(fault => fault.Message).Distinct().ToList()
+            is { Count: > 0 } messages
+            ? string.Join(" ", messages)
+            : null;
 
     public void Show(Refusal refusal) => Refusal = refusal;
 

@@ -20,11 +20,9 @@ internal static class Navigation
         new("Reports", "Site risk", "reports/sites", scope => true, Past: true),
         new("Reports", "Validation", "reports/validation", scope => true),
         new("Reports", "Downloads", "downloads", scope => true),
-
         new("Audit", "Audit trail", "audit", scope => true),
         new("Audit", "Data cuts", "cuts", scope => true),
         new("Audit", "Integrity", "integrity", scope => scope.IsWholeStudy),
-
         new("Set-up", "People", "people", scope => scope.May(Right.Manage)),
         new("Set-up", "Protocol", "protocol", scope => scope.May(Right.Manage)),
         new("Set-up", "Sites", "sites", scope => scope.May(Right.Manage)),
@@ -49,5 +47,12 @@ internal static class Navigation
 
     public static string HomeIn(StudyScope scope) => In(scope).OrderBy(entry => !entry.Home).First().Path;
 
-    internal sealed record Entry<T>(string Group, string Title, string Path, Func<T, bool> IsFor, bool Home = false, bool Past = false);
+    internal sealed record Entry<T>(
+        string Group,
+        string Title,
+        string Path,
+        Func<T, bool> IsFor,
+        bool Home = false,
+        bool Past = false
+    );
 }

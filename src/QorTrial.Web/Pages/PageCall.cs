@@ -69,12 +69,15 @@ public sealed class PageCall
     /// <summary>The study, narrowed by <c>?site=</c>, <c>?visit=</c> and <c>?instrument=</c>.</summary>
     public Outcome<Selection> Select() => Selection.Of(Scope, Query("site"), Query("visit"), Query("instrument"));
 
-    public Task<Outcome<Page<T>>> ListAsync<T>(Func<Selection, Paging, Task<Outcome<Page<T>>>> list, int size = PageSize) =>
-        Select().Then(selection => Paging(size).Then(paging => list(selection, paging)));
+    public Task<Outcome<Page<T>>> ListAsync<T>(
+        Func<Selection, Paging, Task<Outcome<Page<T>>>> list,
+        int size = PageSize
+    ) => Select().Then(selection => Paging(size).Then(paging => list(selection, paging)));
 
     /// <summary>Has Wolverine handle the request, unless <see cref="Form"/> could not read what it was made from.</summary>
     public async Task<Outcome<TAnswer>> SendAsync<TAnswer>(Request<TAnswer> request)
-        where TAnswer : class => Form.Unread ?? await Service<IMessageBus>().InvokeAsync<Outcome<TAnswer>>(request, Aborted);
+        where TAnswer : class =>
+        Form.Unread ?? await Service<IMessageBus>().InvokeAsync<Outcome<TAnswer>>(request, Aborted);
 
     /// <summary>Ends a post: goes on to a page, which shows the message once.</summary>
     public PageResult Done(string location, string message)
@@ -85,18 +88,28 @@ public sealed class PageCall
 
     /// <summary>An address within the study. Parameters without a value are left out.</summary>
     public string Link(string path, params (string Name, string? Value)[] query) =>
-        QueryHelpers.AddQueryString($"/studies/{Uri.EscapeDataString(Scope.StudyId)}/{path}".TrimEnd('/'), query.Select(pair => KeyValuePair.Create(pair.Name, pair.Value)));
+        QueryHelpers.AddQueryString(
+            $"/studies/{Uri.EscapeDataString(Scope.StudyId)}/{path}".TrimEnd('/'),
+            query.Select(pair => KeyValuePair.Create(pair.Name, pair.Value))
+        );
 
     /// <summary>From a page of the past, it takes the id of that moment and leads to the same moment.</summary>
     public string ParticipantLink(string id, string path = "", params (string Name, string? Value)[] query) =>
-        Link($"participants/{Uri.EscapeDataString(PresentId(id, Scope.AsOf))}/{path}", [.. query.Union([(PastScopes.Field, Viewpoint?.AsOf)])]);
+        Link(
+            $"participants/{Uri.EscapeDataString(PresentId(id, Scope.AsOf))}/{path}",
+            [.. query.Union([(PastScopes.Field, Viewpoint?.AsOf)])]
+        );
 
     public string PresentId(string id, AsOf? then) => then is null ? id : Ids?.PresentOf(id, then) ?? id;
 
     /// <summary>This page's address, with one parameter changed or, by null, removed.</summary>
-    public string Here(string name, string? value) => QueryHelpers.AddQueryString(
-        Http.Request.Path.ToUriComponent(),
-        Http.Request.Query.Where(pair => pair.Key != name).Select(pair => KeyValuePair.Create(pair.Key, (string?)pair.Value.ToString())).Append(new(name, value)));
+    public string Here(string name, string? value) =>
+        QueryHelpers.AddQueryString(
+            Http.Request.Path.ToUriComponent(),
+            Http.Request.Query.Where(pair => pair.Key != name)
+                .Select(pair => KeyValuePair.Create(pair.Key, (string?)pair.Value.ToString()))
+                .Append(new(name, value))
+        );
 
     public string SiteName(string site) => Scope.Study.Latest.FindSite(site)?.Name ?? site;
 

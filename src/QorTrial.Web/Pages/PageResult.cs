@@ -17,16 +17,17 @@ public sealed class PageResult(Func<HttpContext, Task> write) : IResult
 
     /// <param name="status">By default 200, or that of the refusal which the form shows.</param>
     public static PageResult Of<TPage>(object? parameters = null, int? status = null)
-        where TPage : IComponent => new(http =>
-    {
-        var refusal = PageCall.Of(http).Form.Refusal;
-        http.Response.Headers.ContentSecurityPolicy = Policy;
-        return new RazorComponentResult<TPage>(parameters ?? new { })
+        where TPage : IComponent =>
+        new(http =>
         {
-            StatusCode = status ?? (refusal is null ? StatusCodes.Status200OK : Problem.StatusOf(refusal.Kind)),
-            PreventStreamingRendering = true,
-        }.ExecuteAsync(http);
-    });
+            var refusal = PageCall.Of(http).Form.Refusal;
+            http.Response.Headers.ContentSecurityPolicy = Policy;
+            return new RazorComponentResult<TPage>(parameters ?? new { })
+            {
+                StatusCode = status ?? (refusal is null ? StatusCodes.Status200OK : Problem.StatusOf(refusal.Kind)),
+                PreventStreamingRendering = true,
+            }.ExecuteAsync(http);
+        });
 
     public Task ExecuteAsync(HttpContext httpContext) => write(httpContext);
 }
@@ -38,6 +39,10 @@ public abstract class PageView<TSelf, TModel> : ComponentBase
     [Parameter]
     public TModel Model { get; set; } = default!;
 
-    [SuppressMessage("Design", "CA1000", Justification = "It is called through the page's own class, which is not generic.")]
+    [SuppressMessage(
+        "Design",
+        "CA1000",
+        Justification = "It is called through the page's own class, which is not generic."
+    )]
     public static PageResult Of(TModel model) => PageResult.Of<TSelf>(new { Model = model });
 }

@@ -19,24 +19,44 @@ public sealed record Viewpoint(string? AsOf, Instant Moment, DataCut? Cut, IRead
 internal static class PastRouting
 {
     /// <summary>Opens <see cref="PageCall.Scope"/> as of <c>?asOf=</c>. A moment that cannot be used is shown as a fault, above the present.</summary>
-    public static RouteHandlerBuilder MapPastPage(this RouteGroupBuilder group, string pattern, PageStep show, Right right = Right.Read) => group.MapPage(
-        pattern,
-        async call =>
-        {
-            var given = call.Query(PastScopes.Field)?.Trim();
-            var then = await call.Service<PastScopes>().AtAsync(call.Scope, EndOfDay(given, call.Now), call.Aborted);
-            if (then.IsRefused)
+    public static RouteHandlerBuilder MapPastPage(
+        this RouteGroupBuilder group,
+        string pattern,
+        PageStep show,
+        Right right = Right.Read
+    ) =>
+        group.MapPage(
+            pattern,
+            async call =>
             {
-                call.Form.Show(Refusal.Invalid(PastScopes.Field, $"{then.Refusal.Faults[0].Message} The present is shown instead."));
-            }
+                var given = call.Query(PastScopes.Field)?.Trim();
+                var then = await call.Service<PastScopes>()
+                    .AtAsync(call.Scope, EndOfDay(given, call.Now), call.Aborted);
+                if (then.IsRefused)
+                {
+                    call.Form.Show(
+                        Refusal.Invalid(
+                            PastScopes.Field,
+                            $"{then.Refusal.Faults[0].Message} The present is shown instead."
+                        )
+                    );
+                }
 
-            var (scope, cuts) = (then.Value ?? call.Scope, (await call.Service<DataCuts>().ListAsync(call.Scope, call.Aborted)).Items);
-            call.OpenScope = scope;
-            call.Viewpoint = scope.AsOf is { } past ? new(given, past.Moment, DataCuts.Named(cuts, given!), cuts) : new(null, call.Now, null, cuts);
-            call.Ids = scope.AsOf is null ? null : await call.Service<IdCorrections>().ReadAsync(scope, call.Aborted);
-            return await show(call);
-        },
-        right);
+                var (scope, cuts) = (
+                    then.Value ?? call.Scope,
+                    (await call.Service<DataCuts>().ListAsync(call.Scope, call.Aborted)).Items
+                );
+                call.OpenScope = scope;
+                call.Viewpoint = scope.AsOf is { } past
+                    ? new(given, past.Moment, DataCuts.Named(cuts, given!), cuts)
+                    : new(null, call.Now, null, cuts);
+                call.Ids = scope.AsOf is null
+                    ? null
+                    : await call.Service<IdCorrections>().ReadAsync(scope, call.Aborted);
+                return await show(call);
+            },
+            right
+        );
 
     /// <summary>As <see cref="PageCall.Link"/>, to a page that is to show the same moment as this one.</summary>
     public static string LinkAsOf(this PageCall call, string path, params (string Name, string? Value)[] query) =>
@@ -51,6 +71,8 @@ internal static class PastRouting
         }
 
         var end = date.PlusDays(1).AtMidnight().InUtc().ToInstant() - Duration.FromTicks(1);
-        return end > now && date <= now.WithOffset(Offset.FromHours(14)).Date ? null : InstantPattern.ExtendedIso.Format(end);
+        return end > now && date <= now.WithOffset(Offset.FromHours(14)).Date
+            ? null
+            : InstantPattern.ExtendedIso.Format(end);
     }
 }

@@ -66,7 +66,8 @@ internal sealed class AnalyzeJson(Utf8JsonWriter json)
         ByItem("itemTotalCorrelations", item => item.ItemTotal);
         ByItem("itemRestCorrelations", item => item.ItemRest);
 
-        void ByItem(string name, Func<ItemConsistency, Figure> figure) => Array(name, set.Items, null, (item, path) => Value(path, figure(item).Value, figure(item).Reason));
+        void ByItem(string name, Func<ItemConsistency, Figure> figure) =>
+            Array(name, set.Items, null, (item, path) => Value(path, figure(item).Value, figure(item).Reason));
     }
 
     private void Write(FactorStructure structure)
@@ -76,7 +77,9 @@ internal sealed class AnalyzeJson(Utf8JsonWriter json)
         Number("bartlettDf", structure.Bartlett.Statistic.Map(_ => structure.Bartlett.Df ?? 0));
         Number("bartlettP", structure.Bartlett.P);
         Array("eigenvalues", structure.Eigenvalues, structure.Reason, (value, _) => json.WriteNumberValue(value));
-        Array("loadings", structure.Loadings, structure.Reason, (row, _) => Array(null, row, null, (value, _) => json.WriteNumberValue(value)));
+        Array("loadings", structure.Loadings, structure.Reason, (row, _) =>
+            Array(null, row, null, (value, _) => json.WriteNumberValue(value))
+        );
         Array("componentVariances", structure.Variances, structure.Reason, (value, _) => json.WriteNumberValue(value));
     }
 
@@ -96,14 +99,15 @@ internal sealed class AnalyzeJson(Utf8JsonWriter json)
         Number("ceiling", scale.Ceiling);
     }
 
-    private void Objects<T>(string name, IReadOnlyList<T> items, Action<T> write) => Array(name, items, null, (item, path) =>
-    {
-        json.WriteStartObject();
-        prefix = $"{path}.";
-        write(item);
-        prefix = "";
-        json.WriteEndObject();
-    });
+    private void Objects<T>(string name, IReadOnlyList<T> items, Action<T> write) =>
+        Array(name, items, null, (item, path) =>
+        {
+            json.WriteStartObject();
+            prefix = $"{path}.";
+            write(item);
+            prefix = "";
+            json.WriteEndObject();
+        });
 
     private void Array<T>(string? name, IReadOnlyList<T>? items, string? whyNull, Action<T, string> write)
     {

@@ -13,25 +13,37 @@ internal static class AuditCommand
     {
         var file = new Argument<string>("FILE") { Description = "The audit export, one event a line." };
         var sealFile = CommandLine.Setting("--seal", "FILE", "A seal that was kept outside the server.");
-        var verify = new Command("verify", "Check an audit export, and name the first event that was changed.") { file, sealFile };
-        verify.SetAction((parsed, cancellation) =>
+        var verify = new Command("verify", "Check an audit export, and name the first event that was changed.")
         {
-            var seal = parsed.ValueOf(sealFile) is { } path ? ReadSeal(path) : null;
-            var result = Read(parsed.GetRequiredValue(file), export => ExportCheck.Verify(export, seal, cancellation));
-            if (!result.Valid)
+            file,
+            sealFile,
+        };
+        verify.SetAction(
+            (parsed, cancellation) =>
             {
-                PrintProblems(result, parsed.InvocationConfiguration.Output);
-                throw new CommandException($"The export does not verify. The first problem: {Describe(result.Problems[0])}");
-            }
+                var seal = parsed.ValueOf(sealFile) is { } path ? ReadSeal(path) : null;
+                var result = Read(parsed.GetRequiredValue(file), export =>
+                    ExportCheck.Verify(export, seal, cancellation)
+                );
+                if (!result.Valid)
+                {
+                    PrintProblems(result, parsed.InvocationConfiguration.Output);
+                    throw new CommandException(
+                        $"The export does not verify. The first problem: {Describe(result.Problems[0])}"
+                    );
+                }
 
-            PrintSuccess(result, seal, parsed.InvocationConfiguration.Output);
-            return Task.CompletedTask;
-        });
+                PrintSuccess(result, seal, parsed.InvocationConfiguration.Output);
+                return Task.CompletedTask;
+            }
+        );
         return new Command("audit", "Work with audit exports, with no server.") { verify };
     }
 
     private static Seal ReadSeal(string path) =>
-        Read(path, ExportCheck.ReadSeal) is var read && read.IsRefused ? throw new CommandException($"{path}: {read.Refusal.Faults[0].Message}") : read.Value;
+        Read(path, ExportCheck.ReadSeal) is var read && read.IsRefused
+            ? throw new CommandException($"{path}: {read.Refusal.Faults[0].Message}")
+            : read.Value;
 
     private static T Read<T>(string path, Func<Stream, T> read)
     {
@@ -42,20 +54,30 @@ internal static class AuditCommand
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException || path.Length == 0)
         {
-            throw new CommandException($"{path}: {(Directory.Exists(path) ? "This is a folder, not a file." : File.Exists(path) ? failure.Message : "There is no such file.")}");
+            throw new CommandException(
+                $"{path}: {(Directory.Exists(path) ? "This is a folder, not a file." : File.Exists(path) ? failure.Message : "There is no such file.")}"
+            );
         }
     }
 
     private static void PrintSuccess(Verification result, Seal? seal, TextWriter output)
     {
-        output.WriteLine($"Verified: {result.Events} events, every chain intact. Logged redactions: {result.Redactions}.");
+        output.WriteLine(
+            $"Verified: {result.Events} events, every chain intact. Logged redactions: {result.Redactions}."
+        );
         if (seal is null)
         {
-            output.WriteLine("No seal was given, so a cut tail, a dropped participant or a chain that was computed again would not show.");
+            output.WriteLine(
+                "No seal was given, so a cut tail, a dropped participant or a chain that was computed again would not show."
+            );
             return;
         }
 
-        output.WriteLine(Printable($"The seal of {seal.Study}, made at {seal.SealedAt} with the key {seal.KeyFingerprint()}, matches all {seal.Count} events up to sequence {seal.Sequence}."));
+        output.WriteLine(
+            Printable(
+                $"The seal of {seal.Study}, made at {seal.SealedAt} with the key {seal.KeyFingerprint()}, matches all {seal.Count} events up to sequence {seal.Sequence}."
+            )
+        );
         if (result.Events > seal.Count)
         {
             output.WriteLine($"Later events, which only their chains cover: {result.Events - seal.Count}.");
@@ -79,10 +101,21 @@ internal static class AuditCommand
     {
         static string? Named(string name, long? number) => number is null ? null : $"{name} {number}";
 
-        string?[] place = [Named("line", problem.Line), Named("sequence", problem.Sequence), problem.Stream, Named("version", problem.Version)];
-        return Printable(string.Join(", ", place.OfType<string>()) is { Length: > 0 } where ? $"{where}: {problem.Message}" : problem.Message);
+        string?[] place =
+        [
+            Named("line", problem.Line),
+            Named("sequence", problem.Sequence),
+            problem.Stream,
+            Named("version", problem.Version),
+        ];
+        return Printable(
+            string.Join(", ", place.OfType<string>()) is { Length: > 0 } where
+                ? $"{where}: {problem.Message}"
+                : problem.Message
+        );
     }
 
     /// <summary>The file is not to be trusted, and could otherwise rewrite the verdict on the terminal.</summary>
-    private static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
 }

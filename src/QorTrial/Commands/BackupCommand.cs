@@ -11,20 +11,37 @@ internal static class BackupCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "The file to create. It is compressed if its name ends in .gz." };
-        var command = new Command("backup", "Write everything, keys and accounts too, to one file. The server may be running.") { file, Database.DataOption, Database.DbOption };
-        command.SetAction(async (parsed, cancellation) =>
+        var file = new Argument<string>("FILE")
         {
-            var path = parsed.GetRequiredValue(file);
-            if (string.IsNullOrWhiteSpace(path) || Path.Exists(path))
+            Description = "The file to create. It is compressed if its name ends in .gz.",
+        };
+        var command = new Command(
+            "backup",
+            "Write everything, keys and accounts too, to one file. The server may be running."
+        )
+        {
+            file,
+            Database.DataOption,
+            Database.DbOption,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                throw new CommandException($"Name a file that does not exist yet, not '{path}'. A backup overwrites nothing.");
-            }
+                var path = parsed.GetRequiredValue(file);
+                if (string.IsNullOrWhiteSpace(path) || Path.Exists(path))
+                {
+                    throw new CommandException(
+                        $"Name a file that does not exist yet, not '{path}'. A backup overwrites nothing."
+                    );
+                }
 
-            await using var database = await Database.JoinOrOpenAsync(parsed, cancellation);
-            var events = await WriteAsync(database.Settings, Path.GetFullPath(path), cancellation);
-            await parsed.InvocationConfiguration.Output.WriteLineAsync($"Backed up {events} events to {path}. It holds the trials' data and the server's keys: keep it private.");
-        });
+                await using var database = await Database.JoinOrOpenAsync(parsed, cancellation);
+                var events = await WriteAsync(database.Settings, Path.GetFullPath(path), cancellation);
+                await parsed.InvocationConfiguration.Output.WriteLineAsync(
+                    $"Backed up {events} events to {path}. It holds the trials' data and the server's keys: keep it private."
+                );
+            }
+        );
         return command;
     }
 
@@ -37,7 +54,11 @@ internal static class BackupCommand
             long events;
             await using (var file = OperatingSystem.IsWindows() ? File.Create(draft) : PrivateFiles.CreateNew(draft))
             {
-                await using (var zip = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null)
+                await using (
+                    var zip = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                        ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)
+                        : null
+                )
                 {
                     events = await StoreBackup.WriteAsync(store, (Stream?)zip ?? file, cancellation);
                 }
@@ -55,7 +76,9 @@ internal static class BackupCommand
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new CommandException($"Cannot write {path}: {(failure is DirectoryNotFoundException ? "There is no such folder." : failure.Message)}");
+            throw new CommandException(
+                $"Cannot write {path}: {(failure is DirectoryNotFoundException ? "There is no such folder." : failure.Message)}"
+            );
         }
         finally
         {

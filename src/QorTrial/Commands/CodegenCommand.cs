@@ -13,12 +13,16 @@ internal static class CodegenCommand
         var folder = new Argument<string>("DIR");
         var command = new Command("codegen") { folder };
         command.Hidden = true;
-        command.SetAction((parsed, _) =>
-        {
-            var builder = TrialHost.CreateBuilder(new("Host=localhost", OnlyNode: true));
-            builder.Services.ConfigureWolverine(options => options.CodeGeneration.GeneratedCodeOutputPath = Path.GetFullPath(parsed.GetRequiredValue(folder)));
-            return builder.Build().RunJasperFxCommands(["codegen", "write"]);
-        });
+        command.SetAction(
+            (parsed, _) =>
+            {
+                var builder = TrialHost.CreateBuilder(new("Host=localhost", OnlyNode: true));
+                builder.Services.ConfigureWolverine(options =>
+                    options.CodeGeneration.GeneratedCodeOutputPath = Path.GetFullPath(parsed.GetRequiredValue(folder))
+                );
+                return builder.Build().RunJasperFxCommands(["codegen", "write"]);
+            }
+        );
         return command;
     }
 }

@@ -12,23 +12,37 @@ internal sealed class CommandException(string message) : Exception(message);
 /// <summary>The commands, and their exit codes: 0 done, 1 the input or the check failed, 2 wrong usage.</summary>
 internal static class CommandLine
 {
-    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(
+        string[] args,
+        TextWriter output,
+        TextWriter error,
+        CancellationToken cancellation = default
+    )
     {
         var parsed = CreateRoot().Parse(args, new() { ResponseFileTokenReplacer = null });
         try
         {
             // Ctrl+C cancels the command, which then has this long to stop the server and its database in order.
             var code = await parsed.InvokeAsync(
-                new() { Output = parsed.Errors.Count > 0 ? error : output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(1) },
-                cancellation);
+                new()
+                {
+                    Output = parsed.Errors.Count > 0 ? error : output,
+                    Error = error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromMinutes(1),
+                },
+                cancellation
+            );
             return parsed.Errors.Count > 0 && code != 0 ? 2 : code;
         }
-        catch (Exception failure) when (failure is CommandException or LocalPostgresException or SettingException or StoreException)
+        catch (Exception failure)
+            when (failure is CommandException or LocalPostgresException or SettingException or StoreException)
         {
             await error.WriteLineAsync($"qortrial: {failure.Message}");
             return 1;
         }
-        catch (Exception failure) when ((failure as NpgsqlException ?? failure.InnerException as NpgsqlException) is { } cause)
+        catch (Exception failure)
+            when ((failure as NpgsqlException ?? failure.InnerException as NpgsqlException) is { } cause)
         {
             await error.WriteLineAsync($"qortrial: The database failed: {cause.Message.Split('\n')[0]}");
             return 1;
@@ -40,10 +54,24 @@ internal static class CommandLine
         }
     }
 
-    public static RootCommand CreateRoot() => new("An event-sourced backend for multi-site clinical trials.")
-    {
-        DemoCommand.Create(), ServeCommand.Create(), ProtocolCommand.Create(), UserCommand.Create(), ImportCommand.Create(), RedcapCommand.Create(), ScoreCommand.Create(), AnalyzeCommand.Create(), ExportCommand.Create(), AuditCommand.Create(), BackupCommand.Create(), RestoreCommand.Create(), ProjectionsCommand.Create(), CodegenCommand.Create(),
-    };
+    public static RootCommand CreateRoot() =>
+        new("An event-sourced backend for multi-site clinical trials.")
+        {
+            DemoCommand.Create(),
+            ServeCommand.Create(),
+            ProtocolCommand.Create(),
+            UserCommand.Create(),
+            ImportCommand.Create(),
+            RedcapCommand.Create(),
+            ScoreCommand.Create(),
+            AnalyzeCommand.Create(),
+            ExportCommand.Create(),
+            AuditCommand.Create(),
+            BackupCommand.Create(),
+            RestoreCommand.Create(),
+            ProjectionsCommand.Create(),
+            CodegenCommand.Create(),
+        };
 
     /// <summary>An option that falls back on its environment variable: <c>--db</c> on <c>QORTRIAL_DB</c>.</summary>
     public static Option<string?> Setting(string name, string valueName, string description) =>
@@ -51,7 +79,9 @@ internal static class CommandLine
 
     /// <summary>The value of a <see cref="Setting"/>. It is no default of the option, since help would print a password in it.</summary>
     public static string? ValueOf(this ParseResult parsed, Option<string?> setting) =>
-        parsed.GetValue(setting) ?? (Environment.GetEnvironmentVariable(VariableOf(setting.Name)) is { Length: > 0 } value ? value : null);
+        parsed.GetValue(setting)
+        ?? (Environment.GetEnvironmentVariable(VariableOf(setting.Name)) is { Length: > 0 } value ? value : null);
 
-    private static string VariableOf(string option) => "QORTRIAL_" + option.TrimStart('-').Replace('-', '_').ToUpperInvariant();
+    private static string VariableOf(string option) =>
+        "QORTRIAL_" + option.TrimStart('-').Replace('-', '_').ToUpperInvariant();
 }

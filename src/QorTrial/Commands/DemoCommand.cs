@@ -16,73 +16,105 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var command = new Command("demo", "Serve two synthetic studies, with a sign-in and a token for each role.") { Database.DataOption, Server.UrlsOption };
+        var command = new Command("demo", "Serve two synthetic studies, with a sign-in and a token for each role.")
+        {
+            Database.DataOption,
+            Server.UrlsOption,
+        };
         command.SetAction(RunAsync);
         return command;
     }
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (urls, console, chosen) = (Server.UrlsOf(parsed), parsed.InvocationConfiguration, parsed.ValueOf(Database.DataOption));
+        var (urls, console, chosen) = (
+            Server.UrlsOf(parsed),
+            parsed.InvocationConfiguration,
+            parsed.ValueOf(Database.DataOption)
+        );
         var folder = chosen ?? DataFolder.Default("demo");
         await using var database = await Database.StartAsync(folder, console.Error, cancellation);
         var demo = new DemoDatabase(database.Settings.ConnectionString);
         if (!await demo.ClaimAsync(cancellation))
         {
-            throw new CommandException($"{folder} holds the data of `qortrial serve`, and the demo hands out tokens. Name another folder with --data.");
+            throw new CommandException(
+                $"{folder} holds the data of `qortrial serve`, and the demo hands out tokens. Name another folder with --data."
+            );
         }
 
         var kept = await demo.KeepOrEraseAsync(chosen is null ? DateTimeOffset.UtcNow - ShelfLife : null, cancellation);
-        await Server.RunAsync(database.Settings, urls, async (app, url) =>
-        {
-            var seed = new DemoSeed(app.Services);
-            async Task WelcomeAsync()
+        await Server.RunAsync(
+            database.Settings,
+            urls,
+            async (app, url) =>
             {
-                await app.Services.GetRequiredService<DemoPeople>().CreateAsync(DemoSeed.GrantsOf);
-                var file = Path.Combine(Path.GetFullPath(folder), "demo-tokens");
-                var tokens = await seed.TokensAsync(ReadTokens(file), cancellation);
-                PrivateFiles.Write(file, string.Concat(tokens.Select(token => $"{token.Key}={token.Value}\n")));
-                await console.Output.WriteLineAsync(Welcome(url, tokens, chosen is null
-                    ? $"A start after more than {ShelfLife.TotalHours} hours begins afresh. To keep what you enter, use --data DIR."
-                    : $"What you enter is kept in {folder}."));
-                await console.Output.WriteLineAsync(kept ? Complete : $"Still entering {DemoStudy.FinishedId}. If you stop before it is complete, the next start begins afresh.");
-            }
+                var seed = new DemoSeed(app.Services);
+                async Task WelcomeAsync()
+                {
+                    await app.Services.GetRequiredService<DemoPeople>().CreateAsync(DemoSeed.GrantsOf);
+                    var file = Path.Combine(Path.GetFullPath(folder), "demo-tokens");
+                    var tokens = await seed.TokensAsync(ReadTokens(file), cancellation);
+                    PrivateFiles.Write(file, string.Concat(tokens.Select(token => $"{token.Key}={token.Value}\n")));
+                    await console.Output.WriteLineAsync(
+                        Welcome(
+                            url,
+                            tokens,
+                            chosen is null
+                                ? $"A start after more than {ShelfLife.TotalHours} hours begins afresh. To keep what you enter, use --data DIR."
+                                : $"What you enter is kept in {folder}."
+                        )
+                    );
+                    await console.Output.WriteLineAsync(
+                        kept
+                            ? Complete
+                            : $"Still entering {DemoStudy.FinishedId}. If you stop before it is complete, the next start begins afresh."
+                    );
+                }
 
-            if (kept)
-            {
-                await WelcomeAsync();
-                return;
-            }
+                if (kept)
+                {
+                    await WelcomeAsync();
+                    return;
+                }
 
-            await console.Error.WriteLineAsync("Entering two synthetic studies...");
-            await seed.EnterAsync(WelcomeAsync, cancellation);
-            await demo.MarkSeededAsync(cancellation);
-            await console.Output.WriteLineAsync(Complete);
-        }, cancellation, services => services.AddSingleton<DemoPeople>());
+                await console.Error.WriteLineAsync("Entering two synthetic studies...");
+                await seed.EnterAsync(WelcomeAsync, cancellation);
+                await demo.MarkSeededAsync(cancellation);
+                await console.Output.WriteLineAsync(Complete);
+            },
+            cancellation,
+            services => services.AddSingleton<DemoPeople>()
+        );
     }
 
-    private static Dictionary<string, string> ReadTokens(string file) => (PrivateFiles.Read(file) ?? "").Split('\n')
-        .Select(line => line.Split('=', 2)).Where(parts => parts.Length == 2).DistinctBy(parts => parts[0]).ToDictionary(parts => parts[0], parts => parts[1]);
+    private static Dictionary<string, string> ReadTokens(string file) =>
+        (PrivateFiles.Read(file) ?? "")
+            .Split('\n')
+            .Select(line => line.Split('=', 2))
+            .Where(parts => parts.Length == 2)
+            .DistinctBy(parts => parts[0])
+            .ToDictionary(parts => parts[0], parts => parts[1]);
 
-    private static string Welcome(string url, Dictionary<string, string> tokens, string keeping) => $"""
-        The QorTrial demo is serving at {url}
-        All of its data is synthetic.
+    private static string Welcome(string url, Dictionary<string, string> tokens, string keeping) =>
+        $"""
+            The QorTrial demo is serving at {url}
+            All of its data is synthetic.
 
-          {DemoStudy.FinishedId}  200 people at four sites, after the validation of the Korean QoR-40
-          {DemoStudy.RunningId}   under way today, with open windows and fresh deviations
+              {DemoStudy.FinishedId}  200 people at four sites, after the validation of the Korean QoR-40
+              {DemoStudy.RunningId}   under way today, with open windows and fresh deviations
 
-        Open {url} and choose a role. Where a page asks for your password, it is: {DemoPeople.Password}
+            Open {url} and choose a role. Where a page asks for your password, it is: {DemoPeople.Password}
 
-        Browse the API at {url}/docs with one of these bearer tokens:
+            Browse the API at {url}/docs with one of these bearer tokens:
 
-        {string.Join('\n', tokens.Select(token => $"  {token.Key,-22} {token.Value}"))}
+            {string.Join('\n', tokens.Select(token => $"  {token.Key, -22} {token.Value}"))}
 
-        Or try:
+            Or try:
 
-          curl -H 'Authorization: Bearer {tokens["manager"]}' {url}/api/studies/{DemoStudy.RunningId}/flow
+              curl -H 'Authorization: Bearer {tokens["manager"]}' {url}/api/studies/{DemoStudy.RunningId}/flow
 
-        {keeping}
-        Ctrl+C stops the demo.
+            {keeping}
+            Ctrl+C stops the demo.
 
-        """;
+            """;
 }

@@ -14,13 +14,26 @@ internal sealed class DownloadFile : IAsyncDisposable
         if (target is "-" or "/dev/stdout" or "/dev/null" || target.StartsWith("/dev/fd/", StringComparison.Ordinal))
         {
             // Renaming would replace the device.
-            Stream = target == "-" ? Console.OpenStandardOutput() : new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            Stream =
+                target == "-"
+                    ? Console.OpenStandardOutput()
+                    : new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             return;
         }
 
-        var folder = target.Length == 0 ? null : Directory.Exists(target) ? target : Path.GetDirectoryName(Path.GetFullPath(target));
-        partial = Directory.Exists(folder) ? Path.Combine(folder, $"qortrial-{Guid.NewGuid():N}.partial") : throw new CommandException($"{target}: There is no such folder.");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
+        var folder =
+            target.Length == 0 ? null
+            : Directory.Exists(target) ? target
+            : Path.GetDirectoryName(Path.GetFullPath(target));
+        partial = Directory.Exists(folder)
+            ? Path.Combine(folder, $"qortrial-{Guid.NewGuid():N}.partial")
+            : throw new CommandException($"{target}: There is no such folder.");
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;

@@ -12,37 +12,77 @@ internal static class ExportCommand
 
     public static Command Create()
     {
-        var names = new Argument<string[]>("NAME") { Description = "The files to fetch.", Arity = ArgumentArity.OneOrMore };
+        var names = new Argument<string[]>("NAME")
+        {
+            Description = "The files to fetch.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         names.AcceptOnlyFromAmong([.. ExportFormat.All.Select(format => format.Name)]);
-        var output = CommandLine.Setting("--output", "PATH", "A folder, or for one file its path or - for standard output. The current folder by default.");
+        var output = CommandLine.Setting(
+            "--output",
+            "PATH",
+            "A folder, or for one file its path or - for standard output. The current folder by default."
+        );
         var site = CommandLine.Setting("--site", "ID", "Only this site.");
         var instrument = CommandLine.Setting("--instrument", "ID", "Only this instrument.");
         var asOf = CommandLine.Setting("--as-of", "MOMENT", "A data cut's name, an instant or an event's sequence.");
-        var command = new Command("export", "Fetch a study's data from a running server.") { names, output, site, instrument, asOf };
-        var api = new ApiArguments(command);
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new Command("export", "Fetch a study's data from a running server.")
         {
-            var (wanted, target, point) = (parsed.GetRequiredValue(names).Distinct().ToList(), parsed.ValueOf(output) ?? ".", parsed.ValueOf(asOf));
-            if (wanted.Count > 1 && !Directory.Exists(target))
+            names,
+            output,
+            site,
+            instrument,
+            asOf,
+        };
+        var api = new ApiArguments(command);
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                throw new CommandException($"{target}: For several files, --output must be a folder that exists.");
-            }
+                var (wanted, target, point) = (
+                    parsed.GetRequiredValue(names).Distinct().ToList(),
+                    parsed.ValueOf(output) ?? ".",
+                    parsed.ValueOf(asOf)
+                );
+                if (wanted.Count > 1 && !Directory.Exists(target))
+                {
+                    throw new CommandException($"{target}: For several files, --output must be a folder that exists.");
+                }
 
-            using var client = api.Connect(parsed);
-            foreach (var name in wanted)
-            {
-                var path = ApiClient.Path($"exports/{name}", ("site", parsed.ValueOf(site)), ("instrument", parsed.ValueOf(instrument)), (PastScopes.Field, point));
-                var sequence = await FetchAsync(client, path, name, target, parsed.InvocationConfiguration, cancellation);
-                point ??= sequence;
-            }
+                using var client = api.Connect(parsed);
+                foreach (var name in wanted)
+                {
+                    var path = ApiClient.Path(
+                        $"exports/{name}",
+                        ("site", parsed.ValueOf(site)),
+                        ("instrument", parsed.ValueOf(instrument)),
+                        (PastScopes.Field, point)
+                    );
+                    var sequence = await FetchAsync(
+                        client,
+                        path,
+                        name,
+                        target,
+                        parsed.InvocationConfiguration,
+                        cancellation
+                    );
+                    point ??= sequence;
+                }
 
-            return 0;
-        });
+                return 0;
+            }
+        );
         return command;
     }
 
     /// <summary>Gives the sequence that the file is as of.</summary>
-    private static async Task<string?> FetchAsync(ApiClient client, string path, string name, string target, InvocationConfiguration console, CancellationToken cancellation)
+    private static async Task<string?> FetchAsync(
+        ApiClient client,
+        string path,
+        string name,
+        string target,
+        InvocationConfiguration console,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -50,7 +90,10 @@ internal static class ExportCommand
             await using var file = new DownloadFile(target);
             await console.Error.WriteLineAsync($"{name}: waiting for the server");
             using var response = await client.SendAsync(HttpMethod.Get, path, null, cancellation);
-            if (!response.IsSuccessStatusCode || Path.GetFileName(response.Content.Headers.ContentDisposition?.FileName?.Trim('"')) is not { } offered)
+            if (
+                !response.IsSuccessStatusCode
+                || Path.GetFileName(response.Content.Headers.ContentDisposition?.FileName?.Trim('"')) is not { } offered
+            )
             {
                 throw await ApiClient.FailureOfAsync(response, cancellation);
             }
@@ -72,7 +115,13 @@ internal static class ExportCommand
         }
     }
 
-    private static async Task<long> CopyAsync(HttpResponseMessage response, Stream file, string name, TextWriter progress, CancellationToken cancellation)
+    private static async Task<long> CopyAsync(
+        HttpResponseMessage response,
+        Stream file,
+        string name,
+        TextWriter progress,
+        CancellationToken cancellation
+    )
     {
         await using var body = await response.Content.ReadAsStreamAsync(cancellation);
         var (buffer, total, shown) = (new byte[1 << 16], 0L, Stopwatch.GetTimestamp());

@@ -10,8 +10,14 @@ internal sealed class ImportCommand
 {
     private const string Lines = "application/x-ndjson";
 
-    private readonly Argument<string> file = new("FILE") { Description = "The table, as CSV, TSV or xlsx; - for standard input." };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show what would be stored, and store nothing. [env: QORTRIAL_DRY_RUN]" };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "The table, as CSV, TSV or xlsx; - for standard input.",
+    };
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Show what would be stored, and store nothing. [env: QORTRIAL_DRY_RUN]",
+    };
     private readonly Option<bool> json = new("--json") { Description = "Print the report as JSON." };
     private readonly Dictionary<string, Option<string?>> settings;
     private readonly ImportKind kind;
@@ -22,20 +28,39 @@ internal sealed class ImportCommand
     {
         (this.kind, command) = (kind, new(kind.Name(), description) { file, dryRun, json });
         server = new(command);
-        settings = ImportSettings.Described(kind).ToDictionary(option => option.Name, option => CommandLine.Setting($"--{option.Name}", option.Value, option.Description));
+        settings = ImportSettings
+            .Described(kind)
+            .ToDictionary(
+                option => option.Name,
+                option => CommandLine.Setting($"--{option.Name}", option.Value, option.Description)
+            );
         settings.Values.ToList().ForEach(command.Options.Add);
         command.SetAction(RunAsync);
     }
 
-    public static Command Create() => new("import", "Send a file to a server. One with faults stores nothing, and the same file again changes nothing.")
-    {
-        new ImportCommand(ImportKind.Participants, "Screenings, enrollments, milestones and withdrawals, one participant a row.").command,
-        new ImportCommand(ImportKind.Submissions, "Answers, one form a row.").command,
-        new ImportCommand(ImportKind.Redcap, "A REDCap export, into a study that was drafted from its project.").command,
-    };
+    public static Command Create() =>
+        new(
+            "import",
+            "Send a file to a server. One with faults stores nothing, and the same file again changes nothing."
+        )
+        {
+            new ImportCommand(
+                ImportKind.Participants,
+                "Screenings, enrollments, milestones and withdrawals, one participant a row."
+            ).command,
+            new ImportCommand(ImportKind.Submissions, "Answers, one form a row.").command,
+            new ImportCommand(
+                ImportKind.Redcap,
+                "A REDCap export, into a study that was drafted from its project."
+            ).command,
+        };
 
     /// <summary>Shows progress until the last line, which is a report or a problem.</summary>
-    private static async Task<JsonElement> FollowAsync(HttpResponseMessage response, TextWriter error, CancellationToken cancellation)
+    private static async Task<JsonElement> FollowAsync(
+        HttpResponseMessage response,
+        TextWriter error,
+        CancellationToken cancellation
+    )
     {
         using var lines = new StreamReader(await response.Content.ReadAsStreamAsync(cancellation));
         var shown = "";
@@ -67,13 +92,20 @@ internal sealed class ImportCommand
             // An answer that was cut off is told below, like one that just ends.
         }
 
-        throw new CommandException("The server's answer ended before the import did. Run the command again: whatever has been stored stays, and the rest is added.");
+        throw new CommandException(
+            "The server's answer ended before the import did. Run the command again: whatever has been stored stays, and the rest is added."
+        );
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (path, output, error) = (parsed.GetRequiredValue(file), parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        string? ValueOf(string name) => parsed.ValueOf(settings[name]) ?? (name == "name" && path != "-" ? Path.GetFileName(path) : null);
+        var (path, output, error) = (
+            parsed.GetRequiredValue(file),
+            parsed.InvocationConfiguration.Output,
+            parsed.InvocationConfiguration.Error
+        );
+        string? ValueOf(string name) =>
+            parsed.ValueOf(settings[name]) ?? (name == "name" && path != "-" ? Path.GetFileName(path) : null);
         if (ImportSettings.Parse(kind, name => settings.ContainsKey(name) ? ValueOf(name) : null).Refusal is { } wrong)
         {
             await error.WriteLineAsync($"qortrial: --{wrong}");
@@ -81,8 +113,18 @@ internal sealed class ImportCommand
         }
 
         using var client = server.Connect(parsed);
-        var previews = parsed.GetValue(dryRun) || Environment.GetEnvironmentVariable("QORTRIAL_DRY_RUN")?.ToLowerInvariant() is not (null or "" or "0" or "false" or "no");
-        var route = ApiClient.Path($"imports/{kind.Name()}", [.. settings.Keys.Select(name => (name, ValueOf(name))), ("dryRun", previews ? "true" : null), ("progress", "true")]);
+        var previews =
+            parsed.GetValue(dryRun)
+            || Environment.GetEnvironmentVariable("QORTRIAL_DRY_RUN")?.ToLowerInvariant()
+                is not (null or "" or "0" or "false" or "no");
+        var route = ApiClient.Path(
+            $"imports/{kind.Name()}",
+            [
+                .. settings.Keys.Select(name => (name, ValueOf(name))),
+                ("dryRun", previews ? "true" : null),
+                ("progress", "true"),
+            ]
+        );
         using var body = new StreamContent(await TableArguments.OpenAsync(path, cancellation));
         using var response = await client.SendAsync(HttpMethod.Post, route, body, cancellation);
         if (!response.IsSuccessStatusCode || response.Content.Headers.ContentType?.MediaType != Lines)

@@ -10,7 +10,13 @@ internal static class ProtocolCommand
     {
         var file = new Argument<string>("FILE") { Description = "The protocol, in YAML or JSON." };
         var check = new Command("check", "Validate a protocol file and print its schedule.") { file };
-        check.SetAction(result => Check(result.GetRequiredValue(file), result.InvocationConfiguration.Output, result.InvocationConfiguration.Error));
+        check.SetAction(result =>
+            Check(
+                result.GetRequiredValue(file),
+                result.InvocationConfiguration.Output,
+                result.InvocationConfiguration.Error
+            )
+        );
         return new Command("protocol", "Work with protocol files, with no server.") { check };
     }
 
@@ -28,30 +34,43 @@ internal static class ProtocolCommand
     private static void Print(Protocol protocol, TextWriter output)
     {
         output.WriteLine($"{protocol.Id}: {protocol.Title}{(protocol.Synthetic ? " (synthetic data)" : "")}");
-        output.WriteLine($"Sites: {protocol.Sites.Count}. Fields: {protocol.Fields.Count}. Eligibility criteria: {protocol.Eligibility.Count}. "
-            + $"Forms per participant: {protocol.Visits.Sum(visit => visit.Instruments.Count)}.");
+        output.WriteLine(
+            $"Sites: {protocol.Sites.Count}. Fields: {protocol.Fields.Count}. Eligibility criteria: {protocol.Eligibility.Count}. "
+                + $"Forms per participant: {protocol.Visits.Sum(visit => visit.Instruments.Count)}."
+        );
         output.WriteLine();
-        PrintTable([["Visit", "Anchor", "Target", "Opens", "Closes", "Least gap", "Severity", "Instruments"], .. protocol.Visits.Select(RowOf)], output);
+        PrintTable(
+            [
+                ["Visit", "Anchor", "Target", "Opens", "Closes", "Least gap", "Severity", "Instruments"],
+                .. protocol.Visits.Select(RowOf),
+            ],
+            output
+        );
         output.WriteLine();
         output.WriteLine("The anchor is day 0. Times are each site's own.");
         if (protocol.EntryGraceDays > 0)
         {
-            output.WriteLine($"A form counts as missed {VisitOutline.Days(protocol.EntryGraceDays)} after its window's last day.");
+            output.WriteLine(
+                $"A form counts as missed {VisitOutline.Days(protocol.EntryGraceDays)} after its window's last day."
+            );
         }
 
         output.WriteLine();
         PrintTable(
             [
                 ["Instrument", "Items", "Settings", "Title"],
-                .. protocol.Instruments.Values.Select(instrument => new[]
-                {
-                    instrument.Id,
-                    $"{instrument.Items.Count}",
-                    string.Join(", ", instrument.Settings.Select(setting => $"{setting.Name}: {setting.Value}")),
-                    instrument.Title,
-                }),
+                .. protocol.Instruments.Values.Select(instrument =>
+                    new[]
+                    {
+                        instrument.Id,
+                        $"{instrument.Items.Count}",
+                        string.Join(", ", instrument.Settings.Select(setting => $"{setting.Name}: {setting.Value}")),
+                        instrument.Title,
+                    }
+                ),
             ],
-            output);
+            output
+        );
 
         foreach (var instrument in protocol.Instruments.Values.Where(instrument => instrument.Notice is not null))
         {
@@ -63,19 +82,32 @@ internal static class ProtocolCommand
     private static string[] RowOf(Visit visit)
     {
         var (target, opens, closes, gap) = VisitOutline.Of(visit);
-        return [visit.Id, visit.Anchor.ToString(), target, opens, closes, gap, visit.Severity == Severity.Major ? "major" : "minor", string.Join(", ", visit.Instruments)];
+        return
+        [
+            visit.Id,
+            visit.Anchor.ToString(),
+            target,
+            opens,
+            closes,
+            gap,
+            visit.Severity == Severity.Major ? "major" : "minor",
+            string.Join(", ", visit.Instruments),
+        ];
     }
 
     /// <summary>The first row is the header. A column with nothing under its header is left out.</summary>
     private static void PrintTable(string[][] rows, TextWriter output)
     {
-        var columns = Enumerable.Range(0, rows[0].Length)
+        var columns = Enumerable
+            .Range(0, rows[0].Length)
             .Where(column => rows.Skip(1).Any(row => row[column].Length > 0))
             .Select(column => (Index: column, Width: rows.Max(row => row[column].Length)))
             .ToList();
         foreach (var row in rows)
         {
-            output.WriteLine(string.Join("  ", columns.Select(column => row[column.Index].PadRight(column.Width))).TrimEnd());
+            output.WriteLine(
+                string.Join("  ", columns.Select(column => row[column.Index].PadRight(column.Width))).TrimEnd()
+            );
         }
     }
 }

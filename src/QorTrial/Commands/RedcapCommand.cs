@@ -14,26 +14,69 @@ internal sealed class RedcapCommand
     private const string NotesFile = "not-carried-over.txt";
 
     private readonly Argument<string> dictionary = new("DICTIONARY") { Description = "The project's data dictionary." };
-    private readonly Option<string?> project = CommandLine.Setting("--project", "FILE", "The project's XML, for its events, day offsets, windows and data access groups.");
-    private readonly Option<string?> export = CommandLine.Setting("--export", "FILE", "An export of its records, for the names of its data access groups.");
-    private readonly Option<string?> folder = CommandLine.Setting("--out", "DIR", "Where the files go; redcap-draft by default. None is overwritten.");
-    private readonly Option<string?> id = CommandLine.Setting("--id", "ID", "The study's id; by default it follows the project's title.");
-    private readonly Option<string?> zone = CommandLine.Setting("--time-zone", "ZONE", "The IANA time zone of the sites, such as Europe/Rome.");
-    private readonly Option<string?> language = CommandLine.Setting("--language", "TAG", "The language of the labels; en by default.");
-    private readonly Option<string?> encoding = CommandLine.Setting("--encoding", "NAME", "The encoding of a dictionary or an export that is not Unicode.");
+    private readonly Option<string?> project = CommandLine.Setting(
+        "--project",
+        "FILE",
+        "The project's XML, for its events, day offsets, windows and data access groups."
+    );
+    private readonly Option<string?> export = CommandLine.Setting(
+        "--export",
+        "FILE",
+        "An export of its records, for the names of its data access groups."
+    );
+    private readonly Option<string?> folder = CommandLine.Setting(
+        "--out",
+        "DIR",
+        "Where the files go; redcap-draft by default. None is overwritten."
+    );
+    private readonly Option<string?> id = CommandLine.Setting(
+        "--id",
+        "ID",
+        "The study's id; by default it follows the project's title."
+    );
+    private readonly Option<string?> zone = CommandLine.Setting(
+        "--time-zone",
+        "ZONE",
+        "The IANA time zone of the sites, such as Europe/Rome."
+    );
+    private readonly Option<string?> language = CommandLine.Setting(
+        "--language",
+        "TAG",
+        "The language of the labels; en by default."
+    );
+    private readonly Option<string?> encoding = CommandLine.Setting(
+        "--encoding",
+        "NAME",
+        "The encoding of a dictionary or an export that is not Unicode."
+    );
 
     public static Command Create()
     {
         var self = new RedcapCommand();
-        var draft = new Command("draft", "Draft a protocol, its instruments and their wording, and list what could not be carried over.")
+        var draft = new Command(
+            "draft",
+            "Draft a protocol, its instruments and their wording, and list what could not be carried over."
+        )
         {
-            self.dictionary, self.project, self.export, self.folder, self.id, self.zone, self.language, self.encoding,
+            self.dictionary,
+            self.project,
+            self.export,
+            self.folder,
+            self.id,
+            self.zone,
+            self.language,
+            self.encoding,
         };
         draft.SetAction(self.Draft);
         return new Command("redcap", "Bring a REDCap project over, with no server.") { draft };
     }
 
-    private static T? ReadTable<T>(string path, Func<Stream, TableReader> open, Func<TableReader, T> read, TextWriter error)
+    private static T? ReadTable<T>(
+        string path,
+        Func<Stream, TableReader> open,
+        Func<TableReader, T> read,
+        TextWriter error
+    )
         where T : class
     {
         using var file = UserFiles.Open(path);
@@ -46,7 +89,9 @@ internal sealed class RedcapCommand
     {
         using var file = UserFiles.Open(path);
         var design = ProjectDesign.Read(file);
-        return design.IsRefused ? throw new CommandException($"{path}: {design.Refusal.Faults[0].Message}") : design.Value;
+        return design.IsRefused
+            ? throw new CommandException($"{path}: {design.Refusal.Faults[0].Message}")
+            : design.Value;
     }
 
     private static void Write(Dictionary<string, string> files)
@@ -73,39 +118,61 @@ internal sealed class RedcapCommand
     private int Draft(ParseResult parsed)
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        var (options, tag) = (TableOptions.Parse(name => name == "encoding" ? parsed.ValueOf(encoding) : null), LanguageTag.Parse(parsed.ValueOf(language) ?? "en"));
-        var unknownZone = parsed.ValueOf(zone) is { } named && DateTimeZoneProviders.Tzdb.GetZoneOrNull(named) is null
-            ? Refusal.Invalid("time-zone", $"Expected an IANA name such as Europe/Rome, not {Quote.Of(named)}.")
-            : null;
+        var (options, tag) = (
+            TableOptions.Parse(name => name == "encoding" ? parsed.ValueOf(encoding) : null),
+            LanguageTag.Parse(parsed.ValueOf(language) ?? "en")
+        );
+        var unknownZone =
+            parsed.ValueOf(zone) is { } named && DateTimeZoneProviders.Tzdb.GetZoneOrNull(named) is null
+                ? Refusal.Invalid("time-zone", $"Expected an IANA name such as Europe/Rome, not {Quote.Of(named)}.")
+                : null;
         if ((options.Refusal ?? tag.Refusal ?? unknownZone) is { } wrong)
         {
             error.WriteLine($"qortrial: --{wrong}");
             return 2;
         }
 
-        var variables = ReadTable(parsed.GetRequiredValue(dictionary), file => DictionaryFile.Open(file, options.Value!), DictionaryFile.Read, error);
-        var groups = parsed.ValueOf(export) is { } records ? ReadTable(records, file => ProjectDraft.OpenExport(file, options.Value!), ProjectDraft.GroupsIn, error) : [];
+        var variables = ReadTable(
+            parsed.GetRequiredValue(dictionary),
+            file => DictionaryFile.Open(file, options.Value!),
+            DictionaryFile.Read,
+            error
+        );
+        var groups = parsed.ValueOf(export) is { } records
+            ? ReadTable(records, file => ProjectDraft.OpenExport(file, options.Value!), ProjectDraft.GroupsIn, error)
+            : [];
         if (variables is null || groups is null)
         {
             return 1;
         }
 
         var draft = new ProjectDraft(
-            variables, parsed.ValueOf(project) is { } xml ? ReadProject(xml) : ProjectDesign.None, new(parsed.ValueOf(id), parsed.ValueOf(zone), tag.Value!, groups));
+            variables,
+            parsed.ValueOf(project) is { } xml ? ReadProject(xml) : ProjectDesign.None,
+            new(parsed.ValueOf(id), parsed.ValueOf(zone), tag.Value!, groups)
+        );
         var notes = $"Not carried over:\n{string.Concat(draft.Notes.Select(note => $"- {note}\n"))}";
         if (draft.Wordings.Count == 0)
         {
             error.Write(notes);
-            throw new CommandException("No form has a coded or numeric variable, so there is nothing to schedule. Nothing was written.");
+            throw new CommandException(
+                "No form has a coded or numeric variable, so there is nothing to schedule. Nothing was written."
+            );
         }
 
         var root = parsed.ValueOf(folder) ?? "redcap-draft";
-        var files = draft.Protocols.Concat(draft.Wordings.Select(file => KeyValuePair.Create(Path.Combine("wording", file.Key), file.Value))).Append(new(NotesFile, notes))
+        var files = draft
+            .Protocols.Concat(
+                draft.Wordings.Select(file => KeyValuePair.Create(Path.Combine("wording", file.Key), file.Value))
+            )
+            .Append(new(NotesFile, notes))
             .ToDictionary(file => Path.GetFullPath(Path.Combine(root, file.Key)), file => file.Value);
         Write(files);
         output.Write($"{string.Concat(files.Keys.Select(path => $"Wrote {path}\n"))}\n{notes}");
 
         // A project can pass a protocol's limits. Its draft is then still the place to start from.
-        return draft.Protocols.Keys.Max(name => UserFiles.ReadDefinition(Path.Combine(root, name), text => ProtocolReader.Read(text), error) is null ? 1 : 0);
+        return draft.Protocols.Keys.Max(name =>
+            UserFiles.ReadDefinition(Path.Combine(root, name), text => ProtocolReader.Read(text), error) is null ? 1 : 0
+        );
     }
 }

@@ -12,23 +12,35 @@ internal static class ScoreCommand
     {
         var command = new Command("score", "Score a table of answers, with no server, and print it as CSV.");
         var arguments = new TableArguments(command);
-        var explain = new Option<bool>("--explain") { Description = "Print how each row was scored, as text, in place of the CSV." };
-        command.Options.Add(explain);
-        command.SetAction(async (parsed, cancellation) =>
+        var explain = new Option<bool>("--explain")
         {
-            try
+            Description = "Print how each row was scored, as text, in place of the CSV.",
+        };
+        command.Options.Add(explain);
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                return await RunAsync(arguments, parsed, parsed.GetValue(explain), cancellation);
+                try
+                {
+                    return await RunAsync(arguments, parsed, parsed.GetValue(explain), cancellation);
+                }
+                catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+                {
+                    throw new CommandException(
+                        $"{failure.Message} (Results wait in the folder that TMPDIR names until the last row is checked.)"
+                    );
+                }
             }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-            {
-                throw new CommandException($"{failure.Message} (Results wait in the folder that TMPDIR names until the last row is checked.)");
-            }
-        });
+        );
         return command;
     }
 
-    private static async Task<int> RunAsync(TableArguments arguments, ParseResult parsed, bool explain, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        TableArguments arguments,
+        ParseResult parsed,
+        bool explain,
+        CancellationToken cancellation
+    )
     {
         // The last row may be bad, and then none is printed. A file holds the others until that is known.
         var console = parsed.InvocationConfiguration;
@@ -39,9 +51,12 @@ internal static class ScoreCommand
             table =>
             {
                 using var writer = new StreamWriter(held, new UTF8Encoding(false), 1 << 15, leaveOpen: true);
-                contrary = explain ? ScoreExplanations.Write(table, writer, cancellation) : ScoredTable.Write(table, writer, cancellation);
+                contrary = explain
+                    ? ScoreExplanations.Write(table, writer, cancellation)
+                    : ScoredTable.Write(table, writer, cancellation);
             },
-            cancellation);
+            cancellation
+        );
         if (code != 0)
         {
             return code;
@@ -58,8 +73,10 @@ internal static class ScoreCommand
 
         foreach (var item in contrary)
         {
-            console.Error.WriteLine($"warning: {item.Item} runs against the rest of the scale '{item.Scale}' (r = {item.Correlation:F2} in {item.Forms} forms). "
-                + $"If the form printed its codes the other way round, or the file has them reversed already, use a map with 'reverse: [{item.Item}]'.");
+            console.Error.WriteLine(
+                $"warning: {item.Item} runs against the rest of the scale '{item.Scale}' (r = {item.Correlation:F2} in {item.Forms} forms). "
+                    + $"If the form printed its codes the other way round, or the file has them reversed already, use a map with 'reverse: [{item.Item}]'."
+            );
         }
 
         return 0;

@@ -15,20 +15,31 @@ internal static class Server
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
-    public static readonly Option<string?> UrlsOption = CommandLine.Setting("--urls", "URL", $"Where to listen; {DefaultUrl} by default. Separate several with semicolons.");
+    public static readonly Option<string?> UrlsOption = CommandLine.Setting(
+        "--urls",
+        "URL",
+        $"Where to listen; {DefaultUrl} by default. Separate several with semicolons."
+    );
 
     /// <summary>Checked before a database is started for nothing.</summary>
     public static string[] UrlsOf(ParseResult parsed)
     {
         var urls = (parsed.ValueOf(UrlsOption) ?? DefaultUrl).Split(';', StringSplitOptions.TrimEntries);
         return Array.Find(urls, url => !IsAddress(url)) is { } bad
-            ? throw new CommandException($"--urls takes an IP address or localhost with a port, such as {DefaultUrl} or http://0.0.0.0:80, not '{bad}'.")
+            ? throw new CommandException(
+                $"--urls takes an IP address or localhost with a port, such as {DefaultUrl} or http://0.0.0.0:80, not '{bad}'."
+            )
             : urls;
     }
 
     /// <param name="started">Gets the running server and its first address.</param>
     public static async Task RunAsync(
-        StoreSettings store, string[] urls, Func<WebApplication, string, Task> started, CancellationToken cancellation, Action<IServiceCollection>? addServices = null)
+        StoreSettings store,
+        string[] urls,
+        Func<WebApplication, string, Task> started,
+        CancellationToken cancellation,
+        Action<IServiceCollection>? addServices = null
+    )
     {
         var builder = TrialHost.CreateBuilder(store);
         addServices?.Invoke(builder.Services);
@@ -54,9 +65,14 @@ internal static class Server
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception failure) when (failure is IOException or SocketException || failure is InvalidOperationException { Source: "Microsoft.AspNetCore.Server.Kestrel.Core" })
+        catch (Exception failure)
+            when (failure is IOException or SocketException
+                || failure is InvalidOperationException { Source: "Microsoft.AspNetCore.Server.Kestrel.Core" }
+            )
         {
-            throw new CommandException($"Cannot listen on {string.Join(", ", urls)}: {failure.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls.");
+            throw new CommandException(
+                $"Cannot listen on {string.Join(", ", urls)}: {failure.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls."
+            );
         }
     }
 
@@ -65,8 +81,13 @@ internal static class Server
     {
         try
         {
-            return BindingAddress.Parse(url) is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= ushort.MaxValue } address
-                && (address.IsUnixPipe || address.Host is "localhost" or "*" or "+" || System.Net.IPAddress.TryParse(address.Host, out _));
+            return BindingAddress.Parse(url)
+                    is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= ushort.MaxValue } address
+                && (
+                    address.IsUnixPipe
+                    || address.Host is "localhost" or "*" or "+"
+                    || System.Net.IPAddress.TryParse(address.Host, out _)
+                );
         }
         catch (FormatException)
         {

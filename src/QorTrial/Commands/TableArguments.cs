@@ -9,11 +9,29 @@ namespace QorTrial.Commands;
 /// <summary><c>INSTRUMENT FILE</c> and their options, for every command that reads a table of answers with no server.</summary>
 internal sealed class TableArguments
 {
-    private readonly Argument<string> instrumentArgument = new("INSTRUMENT") { Description = "A built-in instrument's id, or a definition file." };
-    private readonly Argument<string> fileArgument = new("FILE") { Description = "The answers, one form a row, as CSV, TSV or xlsx; - for standard input." };
-    private readonly Option<string[]> setOption = new("--set") { HelpName = "KEY=VALUE", Description = "A setting of the instrument, such as missing=sum. [env: QORTRIAL_SET]" };
-    private readonly Option<string?> mapOption = CommandLine.Setting("--map", "FILE", "Other column names, shifted codes, reversed items and codes for a blank, in YAML.");
-    private readonly Option<string?> wordingOption = CommandLine.Setting("--wording", "FILE", "The instrument's wording, for a table with option labels in place of codes.");
+    private readonly Argument<string> instrumentArgument = new("INSTRUMENT")
+    {
+        Description = "A built-in instrument's id, or a definition file.",
+    };
+    private readonly Argument<string> fileArgument = new("FILE")
+    {
+        Description = "The answers, one form a row, as CSV, TSV or xlsx; - for standard input.",
+    };
+    private readonly Option<string[]> setOption = new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "A setting of the instrument, such as missing=sum. [env: QORTRIAL_SET]",
+    };
+    private readonly Option<string?> mapOption = CommandLine.Setting(
+        "--map",
+        "FILE",
+        "Other column names, shifted codes, reversed items and codes for a blank, in YAML."
+    );
+    private readonly Option<string?> wordingOption = CommandLine.Setting(
+        "--wording",
+        "FILE",
+        "The instrument's wording, for a table with option labels in place of codes."
+    );
     private readonly Dictionary<string, Option<string?>> tableOptions = [];
 
     public TableArguments(Command command)
@@ -49,10 +67,22 @@ internal sealed class TableArguments
             return 1;
         }
 
-        foreach (var setting in parsed.GetValue(setOption) is { Length: > 0 } given ? given : Environment.GetEnvironmentVariable("QORTRIAL_SET")?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? [])
+        foreach (
+            var setting in parsed.GetValue(setOption) is { Length: > 0 } given
+                ? given
+                : Environment.GetEnvironmentVariable("QORTRIAL_SET")?.Split(',', StringSplitOptions.RemoveEmptyEntries)
+                    ?? []
+        )
         {
             var parts = setting.Split('=', 2, StringSplitOptions.TrimEntries);
-            if ((parts.Length < 2 ? $"Expected KEY=VALUE, not {Quote.Of(setting)}." : instrument.FaultOfSetting(parts[0], parts[1])) is { } fault)
+            if (
+                (
+                    parts.Length < 2
+                        ? $"Expected KEY=VALUE, not {Quote.Of(setting)}."
+                        : instrument.FaultOfSetting(parts[0], parts[1])
+                ) is
+                { } fault
+            )
             {
                 return WrongUsage(error, $"--set: {fault}");
             }
@@ -60,8 +90,12 @@ internal sealed class TableArguments
             instrument = instrument.With(parts[0], parts[1]);
         }
 
-        var map = parsed.ValueOf(mapOption) is { } mapPath ? UserFiles.ReadDefinition(mapPath, text => ColumnMap.Read(text, instrument), error) : ColumnMap.None;
-        var wordings = parsed.ValueOf(wordingOption) is { } wordingPath ? await WordingAsync(wordingPath, instrument, error, cancellation) : [];
+        var map = parsed.ValueOf(mapOption) is { } mapPath
+            ? UserFiles.ReadDefinition(mapPath, text => ColumnMap.Read(text, instrument), error)
+            : ColumnMap.None;
+        var wordings = parsed.ValueOf(wordingOption) is { } wordingPath
+            ? await WordingAsync(wordingPath, instrument, error, cancellation)
+            : [];
         if (map is null || wordings is null)
         {
             return 1;
@@ -85,10 +119,15 @@ internal sealed class TableArguments
 
     private static Instrument? InstrumentOf(string name, TextWriter error)
     {
-        var instrument = BuiltInInstruments.Find(name) ?? (Path.Exists(name)
-            ? UserFiles.ReadDefinition(name, InstrumentReader.Read, error)
-            : BuiltInInstruments.Find(TableReader.KeyOf(name))
-                ?? throw new CommandException($"{Quote.Of(name)} is neither a definition file nor a built-in instrument: {string.Join(", ", BuiltInInstruments.Ids)}."));
+        var instrument = BuiltInInstruments.Find(name)
+            ?? (
+                Path.Exists(name)
+                    ? UserFiles.ReadDefinition(name, InstrumentReader.Read, error)
+                    : BuiltInInstruments.Find(TableReader.KeyOf(name))
+                        ?? throw new CommandException(
+                            $"{Quote.Of(name)} is neither a definition file nor a built-in instrument: {string.Join(", ", BuiltInInstruments.Ids)}."
+                        )
+            );
         if (instrument?.Notice is { } notice)
         {
             error.WriteLine($"Notice for {instrument.Id}: {notice}");
@@ -97,7 +136,12 @@ internal sealed class TableArguments
         return instrument;
     }
 
-    private static async Task<FormWording[]?> WordingAsync(string path, Instrument instrument, TextWriter error, CancellationToken cancellation)
+    private static async Task<FormWording[]?> WordingAsync(
+        string path,
+        Instrument instrument,
+        TextWriter error,
+        CancellationToken cancellation
+    )
     {
         await using var file = await OpenAsync(path, cancellation);
         using var table = WordingFile.Open(file, new());
@@ -123,7 +167,11 @@ internal sealed class TableArguments
     /// <summary>True if there were no faults.</summary>
     public static bool Report(string path, TableReader table, TextWriter error)
     {
-        foreach (var line in table.Notices.Select(notice => $"note: {notice}").Concat(table.Faults.Listed.Select(fault => fault.ToString())))
+        foreach (
+            var line in table
+                .Notices.Select(notice => $"note: {notice}")
+                .Concat(table.Faults.Listed.Select(fault => fault.ToString()))
+        )
         {
             error.WriteLine($"{path}: {string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter))}");
         }

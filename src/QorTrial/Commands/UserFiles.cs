@@ -15,7 +15,9 @@ internal static class UserFiles
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new CommandException($"{path}: {(Directory.Exists(path) ? "This is a folder, not a file." : File.Exists(path) ? failure.Message : "There is no such file.")}");
+            throw new CommandException(
+                $"{path}: {(Directory.Exists(path) ? "This is a folder, not a file." : File.Exists(path) ? failure.Message : "There is no such file.")}"
+            );
         }
     }
 
@@ -29,7 +31,9 @@ internal static class UserFiles
         try
         {
             using var stream = Open(path);
-            text = DefinitionText.Decode(bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)));
+            text = DefinitionText.Decode(
+                bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false))
+            );
         }
         catch (Exception failure) when (failure is CommandException or IOException)
         {

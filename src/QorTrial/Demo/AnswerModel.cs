@@ -11,15 +11,55 @@ internal sealed class AnswerModel
     /// <summary>The morning and afternoon of day 3 share a phase, and so agree more than other visits do.</summary>
     private static readonly Occasion[] Occasions =
     [
-        new("preop", Phase: 0, Recovered: 1, Pain: 18), new("day3-am", Phase: 1, Recovered: 0, Pain: 38),
-        new("day3-pm", Phase: 1, Recovered: 0.03, Pain: 36), new("month1", Phase: 2, Recovered: 0.57, Pain: 20),
+        new("preop", Phase: 0, Recovered: 1, Pain: 18),
+        new("day3-am", Phase: 1, Recovered: 0, Pain: 38),
+        new("day3-pm", Phase: 1, Recovered: 0.03, Pain: 36),
+        new("month1", Phase: 2, Recovered: 0.57, Pain: 20),
     ];
 
     /// <summary>The paper's Table 4 (day 3), in the order of the form.</summary>
     private static readonly double[] ItemMeans =
     [
-        3.56, 3.16, 2.94, 3.11, 2.96, 3.31, 3.10, 3.38, 3.00, 2.53, 3.10, 2.08, 3.61, 3.81, 3.79, 3.90, 3.83, 3.79, 4.08, 4.46,
-        4.34, 4.45, 4.51, 4.41, 4.35, 4.07, 4.36, 4.11, 4.22, 4.08, 4.13, 3.87, 4.17, 3.69, 4.03, 4.18, 4.06, 4.11, 4.13, 4.37,
+        3.56,
+        3.16,
+        2.94,
+        3.11,
+        2.96,
+        3.31,
+        3.10,
+        3.38,
+        3.00,
+        2.53,
+        3.10,
+        2.08,
+        3.61,
+        3.81,
+        3.79,
+        3.90,
+        3.83,
+        3.79,
+        4.08,
+        4.46,
+        4.34,
+        4.45,
+        4.51,
+        4.41,
+        4.35,
+        4.07,
+        4.36,
+        4.11,
+        4.22,
+        4.08,
+        4.13,
+        3.87,
+        4.17,
+        3.69,
+        4.03,
+        4.18,
+        4.06,
+        4.11,
+        4.13,
+        4.37,
     ];
 
     /// <summary>The paper's Table 2.</summary>
@@ -46,11 +86,18 @@ internal sealed class AnswerModel
         var dimensions = DimensionMeans.Keys.ToDictionary(id => id, _ => Factor());
         AnswerRecovery(general, dimensions);
         AnswerHealthSurvey(general);
-        Answer("vas", instruments["vas"].Items[0], Mix((-0.28, general), (-0.35, dimensions["pain"])), spread: 22, occasion => occasion.Pain);
+        Answer(
+            "vas",
+            instruments["vas"].Items[0],
+            Mix((-0.28, general), (-0.35, dimensions["pain"])),
+            spread: 22,
+            occasion => occasion.Pain
+        );
     }
 
     public Dictionary<string, decimal?> Of(int person, string visit, string instrument) =>
-        instruments[instrument].Items.ToDictionary(item => item.Id, item => (decimal?)columns[(visit, instrument, item.Id)][person]);
+        instruments[instrument]
+            .Items.ToDictionary(item => item.Id, item => (decimal?)columns[(visit, instrument, item.Id)][person]);
 
     private void AnswerRecovery(double[][] general, Dictionary<string, double[][]> dimensions)
     {
@@ -63,9 +110,9 @@ internal sealed class AnswerModel
 
             // At every visit an item has the same share in what its dimension lacks of the best score.
             var share = shortfalls[item.Id] / scale.Items.Sum(id => shortfalls[id]);
-            Answer(
-                "qor40", item, Mix((0.58, general), (0.5, dimensions[scale.Id])), spread: 1.25,
-                occasion => 5 - (share * ((double)scale.Max - double.Lerp(after, before, occasion.Recovered))));
+            Answer("qor40", item, Mix((0.58, general), (0.5, dimensions[scale.Id])), spread: 1.25, occasion =>
+                5 - (share * ((double)scale.Max - double.Lerp(after, before, occasion.Recovered)))
+            );
         }
     }
 
@@ -74,11 +121,20 @@ internal sealed class AnswerModel
         var (survey, physical, mental) = (instruments["sf36v2"], Factor(), Factor());
         foreach (var item in survey.Items)
         {
-            var isMental = survey.Scales.Any(scale => scale.Id is "vt" or "sf" or "re" or "mh" && scale.Items.Contains(item.Id));
-            var (sign, range) = (item.ValueOf(item.Max) > item.ValueOf(item.Min) ? 1 : -1, (double)(item.Max - item.Min));
+            var isMental = survey.Scales.Any(scale =>
+                scale.Id is "vt" or "sf" or "re" or "mh" && scale.Items.Contains(item.Id)
+            );
+            var (sign, range) = (
+                item.ValueOf(item.Max) > item.ValueOf(item.Min) ? 1 : -1,
+                (double)(item.Max - item.Min)
+            );
             Answer(
-                "sf36v2", item, Mix((sign * 0.5, general), (sign * 0.58, isMental ? mental : physical)), spread: 0.3 * range,
-                occasion => (double)(item.Min + item.Max) / 2 + (sign * range * (0.08 + (0.17 * occasion.Recovered))));
+                "sf36v2",
+                item,
+                Mix((sign * 0.5, general), (sign * 0.58, isMental ? mental : physical)),
+                spread: 0.3 * range,
+                occasion => (double)(item.Min + item.Max) / 2 + (sign * range * (0.08 + (0.17 * occasion.Recovered)))
+            );
         }
     }
 
@@ -88,7 +144,10 @@ internal sealed class AnswerModel
         var (min, max) = ((int)item.Min, (int)item.Max);
         foreach (var (index, occasion) in Occasions.Index())
         {
-            int[] Cut(double centre) => Array.ConvertAll(latent[index], value => Math.Clamp((int)Math.Round(centre + (spread * value)), min, max));
+            int[] Cut(double centre) =>
+                Array.ConvertAll(latent[index], value =>
+                    Math.Clamp((int)Math.Round(centre + (spread * value)), min, max)
+                );
 
             var centre = mean(occasion);
             for (var step = spread; step > spread / 500; step /= 2)
@@ -103,20 +162,33 @@ internal sealed class AnswerModel
     /// <summary>A standard normal value for each occasion and person: a lasting trait, the phase's state, and the hour's.</summary>
     private double[][] Factor(double ofTheHour = 0.08)
     {
-        double[] Draw(double variance) => [.. Enumerable.Range(0, people).Select(_ => random.Normal(sd: Math.Sqrt(variance)))];
+        double[] Draw(double variance) =>
+            [.. Enumerable.Range(0, people).Select(_ => random.Normal(sd: Math.Sqrt(variance)))];
 
         var lasting = (1 - ofTheHour) / 2;
         var trait = Draw(lasting);
         double[][] phases = [Draw(lasting), Draw(lasting), Draw(lasting)];
-        return Array.ConvertAll(Occasions, occasion => Draw(ofTheHour).Select((hour, person) => trait[person] + phases[occasion.Phase][person] + hour).ToArray());
+        return Array.ConvertAll(Occasions, occasion =>
+            Draw(ofTheHour).Select((hour, person) => trait[person] + phases[occasion.Phase][person] + hour).ToArray()
+        );
     }
 
     /// <summary>The factors by their loadings, and as much of its own as makes the variance 1.</summary>
     private double[][] Mix(params (double Loading, double[][] Factor)[] parts)
     {
         var rest = Math.Sqrt(1 - parts.Sum(part => part.Loading * part.Loading));
-        return [.. Factor(ofTheHour: 0.4).Select((own, occasion) =>
-            own.Select((value, person) => (rest * value) + parts.Sum(part => part.Loading * part.Factor[occasion][person])).ToArray())];
+        return
+        [
+            .. Factor(ofTheHour: 0.4)
+                .Select(
+                    (own, occasion) =>
+                        own.Select(
+                                (value, person) =>
+                                    (rest * value) + parts.Sum(part => part.Loading * part.Factor[occasion][person])
+                            )
+                            .ToArray()
+                ),
+        ];
     }
 
     /// <param name="Recovered">0 on the morning of day 3, and 1 before surgery.</param>

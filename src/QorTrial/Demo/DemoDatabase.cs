@@ -39,7 +39,10 @@ internal sealed class DemoDatabase(string connectionString)
     /// <summary>Keeps studies that were entered in full, after that time if one is given, and says so. Otherwise erases all but the mark.</summary>
     public async Task<bool> KeepOrEraseAsync(DateTimeOffset? after, CancellationToken cancellation)
     {
-        if (await RunAsync("select at from qortrial_demo.seeded", cancellation) is DateTime seeded && (after is null || seeded > after))
+        if (
+            await RunAsync("select at from qortrial_demo.seeded", cancellation) is DateTime seeded
+            && (after is null || seeded > after)
+        )
         {
             return true;
         }
@@ -48,9 +51,11 @@ internal sealed class DemoDatabase(string connectionString)
         return false;
     }
 
-    public Task MarkSeededAsync(CancellationToken cancellation) => RunAsync("insert into qortrial_demo.seeded values (now())", cancellation);
+    public Task MarkSeededAsync(CancellationToken cancellation) =>
+        RunAsync("insert into qortrial_demo.seeded values (now())", cancellation);
 
-    private Task<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) => ServerPresence.ConnectAsync(new(connectionString, OnlyNode: true), cancellation);
+    private Task<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) =>
+        ServerPresence.ConnectAsync(new(connectionString, OnlyNode: true), cancellation);
 
     private async Task<bool> IsUsedAsync(CancellationToken cancellation)
     {

@@ -34,20 +34,29 @@ internal sealed class DemoSeed(IServiceProvider services)
         var typists = new Dictionary<string, Caller>();
         foreach (var site in running.Protocol.Sites)
         {
-            var token = await IssueAsync($"Synthetic data entry, {site.Name}", GrantsOf(Role.Coordinator, site.Id), cancellation);
+            var token = await IssueAsync(
+                $"Synthetic data entry, {site.Name}",
+                GrantsOf(Role.Coordinator, site.Id),
+                cancellation
+            );
             typists[site.Id] = (await services.GetRequiredService<Accounts>().AuthenticateAsync(token))!;
         }
 
-        Task TypeInAsync(DemoStudy study) => Parallel.ForEachAsync(
-            EntryPlanner.Write(study, now),
-            new ParallelOptions { MaxDegreeOfParallelism = Typists, CancellationToken = cancellation },
-            async (script, stop) =>
-            {
-                foreach (var command in script.Commands)
+        Task TypeInAsync(DemoStudy study) =>
+            Parallel.ForEachAsync(
+                EntryPlanner.Write(study, now),
+                new ParallelOptions { MaxDegreeOfParallelism = Typists, CancellationToken = cancellation },
+                async (script, stop) =>
                 {
-                    await SendAsync(new ChangeParticipant(typists[script.Site], study.Protocol.Id, script.Participant, command), stop);
+                    foreach (var command in script.Commands)
+                    {
+                        await SendAsync(
+                            new ChangeParticipant(typists[script.Site], study.Protocol.Id, script.Participant, command),
+                            stop
+                        );
+                    }
                 }
-            });
+            );
 
         await TypeInAsync(running);
         await (usable?.Invoke() ?? Task.CompletedTask);
@@ -55,25 +64,32 @@ internal sealed class DemoSeed(IServiceProvider services)
     }
 
     /// <summary>A working token for each role, by a name such as "coordinator at seoul". Those of the earlier ones that still work are kept.</summary>
-    public async Task<Dictionary<string, string>> TokensAsync(IReadOnlyDictionary<string, string> earlier, CancellationToken cancellation)
+    public async Task<Dictionary<string, string>> TokensAsync(
+        IReadOnlyDictionary<string, string> earlier,
+        CancellationToken cancellation
+    )
     {
         var tokens = new Dictionary<string, string>();
         foreach (var role in Enum.GetValues<Role>())
         {
             var grants = GrantsOf(role);
             var name = grants[0].Describe();
-            tokens[name] = earlier.GetValueOrDefault(name) is { } token && await services.GetRequiredService<Accounts>().AuthenticateAsync(token) is not null
-                ? token
-                : await IssueAsync($"Demo {name}", grants, cancellation);
+            tokens[name] =
+                earlier.GetValueOrDefault(name) is { } token
+                && await services.GetRequiredService<Accounts>().AuthenticateAsync(token) is not null
+                    ? token
+                    : await IssueAsync($"Demo {name}", grants, cancellation);
         }
 
         return tokens;
     }
 
     /// <summary>The role in both studies: at Seoul, if it needs a site.</summary>
-    public static Grant[] GrantsOf(Role role) => GrantsOf(role, role is Role.Coordinator or Role.Investigator ? "seoul" : null);
+    public static Grant[] GrantsOf(Role role) =>
+        GrantsOf(role, role is Role.Coordinator or Role.Investigator ? "seoul" : null);
 
-    private static Grant[] GrantsOf(Role role, string? site) => role == Role.Admin ? [new(role)] : Array.ConvertAll(Studies, study => new Grant(role, study, site));
+    private static Grant[] GrantsOf(Role role, string? site) =>
+        role == Role.Admin ? [new(role)] : Array.ConvertAll(Studies, study => new Grant(role, study, site));
 
     private async Task<string> IssueAsync(string name, Grant[] grants, CancellationToken cancellation) =>
         (await SendAsync(new CreateServiceAccount(Founder, new(name, grants)), cancellation)).Token;
@@ -82,7 +98,13 @@ internal sealed class DemoSeed(IServiceProvider services)
         where TAnswer : class
     {
         await using var scope = services.CreateAsyncScope();
-        var outcome = await scope.ServiceProvider.GetRequiredService<IMessageBus>().InvokeAsync<Outcome<TAnswer>>(request, cancellation);
-        return outcome.IsRefused ? throw new InvalidOperationException($"The demo's {request} was refused: {string.Join("; ", outcome.Refusal.Faults)}") : outcome.Value;
+        var outcome = await scope
+            .ServiceProvider.GetRequiredService<IMessageBus>()
+            .InvokeAsync<Outcome<TAnswer>>(request, cancellation);
+        return outcome.IsRefused
+            ? throw new InvalidOperationException(
+                $"The demo's {request} was refused: {string.Join("; ", outcome.Refusal.Faults)}"
+            )
+            : outcome.Value;
     }
 }

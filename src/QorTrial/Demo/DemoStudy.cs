@@ -6,7 +6,12 @@ namespace QorTrial.Demo;
 
 /// <summary>One of the demo's two studies: the example protocol under another name, and who takes part in it.</summary>
 /// <param name="Seed">Fixes every draw, so that each demo shows the same people.</param>
-internal sealed record DemoStudy(string Source, Protocol Protocol, IReadOnlyList<SyntheticParticipant> Courses, int Seed)
+internal sealed record DemoStudy(
+    string Source,
+    Protocol Protocol,
+    IReadOnlyList<SyntheticParticipant> Courses,
+    int Seed
+)
 {
     public const string FinishedId = "demo-finished";
     public const string RunningId = "demo-running";
@@ -14,9 +19,23 @@ internal sealed record DemoStudy(string Source, Protocol Protocol, IReadOnlyList
     /// <summary>What each site has in hand, by the day of surgery counted from its own today. Each case holds at any hour.</summary>
     private static readonly (Progression Progression, int Day)[] Caseload =
     [
-        (Progression.ByTheBook, -52), (Progression.NoFollowUp, -43), (Progression.Corrected, -39), (Progression.NoFollowUp, -33), (Progression.Excluded, -20),
-        (Progression.ConsentWithdrawn, -14), (Progression.NoDay3, -8), (Progression.EarlyBaseline, -6), (Progression.LateMorning, -5), (Progression.RetestTooSoon, -4),
-        (Progression.NoDay3, -4), (Progression.NoDay3, -3), (Progression.Planned, -2), (Progression.ByTheBook, -1), (Progression.Planned, 1), (Progression.Planned, 5), (Progression.Eligible, 8),
+        (Progression.ByTheBook, -52),
+        (Progression.NoFollowUp, -43),
+        (Progression.Corrected, -39),
+        (Progression.NoFollowUp, -33),
+        (Progression.Excluded, -20),
+        (Progression.ConsentWithdrawn, -14),
+        (Progression.NoDay3, -8),
+        (Progression.EarlyBaseline, -6),
+        (Progression.LateMorning, -5),
+        (Progression.RetestTooSoon, -4),
+        (Progression.NoDay3, -4),
+        (Progression.NoDay3, -3),
+        (Progression.Planned, -2),
+        (Progression.ByTheBook, -1),
+        (Progression.Planned, 1),
+        (Progression.Planned, 5),
+        (Progression.Eligible, 8),
     ];
 
     /// <summary>What sets the sites apart, so that site risk has something to find: careless answers at one, and many failed screenings at another.</summary>
@@ -34,39 +53,85 @@ internal sealed record DemoStudy(string Source, Protocol Protocol, IReadOnlyList
         var (source, protocol) = Derive(FinishedId, "Validation of the Korean QoR-40 (synthetic, finished)");
         var random = new Random(Seed);
         var stories = random.Deal(
-            (Progression.ByTheBook, 155), (Progression.Corrected, 6), (Progression.LateFollowUp, 6), (Progression.LateMorning, 3), (Progression.RetestTooSoon, 2), (Progression.EarlyBaseline, 1),
-            (Progression.Cancelled, 2), (Progression.RegionalAnesthesia, 2), (Progression.EarlyDischarge, 11), (Progression.Lost, 12), (Progression.Excluded, 21));
+            (Progression.ByTheBook, 155),
+            (Progression.Corrected, 6),
+            (Progression.LateFollowUp, 6),
+            (Progression.LateMorning, 3),
+            (Progression.RetestTooSoon, 2),
+            (Progression.EarlyBaseline, 1),
+            (Progression.Cancelled, 2),
+            (Progression.RegionalAnesthesia, 2),
+            (Progression.EarlyDischarge, 11),
+            (Progression.Lost, 12),
+            (Progression.Excluded, 21)
+        );
         var sites = random.Deal([.. protocol.Sites.Zip([80, 64, 44, 33], (site, people) => (site.Id, people))]);
 
         // Most of those who are lost trade places with completers of the smallest site, which site risk then flags.
         var small = protocol.Sites[^1].Id;
-        int[] Places(Progression story, bool there) => [.. Enumerable.Range(0, sites.Length).Where(index => stories[index] == story && (sites[index] == small) == there)];
+        int[] Places(Progression story, bool there) =>
+            [
+                .. Enumerable
+                    .Range(0, sites.Length)
+                    .Where(index => stories[index] == story && (sites[index] == small) == there),
+            ];
 
-        foreach (var (lost, completer) in Places(Progression.Lost, there: false).Skip(1).Zip(Places(Progression.ByTheBook, there: true)))
+        foreach (
+            var (lost, completer) in Places(Progression.Lost, there: false)
+                .Skip(1)
+                .Zip(Places(Progression.ByTheBook, there: true))
+        )
         {
             (sites[lost], sites[completer]) = (small, sites[lost]);
         }
 
         LocalDate Weekday(int index) => new LocalDate(2025, 1, 13).PlusWeeks(index / 6).PlusDays(index % 6 * 5 / 6);
-        return new(source, protocol, [.. stories.Select((story, index) => new SyntheticParticipant(sites[index], story, Weekday(index)))], Seed + 1);
+        return new(
+            source,
+            protocol,
+            [.. stories.Select((story, index) => new SyntheticParticipant(sites[index], story, Weekday(index)))],
+            Seed + 1
+        );
     }
 
     public static DemoStudy Running(Instant now)
     {
         // Without days of grace a form is missed as its window closes, and none is ever overdue.
         var (source, protocol) = Derive(RunningId, "Recovery after surgery (synthetic, running)", "entryGraceDays: 2");
-        var courses = protocol.Sites.SelectMany(site => Caseload
-            .Concat(Particulars.Where(own => own.Site == site.Id).SelectMany(own => own.Days.Select(day => (own.Progression, Day: day))))
-            .Select(one => new SyntheticParticipant(site.Id, one.Progression, now.InZone(site.TimeZone).Date.PlusDays(one.Day))));
+        var courses = protocol.Sites.SelectMany(site =>
+            Caseload
+                .Concat(
+                    Particulars
+                        .Where(own => own.Site == site.Id)
+                        .SelectMany(own => own.Days.Select(day => (own.Progression, Day: day)))
+                )
+                .Select(one => new SyntheticParticipant(
+                    site.Id,
+                    one.Progression,
+                    now.InZone(site.TimeZone).Date.PlusDays(one.Day)
+                ))
+        );
         return new(source, protocol, [.. courses], Seed: 40);
     }
 
     private static (string Source, Protocol Protocol) Derive(string id, string title, params string[] settings)
     {
-        using var example = new StreamReader(typeof(DemoStudy).Assembly.GetManifestResourceStream("qor40k.yaml")!, Encoding.UTF8);
-        var kept = example.ReadToEnd().Split('\n').Where(line => line.Split(':')[0] is not ("id" or "title") && !line.StartsWith('#'));
+        using var example = new StreamReader(
+            typeof(DemoStudy).Assembly.GetManifestResourceStream("qor40k.yaml")!,
+            Encoding.UTF8
+        );
+        var kept = example
+            .ReadToEnd()
+            .Split('\n')
+            .Where(line => line.Split(':')[0] is not ("id" or "title") && !line.StartsWith('#'));
         var source = string.Join('\n', [$"id: {id}", $"title: {title}", "synthetic: true", .. settings, .. kept]);
         var parsed = ProtocolReader.Read(source);
-        return (source, parsed.Value ?? throw new InvalidOperationException($"The protocol of {id} has faults: {string.Join("; ", parsed.Faults)}"));
+        return (
+            source,
+            parsed.Value
+                ?? throw new InvalidOperationException(
+                    $"The protocol of {id} has faults: {string.Join("; ", parsed.Faults)}"
+                )
+        );
     }
 }

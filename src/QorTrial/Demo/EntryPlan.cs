@@ -19,27 +19,54 @@ internal sealed class EntryPlanner
     private EntryPlanner(DemoStudy study, Instant now)
     {
         (this.study, this.now, random, pace) = (study, now, new(study.Seed), new(study.Seed + 1));
-        (fields, answers) = (new(random), new(study.Protocol.Instruments, study.Courses.Count, study.Courses.Count(Stays), random));
+        (fields, answers) = (
+            new(random),
+            new(study.Protocol.Instruments, study.Courses.Count, study.Courses.Count(Stays), random)
+        );
     }
 
     public static List<EntryPlan> Write(DemoStudy study, Instant now)
     {
         var writer = new EntryPlanner(study, now);
-        var named = study.Courses.GroupBy(course => course.Site)
-            .SelectMany(site => site.Select((course, index) => (Id: $"{site.Key[..3].ToUpperInvariant()}-{index + 1:D3}", SyntheticParticipant: course)));
+        var named = study
+            .Courses.GroupBy(course => course.Site)
+            .SelectMany(site =>
+                site.Select(
+                    (course, index) =>
+                        (Id: $"{site.Key[..3].ToUpperInvariant()}-{index + 1:D3}", SyntheticParticipant: course)
+                )
+            );
 
         // The models give the paper's means to those who stay, who come first, and its counts to all but the excluded, who come last.
-        return [.. named.OrderBy(one => one.SyntheticParticipant.Progression == Progression.Excluded).ThenBy(one => !Stays(one.SyntheticParticipant))
-            .Select((one, person) => new EntryPlan(one.Id, one.SyntheticParticipant.Site, [.. writer.CommandsOf(one.Id, person, one.SyntheticParticipant)]))];
+        return
+        [
+            .. named
+                .OrderBy(one => one.SyntheticParticipant.Progression == Progression.Excluded)
+                .ThenBy(one => !Stays(one.SyntheticParticipant))
+                .Select(
+                    (one, person) =>
+                        new EntryPlan(
+                            one.Id,
+                            one.SyntheticParticipant.Site,
+                            [.. writer.CommandsOf(one.Id, person, one.SyntheticParticipant)]
+                        )
+                ),
+        ];
     }
 
-    private static bool Stays(SyntheticParticipant course) => course is { Progression: not Progression.Excluded, Withdrawal: null };
+    private static bool Stays(SyntheticParticipant course) =>
+        course is { Progression: not Progression.Excluded, Withdrawal: null };
 
     private IEnumerable<ParticipantCommand> CommandsOf(string id, int person, SyntheticParticipant course)
     {
         var local = now.InZone(study.Protocol.FindSite(course.Site)!.TimeZone).LocalDateTime;
         var seen = LocalDate.Min(course.Surgery.PlusDays(-random.Next(4, 10)), local.Date);
-        yield return new Screen(id, course.Site, seen, fields.AtScreening(person, eligible: course.Progression != Progression.Excluded));
+        yield return new Screen(
+            id,
+            course.Site,
+            seen,
+            fields.AtScreening(person, eligible: course.Progression != Progression.Excluded)
+        );
         if (course.Progression is Progression.Excluded or Progression.Eligible)
         {
             yield break;
@@ -83,14 +110,27 @@ internal sealed class EntryPlanner
             foreach (var instrument in visit.Instruments)
             {
                 var given = answers.Of(person, visit.Id, instrument);
-                given = (course.Progression, instrument) is (Progression.StraightLined, "qor40") ? given.ToDictionary(answer => answer.Key, _ => (decimal?)3) : given;
-                var mistyped = course.Progression == Progression.Corrected && (visit.Id, instrument) is ("day3-am", "qor40");
+                given = (course.Progression, instrument) is (Progression.StraightLined, "qor40")
+                    ? given.ToDictionary(answer => answer.Key, _ => (decimal?)3)
+                    : given;
+                var mistyped =
+                    course.Progression == Progression.Corrected && (visit.Id, instrument) is ("day3-am", "qor40");
                 var seconds = (int)((given.Count + 1) * pace.Skewed(mean: 9, sd: 2.5)); // The paper's "about 6 minutes" for 40 items.
                 yield return new Submit(
-                    visit.Id, instrument, new(time.Date, time.TimeOfDay, null), mistyped ? new(given) { ["q7"] = (given["q7"] % 5) + 1 } : given, SecondsToComplete: seconds);
+                    visit.Id,
+                    instrument,
+                    new(time.Date, time.TimeOfDay, null),
+                    mistyped ? new(given) { ["q7"] = (given["q7"] % 5) + 1 } : given,
+                    SecondsToComplete: seconds
+                );
                 if (mistyped)
                 {
-                    yield return new Correct(visit.Id, instrument, "Typing error, found against the paper form.", new Dictionary<string, decimal?> { ["q7"] = given["q7"] });
+                    yield return new Correct(
+                        visit.Id,
+                        instrument,
+                        "Typing error, found against the paper form.",
+                        new Dictionary<string, decimal?> { ["q7"] = given["q7"] }
+                    );
                 }
             }
         }

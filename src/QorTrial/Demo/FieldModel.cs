@@ -7,13 +7,23 @@ internal sealed class FieldModel(Random random)
 {
     private static readonly (string Field, FieldValue Value)[] Exclusions =
     [
-        ("willing", FieldValue.Of(false)), ("asa", FieldValue.Of(3m)), ("age", FieldValue.Of(83m)), ("willing", FieldValue.Of(false)),
-        ("readsKorean", FieldValue.Of(false)), ("cognitiveImpairment", FieldValue.Of(true)), ("severeIllness", FieldValue.Of(true)),
+        ("willing", FieldValue.Of(false)),
+        ("asa", FieldValue.Of(3m)),
+        ("age", FieldValue.Of(83m)),
+        ("willing", FieldValue.Of(false)),
+        ("readsKorean", FieldValue.Of(false)),
+        ("cognitiveImpairment", FieldValue.Of(true)),
+        ("severeIllness", FieldValue.Of(true)),
     ];
 
     private readonly string[] sexes = random.Deal(("female", 135), ("male", 65));
     private readonly decimal[] statuses = random.Deal((1m, 146), (2m, 54));
-    private readonly string[] educations = random.Deal(("primary", 21), ("secondary", 26), ("high-school", 91), ("college", 62));
+    private readonly string[] educations = random.Deal(
+        ("primary", 21),
+        ("secondary", 26),
+        ("high-school", 91),
+        ("college", 62)
+    );
     private readonly string[] marriages = random.Deal(("married", 164), ("divorced-or-widowed", 12), ("single", 24));
 
     public Dictionary<string, FieldValue?> AtScreening(int person, bool eligible)
@@ -21,7 +31,13 @@ internal sealed class FieldModel(Random random)
         var card = person % sexes.Length;
         var female = sexes[card] == "female";
         var height = random.Normal(female ? 156.6 : 169.2, 5.8);
-        var surgery = random.Deal(("general", female ? 75 : 46), ("orthopedic", female ? 25 : 15), ("gynecologic", female ? 30 : 0), ("ent", 4), ("other", female ? 1 : 0))[0];
+        var surgery = random.Deal(
+            ("general", female ? 75 : 46),
+            ("orthopedic", female ? 25 : 15),
+            ("gynecologic", female ? 30 : 0),
+            ("ent", 4),
+            ("other", female ? 1 : 0)
+        )[0];
         var fields = new Dictionary<string, FieldValue?>
         {
             ["age"] = Number(Math.Clamp(random.Normal(49, 12), 19, 77)),
@@ -64,5 +80,6 @@ internal sealed class FieldModel(Random random)
         };
     }
 
-    private static FieldValue Number(double value, int decimals = 0) => FieldValue.Of(Math.Round((decimal)value, decimals));
+    private static FieldValue Number(double value, int decimals = 0) =>
+        FieldValue.Of(Math.Round((decimal)value, decimals));
 }

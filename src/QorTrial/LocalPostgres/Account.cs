@@ -36,7 +36,8 @@ internal sealed record Account(string? Name, uint Id)
 
         throw new LocalPostgresException(
             "PostgreSQL does not run as root, and there is no account to run it under. "
-            + "Create one with: useradd --system qortrial");
+                + "Create one with: useradd --system qortrial"
+        );
     }
 
     /// <summary>Hands over a folder that we made, with all that is in it. Links are not followed.</summary>
@@ -60,7 +61,12 @@ internal sealed record Account(string? Name, uint Id)
     }
 
     /// <summary>Runs one of PostgreSQL's programs on a cluster folder, to its end.</summary>
-    public async Task<CommandResult> RunInAsync(string folder, string[] command, string input, CancellationToken cancellation)
+    public async Task<CommandResult> RunInAsync(
+        string folder,
+        string[] command,
+        string input,
+        CancellationToken cancellation
+    )
     {
         using var handle = Libc.Open(folder);
         return await Command.RunAsync(PrepareIn(folder, Libc.Descriptor(handle), "", command), input, cancellation);

@@ -21,7 +21,10 @@ internal sealed partial record Binaries(string Folder, int Major)
 
         var result = await Command.RunAsync(account.Prepare([binaries.Postgres, "--version"]), "", cancellation);
         return Version().Match(result.Output) is { Success: true } version
-            ? binaries with { Major = int.Parse(version.Groups[1].Value, CultureInfo.InvariantCulture) }
+            ? binaries with
+            {
+                Major = int.Parse(version.Groups[1].Value, CultureInfo.InvariantCulture),
+            }
             : null;
     }
 

@@ -18,20 +18,36 @@ internal sealed record BinarySearch(IReadOnlyList<string> MachineFolders, NpmPac
         ("/Applications/Postgres.app/Contents/Versions", "*"),
     ];
 
-    public static BinarySearch OnThisMachine() => new(
-        [
-            .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Where(Path.IsPathRooted),
-            .. Installations.SelectMany(place => Subfolders(place.Parent, place.Pattern)).Select(home => Path.Combine(home, "bin")),
-            .. Subfolders("/usr/libexec", "postgresql*"),
-        ],
-        NpmPackage.ForThisMachine());
+    public static BinarySearch OnThisMachine() =>
+        new(
+            [
+                .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Where(Path.IsPathRooted),
+                .. Installations
+                    .SelectMany(place => Subfolders(place.Parent, place.Pattern))
+                    .Select(home => Path.Combine(home, "bin")),
+                .. Subfolders("/usr/libexec", "postgresql*"),
+            ],
+            NpmPackage.ForThisMachine()
+        );
 
     /// <param name="major">The version of an existing cluster; null takes the newest on the machine.</param>
-    public async Task<Binaries> FindAsync(int? major, Account account, TextWriter progress, CancellationToken cancellation)
+    public async Task<Binaries> FindAsync(
+        int? major,
+        Account account,
+        TextWriter progress,
+        CancellationToken cancellation
+    )
     {
-        var probes = await Task.WhenAll(MachineFolders.Distinct().Select(folder => Binaries.ProbeAsync(folder, account, cancellation)));
+        var probes = await Task.WhenAll(
+            MachineFolders.Distinct().Select(folder => Binaries.ProbeAsync(folder, account, cancellation))
+        );
         var installed = probes.OfType<Binaries>().ToList();
-        if (installed.Where(found => major is null ? found.Major >= OldestMajor : found.Major == major).MaxBy(found => found.Major) is { } best)
+        if (
+            installed
+                .Where(found => major is null ? found.Major >= OldestMajor : found.Major == major)
+                .MaxBy(found => found.Major) is
+            { } best
+        )
         {
             return best;
         }
@@ -52,10 +68,14 @@ internal sealed record BinarySearch(IReadOnlyList<string> MachineFolders, NpmPac
         var need = major is null
             ? $"QorTrial needs PostgreSQL {OldestMajor} or later"
             : $"The data folder was made by PostgreSQL {major} and opens only with that version";
-        var present = installed.Count == 0 ? "none" : "only " + string.Join(" and ", installed.Select(found => found.Major).Distinct().Order());
+        var present =
+            installed.Count == 0
+                ? "none"
+                : "only " + string.Join(" and ", installed.Select(found => found.Major).Distinct().Order());
         throw new LocalPostgresException(
             $"{need}; this machine has {present}.\n{fetching}"
-            + $"Install it with:\n  {InstallCommand.ForThisMachine(major)}\nOr name a running PostgreSQL with --db.");
+                + $"Install it with:\n  {InstallCommand.ForThisMachine(major)}\nOr name a running PostgreSQL with --db."
+        );
     }
 
     private static string[] Subfolders(string parent, string pattern) =>

@@ -25,7 +25,12 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
     private string PasswordFile => Folder + ".password";
 
     /// <summary>Creates the cluster when there is none. The caller holds the data folder's lock.</summary>
-    public static async Task<Cluster> OpenAsync(string dataFolder, BinarySearch search, TextWriter progress, CancellationToken cancellation)
+    public static async Task<Cluster> OpenAsync(
+        string dataFolder,
+        BinarySearch search,
+        TextWriter progress,
+        CancellationToken cancellation
+    )
     {
         var folder = Path.Combine(dataFolder, "postgres");
         foreach (var draft in Directory.GetDirectories(dataFolder, DraftPrefix + "*"))
@@ -47,7 +52,8 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
         {
             throw new LocalPostgresException(
                 $"{folder} belongs to {status.Owner}. Run QorTrial as the user who made it, or take it over with: "
-                + $"sudo chown -R {owner.Id} {ShellWord(dataFolder)}");
+                    + $"sudo chown -R {owner.Id} {ShellWord(dataFolder)}"
+            );
         }
 
         var matching = await search.FindAsync(MajorOf(folder), owner, progress, cancellation);
@@ -64,36 +70,51 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
 
     /// <summary>The superuser's password; a new one when its file is lost. No server may be running.</summary>
     public async Task<string> PasswordAsync(CancellationToken cancellation) =>
-        PrivateFiles.Read(PasswordFile)?.Trim() is { Length: > 0 } password ? password : await SetPasswordAsync(Folder, "", cancellation);
+        PrivateFiles.Read(PasswordFile)?.Trim() is { Length: > 0 } password
+            ? password
+            : await SetPasswordAsync(Folder, "", cancellation);
 
     /// <summary>Ends whatever a killed server left running, and clears its pid file.</summary>
     public async Task RecoverAsync(CancellationToken cancellation)
     {
         await Processes.StopAsync(cancellation);
         var pidFile = Path.Combine(Folder, "postmaster.pid");
-        var startedByUs = PrivateFiles.Read(Path.Combine(Folder, "postmaster.opts"))?.Contains(ClusterProcesses.SettingPrefix, StringComparison.Ordinal) ?? true;
+        var startedByUs = PrivateFiles
+            .Read(Path.Combine(Folder, "postmaster.opts"))
+            ?.Contains(ClusterProcesses.SettingPrefix, StringComparison.Ordinal)
+            ?? true;
 
         // A negative id is a server in single-user mode, which leaves no postmaster.opts.
-        if (int.TryParse(PrivateFiles.Read(pidFile)?.Split('\n')[0], out var id)
+        if (
+            int.TryParse(PrivateFiles.Read(pidFile)?.Split('\n')[0], out var id)
             && (id < 0 || !startedByUs)
-            && await ClusterProcesses.IsPostgresAsync(Math.Abs(id)))
+            && await ClusterProcesses.IsPostgresAsync(Math.Abs(id))
+        )
         {
             throw new LocalPostgresException(
-                $"{Folder} is in use by a PostgreSQL that QorTrial did not start (process {Math.Abs(id)}). Stop that one first.");
+                $"{Folder} is in use by a PostgreSQL that QorTrial did not start (process {Math.Abs(id)}). Stop that one first."
+            );
         }
 
         File.Delete(pidFile);
     }
 
     private static int MajorOf(string folder) =>
-        int.TryParse(PrivateFiles.Read(Path.Combine(folder, "PG_VERSION")), out var major) && major >= BinarySearch.OldestMajor
+        int.TryParse(PrivateFiles.Read(Path.Combine(folder, "PG_VERSION")), out var major)
+        && major >= BinarySearch.OldestMajor
             ? major
             : throw new LocalPostgresException(
                 $"{folder} is not a database of PostgreSQL {BinarySearch.OldestMajor} or later: its PG_VERSION file is missing or says otherwise. "
-                + "Move it away, or name another folder with --data.");
+                    + "Move it away, or name another folder with --data."
+            );
 
     /// <summary>The cluster gets its name only when complete, so a folder of that name is never ours to delete.</summary>
-    private static async Task<Cluster> CreateAsync(string folder, Account account, Binaries binaries, CancellationToken cancellation)
+    private static async Task<Cluster> CreateAsync(
+        string folder,
+        Account account,
+        Binaries binaries,
+        CancellationToken cancellation
+    )
     {
         var dataFolder = Path.GetDirectoryName(folder)!;
         var draft = Path.Combine(dataFolder, DraftPrefix + PrivateFiles.RandomName());
@@ -105,15 +126,25 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
             {
                 throw new LocalPostgresException(
                     $"PostgreSQL's account ({account.Name ?? Environment.UserName}) cannot work in {dataFolder}: {entering.Errors}\n"
-                    + "Name a folder that it can reach, such as --data /var/lib/qortrial, or run QorTrial as an ordinary user.");
+                        + "Name a folder that it can reach, such as --data /var/lib/qortrial, or run QorTrial as an ordinary user."
+                );
             }
 
             var cluster = new Cluster(folder, account, binaries, (await FolderStatus.OfAsync(draft)).Identity);
             await cluster.RunAsync(
                 draft,
-                [binaries.InitDb, $"--username={Name}", "--encoding=UTF8", "--locale=C", "--data-checksums", "--auth-local=scram-sha-256", "--auth-host=reject"],
+                [
+                    binaries.InitDb,
+                    $"--username={Name}",
+                    "--encoding=UTF8",
+                    "--locale=C",
+                    "--data-checksums",
+                    "--auth-local=scram-sha-256",
+                    "--auth-host=reject",
+                ],
                 "",
-                cancellation);
+                cancellation
+            );
             await cluster.SetPasswordAsync(draft, Setup, cancellation);
             Directory.Move(draft, folder);
             PrivateFiles.FlushEntry(folder);
@@ -132,9 +163,17 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
         var password = RandomNumberGenerator.GetHexString(64, lowercase: true);
         await RunAsync(
             folder,
-            [Binaries.Postgres, "--single", Processes.Setting, "--exit_on_error=on", "--log_min_error_statement=panic", "postgres"],
+            [
+                Binaries.Postgres,
+                "--single",
+                Processes.Setting,
+                "--exit_on_error=on",
+                "--log_min_error_statement=panic",
+                "postgres",
+            ],
             $"{statementsBefore}ALTER ROLE {Name} PASSWORD '{password}'\n",
-            cancellation);
+            cancellation
+        );
         PrivateFiles.Write(PasswordFile, password + "\n");
         return password;
     }
@@ -143,7 +182,9 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
     {
         if (await Account.RunInAsync(folder, command, input, cancellation) is { Succeeded: false } result)
         {
-            throw new LocalPostgresException($"PostgreSQL could not set up {Folder} (exit code {result.ExitCode}):\n{result.Errors}");
+            throw new LocalPostgresException(
+                $"PostgreSQL could not set up {Folder} (exit code {result.ExitCode}):\n{result.Errors}"
+            );
         }
     }
 }

@@ -20,7 +20,9 @@ internal sealed class ClusterProcesses(string folderIdentity)
     public string Setting => SettingPrefix + folderIdentity;
 
     public static async Task<bool> IsPostgresAsync(int processId) =>
-        (await ListAsync()).Any(process => process.Id == processId && process.CommandLine.Contains("postgres", StringComparison.Ordinal));
+        (await ListAsync()).Any(process =>
+            process.Id == processId && process.CommandLine.Contains("postgres", StringComparison.Ordinal)
+        );
 
     /// <summary>Returns once none is left, having stopped them as gently as they allow.</summary>
     public async Task StopAsync(CancellationToken cancellation)
@@ -32,10 +34,14 @@ internal sealed class ClusterProcesses(string folderIdentity)
             return;
         }
 
-        if (!await EndAsync(Signal.Quit, ForcedStop, cancellation) && !await EndAsync(Signal.Kill, ForcedStop, cancellation))
+        if (
+            !await EndAsync(Signal.Quit, ForcedStop, cancellation)
+            && !await EndAsync(Signal.Kill, ForcedStop, cancellation)
+        )
         {
             throw new LocalPostgresException(
-                $"PostgreSQL does not stop (process {string.Join(", ", (await FindAsync()).Select(process => process.Id))}). Check the data folder's disk.");
+                $"PostgreSQL does not stop (process {string.Join(", ", (await FindAsync()).Select(process => process.Id))}). Check the data folder's disk."
+            );
         }
     }
 
@@ -43,9 +49,14 @@ internal sealed class ClusterProcesses(string folderIdentity)
     {
         if (!OperatingSystem.IsLinux())
         {
-            return [.. (await Command.RunAsync(["ps", "-axww", "-o", "pid=,args="])).OutputOrThrow().Split('\n')
-                .Select(line => line.Trim().Split(' ', 2))
-                .Select(fields => new Running(int.Parse(fields[0], CultureInfo.InvariantCulture), fields[^1]))];
+            return
+            [
+                .. (await Command.RunAsync(["ps", "-axww", "-o", "pid=,args="]))
+                    .OutputOrThrow()
+                    .Split('\n')
+                    .Select(line => line.Trim().Split(' ', 2))
+                    .Select(fields => new Running(int.Parse(fields[0], CultureInfo.InvariantCulture), fields[^1])),
+            ];
         }
 
         var processes = new List<Running>();
@@ -55,7 +66,9 @@ internal sealed class ClusterProcesses(string folderIdentity)
             {
                 if (int.TryParse(Path.GetFileName(folder), out var id))
                 {
-                    processes.Add(new Running(id, File.ReadAllText(Path.Combine(folder, "cmdline")).Replace('\0', ' ')));
+                    processes.Add(
+                        new Running(id, File.ReadAllText(Path.Combine(folder, "cmdline")).Replace('\0', ' '))
+                    );
                 }
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -89,7 +102,11 @@ internal sealed class ClusterProcesses(string folderIdentity)
     }
 
     private async Task<List<Running>> FindAsync() =>
-        [.. (await ListAsync()).Where(process => (IsServer(process) || IsWorker(process)) && Libc.MaySignal(process.Id))];
+        [
+            .. (await ListAsync()).Where(process =>
+                (IsServer(process) || IsWorker(process)) && Libc.MaySignal(process.Id)
+            ),
+        ];
 
     private bool IsServer(Running process) =>
         process.CommandLine.Contains($"/postgres {Setting} ", StringComparison.Ordinal)

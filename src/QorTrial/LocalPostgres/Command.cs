@@ -12,7 +12,11 @@ internal static class Command
         RunAsync(new ProcessStartInfo(command[0], command[1..]), "", cancellation);
 
     /// <summary>Cancelling kills the program and its children.</summary>
-    public static async Task<CommandResult> RunAsync(ProcessStartInfo start, string input, CancellationToken cancellation)
+    public static async Task<CommandResult> RunAsync(
+        ProcessStartInfo start,
+        string input,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;

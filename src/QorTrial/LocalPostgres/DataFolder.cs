@@ -11,7 +11,10 @@ internal static class DataFolder
             return Path.Combine("/Library/Application Support/qortrial", name);
         }
 
-        var user = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        var user = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         return Path.IsPathRooted(user)
             ? Path.Combine(user, "qortrial", name)
             : throw new LocalPostgresException("This account has no home folder. Name a data folder with --data.");

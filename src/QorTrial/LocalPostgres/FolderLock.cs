@@ -20,7 +20,8 @@ internal sealed class FolderLock(SafeFileHandle file) : IDisposable
                 {
                     throw new LocalPostgresException(
                         $"The data folder {dataFolder} is in use by another QorTrial server (process {Holder(file)}). "
-                        + "Stop that one, or name another folder with --data.");
+                            + "Stop that one, or name another folder with --data."
+                    );
                 }
 
                 await Task.Delay(30, cancellation);

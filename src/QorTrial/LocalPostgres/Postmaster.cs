@@ -29,12 +29,12 @@ internal static class Postmaster
                 "--unix_socket_permissions=0700",
                 "--fsync=on",
                 "--full_page_writes=on",
-
                 // Every query is meant to follow an index, and none runs long enough to repay compiling it.
                 "--random_page_cost=1.1",
                 "--jit=off",
             ],
-            LogName);
+            LogName
+        );
         try
         {
             while (!IsReady(cluster, process))
@@ -42,7 +42,9 @@ internal static class Postmaster
                 if (process.HasExited)
                 {
                     var lastWords = (PrivateFiles.Read(log) ?? "").Trim().Split('\n').TakeLast(10);
-                    throw new LocalPostgresException($"PostgreSQL did not start. The end of {log}:\n{string.Join('\n', lastWords)}");
+                    throw new LocalPostgresException(
+                        $"PostgreSQL did not start. The end of {log}:\n{string.Join('\n', lastWords)}"
+                    );
                 }
 
                 await Task.Delay(15, cancellation);
@@ -62,7 +64,8 @@ internal static class Postmaster
     }
 
     private static bool IsReady(Cluster cluster, Process process) =>
-        PrivateFiles.Read(Path.Combine(cluster.Folder, "postmaster.pid"))?.Split('\n') is [var id, _, _, _, _, _, _, var status, ..]
+        PrivateFiles.Read(Path.Combine(cluster.Folder, "postmaster.pid"))?.Split('\n')
+            is [var id, _, _, _, _, _, _, var status, ..]
         && id == $"{process.Id}"
         && status.Trim() == "ready";
 }

@@ -12,17 +12,23 @@ internal static class PrivateFiles
 
     /// <summary>An existing folder keeps its permissions.</summary>
     public static void CreateFolder(string path, UnixFileMode mode = OwnerOnly) =>
-        _ = OperatingSystem.IsWindows() ? throw new PlatformNotSupportedException() : Directory.CreateDirectory(path, mode);
+        _ = OperatingSystem.IsWindows()
+            ? throw new PlatformNotSupportedException()
+            : Directory.CreateDirectory(path, mode);
 
-    public static FileStream CreateNew(string path) => OperatingSystem.IsWindows()
-        ? throw new PlatformNotSupportedException()
-        : new FileStream(path, new FileStreamOptions
-        {
-            Mode = FileMode.CreateNew,
-            Access = FileAccess.Write,
-            Share = FileShare.ReadWrite,
-            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
-        });
+    public static FileStream CreateNew(string path) =>
+        OperatingSystem.IsWindows()
+            ? throw new PlatformNotSupportedException()
+            : new FileStream(
+                path,
+                new FileStreamOptions
+                {
+                    Mode = FileMode.CreateNew,
+                    Access = FileAccess.Write,
+                    Share = FileShare.ReadWrite,
+                    UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+                }
+            );
 
     /// <summary>A reader, also after a power cut, sees the old text or all of the new.</summary>
     public static void Write(string path, string text)
@@ -66,8 +72,6 @@ internal static class PrivateFiles
         {
             Directory.Delete(folder, recursive: true);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException) { }
     }
 }

@@ -32,14 +32,24 @@ internal sealed class PrivatePostgres : IAsyncDisposable
     /// <summary>Creates the folder and the database when missing, and recovers from whatever ended the last run.</summary>
     /// <param name="progress">Told of slow steps, and later of restarts.</param>
     /// <exception cref="LocalPostgresException">The user must fix something.</exception>
-    public static Task<PrivatePostgres> StartAsync(string dataFolder, TextWriter progress, CancellationToken cancellation) =>
-        StartAsync(dataFolder, BinarySearch.OnThisMachine(), progress, cancellation);
+    public static Task<PrivatePostgres> StartAsync(
+        string dataFolder,
+        TextWriter progress,
+        CancellationToken cancellation
+    ) => StartAsync(dataFolder, BinarySearch.OnThisMachine(), progress, cancellation);
 
-    public static async Task<PrivatePostgres> StartAsync(string dataFolder, BinarySearch search, TextWriter progress, CancellationToken cancellation)
+    public static async Task<PrivatePostgres> StartAsync(
+        string dataFolder,
+        BinarySearch search,
+        TextWriter progress,
+        CancellationToken cancellation
+    )
     {
         if (OperatingSystem.IsWindows())
         {
-            throw new LocalPostgresException("QorTrial runs its own PostgreSQL on Linux and macOS only. Use WSL, or name a running PostgreSQL with --db.");
+            throw new LocalPostgresException(
+                "QorTrial runs its own PostgreSQL on Linux and macOS only. Use WSL, or name a running PostgreSQL with --db."
+            );
         }
 
         var folder = FullPath(dataFolder);
@@ -49,13 +59,18 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         {
             // Without /proc, PostgreSQL's account reaches its files only by passing through the folder.
             var passable = Environment.IsPrivilegedProcess && !OperatingSystem.IsLinux();
-            PrivateFiles.CreateFolder(folder, PrivateFiles.OwnerOnly | (passable ? UnixFileMode.GroupExecute | UnixFileMode.OtherExecute : 0));
+            PrivateFiles.CreateFolder(
+                folder,
+                PrivateFiles.OwnerOnly | (passable ? UnixFileMode.GroupExecute | UnixFileMode.OtherExecute : 0)
+            );
             claim = await FolderLock.TakeAsync(folder, cancellation);
             File.Delete(ConnectionFile(folder));
             var cluster = await Cluster.OpenAsync(folder, search, progress, cancellation);
             await cluster.RecoverAsync(cancellation);
             postgres = new PrivatePostgres(claim, cluster, await cluster.PasswordAsync(cancellation), progress);
-            postgres.watching = postgres.WatchAsync(await Postmaster.StartAsync(cluster, postgres.socket, cancellation));
+            postgres.watching = postgres.WatchAsync(
+                await Postmaster.StartAsync(cluster, postgres.socket, cancellation)
+            );
             PrivateFiles.Write(ConnectionFile(folder), postgres.ConnectionString);
             return postgres;
         }
@@ -120,16 +135,20 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         }
     }
 
-    private static string FullPath(string dataFolder) => string.IsNullOrWhiteSpace(dataFolder) || dataFolder.Contains('\0', StringComparison.Ordinal)
-        ? throw new LocalPostgresException("--data needs the path of a folder.")
-        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(dataFolder));
+    private static string FullPath(string dataFolder) =>
+        string.IsNullOrWhiteSpace(dataFolder) || dataFolder.Contains('\0', StringComparison.Ordinal)
+            ? throw new LocalPostgresException("--data needs the path of a folder.")
+            : Path.TrimEndingDirectorySeparator(Path.GetFullPath(dataFolder));
 
     private static string ConnectionFile(string folder) => Path.Combine(folder, "postgres.connection");
 
-    private static bool IsOfTheMachine(Exception failure) => failure is IOException or UnauthorizedAccessException or Win32Exception;
+    private static bool IsOfTheMachine(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or Win32Exception;
 
     private static LocalPostgresException Unusable(string folder, Exception failure) =>
-        new($"Cannot use {folder} as the data folder: {failure.Message}\nMend that, or name another folder with --data.");
+        new(
+            $"Cannot use {folder} as the data folder: {failure.Message}\nMend that, or name another folder with --data."
+        );
 
     private async Task WatchAsync(Process postmaster)
     {
@@ -142,7 +161,9 @@ internal sealed class PrivatePostgres : IAsyncDisposable
                 using (postmaster)
                 {
                     await postmaster.WaitForExitAsync(stopping.Token);
-                    await progress.WriteLineAsync($"PostgreSQL stopped unexpectedly (exit code {postmaster.ExitCode}). Starting it again.");
+                    await progress.WriteLineAsync(
+                        $"PostgreSQL stopped unexpectedly (exit code {postmaster.ExitCode}). Starting it again."
+                    );
                 }
 
                 pause = Stopwatch.GetElapsedTime(started) > LongestPause ? ShortestPause : pause;

@@ -15,7 +15,10 @@ internal sealed class SocketFolder(string clusterIdentity)
 
     /// <summary>Removes it, and those of this cluster's killed servers.</summary>
     public void Discard() =>
-        Array.ForEach(Directory.GetDirectories("/tmp", Prefix(clusterIdentity) + "*", new EnumerationOptions()), PrivateFiles.Discard);
+        Array.ForEach(
+            Directory.GetDirectories("/tmp", Prefix(clusterIdentity) + "*", new EnumerationOptions()),
+            PrivateFiles.Discard
+        );
 
     /// <summary>Makes it anew, without a dead server's socket. Fails rather than use a folder that someone else made.</summary>
     public async Task CreateAsync(Account account)
@@ -26,23 +29,24 @@ internal sealed class SocketFolder(string clusterIdentity)
     }
 
     /// <summary>States each setting that Npgsql would otherwise take from a <c>PG*</c> variable.</summary>
-    public string ConnectionString(string password) => new NpgsqlConnectionStringBuilder
-    {
-        Host = Path,
-        Port = Port,
-        Database = Cluster.Name,
-        Username = Cluster.Name,
-        Password = password,
-        ApplicationName = Cluster.Name,
-        ClientEncoding = "UTF8",
-        Timezone = "UTC",
-        Options = "-c synchronous_commit=on",
-        SslMode = SslMode.Disable,
-        SslNegotiation = SslNegotiation.Postgres,
-        GssEncryptionMode = GssEncryptionMode.Disable,
-        RequireAuth = "ScramSHA256",
-        TargetSessionAttributes = "any",
-    }.ConnectionString;
+    public string ConnectionString(string password) =>
+        new NpgsqlConnectionStringBuilder
+        {
+            Host = Path,
+            Port = Port,
+            Database = Cluster.Name,
+            Username = Cluster.Name,
+            Password = password,
+            ApplicationName = Cluster.Name,
+            ClientEncoding = "UTF8",
+            Timezone = "UTC",
+            Options = "-c synchronous_commit=on",
+            SslMode = SslMode.Disable,
+            SslNegotiation = SslNegotiation.Postgres,
+            GssEncryptionMode = GssEncryptionMode.Disable,
+            RequireAuth = "ScramSHA256",
+            TargetSessionAttributes = "any",
+        }.ConnectionString;
 
     private static string Prefix(string identity) => $"qortrial-{identity}-";
 }

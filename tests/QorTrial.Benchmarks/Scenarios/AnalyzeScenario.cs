@@ -28,17 +28,37 @@ internal sealed class AnalyzeScenario : Scenario
         await File.WriteAllLinesAsync(In("forms.csv"), Forms(rows));
         await File.WriteAllTextAsync(In("analyze.R"), Script);
 
-        var ours = await Timing.MedianAsync(() => WholeProcess.RunAsync(WholeProcess.Product("analyze", "qor40", In("forms.csv"), "--json"), In("ours.json")));
+        var ours = await Timing.MedianAsync(() =>
+            WholeProcess.RunAsync(WholeProcess.Product("analyze", "qor40", In("forms.csv"), "--json"), In("ours.json"))
+        );
         bench.Progress("running R");
-        var theirs = await Timing.MedianAsync(() => WholeProcess.RunAsync(new("Rscript", [In("analyze.R"), In("forms.csv")]), In("theirs.txt"), Install), runs: 3);
+        var theirs = await Timing.MedianAsync(
+            () => WholeProcess.RunAsync(new("Rscript", [In("analyze.R"), In("forms.csv")]), In("theirs.txt"), Install),
+            runs: 3
+        );
 
         var json = JsonNode.Parse(await File.ReadAllTextAsync(In("ours.json")))!;
-        JsonNode?[] figures = [json["n"], json["alpha"], json["itemRestCorrelations"]![0], json["kmo"], json["bartlettChiSquare"], json["eigenvalues"]![0]];
+        JsonNode?[] figures =
+        [
+            json["n"],
+            json["alpha"],
+            json["itemRestCorrelations"]![0],
+            json["kmo"],
+            json["bartlettChiSquare"],
+            json["eigenvalues"]![0],
+        ];
         double[] found = [.. figures.Select(figure => (double)figure!), json["componentVariances"]!.AsArray().Count];
-        var expected = Array.ConvertAll(await File.ReadAllLinesAsync(In("theirs.txt")), line => double.Parse(line, CultureInfo.InvariantCulture));
-        if (found.Length != expected.Length || found.Zip(expected).Any(pair => Math.Abs((pair.First / pair.Second) - 1) > 1e-6))
+        var expected = Array.ConvertAll(await File.ReadAllLinesAsync(In("theirs.txt")), line =>
+            double.Parse(line, CultureInfo.InvariantCulture)
+        );
+        if (
+            found.Length != expected.Length
+            || found.Zip(expected).Any(pair => Math.Abs((pair.First / pair.Second) - 1) > 1e-6)
+        )
         {
-            throw new BenchException($"The results differ: {string.Join(", ", found)} against R's {string.Join(", ", expected)}.");
+            throw new BenchException(
+                $"The results differ: {string.Join(", ", found)} against R's {string.Join(", ", expected)}."
+            );
         }
 
         bench.Report($"{rows:N0} QoR-40 forms", Timing.Show(ours));
@@ -55,7 +75,11 @@ internal sealed class AnalyzeScenario : Scenario
         {
             var general = random.NextDouble();
             double[] levels = [.. Enumerable.Range(0, 5).Select(_ => general + random.NextDouble())];
-            var answers = Enumerable.Range(0, 40).Select(item => random.Next(1000) == 0 ? "" : $"{1 + (int)(5 * (levels[item / 8] + random.NextDouble()) / 3)}");
+            var answers = Enumerable
+                .Range(0, 40)
+                .Select(item =>
+                    random.Next(1000) == 0 ? "" : $"{1 + (int)(5 * (levels[item / 8] + random.NextDouble()) / 3)}"
+                );
             yield return $"{row},{string.Join(',', answers)}";
         }
     }

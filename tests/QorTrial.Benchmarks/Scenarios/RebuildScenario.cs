@@ -9,7 +9,10 @@ internal sealed class RebuildScenario : Scenario
 
     public override async Task RunAsync(Bench bench)
     {
-        var (small, large) = (await EventsASecondAsync(bench, LoadStudy.Size(bench, 2500)), await EventsASecondAsync(bench, LoadStudy.Size(bench, 10_000)));
+        var (small, large) = (
+            await EventsASecondAsync(bench, LoadStudy.Size(bench, 2500)),
+            await EventsASecondAsync(bench, LoadStudy.Size(bench, 10_000))
+        );
         bench.Report("Time an event, large against small", $"{small / large:F2}", "at most 1.5", small / large <= 1.5);
     }
 
@@ -26,8 +29,14 @@ internal sealed class RebuildScenario : Scenario
 
         var output = Path.Combine(bench.Folder, "rebuild.txt");
         var run = await WholeProcess.RunAsync(WholeProcess.Product("projections", "rebuild", "--data", folder), output);
-        var events = long.Parse(string.Concat((await File.ReadAllTextAsync(output)).Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
-        bench.Report($"{events:N0} events", $"{Timing.Show(run.Elapsed)}, {events / run.Elapsed.TotalSeconds:N0} a second");
+        var events = long.Parse(
+            string.Concat((await File.ReadAllTextAsync(output)).Where(char.IsAsciiDigit)),
+            CultureInfo.InvariantCulture
+        );
+        bench.Report(
+            $"{events:N0} events",
+            $"{Timing.Show(run.Elapsed)}, {events / run.Elapsed.TotalSeconds:N0} a second"
+        );
         return events / run.Elapsed.TotalSeconds;
     }
 }

@@ -23,7 +23,12 @@ internal sealed class ScaleScenario : Scenario
         bench.Progress("submitting");
         await MeasureLagAsync(bench, server, study, many * LoadStudy.Visits);
         await study.SettleAsync();
-        bench.Report("Peak memory of the server", $"{server.PeakBytes >> 20} MB", "under 500 MB", server.PeakBytes < 500L << 20);
+        bench.Report(
+            "Peak memory of the server",
+            $"{server.PeakBytes >> 20} MB",
+            "under 500 MB",
+            server.PeakBytes < 500L << 20
+        );
     }
 
     /// <summary>The lag is the age of the oldest event that the views do not yet reflect, sampled each second.</summary>
@@ -42,9 +47,17 @@ internal sealed class ScaleScenario : Scenario
         });
 
         var fifth = Math.Max(1, lags.Count / 5);
-        var (early, late) = (Timing.Median(lags.Take(fifth).DefaultIfEmpty()), Timing.Median(lags.TakeLast(fifth).DefaultIfEmpty()));
+        var (early, late) = (
+            Timing.Median(lags.Take(fifth).DefaultIfEmpty()),
+            Timing.Median(lags.TakeLast(fifth).DefaultIfEmpty())
+        );
         bench.Report($"Submissions over {Timing.Show(time)}", $"{await load / time.TotalSeconds:N0} a second");
-        bench.Report("Projection lag in the first and last fifth", $"{early:F2} s, {late:F2} s", "no more than 1 s of growth", late <= early + 1);
+        bench.Report(
+            "Projection lag in the first and last fifth",
+            $"{early:F2} s, {late:F2} s",
+            "no more than 1 s of growth",
+            late <= early + 1
+        );
         bench.Report("Greatest projection lag", $"{lags.DefaultIfEmpty().Max():F2} s");
     }
 }

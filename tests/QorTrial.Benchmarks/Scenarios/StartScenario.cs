@@ -11,7 +11,8 @@ internal sealed class StartScenario : Scenario
     public override async Task RunAsync(Bench bench)
     {
         var clock = Stopwatch.StartNew();
-        string folder, token;
+        string folder,
+            token;
         await using (var first = await RunningServer.StartAsync(bench))
         {
             using var study = await LoadStudy.CreateAsync(first);
@@ -24,8 +25,18 @@ internal sealed class StartScenario : Scenario
             clock.Restart();
             await using var server = await RunningServer.RestartAsync(folder, compiling);
             using var manager = server.Client(token);
-            await RunningServer.AnswerAsync(manager.PostAsJsonAsync(
-                $"{LoadStudy.Root}/participants", new { id = $"{Guid.NewGuid():N}", site = "site0", screenedOn = "2025-02-01", fields = new { age = 40 } }));
+            await RunningServer.AnswerAsync(
+                manager.PostAsJsonAsync(
+                    $"{LoadStudy.Root}/participants",
+                    new
+                    {
+                        id = $"{Guid.NewGuid():N}",
+                        site = "site0",
+                        screenedOn = "2025-02-01",
+                        fields = new { age = 40 },
+                    }
+                )
+            );
             return clock.Elapsed;
         }
 
@@ -37,7 +48,10 @@ internal sealed class StartScenario : Scenario
 
         // The first of each leaves the profile that later starts use.
         runs.RemoveAt(0);
-        var (ahead, compiled) = (Timing.Median(runs.Select(run => run.Ahead)), Timing.Median(runs.Select(run => run.Compiling)));
+        var (ahead, compiled) = (
+            Timing.Median(runs.Select(run => run.Ahead)),
+            Timing.Median(runs.Select(run => run.Compiling))
+        );
         bench.Report("Start on an existing folder", Timing.Show(ahead));
         bench.Report("The same with run-time code generation", Timing.Show(compiled));
         bench.Report("Their ratio", $"{ahead / compiled:F2}", "at most 0.5", ahead / compiled <= 0.5);

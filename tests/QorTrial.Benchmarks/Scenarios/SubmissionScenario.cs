@@ -30,7 +30,10 @@ internal sealed class SubmissionScenario : Scenario
         }
 
         var ratio = Timing.Median(rounds.Select(round => round.Ours / round.Floor));
-        bench.Report($"Submissions, {LoadStudy.Clients} clients", $"{Timing.Median(rounds.Select(round => round.Ours)):N0} a second");
+        bench.Report(
+            $"Submissions, {LoadStudy.Clients} clients",
+            $"{Timing.Median(rounds.Select(round => round.Ours)):N0} a second"
+        );
         bench.Report("pgbench's inserts", $"{Timing.Median(rounds.Select(round => round.Floor)):N0} a second");
         bench.Report("Submissions against pgbench", $"{ratio:F3}", "at least 0.15", ratio >= 0.15);
     }

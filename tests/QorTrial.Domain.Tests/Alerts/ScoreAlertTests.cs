@@ -27,8 +27,12 @@ public class ScoreAlertTests
             - { id: no-pain, instrument: vas, scale: pain, atMost: 0, visits: [second] }
         """;
 
-    private static readonly Case Start = Case.In(Study.Of(ProtocolReader.Read(File).Valid()), default).At("2026-03-05T12:00")
-        .When(new Screen("P-1", "main", Day("2026-03-01"), new Dictionary<string, FieldValue?>()), new Enroll(Day("2026-03-01"), Day("2026-03-01")));
+    private static readonly Case Start = Case.In(Study.Of(ProtocolReader.Read(File).Valid()), default)
+        .At("2026-03-05T12:00")
+        .When(
+            new Screen("P-1", "main", Day("2026-03-01"), new Dictionary<string, FieldValue?>()),
+            new Enroll(Day("2026-03-01"), Day("2026-03-01"))
+        );
 
     [Fact]
     public void A_threshold_is_inclusive_and_alerts_when_it_is_crossed_not_while_it_stays_so()
@@ -37,8 +41,13 @@ public class ScoreAlertTests
         var fifteen = Whole("first", "cesd", 20, 0, 3);
 
         Assert.Empty(Flagged(fifteen));
-        Assert.Equal(["depressed first 16"], Flagged(fifteen, new Correct("first", "cesd", "Misread", Answers(("q2", 1)))));
-        Assert.Empty(Flagged(Whole("first", "cesd", 20, 2, 2), new Correct("first", "cesd", "Misread", Answers(("q2", 3)))));
+        Assert.Equal(
+            ["depressed first 16"],
+            Flagged(fifteen, new Correct("first", "cesd", "Misread", Answers(("q2", 1))))
+        );
+        Assert.Empty(
+            Flagged(Whole("first", "cesd", 20, 2, 2), new Correct("first", "cesd", "Misread", Answers(("q2", 3))))
+        );
         Assert.Empty(Flagged(Form("first", "2026-03-01", "cesd", 3)));
         Assert.Empty(Flagged(Form("first", "2026-03-01", answer: 0)));
         Assert.Equal(["no-pain second 0"], Flagged(Form("second", "2026-03-02", answer: 0)));
@@ -53,7 +62,10 @@ public class ScoreAlertTests
         Assert.Equal(["setback second 193"], Flagged(best, Whole("second", "qor40", 40, 5, 1, 2)));
         Assert.Empty(Flagged(Whole("first", "qor40", 40, 1), Whole("second", "qor40", 40, 5)));
         Assert.Empty(Flagged(Form("first", "2026-03-01", answer: 10), Form("second", "2026-03-02", answer: 30)));
-        Assert.Equal(["more-pain second 31"], Flagged(Form("second", "2026-03-02", answer: 31), Form("first", "2026-03-01", answer: 10)));
+        Assert.Equal(
+            ["more-pain second 31"],
+            Flagged(Form("second", "2026-03-02", answer: 31), Form("first", "2026-03-01", answer: 10))
+        );
         Assert.Empty(Flagged(Form("first", "2026-03-03", answer: 10), Form("second", "2026-03-02", answer: 90)));
     }
 
@@ -74,14 +86,22 @@ public class ScoreAlertTests
         Broken.AssertFault(ProtocolReader.Read(Broken.Edit(File, old, replacement)), line, message);
 
     /// <summary>One code throughout, but for the first few items.</summary>
-    private static Submit Whole(string visit, string instrument, int items, int code, params int[] first) => new(
-        visit, instrument, Moment.Parse(visit == "first" ? "2026-03-01" : "2026-03-02")!,
-        Enumerable.Range(0, items).ToDictionary(index => $"q{index + 1}", index => (decimal?)(index < first.Length ? first[index] : code)));
+    private static Submit Whole(string visit, string instrument, int items, int code, params int[] first) =>
+        new(
+            visit,
+            instrument,
+            Moment.Parse(visit == "first" ? "2026-03-01" : "2026-03-02")!,
+            Enumerable
+                .Range(0, items)
+                .ToDictionary(index => $"q{index + 1}", index => (decimal?)(index < first.Length ? first[index] : code))
+        );
 
     /// <summary>What the last command flags.</summary>
     private static IEnumerable<string> Flagged(params ParticipantCommand[] commands)
     {
         var before = Start.When(commands[..^1]);
-        return ScoreFinding.NewIn(before.When(commands[^1]).Book, before.Book.Participant).Select(found => $"{found.Rule.Id} {found.Submission.Visit} {found.Score:0}");
+        return ScoreFinding
+            .NewIn(before.When(commands[^1]).Book, before.Book.Participant)
+            .Select(found => $"{found.Rule.Id} {found.Submission.Visit} {found.Score:0}");
     }
 }

@@ -22,7 +22,11 @@ public class DefinitionTextTests
 
     [Fact]
     public void A_legacy_code_page_is_refused_at_its_first_foreign_letter() =>
-        Broken.AssertFault(DefinitionText.Decode(Encoding.Latin1.GetBytes("id: a\r\n\r\ntitle: Zürich\r\n")), 3, "Save the file as plain text in UTF-8");
+        Broken.AssertFault(
+            DefinitionText.Decode(Encoding.Latin1.GetBytes("id: a\r\n\r\ntitle: Zürich\r\n")),
+            3,
+            "Save the file as plain text in UTF-8"
+        );
 
     [Fact]
     public void A_file_cut_inside_a_character_is_refused() =>

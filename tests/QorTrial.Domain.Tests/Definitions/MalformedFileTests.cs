@@ -11,9 +11,62 @@ public partial class MalformedFileTests
 {
     private static readonly string[] Fragments =
     [
-        "", " ", "\n", "\t", "\r", ":", ": ", "- ", ",", "[", "]", "{", "}", "[]", "{}", "\"", "'", "#", "&a ", "*a", "! ", "!!str ", "? ", "|", ">", "%",
-        "---\n", "...\n", "<<: ", "~", "\\", "\"\\U00110000\"", "\"\\ud800\"", "\0", "\uD800", "\u2028", "é", "0", "1", "-1", "0.0000000001", "1000",
-        "1000000", "-1000000", "1e28", "99999999999999999999999999999999", "..", "q1", "q1..q2", "n/a", "blank", "sum", "mean", "100%", "visit:preop", "total",
+        "",
+        " ",
+        "\n",
+        "\t",
+        "\r",
+        ":",
+        ": ",
+        "- ",
+        ",",
+        "[",
+        "]",
+        "{",
+        "}",
+        "[]",
+        "{}",
+        "\"",
+        "'",
+        "#",
+        "&a ",
+        "*a",
+        "! ",
+        "!!str ",
+        "? ",
+        "|",
+        ">",
+        "%",
+        "---\n",
+        "...\n",
+        "<<: ",
+        "~",
+        "\\",
+        "\"\\U00110000\"",
+        "\"\\ud800\"",
+        "\0",
+        "\uD800",
+        "\u2028",
+        "é",
+        "0",
+        "1",
+        "-1",
+        "0.0000000001",
+        "1000",
+        "1000000",
+        "-1000000",
+        "1e28",
+        "99999999999999999999999999999999",
+        "..",
+        "q1",
+        "q1..q2",
+        "n/a",
+        "blank",
+        "sum",
+        "mean",
+        "100%",
+        "visit:preop",
+        "total",
     ];
 
     [Theory]
@@ -41,7 +94,8 @@ public partial class MalformedFileTests
         Broken.AssertFault(ProtocolReader.Read(text), line, message);
 
     [Fact]
-    public void Half_a_surrogate_pair_is_refused() => Broken.AssertFault(ProtocolReader.Read("id: a\ntitle: \uD800"), 2, "U+D800");
+    public void Half_a_surrogate_pair_is_refused() =>
+        Broken.AssertFault(ProtocolReader.Read("id: a\ntitle: \uD800"), 2, "U+D800");
 
     [Theory]
     [InlineData("[", "deep")]
@@ -57,26 +111,41 @@ public partial class MalformedFileTests
     [InlineData(1, "deep")]
     public void Aliases_count_as_all_that_they_stand_for(int width, string message)
     {
-        var levels = Enumerable.Range(1, 30).Select(level => $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", width))}]");
-        Assert.Contains(message, Assert.Single(ProtocolReader.Read("a0: &a0 x\n" + string.Join('\n', levels)).Faults).Message);
+        var levels = Enumerable
+            .Range(1, 30)
+            .Select(level => $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", width))}]");
+        Assert.Contains(
+            message,
+            Assert.Single(ProtocolReader.Read("a0: &a0 x\n" + string.Join('\n', levels)).Faults).Message
+        );
     }
 
     [Fact]
     public void A_flood_of_faults_is_counted_but_not_listed()
     {
-        var faults = ProtocolReader.Read(string.Join('\n', Enumerable.Range(0, 5000).Select(number => $"key{number}: 1"))).Faults;
+        var faults = ProtocolReader
+            .Read(string.Join('\n', Enumerable.Range(0, 5000).Select(number => $"key{number}: 1")))
+            .Faults;
         Assert.Equal(201, faults.Count);
         Assert.Contains("200 of 5,004", faults[^1].Message);
     }
 
     [Fact]
     public void A_mutated_protocol_gives_a_protocol_or_faults() =>
-        AssertSurvivesMutation(Repository.Read("docs/examples/qor40k.yaml"), text => ProtocolReader.Read(text), protocol =>
-            Assert.All(protocol.Visits.SelectMany(visit => visit.Instruments), id => Assert.Equal(id, protocol.Instruments[id].Id)));
+        AssertSurvivesMutation(
+            Repository.Read("docs/examples/qor40k.yaml"),
+            text => ProtocolReader.Read(text),
+            protocol =>
+                Assert.All(protocol.Visits.SelectMany(visit => visit.Instruments), id =>
+                    Assert.Equal(id, protocol.Instruments[id].Id)
+                )
+        );
 
     [Fact]
     public void A_mutated_definition_gives_faults_or_an_instrument_that_scores_in_range() =>
-        AssertSurvivesMutation(OwnInstrumentTests.Definition, InstrumentReader.Read, instrument => Forms.AssertScoresInRange(instrument, forms: 20));
+        AssertSurvivesMutation(OwnInstrumentTests.Definition, InstrumentReader.Read, instrument =>
+            Forms.AssertScoresInRange(instrument, forms: 20)
+        );
 
     private static void AssertSurvivesMutation<T>(string original, Func<string, Parsed<T>> read, Action<T> use)
         where T : class
@@ -87,10 +156,16 @@ public partial class MalformedFileTests
         for (var round = 0; round < 1000; round++)
         {
             var text = original;
-            var targets = Enumerable.Range(0, random.Next(1, 3)).Select(_ => words[random.Next(words.Count)]).Distinct();
+            var targets = Enumerable
+                .Range(0, random.Next(1, 3))
+                .Select(_ => words[random.Next(words.Count)])
+                .Distinct();
             foreach (var word in targets.OrderByDescending(word => word.Index))
             {
-                var fragment = random.Next(3) == 0 ? words[random.Next(words.Count)].Value : Fragments[random.Next(Fragments.Length)];
+                var fragment =
+                    random.Next(3) == 0
+                        ? words[random.Next(words.Count)].Value
+                        : Fragments[random.Next(Fragments.Length)];
                 text = text.Remove(word.Index, random.Next(4) == 0 ? 0 : word.Length).Insert(word.Index, fragment);
             }
 

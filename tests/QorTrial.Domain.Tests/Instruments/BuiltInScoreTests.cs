@@ -10,8 +10,8 @@ public class BuiltInScoreTests
     private const string Sf36Best = "1-36=1 3-12=3 13-19=2 24,25,28,29,31=6 32,33,35=5";
     private const string Sf36Worst = "1-36=1 1,20,22,34,36=5 21,23,26,27,30=6";
 
-    public static TheoryData<string, string?> Variants => new(
-        BuiltInInstruments.Ids.Select(id => (id, (string?)null)).Concat([("qor40", "prorate"), ("cesd", "sum")]));
+    public static TheoryData<string, string?> Variants =>
+        new(BuiltInInstruments.Ids.Select(id => (id, (string?)null)).Concat([("qor40", "prorate"), ("cesd", "sum")]));
 
     [Theory]
     [InlineData("qor40", null, "1-40=5", "200 60 45 25 35 35")]
@@ -20,7 +20,12 @@ public class BuiltInScoreTests
     [InlineData("qor40", null, "1-40=5 33=_", "_ 60 45 25 _ 35")]
     [InlineData("qor40", "prorate", "1-40=4 1=5 21-26=_", "162 50 36 20 28 28")]
     [InlineData("qor40", "prorate", "1-40=4 20-26=_", "_ _ 36 20 28 28")]
-    [InlineData("qor40", "prorate", "1-40=4 13,34=5 33,40=_", "162.333333333333333 48 36 20 29.166666666666667 29.166666666666667")]
+    [InlineData(
+        "qor40",
+        "prorate",
+        "1-40=4 13,34=5 33,40=_",
+        "162.333333333333333 48 36 20 29.166666666666667 29.166666666666667"
+    )]
     [InlineData("qor15", null, "1-15=10", "150")]
     [InlineData("qor15", null, "1-15=0", "0")]
     [InlineData("qor15", null, "1-14=10", "_")]
@@ -42,7 +47,12 @@ public class BuiltInScoreTests
     [InlineData("sf36v1", null, "3-7=3 13=2 21,22=1", "100 _ 100 _ _ _ _ _ _ _")]
     [InlineData("sf36v1", null, "21=2 22=1", "_ _ 84 _ _ _ _ _ _ _")]
     [InlineData("sf36v1", null, "22=2", "_ _ 75 _ _ _ _ _ _ _")]
-    [InlineData("sf36v2", null, Sf36Best + " 13-19,24,25,28,29,31=5", "100 100 100 100 100 100 100 100 59.014495860558621 62.276656601929093")]
+    [InlineData(
+        "sf36v2",
+        null,
+        Sf36Best + " 13-19,24,25,28,29,31=5",
+        "100 100 100 100 100 100 100 100 59.014495860558621 62.276656601929093"
+    )]
     [InlineData("sf36v2", null, Sf36Worst + " 23,26,27,30=5", "0 0 0 0 0 0 0 0 22.370939072106309 10.55896791669013")]
     [InlineData("sf36v2", null, "1-36=2", "50 25 74 57 50 50 25 45 44.166992660843485 30.156177854618644")]
     [InlineData("qualeffo41", null, "1-41=1", "14.634146341463415 0 0 0 0 66.666666666666667 0 0 0")]
@@ -73,7 +83,13 @@ public class BuiltInScoreTests
     [InlineData("cesd", null, "1-15=1", "total", "Not scored: 5 of 20 items blank, with at most 4 allowed.")]
     [InlineData("cesd", null, "1-18=1", "total", "Computed with 2 of 20 items blank, prorated from the others.")]
     [InlineData("cesd", "sum", "1-18=1", "total", "Computed with 2 of 20 items blank, from the sum of the others.")]
-    [InlineData("qualeffo41", null, "23-28=1 24=4", "social", "Computed with 1 of 6 applicable items blank, from the mean of the others.")]
+    [InlineData(
+        "qualeffo41",
+        null,
+        "23-28=1 24=4",
+        "social",
+        "Computed with 1 of 6 applicable items blank, from the mean of the others."
+    )]
     [InlineData("qualeffo41", null, "23-29=1 24=4", "social", null)]
     public void A_note_tells_what_blanks_did(string id, string? missing, string form, string scale, string? note) =>
         Assert.Equal(note, Find(id, missing).Score(Forms.Of(form)).Notes.GetValueOrDefault(scale));
@@ -84,25 +100,34 @@ public class BuiltInScoreTests
     public void The_HELP_trial_scores_as_its_authors_scored_it(string id, string? missing)
     {
         var instrument = Find(id, missing);
-        var rows = File.ReadAllLines(Repository.ReferenceData($"help/{id}.csv")).Select(line => line.Split(',')).ToList();
+        var rows = File.ReadAllLines(Repository.ReferenceData($"help/{id}.csv"))
+            .Select(line => line.Split(','))
+            .ToList();
         Assert.True(rows.Count > 700);
         foreach (var row in rows.Skip(1))
         {
-            decimal? Cell(string column) => row[Array.IndexOf(rows[0], column)] is { Length: > 0 } text ? decimal.Parse(text, CultureInfo.InvariantCulture) : null;
+            decimal? Cell(string column) =>
+                row[Array.IndexOf(rows[0], column)] is { Length: > 0 } text
+                    ? decimal.Parse(text, CultureInfo.InvariantCulture)
+                    : null;
             var scores = new decimal?[instrument.Scales.Count];
             instrument.Score([.. instrument.Items.Select(item => Cell(item.Id))], scores);
             foreach (var (scale, score) in instrument.Scales.Zip(scores))
             {
                 // The authors' file has 15 significant digits.
                 var expected = Cell($"expected_{scale.Id}");
-                Assert.True(expected == score || Math.Abs((expected - score) ?? 1) < 1e-12m, $"{row[0]}, month {row[1]}, {scale.Id}: {score}, not {expected}");
+                Assert.True(
+                    expected == score || Math.Abs((expected - score) ?? 1) < 1e-12m,
+                    $"{row[0]}, month {row[1]}, {scale.Id}: {score}, not {expected}"
+                );
             }
         }
     }
 
     [Theory]
     [MemberData(nameof(Variants))]
-    public void Every_score_is_in_range(string id, string? missing) => Forms.AssertScoresInRange(Find(id, missing), forms: 300);
+    public void Every_score_is_in_range(string id, string? missing) =>
+        Forms.AssertScoresInRange(Find(id, missing), forms: 300);
 
     [Theory]
     [MemberData(nameof(Variants))]
@@ -113,7 +138,11 @@ public class BuiltInScoreTests
         {
             var (form, other) = (Forms.Random(instrument, random), Forms.Random(instrument, random));
             var item = instrument.Items[random.Next(instrument.Items.Count)];
-            if (!form.TryGetValue(item.Id, out var old) || !other.TryGetValue(item.Id, out var answer) || item.ValueOf(answer) - item.ValueOf(old) is not { } change)
+            if (
+                !form.TryGetValue(item.Id, out var old)
+                || !other.TryGetValue(item.Id, out var answer)
+                || item.ValueOf(answer) - item.ValueOf(old) is not { } change
+            )
             {
                 continue;
             }
@@ -122,9 +151,16 @@ public class BuiltInScoreTests
             form[item.Id] = answer;
 
             // The SF-36 summaries weigh some scales negatively, by design.
-            foreach (var (scale, after) in instrument.Score(form).Scores.Where(score => score is { Key: not ("pcs" or "mcs"), Value: not null }))
+            foreach (
+                var (scale, after) in instrument
+                    .Score(form)
+                    .Scores.Where(score => score is { Key: not ("pcs" or "mcs"), Value: not null })
+            )
             {
-                Assert.True((after - before[scale]) * change >= 0, $"{item.Id} from {old} to {answer} moved {scale} from {before[scale]} to {after}");
+                Assert.True(
+                    (after - before[scale]) * change >= 0,
+                    $"{item.Id} from {old} to {answer} moved {scale} from {before[scale]} to {after}"
+                );
                 compared += after == before[scale] ? 0 : 1;
             }
         }

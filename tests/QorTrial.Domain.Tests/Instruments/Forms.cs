@@ -10,7 +10,9 @@ internal static class Forms
     public static Dictionary<string, decimal> Of(string notation)
     {
         Dictionary<string, decimal> answers = [];
-        foreach (var parts in notation.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(part => part.Split('=')))
+        foreach (
+            var parts in notation.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(part => part.Split('='))
+        )
         {
             foreach (var ends in parts[0].Split(',').Select(run => Array.ConvertAll(run.Split('-'), int.Parse)))
             {
@@ -36,11 +38,16 @@ internal static class Forms
     public static Dictionary<string, decimal> Random(Instrument instrument, Random random)
     {
         var (blankShare, lean) = (new[] { 0, 0.1, 0.4 }[random.Next(3)], random.Next(4));
-        return instrument.Items.Where(_ => random.NextDouble() >= blankShare).ToDictionary(item => item.Id, item =>
-            lean == 0 ? item.Min
-            : lean == 1 ? item.Max
-            : item.Codes.Count > 0 ? item.Codes[random.Next(item.Codes.Count)]
-            : item.Min + ((item.Max - item.Min) * random.Next(1001) / 1000));
+        return instrument
+            .Items.Where(_ => random.NextDouble() >= blankShare)
+            .ToDictionary(
+                item => item.Id,
+                item =>
+                    lean == 0 ? item.Min
+                    : lean == 1 ? item.Max
+                    : item.Codes.Count > 0 ? item.Codes[random.Next(item.Codes.Count)]
+                    : item.Min + ((item.Max - item.Min) * random.Next(1001) / 1000)
+            );
     }
 
     public static void AssertScoresInRange(Instrument instrument, int forms)

@@ -21,16 +21,27 @@ public partial class ManualTests
         Assert.Equal(3, rows.Count);
         foreach (var cells in rows.Select(row => row.Groups))
         {
-            var sheet = alone.Score(Forms.Of(string.Join(' ', cells[1].Value.Split(' ').Select((answer, index) => $"{index + 1}={answer}"))));
+            var sheet = alone.Score(
+                Forms.Of(string.Join(' ', cells[1].Value.Split(' ').Select((answer, index) => $"{index + 1}={answer}")))
+            );
             Assert.Equal(cells[2].Value, sheet.Text().Replace("_", "null"));
-            Assert.Equal(cells[3].Value.Trim(), sheet.Scores["total"] is { } total ? alone.Scales[0].BandOf(total).Id : "");
+            Assert.Equal(
+                cells[3].Value.Trim(),
+                sheet.Scores["total"] is { } total ? alone.Scales[0].BandOf(total).Id : ""
+            );
             Assert.Equal(cells[4].Value.Trim(), sheet.Notes.GetValueOrDefault("total", ""));
         }
     }
 
     [Fact]
     public void The_protocol_page_starts_with_a_valid_protocol() =>
-        Assert.Equal(2, ProtocolReader.Read(YamlBlock().Match(Repository.Read("docs/protocols.md")).Groups[1].Value).Valid().Visits.Count);
+        Assert.Equal(
+            2,
+            ProtocolReader
+                .Read(YamlBlock().Match(Repository.Read("docs/protocols.md")).Groups[1].Value)
+                .Valid()
+                .Visits.Count
+        );
 
     [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex YamlBlock();

@@ -7,7 +7,15 @@ public class NamedValuesTests
     [Fact]
     public void Lists_of_names_that_hash_alike_keep_their_own_values_and_order()
     {
-        string[][] lists = [["q11", "q21"], ["q21", "q11"], ["q11", "q31"], ["a", "b"], ["b", "a"], ["q11", "q21"]];
+        string[][] lists =
+        [
+            ["q11", "q21"],
+            ["q21", "q11"],
+            ["q11", "q31"],
+            ["a", "b"],
+            ["b", "a"],
+            ["q11", "q21"],
+        ];
 
         var forms = Array.ConvertAll(lists, names => NamedValues.Of<int>(names, [1, 2]));
 
@@ -20,5 +28,6 @@ public class NamedValuesTests
     }
 
     [Fact]
-    public void A_name_cannot_come_twice() => Assert.Throws<ArgumentException>(() => NamedValues.Of<int>(["q1", "q1"], [1, 2]));
+    public void A_name_cannot_come_twice() =>
+        Assert.Throws<ArgumentException>(() => NamedValues.Of<int>(["q1", "q1"], [1, 2]));
 }

@@ -37,8 +37,11 @@ public class OwnInstrumentTests
     [InlineData("prorate", "1=6 3=1", "10.5 90 _")]
     [InlineData("prorate", "1=6", "_ _ _")]
     [InlineData("sum", "1=0 2=0 3=3", "0 _ -1")]
-    public void Unequal_maxima_dependent_values_and_composites_score_exactly(string missing, string form, string scores) =>
-        Assert.Equal(scores, Own.With("missing", missing).Score(Forms.Of(form)).Text());
+    public void Unequal_maxima_dependent_values_and_composites_score_exactly(
+        string missing,
+        string form,
+        string scores
+    ) => Assert.Equal(scores, Own.With("missing", missing).Score(Forms.Of(form)).Text());
 
     [Theory]
     [InlineData("prorate")]
@@ -62,16 +65,24 @@ public class OwnInstrumentTests
     [InlineData("[100, 0]", "[0, 100]", false)]
     [InlineData("sd: 3", "sd: 2", false)]
     public void The_digest_follows_the_scoring_alone(string old, string replacement, bool same) =>
-        Assert.Equal(same, Own.Digest == InstrumentReader.Read(Broken.Edit(Definition, old, replacement)).Valid().Digest);
+        Assert.Equal(
+            same,
+            Own.Digest == InstrumentReader.Read(Broken.Edit(Definition, old, replacement)).Valid().Digest
+        );
 
     [Fact]
     public void The_largest_definition_scores_without_overflow_and_a_larger_is_refused()
     {
-        static string WithScales(int count) => $"id: big\ntitle: Big\nblanks: {{ allow: 100% }}\nitems: [{Repeat(500, "{ id: q#, range: [-1000000, 1000000] }")}]\n"
+        static string WithScales(int count) =>
+            $"id: big\ntitle: Big\nblanks: {{ allow: 100% }}\nitems: [{Repeat(500, "{ id: q#, range: [-1000000, 1000000] }")}]\n"
             + $"scales: [{Repeat(count, "{ id: s#, better: lower, sum: [q1..q500] }")}]";
-        static string Repeat(int count, string entry) => string.Join(", ", Enumerable.Range(1, count).Select(number => entry.Replace("#", $"{number}")));
+        static string Repeat(int count, string entry) =>
+            string.Join(", ", Enumerable.Range(1, count).Select(number => entry.Replace("#", $"{number}")));
 
-        Assert.Equal(500_000_000, InstrumentReader.Read(WithScales(20)).Valid().Score(Forms.Of("2-500=1000000")).Scores["s20"]);
+        Assert.Equal(
+            500_000_000,
+            InstrumentReader.Read(WithScales(20)).Valid().Score(Forms.Of("2-500=1000000")).Scores["s20"]
+        );
         Broken.AssertFault(InstrumentReader.Read(WithScales(21)), 5, "at most 10,000 items");
     }
 
@@ -107,6 +118,10 @@ public class OwnInstrumentTests
     [InlineData("sd: 3", "sd: 0", 17, "'sd' must be a number from 0.001")]
     [InlineData("from: 10", "from: 0", 18, "must rise")]
     [InlineData("from: 10", "from: 100", 18, "outside the scale's range")]
-    public void A_broken_definition_is_refused_with_its_line(string old, string replacement, int line, string message) =>
-        Broken.AssertFault(InstrumentReader.Read(Broken.Edit(Definition, old, replacement)), line, message);
+    public void A_broken_definition_is_refused_with_its_line(
+        string old,
+        string replacement,
+        int line,
+        string message
+    ) => Broken.AssertFault(InstrumentReader.Read(Broken.Edit(Definition, old, replacement)), line, message);
 }

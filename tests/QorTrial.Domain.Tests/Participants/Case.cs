@@ -15,7 +15,13 @@ internal sealed record Case(Casebook Book, IReadOnlyList<ParticipantEvent> Event
     public ParticipantStatus Status => Book.Schedule.Status;
 
     /// <summary>The deviations that stand, as "Late week1 vas", sorted.</summary>
-    public string[] Standing => [.. Book.Participant.Deviations.Where(one => one.State != DeviationState.Retracted).Select(one => Tell(one.Finding)).Order(StringComparer.Ordinal)];
+    public string[] Standing =>
+        [
+            .. Book
+                .Participant.Deviations.Where(one => one.State != DeviationState.Retracted)
+                .Select(one => Tell(one.Finding))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static Case In(Study study, Instant now) => new(new(study, new("key"), now), []);
 
@@ -28,24 +34,29 @@ internal sealed record Case(Casebook Book, IReadOnlyList<ParticipantEvent> Event
 
     /// <summary>Each command must be accepted. The events kept are those of the last.</summary>
     public Case When(params ParticipantCommand[] commands) => commands.Aggregate(this, (story, command) =>
-    {
-        var outcome = story.Book.Handle(command);
-        Assert.False(outcome.IsRefused, $"{command} was refused: {outcome.Refusal}");
-        return new Case(outcome.Value.After, outcome.Value.Events);
-    });
+        {
+            var outcome = story.Book.Handle(command);
+            Assert.False(outcome.IsRefused, $"{command} was refused: {outcome.Refusal}");
+            return new Case(outcome.Value.After, outcome.Value.Events);
+        });
 
     public Case TimerAt(string time) => At(time).When(new Reconcile());
 
     /// <summary>Exactly these events, in order: a deviation's as "Raised Late week1 vas", any other by its type.</summary>
     public Case Then(params string[] events)
     {
-        Assert.Equal(events, Events.Select(fact => fact switch
-        {
-            DeviationRaised raised => $"Raised {Tell(raised.Finding)}",
-            DeviationChanged changed => $"Changed {Tell(changed.Finding.New)}",
-            DeviationRetracted retracted => $"Retracted {Tell(retracted.Finding)}",
-            _ => fact.GetType().Name,
-        }));
+        Assert.Equal(
+            events,
+            Events.Select(fact =>
+                fact switch
+                {
+                    DeviationRaised raised => $"Raised {Tell(raised.Finding)}",
+                    DeviationChanged changed => $"Changed {Tell(changed.Finding.New)}",
+                    DeviationRetracted retracted => $"Retracted {Tell(retracted.Finding)}",
+                    _ => fact.GetType().Name,
+                }
+            )
+        );
         return this;
     }
 
@@ -72,7 +83,9 @@ internal sealed record Case(Casebook Book, IReadOnlyList<ParticipantEvent> Event
 
     public ScheduledForm Form(string visit, string instrument = "vas") => Book.Schedule.Find(new(visit, instrument))!;
 
-    public Severity SeverityOf(DeviationKind kind) => Book.Participant.Deviations.Last(one => one.Finding.Kind == kind).Finding.Severity;
+    public Severity SeverityOf(DeviationKind kind) =>
+        Book.Participant.Deviations.Last(one => one.Finding.Kind == kind).Finding.Severity;
 
-    private static string Tell(Finding finding) => $"{finding.Kind} {finding.Visit} {string.Join('+', finding.Instruments)}".Trim();
+    private static string Tell(Finding finding) =>
+        $"{finding.Kind} {finding.Visit} {string.Join('+', finding.Instruments)}".Trim();
 }

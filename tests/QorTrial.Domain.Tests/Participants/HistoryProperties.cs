@@ -23,85 +23,123 @@ public sealed class HistoryProperties
     public void The_histories_reach_every_status_and_kind_of_deviation()
     {
         var books = Accepted.Select(step => step.After).ToList();
-        Assert.Empty(Enum.GetValues<FormStatus>().Except(books.SelectMany(book => book.Schedule.Forms).Select(form => form.Status)));
-        Assert.Empty(Enum.GetValues<ParticipantStatus>().Except(books.Select(book => book.Schedule.Status)).Except([ParticipantStatus.Completed]));
-        Assert.Empty(Enum.GetValues<DeviationKind>().Except(books.SelectMany(book => book.Participant.Deviations).Select(one => one.Finding.Kind)));
+        Assert.Empty(
+            Enum.GetValues<FormStatus>()
+                .Except(books.SelectMany(book => book.Schedule.Forms).Select(form => form.Status))
+        );
+        Assert.Empty(
+            Enum.GetValues<ParticipantStatus>()
+                .Except(books.Select(book => book.Schedule.Status))
+                .Except([ParticipantStatus.Completed])
+        );
+        Assert.Empty(
+            Enum.GetValues<DeviationKind>()
+                .Except(books.SelectMany(book => book.Participant.Deviations).Select(one => one.Finding.Kind))
+        );
     }
 
     [Fact]
-    public void A_refusal_names_a_field_and_a_cause_and_has_no_events() => Assert.All(Steps.Value.Where(step => step.Outcome.IsRefused), step =>
-    {
-        Assert.Null(step.Outcome.Value);
-        Assert.NotEmpty(step.Outcome.Refusal.Faults);
-        Assert.DoesNotContain(step.Outcome.Refusal.Faults, fault => fault.Field == "" || fault.Message == "");
-    });
+    public void A_refusal_names_a_field_and_a_cause_and_has_no_events() =>
+        Assert.All(Steps.Value.Where(step => step.Outcome.IsRefused), step =>
+        {
+            Assert.Null(step.Outcome.Value);
+            Assert.NotEmpty(step.Outcome.Refusal.Faults);
+            Assert.DoesNotContain(step.Outcome.Refusal.Faults, fault => fault.Field == "" || fault.Message == "");
+        });
 
     [Fact]
     public void No_command_changes_which_site_collected_a_form()
     {
-        var forms = Accepted.SelectMany(step => step.After.Participant.Submissions, (step, form) => (step.Seed, form.Id, form.Site, Moved: form.Site != step.After.Participant.Site)).ToList();
+        var forms = Accepted
+            .SelectMany(
+                step => step.After.Participant.Submissions,
+                (step, form) => (step.Seed, form.Id, form.Site, Moved: form.Site != step.After.Participant.Site)
+            )
+            .ToList();
         Assert.Contains(forms, form => form.Moved);
-        Assert.All(forms.GroupBy(form => (form.Seed, form.Id)), form => Assert.Single(form.DistinctBy(seen => seen.Site)));
+        Assert.All(forms.GroupBy(form => (form.Seed, form.Id)), form =>
+            Assert.Single(form.DistinctBy(seen => seen.Site))
+        );
     }
 
     [Fact]
-    public void Reconciling_twice_adds_nothing() => Assert.All(Accepted, step => Assert.Empty(step.After.Handle(new Reconcile()).Value.Events));
+    public void Reconciling_twice_adds_nothing() =>
+        Assert.All(Accepted, step => Assert.Empty(step.After.Handle(new Reconcile()).Value.Events));
 
     [Fact]
-    public void One_deviation_stands_per_visit_and_kind() => Assert.All(Accepted, step =>
-        Assert.Distinct(step.After.Participant.Deviations.Where(one => one is { State: not DeviationState.Retracted, Finding.Kind: not DeviationKind.Manual })
-            .Select(one => (one.Finding.Visit, one.Finding.Kind))));
+    public void One_deviation_stands_per_visit_and_kind() =>
+        Assert.All(Accepted, step =>
+            Assert.Distinct(
+                step.After.Participant.Deviations.Where(one =>
+                        one is { State: not DeviationState.Retracted, Finding.Kind: not DeviationKind.Manual }
+                    )
+                    .Select(one => (one.Finding.Visit, one.Finding.Kind))
+            )
+        );
 
     [Fact]
-    public void Time_alone_makes_a_form_missed_only_at_a_deadline_and_always_with_an_event() => Assert.All(Accepted, step =>
-    {
-        var story = new Case(step.After, []);
-        foreach (var deadline in step.After.Schedule.Deadlines().Order())
+    public void Time_alone_makes_a_form_missed_only_at_a_deadline_and_always_with_an_event() =>
+        Assert.All(Accepted, step =>
         {
-            Assert.True(deadline > story.Book.Now);
-            var before = story.At(deadline - Duration.Epsilon).When(new Reconcile()).Then();
-            Assert.Equal(MissedIn(story), MissedIn(before));
-            story = story.At(deadline).When(new Reconcile());
-            Assert.NotEmpty(story.Events);
-            Assert.True(MissedIn(story) > MissedIn(before));
-        }
+            var story = new Case(step.After, []);
+            foreach (var deadline in step.After.Schedule.Deadlines().Order())
+            {
+                Assert.True(deadline > story.Book.Now);
+                var before = story.At(deadline - Duration.Epsilon).When(new Reconcile()).Then();
+                Assert.Equal(MissedIn(story), MissedIn(before));
+                story = story.At(deadline).When(new Reconcile());
+                Assert.NotEmpty(story.Events);
+                Assert.True(MissedIn(story) > MissedIn(before));
+            }
 
-        Assert.Equal(MissedIn(story), MissedIn(story.At(story.Book.Now + Duration.FromDays(5000)).When(new Reconcile()).Then()));
-    });
+            Assert.Equal(
+                MissedIn(story),
+                MissedIn(story.At(story.Book.Now + Duration.FromDays(5000)).When(new Reconcile()).Then())
+            );
+        });
 
     [Fact]
-    public void Standing_deviations_depend_on_the_facts_and_not_on_the_order_of_entry() => Assert.All(Accepted.GroupBy(step => step.Seed), life =>
-    {
-        var lived = new Case(life.Last().After, []);
-        var person = lived.Book.Participant;
-        if (person is not { EnrolledOn: { } enrolledOn, ConsentedOn: { } consentedOn, Placements.Count: 1 })
+    public void Standing_deviations_depend_on_the_facts_and_not_on_the_order_of_entry() =>
+        Assert.All(Accepted.GroupBy(step => step.Seed), life =>
         {
-            return;
-        }
+            var lived = new Case(life.Last().After, []);
+            var person = lived.Book.Participant;
+            if (person is not { EnrolledOn: { } enrolledOn, ConsentedOn: { } consentedOn, Placements.Count: 1 })
+            {
+                return;
+            }
 
-        // The final facts are typed in afresh on one day. Marks come first and withdrawals last, since a withdrawal refuses forms and marks.
-        ParticipantCommand[] facts =
-        [
-            new RecordFields(person.Fields.ToDictionary(), "Passport"),
-            .. person.Milestones.Select(one => new SetMilestone(one.Key, one.Value.Date, one.Value.Planned)),
-            .. person.CurrentSubmissions.Select(one =>
-                new Submit(one.Visit, one.Instrument, one.Completed.At is { } at ? Moment.Of(at) : new(one.Completed.On, null, null), Trial.Answers(("q1", 1)))),
-        ];
-        new Random(life.Key).Shuffle(facts);
-        var retyped = Case.In(Study, lived.Book.Now)
-            .When(new Screen("P-1", person.Site, person.ScreenedOn, Trial.Field("age", 40).Fields), new Enroll(consentedOn, enrolledOn))
-            .When([.. person.MarkedMissed.Select(form => new MarkMissed(form.Visit, "Unwell", [form.Instrument]))])
-            .When(facts);
-        foreach (var absence in person.Withdrawals.Where(one => !one.KeepsFollowUp))
-        {
-            retyped = retyped.When(new Withdraw(absence.Date, absence.Reason));
-            retyped = absence.ReinstatedOn is { } back ? retyped.When(new Reinstate(back, "Came back")) : retyped;
-        }
+            // The final facts are typed in afresh on one day. Marks come first and withdrawals last, since a withdrawal refuses forms and marks.
+            ParticipantCommand[] facts =
+            [
+                new RecordFields(person.Fields.ToDictionary(), "Passport"),
+                .. person.Milestones.Select(one => new SetMilestone(one.Key, one.Value.Date, one.Value.Planned)),
+                .. person.CurrentSubmissions.Select(one => new Submit(
+                    one.Visit,
+                    one.Instrument,
+                    one.Completed.At is { } at ? Moment.Of(at) : new(one.Completed.On, null, null),
+                    Trial.Answers(("q1", 1))
+                )),
+            ];
+            new Random(life.Key).Shuffle(facts);
+            var retyped = Case.In(Study, lived.Book.Now)
+                .When(
+                    new Screen("P-1", person.Site, person.ScreenedOn, Trial.Field("age", 40).Fields),
+                    new Enroll(consentedOn, enrolledOn)
+                )
+                .When([.. person.MarkedMissed.Select(form => new MarkMissed(form.Visit, "Unwell", [form.Instrument]))])
+                .When(facts);
+            foreach (var absence in person.Withdrawals.Where(one => !one.KeepsFollowUp))
+            {
+                retyped = retyped.When(new Withdraw(absence.Date, absence.Reason));
+                retyped = absence.ReinstatedOn is { } back ? retyped.When(new Reinstate(back, "Came back")) : retyped;
+            }
 
-        Assert.Equal(lived.Standing.Where(one => one != "Manual"), retyped.Standing);
-    });
+            Assert.Equal(lived.Standing.Where(one => one != "Manual"), retyped.Standing);
+        });
 
-    private static int MissedIn(Case story) => story.Book.Schedule.Forms.Count(form => form.Status == FormStatus.Missed);
+    private static int MissedIn(Case story) =>
+        story.Book.Schedule.Forms.Count(form => form.Status == FormStatus.Missed);
 
     private static IEnumerable<Step> Live(int seed)
     {

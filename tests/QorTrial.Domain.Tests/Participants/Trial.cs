@@ -11,13 +11,16 @@ namespace QorTrial.Domain.Tests.Participants;
 internal static class Trial
 {
     /// <summary>After surgery on 2 March, its window is 8 to 12 March.</summary>
-    public const string Week1 = "{ id: week1, anchor: surgery, day: 7, window: { early: 1, late: 3 }, instruments: [vas] }";
+    public const string Week1 =
+        "{ id: week1, anchor: surgery, day: 7, window: { early: 1, late: 3 }, instruments: [vas] }";
 
-    public const string Week1WithTwoForms = "{ id: week1, anchor: surgery, day: 7, window: { early: 1, late: 3 }, instruments: [vas, cesd] }";
+    public const string Week1WithTwoForms =
+        "{ id: week1, anchor: surgery, day: 7, window: { early: 1, late: 3 }, instruments: [vas, cesd] }";
 
     public static Protocol ProtocolOf(string visits = Week1, string zone = "Asia/Seoul", int grace = 0, int minAge = 18)
     {
-        var parsed = ProtocolReader.Read($$"""
+        var parsed = ProtocolReader.Read(
+            $$"""
             id: cases
             title: Cases
             entryGraceDays: {{grace}}
@@ -35,32 +38,52 @@ internal static class Trial
               - { id: lost, text: Lost }
               - { id: died, text: Died, final: true }
               - { id: off-treatment, text: Stopped treatment, keepsFollowUp: true }
-            """);
+            """
+        );
         Assert.Empty(parsed.Faults);
         return parsed.Value!;
     }
 
-    public static Case Nobody(string visits = Week1, string zone = "Asia/Seoul", int grace = 0, string on = "2026-03-01") =>
-        Case.In(Study.Of(ProtocolOf(visits, zone, grace)), default).At($"{on}T12:00");
+    public static Case Nobody(
+        string visits = Week1,
+        string zone = "Asia/Seoul",
+        int grace = 0,
+        string on = "2026-03-01"
+    ) => Case.In(Study.Of(ProtocolOf(visits, zone, grace)), default).At($"{on}T12:00");
 
-    public static Case Enrolled(string visits = Week1, string zone = "Asia/Seoul", int grace = 0, string on = "2026-03-01") =>
-        Nobody(visits, zone, grace, on).When(Screening(on: on), new Enroll(Day(on), Day(on)));
+    public static Case Enrolled(
+        string visits = Week1,
+        string zone = "Asia/Seoul",
+        int grace = 0,
+        string on = "2026-03-01"
+    ) => Nobody(visits, zone, grace, on).When(Screening(on: on), new Enroll(Day(on), Day(on)));
 
     /// <summary>Surgery is confirmed for 2 March 2026, and it is noon of that day.</summary>
-    public static Case Operated(string visits = Week1, int grace = 0) => Enrolled(visits, grace: grace).At("2026-03-02T12:00").When(Surgery("2026-03-02"));
+    public static Case Operated(string visits = Week1, int grace = 0) =>
+        Enrolled(visits, grace: grace).At("2026-03-02T12:00").When(Surgery("2026-03-02"));
 
     public static Screen Screening(int age = 40, bool willing = true, string on = "2026-03-01") =>
-        new("P-1", "main", Day(on), new Dictionary<string, FieldValue?> { ["age"] = FieldValue.Of(age), ["willing"] = FieldValue.Of(willing) });
+        new(
+            "P-1",
+            "main",
+            Day(on),
+            new Dictionary<string, FieldValue?> { ["age"] = FieldValue.Of(age), ["willing"] = FieldValue.Of(willing) }
+        );
 
     public static RecordFields Field(string name, int? value, string? reason = null) =>
-        new(new Dictionary<string, FieldValue?> { [name] = value is { } number ? FieldValue.Of(number) : null }, reason);
+        new(
+            new Dictionary<string, FieldValue?> { [name] = value is { } number ? FieldValue.Of(number) : null },
+            reason
+        );
 
-    public static SetMilestone Surgery(string date, bool planned = false) => new("surgery", Day(date), planned, "From the notes");
+    public static SetMilestone Surgery(string date, bool planned = false) =>
+        new("surgery", Day(date), planned, "From the notes");
 
     public static Submit Form(string visit, string completedAt, string instrument = "vas", int answer = 2) =>
         new(visit, instrument, Moment.Parse(completedAt)!, Answers(("q1", answer)));
 
-    public static Correct Redate(string visit, string completedAt) => new(visit, "vas", "Mistyped", CompletedAt: Moment.Parse(completedAt));
+    public static Correct Redate(string visit, string completedAt) =>
+        new(visit, "vas", "Mistyped", CompletedAt: Moment.Parse(completedAt));
 
     public static VoidForm Voiding(string visit) => new(visit, "vas", "Wrong person");
 
@@ -68,9 +91,11 @@ internal static class Trial
 
     public static Reinstate Returns(string date) => new(Day(date), "Came back");
 
-    public static Dictionary<string, decimal?> Answers(params (string Item, decimal? Code)[] answers) => answers.ToDictionary();
+    public static Dictionary<string, decimal?> Answers(params (string Item, decimal? Code)[] answers) =>
+        answers.ToDictionary();
 
     public static LocalDate Day(string date) => LocalDatePattern.Iso.Parse(date).Value;
 
-    public static Instant InstantOf(string time, DateTimeZone zone) => Moment.Parse(time)!.In(zone, "time").Value!.At!.Value;
+    public static Instant InstantOf(string time, DateTimeZone zone) =>
+        Moment.Parse(time)!.In(zone, "time").Value!.At!.Value;
 }

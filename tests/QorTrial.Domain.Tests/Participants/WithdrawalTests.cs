@@ -26,38 +26,62 @@ public sealed class WithdrawalTests
 
     [Fact]
     public void A_withdrawal_has_a_known_reason_follows_enrollment_and_happens_once() =>
-        Later.Refuses(Leaves("2026-03-05", "bored"), "invalid", "reason", "lost").Refuses(Leaves("2026-02-28"), "out-of-order", "date")
-            .When(Leaves("2026-03-05")).Refuses(Leaves("2026-03-06"), "already-withdrawn", "participant");
+        Later
+            .Refuses(Leaves("2026-03-05", "bored"), "invalid", "reason", "lost")
+            .Refuses(Leaves("2026-02-28"), "out-of-order", "date")
+            .When(Leaves("2026-03-05"))
+            .Refuses(Leaves("2026-03-06"), "already-withdrawn", "participant");
 
     [Fact]
     public void Forms_up_to_the_end_of_the_withdrawal_day_can_still_be_typed_in() =>
-        Later.When(Leaves("2026-03-09")).Refuses(Form("week1", "2026-03-09T15:00Z"), "withdrawn", "completedAt", "reinstate")
-            .When(Form("week1", "2026-03-09T23:59")).Then("FormSubmitted").Is(ParticipantStatus.Withdrawn)
+        Later
+            .When(Leaves("2026-03-09"))
+            .Refuses(Form("week1", "2026-03-09T15:00Z"), "withdrawn", "completedAt", "reinstate")
+            .When(Form("week1", "2026-03-09T23:59"))
+            .Then("FormSubmitted")
+            .Is(ParticipantStatus.Withdrawn)
             .Refuses(Redate("week1", "2026-03-10T09:00"), "withdrawn", "completedAt");
 
     [Fact]
     public void A_form_already_stored_stays_and_raises_a_major_deviation_until_the_withdrawal_is_reversed()
     {
-        var story = Later.When(Form("week1", "2026-03-10"), Leaves("2026-03-09"))
-            .Then("ParticipantWithdrawn", "Raised AfterWithdrawal week1 vas").Shows("week1", FormStatus.OnTime);
+        var story = Later
+            .When(Form("week1", "2026-03-10"), Leaves("2026-03-09"))
+            .Then("ParticipantWithdrawn", "Raised AfterWithdrawal week1 vas")
+            .Shows("week1", FormStatus.OnTime);
         Assert.Equal(Severity.Major, story.SeverityOf(DeviationKind.AfterWithdrawal));
-        story.When(new ReverseWithdrawal("Wrong person")).Then("WithdrawalReversed", "Retracted AfterWithdrawal week1 vas").Is(ParticipantStatus.Completed);
+        story
+            .When(new ReverseWithdrawal("Wrong person"))
+            .Then("WithdrawalReversed", "Retracted AfterWithdrawal week1 vas")
+            .Is(ParticipantStatus.Completed);
     }
 
     [Fact]
     public void Stopping_treatment_changes_neither_status_nor_schedule() =>
-        Operated().When(Leaves("2026-03-02", "off-treatment")).Then("ParticipantWithdrawn").Is(ParticipantStatus.Active).Shows("week1", FormStatus.Upcoming)
+        Operated()
+            .When(Leaves("2026-03-02", "off-treatment"))
+            .Then("ParticipantWithdrawn")
+            .Is(ParticipantStatus.Active)
+            .Shows("week1", FormStatus.Upcoming)
             .Refuses(Returns("2026-03-02"), "not-withdrawn", "participant")
-            .At("2026-03-10T12:00").When(Form("week1", "2026-03-10")).Then("FormSubmitted");
+            .At("2026-03-10T12:00")
+            .When(Form("week1", "2026-03-10"))
+            .Then("FormSubmitted");
 
     [Fact]
     public void Someone_lost_who_comes_back_can_submit_from_that_date() =>
-        Operated().At("2026-03-11T12:00").When(Leaves("2026-03-04"))
-            .Refuses(Returns("2026-03-03"), "out-of-order", "date").Refuses(Returns("2026-03-12"), "invalid", "date", "future")
-            .When(Returns("2026-03-10")).Is(ParticipantStatus.Active).Shows("week1", FormStatus.Open)
+        Operated()
+            .At("2026-03-11T12:00")
+            .When(Leaves("2026-03-04"))
+            .Refuses(Returns("2026-03-03"), "out-of-order", "date")
+            .Refuses(Returns("2026-03-12"), "invalid", "date", "future")
+            .When(Returns("2026-03-10"))
+            .Is(ParticipantStatus.Active)
+            .Shows("week1", FormStatus.Open)
             .Refuses(Form("week1", "2026-03-09"), "withdrawn", "completedAt", "2026-03-10")
             .Refuses(Leaves("2026-03-09"), "out-of-order", "date")
-            .When(Form("week1", "2026-03-10")).Is(ParticipantStatus.Completed);
+            .When(Form("week1", "2026-03-10"))
+            .Is(ParticipantStatus.Completed);
 
     [Theory]
     [InlineData("2026-03-12", FormStatus.Missed)]
@@ -67,7 +91,10 @@ public sealed class WithdrawalTests
 
     [Fact]
     public void A_final_withdrawal_allows_no_reinstatement_but_a_mistake_can_be_reversed() =>
-        Later.When(Leaves("2026-03-04", "died")).Refuses(Returns("2026-03-10"), "final-withdrawal", "participant")
-            .When(new ReverseWithdrawal("Wrong person")).Then("WithdrawalReversed", "Raised Missed week1 vas")
+        Later
+            .When(Leaves("2026-03-04", "died"))
+            .Refuses(Returns("2026-03-10"), "final-withdrawal", "participant")
+            .When(new ReverseWithdrawal("Wrong person"))
+            .Then("WithdrawalReversed", "Raised Missed week1 vas")
             .Refuses(new ReverseWithdrawal("Again"), "not-withdrawn", "participant");
 }

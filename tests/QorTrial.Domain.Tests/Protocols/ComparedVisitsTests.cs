@@ -14,19 +14,35 @@ public class ComparedVisitsTests
     [InlineData("wellbeing", "cesd", "", "baseline day7 - - day7")]
     [InlineData("wellbeing", "cesd", "retest: day14, followUp: day182", "baseline day182 day7 day14 day182")]
     [InlineData("wellbeing", "cesd", "test: baseline", "baseline day14 baseline day7 day14")]
-    public void What_the_protocol_leaves_open_has_a_default(string example, string instrument, string named, string expected)
+    public void What_the_protocol_leaves_open_has_a_default(
+        string example,
+        string instrument,
+        string named,
+        string expected
+    )
     {
         var protocol = ProtocolReader.Read($"validation: {{ {named} }}\n{Example(example)}").Valid();
 
-        var (baseline, followUp, test, retest, single) = new ComparedVisits().Among([.. protocol.Visits.Where(visit => visit.Instruments.Contains(instrument))], protocol.Validation);
+        var (baseline, followUp, test, retest, single) = new ComparedVisits().Among(
+            [.. protocol.Visits.Where(visit => visit.Instruments.Contains(instrument))],
+            protocol.Validation
+        );
 
-        Assert.Equal(expected, string.Join(' ', new[] { baseline, followUp, test, retest, single }.Select(id => id ?? "-")));
+        Assert.Equal(
+            expected,
+            string.Join(' ', new[] { baseline, followUp, test, retest, single }.Select(id => id ?? "-"))
+        );
     }
 
     [Fact]
-    public void A_readers_choice_overrides_the_protocols() => Assert.Equal(
-        new ComparedVisits("day3-pm", "month1", "day3-am", "day3-pm", "month1"),
-        new ComparedVisits(Baseline: "day3-pm").Among(ProtocolReader.Read(Example("qor40k")).Valid().Visits, new("preop", "day3-pm")));
+    public void A_readers_choice_overrides_the_protocols() =>
+        Assert.Equal(
+            new ComparedVisits("day3-pm", "month1", "day3-am", "day3-pm", "month1"),
+            new ComparedVisits(Baseline: "day3-pm").Among(
+                ProtocolReader.Read(Example("qor40k")).Valid().Visits,
+                new("preop", "day3-pm")
+            )
+        );
 
     [Theory]
     [InlineData("baseline: preo", "There is no visit 'preo'")]

@@ -40,16 +40,37 @@ public class ProtocolReaderTests
     public void The_validation_study_loads()
     {
         var protocol = ProtocolReader.Read(Repository.Read("docs/examples/qor40k.yaml")).Valid();
-        Assert.Equal((200, 4, 18, 8, false), (protocol.TargetEnrollment, protocol.Sites.Count, protocol.Fields.Count, protocol.Eligibility.Count, protocol.Synthetic));
+        Assert.Equal(
+            (200, 4, 18, 8, false),
+            (
+                protocol.TargetEnrollment,
+                protocol.Sites.Count,
+                protocol.Fields.Count,
+                protocol.Eligibility.Count,
+                protocol.Synthetic
+            )
+        );
         Assert.Equal(["qor40", "sf36v2", "vas"], protocol.Instruments.Keys);
         Assert.Equal(protocol.Instruments.Keys, protocol.BuiltInDefinitions.Keys);
         Assert.Equal([FieldValue.Of(false)], protocol.Eligibility[4].OneOf);
 
         var (morning, afternoon, month) = (protocol.Visits[1], protocol.Visits[2], protocol.Visits[3]);
-        Assert.Equal((new Anchor(AnchorKind.Milestone, "surgery"), Period.FromDays(3), Severity.Major), (morning.Anchor, morning.Offset, morning.Severity));
-        Assert.Equal((new LocalTime(12, 0), new LocalTime(20, 0), new Gap("day3-am", 2)), (afternoon.From, afternoon.Until, afternoon.After));
-        Assert.Equal((Period.FromMonths(1), 7, 7, Severity.Minor), (month.Offset, month.EarlyDays, month.LateDays, month.Severity));
-        Assert.Equal(new WithdrawalReason("consent-withdrawn", "Consent withdrawn", true, false), protocol.WithdrawalReasons[^1]);
+        Assert.Equal(
+            (new Anchor(AnchorKind.Milestone, "surgery"), Period.FromDays(3), Severity.Major),
+            (morning.Anchor, morning.Offset, morning.Severity)
+        );
+        Assert.Equal(
+            (new LocalTime(12, 0), new LocalTime(20, 0), new Gap("day3-am", 2)),
+            (afternoon.From, afternoon.Until, afternoon.After)
+        );
+        Assert.Equal(
+            (Period.FromMonths(1), 7, 7, Severity.Minor),
+            (month.Offset, month.EarlyDays, month.LateDays, month.Severity)
+        );
+        Assert.Equal(
+            new WithdrawalReason("consent-withdrawn", "Consent withdrawn", true, false),
+            protocol.WithdrawalReasons[^1]
+        );
     }
 
     [Fact]
@@ -57,7 +78,10 @@ public class ProtocolReaderTests
     {
         var protocol = ProtocolReader.Read(Repository.Read("docs/examples/wellbeing.yaml")).Valid();
         Assert.Equal([0, 7, 14, 31, 91, 182], protocol.Visits.Select(visit => visit.Offset.Days));
-        Assert.Equal((AnchorKind.Enrollment, 1, 3), (protocol.Visits[1].Anchor.Kind, protocol.Visits[1].EarlyDays, protocol.Visits[1].LateDays));
+        Assert.Equal(
+            (AnchorKind.Enrollment, 1, 3),
+            (protocol.Visits[1].Anchor.Kind, protocol.Visits[1].EarlyDays, protocol.Visits[1].LateDays)
+        );
         Assert.Equal("Australia/Hobart", protocol.Sites[0].TimeZone.Id);
     }
 
@@ -68,10 +92,16 @@ public class ProtocolReaderTests
     public void Scalars_stay_text_where_text_is_wanted(string lineEnd)
     {
         var protocol = ProtocolReader.Read($"\uFEFF---\n{Study}\n---\n".ReplaceLineEndings(lineEnd)).Valid();
-        Assert.Equal(("001", "NO", "no"), (protocol.Sites[0].Id, protocol.Sites[0].Country, protocol.Sites[0].Language));
+        Assert.Equal(
+            ("001", "NO", "no"),
+            (protocol.Sites[0].Id, protocol.Sites[0].Country, protocol.Sites[0].Language)
+        );
         Assert.Equal(["yes", "no", "01"], protocol.FindField("smoker").Options);
         Assert.Equal([FieldValue.Of("yes")], protocol.Eligibility[1].OneOf);
-        Assert.Equal((new Anchor(AnchorKind.Visit, "first"), new LocalTime(6, 0)), (protocol.Visits[1].Anchor, protocol.Visits[1].From));
+        Assert.Equal(
+            (new Anchor(AnchorKind.Visit, "first"), new LocalTime(6, 0)),
+            (protocol.Visits[1].Anchor, protocol.Visits[1].From)
+        );
     }
 
     [Theory]
@@ -79,17 +109,30 @@ public class ProtocolReaderTests
     [InlineData("\n\t")]
     public void Json_loads_with_its_own_escapes_and_only_the_required_keys(string space)
     {
-        var protocol = ProtocolReader.Read("""
-            {~"id":"j",~"title":"a\/b \ud83d\ude00",~"synthetic":true,~"fields":null,~"sites":[~{"id":"s","timeZone":"UTC"}~],~"visits":[{"id":"v","anchor":"enrollment","day":0,"until":"24:00","instruments":["vas"]}]~}
-            """.Replace("~", space)).Valid();
-        Assert.Equal(("a/b 😀", true, "s", null), (protocol.Title, protocol.Synthetic, protocol.Sites[0].Name, protocol.Visits[0].Until));
+        var protocol = ProtocolReader
+            .Read(
+                """
+                {~"id":"j",~"title":"a\/b \ud83d\ude00",~"synthetic":true,~"fields":null,~"sites":[~{"id":"s","timeZone":"UTC"}~],~"visits":[{"id":"v","anchor":"enrollment","day":0,"until":"24:00","instruments":["vas"]}]~}
+                """.Replace("~", space)
+            )
+            .Valid();
+        Assert.Equal(
+            ("a/b 😀", true, "s", null),
+            (protocol.Title, protocol.Synthetic, protocol.Sites[0].Name, protocol.Visits[0].Until)
+        );
     }
 
     [Fact]
     public void A_thousand_sites_can_share_keys_through_a_merge()
     {
-        string With(int more) => Broken.Edit(Study, "- { id: 001", "- &site { id: 001")
-            .Replace("fields:", string.Concat(Enumerable.Range(0, more).Select(number => $"  - {{ <<: *site, id: s{number} }}\n")) + "fields:");
+        string With(int more) =>
+            Broken
+                .Edit(Study, "- { id: 001", "- &site { id: 001")
+                .Replace(
+                    "fields:",
+                    string.Concat(Enumerable.Range(0, more).Select(number => $"  - {{ <<: *site, id: s{number} }}\n"))
+                        + "fields:"
+                );
         var sites = ProtocolReader.Read(With(999)).Valid().Sites;
         Assert.Equal((1000, "s998", "Europe/Oslo"), (sites.Count, sites[^1].Id, sites[^1].TimeZone.Id));
         Broken.AssertFault(ProtocolReader.Read(With(1000)), 3, "at most 1,000 entries");
@@ -100,7 +143,10 @@ public class ProtocolReaderTests
     {
         var stored = Broken.Edit(BuiltInInstruments.Find("cesd").Source, "[q1..q20]", "[q1..q19]");
         var protocol = ProtocolReader.Read(Study, new Dictionary<string, string> { ["cesd"] = stored }).Valid();
-        Assert.Equal((57, "sum"), (protocol.Instruments["cesd"].Scales[0].Max, protocol.Instruments["cesd"].Settings[0].Value));
+        Assert.Equal(
+            (57, "sum"),
+            (protocol.Instruments["cesd"].Scales[0].Max, protocol.Instruments["cesd"].Settings[0].Value)
+        );
         Assert.Equal(stored, protocol.BuiltInDefinitions["cesd"]);
         Assert.Equal(BuiltInInstruments.Find("vas").Source, protocol.BuiltInDefinitions["vas"]);
     }
@@ -108,7 +154,8 @@ public class ProtocolReaderTests
     [Fact]
     public void An_own_definition_hides_a_built_in_of_the_same_id()
     {
-        var own = "vas: { title: In cm, items: [{ id: q1, range: [0, 10] }], scales: [{ id: pain, better: lower, sum: [q1] }] }";
+        var own =
+            "vas: { title: In cm, items: [{ id: q1, range: [0, 10] }], scales: [{ id: pain, better: lower, sum: [q1] }] }";
         var protocol = ProtocolReader.Read(Broken.Edit(Study, "cesd: { missing: sum }", own)).Valid();
         Assert.Equal(10, protocol.Instruments["vas"].Scales[0].Max);
         Assert.Equal(["cesd"], protocol.BuiltInDefinitions.Keys);
@@ -117,10 +164,14 @@ public class ProtocolReaderTests
     [Fact]
     public void All_faults_come_at_once_in_order_of_lines()
     {
-        var text = Study.Replace("months: 1", "months: 1\n    window: { erly: 1 }").Replace("Europe/Oslo", "Oslo").Replace("min: 18", "min: x");
+        var text = Study
+            .Replace("months: 1", "months: 1\n    window: { erly: 1 }")
+            .Replace("Europe/Oslo", "Oslo")
+            .Replace("min: 18", "min: x");
         Assert.Equal(
             [(4, "sites[0].timeZone"), (10, "eligibility[0].min"), (20, "visits[1].window.erly")],
-            ProtocolReader.Read(text).Faults.Select(fault => (fault.Line, fault.Path)));
+            ProtocolReader.Read(text).Faults.Select(fault => (fault.Line, fault.Path))
+        );
     }
 
     [Theory]
@@ -152,7 +203,12 @@ public class ProtocolReaderTests
     [InlineData("missing: sum", "missing: zero", 14, "one of prorate, sum")]
     [InlineData("missing: sum", "mising: sum", 14, "It has: missing")]
     [InlineData("cesd: {", "cesdd: {", 14, "Did you mean 'cesd'?")]
-    [InlineData("{ missing: sum }", "\n    title: Own\n    items: [{ id: q1, codes: 0..1 }]\n    scales: [{ id: t, better: lower, sum: [q2] }]", 17, "no item 'q2'")]
+    [InlineData(
+        "{ missing: sum }",
+        "\n    title: Own\n    items: [{ id: q1, codes: 0..1 }]\n    scales: [{ id: t, better: lower, sum: [q2] }]",
+        17,
+        "no item 'q2'"
+    )]
     [InlineData("anchor: surgery", "anchor: surgey", 16, "Did you mean 'surgery'?")]
     [InlineData("day: -1, ", "", 16, "exactly one of 'day' and 'months'")]
     [InlineData("day: -1", "day: 99999999999", 16, "a whole number from")]
@@ -174,9 +230,17 @@ public class ProtocolReaderTests
 
     [Fact]
     public void A_circle_of_anchors_is_reported_on_each_of_its_visits() =>
-        Assert.Equal([16, 18], ProtocolReader.Read(Broken.Edit(Study, "anchor: surgery", "anchor: 'visit:second'")).Faults.Select(fault => fault.Line));
+        Assert.Equal(
+            [16, 18],
+            ProtocolReader
+                .Read(Broken.Edit(Study, "anchor: surgery", "anchor: 'visit:second'"))
+                .Faults.Select(fault => fault.Line)
+        );
 
     [Fact]
     public void A_window_of_two_days_may_close_earlier_in_the_day_than_it_opens() =>
-        Assert.Equal(new LocalTime(22, 0), ProtocolReader.Read(Broken.Edit(Study, "6:00", "22:00\n    window: { late: 1 }")).Valid().Visits[1].From);
+        Assert.Equal(
+            new LocalTime(22, 0),
+            ProtocolReader.Read(Broken.Edit(Study, "6:00", "22:00\n    window: { late: 1 }")).Valid().Visits[1].From
+        );
 }

@@ -29,15 +29,17 @@ public sealed class HostedServer : TrialServer
     protected override void Configure(WebApplicationBuilder builder)
     {
         builder.Logging.ClearProviders().AddProvider(Log);
-        builder.Configuration.AddInMemoryCollection(new Dictionary<string, string>
-        {
-            ["Logging:LogLevel:Default"] = "Debug",
-            ["QORTRIAL_OIDC_AUTHORITY"] = Provider.Url,
-            ["QORTRIAL_OIDC_CLIENT_ID"] = LoopbackProvider.Client,
-            ["QORTRIAL_OIDC_CLIENT_SECRET"] = LoopbackProvider.Secret,
-            ["QORTRIAL_PROXIES"] = Proxy,
-            ["QORTRIAL_RATE_SIGN_IN"] = "",
-            ["QORTRIAL_RATE_ANONYMOUS"] = "",
-        });
+        builder.Configuration.AddInMemoryCollection(
+            new Dictionary<string, string>
+            {
+                ["Logging:LogLevel:Default"] = "Debug",
+                ["QORTRIAL_OIDC_AUTHORITY"] = Provider.Url,
+                ["QORTRIAL_OIDC_CLIENT_ID"] = LoopbackProvider.Client,
+                ["QORTRIAL_OIDC_CLIENT_SECRET"] = LoopbackProvider.Secret,
+                ["QORTRIAL_PROXIES"] = Proxy,
+                ["QORTRIAL_RATE_SIGN_IN"] = "",
+                ["QORTRIAL_RATE_ANONYMOUS"] = "",
+            }
+        );
     }
 }

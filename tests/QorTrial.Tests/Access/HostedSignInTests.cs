@@ -21,12 +21,22 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
         var (email, subject, _) = await JoinAsync();
         var (member, stranger) = (Visitor.Of(server), Visitor.Of(server));
 
-        Assert.Contains(email, (await member.GetAsync("/sign-in/provider?returnUrl=/account")).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            email,
+            (await member.GetAsync("/sign-in/provider?returnUrl=/account")).Text,
+            StringComparison.Ordinal
+        );
 
         (server.Provider.Subject, server.Provider.Alter) = ($"{subject}-other", token => token.Claims["email"] = email);
         Assert.Equal(403, (await stranger.GetAsync("/sign-in/provider")).Status);
         Assert.Equal(401, (await stranger.GetAsync("/api/me")).Status);
-        Assert.True((await server.Host.Services.GetRequiredService<SignIn>().WithProviderAsync(new("https://other.example", subject, null), null)).IsRefused);
+        Assert.True(
+            (
+                await server
+                    .Host.Services.GetRequiredService<SignIn>()
+                    .WithProviderAsync(new("https://other.example", subject, null), null)
+            ).IsRefused
+        );
     }
 
     [Fact]
@@ -78,16 +88,38 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
     public async Task Signing_in_returns_to_the_page_asked_for_and_signing_out_ends_the_session_at_the_server()
     {
         var (person, visitor) = (await Person.JoinAsync(server, Admin), Visitor.Of(server));
-        Assert.Equal(400, (await visitor.SendAsync(new("http://localhost/sign-in"), $"email={person.Email}&password={Person.Password}")).Status);
+        Assert.Equal(
+            400,
+            (
+                await visitor.SendAsync(
+                    new("http://localhost/sign-in"),
+                    $"email={person.Email}&password={Person.Password}"
+                )
+            ).Status
+        );
 
         await visitor.SignInAsync(person.Email, page: "/access-log?account=x");
         Assert.Equal("/access-log?account=x", visitor.Address.PathAndQuery);
-        Assert.Equal(400, (await visitor.SendAsync(new("http://localhost/service-accounts/new"), "name=x&roles=admin//")).Status);
+        Assert.Equal(
+            400,
+            (await visitor.SendAsync(new("http://localhost/service-accounts/new"), "name=x&roles=admin//")).Status
+        );
 
         await visitor.SubmitAsync("/sign-out", "");
         Assert.Equal(401, (await visitor.GetAsync("/api/me")).Status);
-        Assert.Equal(1L, await server.SqlAsync("select count(*) from mt_doc_browser_session where data ->> 'account' = $1", person.Id));
-        Assert.Equal(["signed_out", "signed_in"], (await server.Admin.Items($"/api/access-log?account={person.Id}&limit=2")).Take(2).Select(entry => (string)entry["type"]));
+        Assert.Equal(
+            1L,
+            await server.SqlAsync(
+                "select count(*) from mt_doc_browser_session where data ->> 'account' = $1",
+                person.Id
+            )
+        );
+        Assert.Equal(
+            ["signed_out", "signed_in"],
+            (await server.Admin.Items($"/api/access-log?account={person.Id}&limit=2"))
+                .Take(2)
+                .Select(entry => (string)entry["type"])
+        );
     }
 
     [Theory]
@@ -98,7 +130,8 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
     [InlineData("/\t/elsewhere.example", "/")]
     [InlineData("/서울", "/")]
     [InlineData("/sign-out", "/")]
-    public void Only_a_path_on_this_server_is_returned_to(string asked, string given) => Assert.Equal(given, SignInRedirect.Local(asked));
+    public void Only_a_path_on_this_server_is_returned_to(string asked, string given) =>
+        Assert.Equal(given, SignInRedirect.Local(asked));
 
     [Fact]
     public async Task Tries_are_limited_by_the_address_that_the_proxy_names_and_by_no_one_elses_word()
@@ -117,8 +150,16 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
         Assert.InRange(await TriesAsync(HostedServer.Proxy, tries => $"203.0.113.{tries}, 198.51.100.1"), 30, 60);
         Assert.InRange(await TriesAsync("198.51.100.2", tries => $"203.0.113.{tries}"), 30, 60);
         Assert.Equal(400, (await SendAsync("POST", "/sign-in", HostedServer.Proxy, "198.51.100.3")).StatusCode);
-        Assert.Contains("secure", (await SendAsync("GET", "/sign-in", HostedServer.Proxy, "198.51.100.1")).Headers.SetCookie.ToString(), StringComparison.Ordinal);
-        Assert.DoesNotContain("secure", (await SendAsync("GET", "/sign-in", "198.51.100.2", "198.51.100.1")).Headers.SetCookie.ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "secure",
+            (await SendAsync("GET", "/sign-in", HostedServer.Proxy, "198.51.100.1")).Headers.SetCookie.ToString(),
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain(
+            "secure",
+            (await SendAsync("GET", "/sign-in", "198.51.100.2", "198.51.100.1")).Headers.SetCookie.ToString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -127,7 +168,12 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
         var statuses = new List<(int Api, int Open)>();
         while (statuses.Count < 2500 && statuses is not [.., (_, 429)])
         {
-            statuses.Add(((await SendAsync("GET", "/api/me", "198.51.100.9", "", TrialServer.AdminToken)).StatusCode, (await SendAsync("GET", "/assets/icon.svg", "198.51.100.9", "")).StatusCode));
+            statuses.Add(
+                (
+                    (await SendAsync("GET", "/api/me", "198.51.100.9", "", TrialServer.AdminToken)).StatusCode,
+                    (await SendAsync("GET", "/assets/icon.svg", "198.51.100.9", "")).StatusCode
+                )
+            );
         }
 
         Assert.Equal([(200, 200), (200, 429)], statuses.Distinct());
@@ -153,11 +199,20 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
         var email = Person.NewEmail();
         var token = await Person.InviteAsync(server.Admin, email, Admin);
 
-        Assert.Equal(200, (await Visitor.Of(server).SubmitAsync($"/invitation/{token}", $"password={Person.Password}&again={Person.Password}")).Status);
+        Assert.Equal(
+            200,
+            (
+                await Visitor
+                    .Of(server)
+                    .SubmitAsync($"/invitation/{token}", $"password={Person.Password}&again={Person.Password}")
+            ).Status
+        );
         Assert.Equal(404, (await Visitor.Of(server).GetAsync($"/invitation/{token}")).Status);
 
         Assert.NotEmpty(server.Log.Lines);
-        Assert.All([token, email, Person.Password], secret => Assert.DoesNotContain(server.Log.Lines, line => line.Contains(secret, StringComparison.Ordinal)));
+        Assert.All([token, email, Person.Password], secret =>
+            Assert.DoesNotContain(server.Log.Lines, line => line.Contains(secret, StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -166,22 +221,52 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
     [InlineData("QORTRIAL_PROXIES", "proxy.hospital.example")]
     [InlineData("QORTRIAL_PROXIES", "8080")]
     [InlineData("QORTRIAL_OIDC_AUTHORITY", "http://login.hospital.example")]
-    public void A_bad_setting_is_named(string name, string value) => Assert.StartsWith(
-        name, Assert.Throws<SettingException>(() => new AccessSettings(new ConfigurationBuilder().AddInMemoryCollection([new(name, value)]).Build())).Message, StringComparison.Ordinal);
+    public void A_bad_setting_is_named(string name, string value) =>
+        Assert.StartsWith(
+            name,
+            Assert
+                .Throws<SettingException>(() =>
+                    new AccessSettings(new ConfigurationBuilder().AddInMemoryCollection([new(name, value)]).Build())
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     /// <summary>In memory: the addresses are only what the request claims.</summary>
-    private async Task<HttpResponse> SendAsync(string method, string path, string peer, string forwarded, string token = null) => (await server.Host.Server.SendAsync(http =>
-    {
-        (http.Request.Method, http.Request.Path, http.Connection.RemoteIpAddress) = (method, path, IPAddress.Parse(peer));
-        (http.Request.Headers["X-Forwarded-For"], http.Request.Headers["X-Forwarded-Proto"]) = (forwarded, "https");
-        http.Request.Headers.Authorization = token is null ? default : new($"Bearer {token}");
-    })).Response;
+    private async Task<HttpResponse> SendAsync(
+        string method,
+        string path,
+        string peer,
+        string forwarded,
+        string token = null
+    ) =>
+        (
+            await server.Host.Server.SendAsync(http =>
+            {
+                (http.Request.Method, http.Request.Path, http.Connection.RemoteIpAddress) = (
+                    method,
+                    path,
+                    IPAddress.Parse(peer)
+                );
+                (http.Request.Headers["X-Forwarded-For"], http.Request.Headers["X-Forwarded-Proto"]) = (
+                    forwarded,
+                    "https"
+                );
+                http.Request.Headers.Authorization = token is null ? default : new($"Bearer {token}");
+            })
+        ).Response;
 
     private async Task<(string Email, string Subject, Visitor Visitor)> JoinAsync()
     {
         var (email, subject, visitor) = (Person.NewEmail(), Guid.NewGuid().ToString(), Visitor.Of(server));
-        (server.Provider.Subject, server.Provider.Alter, server.Provider.ProvedAt) = (subject, null, server.Clock.GetUtcNow());
-        var reply = await visitor.GetAsync($"/invitation/{await Person.InviteAsync(server.Admin, email, Admin)}/provider");
+        (server.Provider.Subject, server.Provider.Alter, server.Provider.ProvedAt) = (
+            subject,
+            null,
+            server.Clock.GetUtcNow()
+        );
+        var reply = await visitor.GetAsync(
+            $"/invitation/{await Person.InviteAsync(server.Admin, email, Admin)}/provider"
+        );
         Assert.True(reply.Status == 200, $"{visitor.Address}: {reply.Status} {reply.Text}");
         return (email, subject, visitor);
     }

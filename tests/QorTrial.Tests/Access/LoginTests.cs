@@ -18,17 +18,33 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
     {
         var person = await NewPersonAsync();
 
-        var guesses = await Task.WhenAll(Enumerable.Range(0, 20).Select(index => On<SignIn>(index).WithPasswordAsync(person.Email, Wrong, "192.0.2.1")));
+        var guesses = await Task.WhenAll(
+            Enumerable
+                .Range(0, 20)
+                .Select(index => On<SignIn>(index).WithPasswordAsync(person.Email, Wrong, "192.0.2.1"))
+        );
 
-        var causes = (await nodes.First.Admin.Items($"/api/access-log?account={person.Id}")).Select(entry => (string)entry["data"]["cause"]).ToList();
-        Assert.Equal((5, 15), (causes.Count(cause => cause == "wrongPassword"), causes.Count(cause => cause == "locked")));
+        var causes = (await nodes.First.Admin.Items($"/api/access-log?account={person.Id}"))
+            .Select(entry => (string)entry["data"]["cause"])
+            .ToList();
+        Assert.Equal(
+            (5, 15),
+            (causes.Count(cause => cause == "wrongPassword"), causes.Count(cause => cause == "locked"))
+        );
         var locked = await On<SignIn>().WithPasswordAsync(person.Email, Person.Password, null);
         var unknown = await On<SignIn>().WithPasswordAsync("nobody@ward.example", Person.Password, null);
         Assert.Single(guesses.Append(locked).Append(unknown).Select(outcome => outcome.Refusal.ToString()).Distinct());
 
         Pass(minutes: 15);
-        Assert.False((await On<SignIn>(1).WithPasswordAsync($" {person.Email.ToUpperInvariant()} ", Person.Password, null)).IsRefused);
-        Assert.Equal(1L, await nodes.First.SqlAsync("select version from mt_streams where id = $1", $"account/{person.Id}"));
+        Assert.False(
+            (
+                await On<SignIn>(1).WithPasswordAsync($" {person.Email.ToUpperInvariant()} ", Person.Password, null)
+            ).IsRefused
+        );
+        Assert.Equal(
+            1L,
+            await nodes.First.SqlAsync("select version from mt_streams where id = $1", $"account/{person.Id}")
+        );
     }
 
     [Fact]
@@ -36,15 +52,27 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
     {
         var person = await NewPersonAsync();
         var totp = await EnableTotpAsync(person);
-        var waiting = await Task.WhenAll(Enumerable.Range(0, 2).Select(async node => (await On<SignIn>(node).WithPasswordAsync(person.Email, Person.Password, null)).Value));
+        var waiting = await Task.WhenAll(
+            Enumerable
+                .Range(0, 2)
+                .Select(async node =>
+                    (await On<SignIn>(node).WithPasswordAsync(person.Email, Person.Password, null)).Value
+                )
+        );
         Assert.Null(await On<Sessions>().AuthenticateAsync(waiting[0].Token));
 
-        var both = await Task.WhenAll(waiting.Select((session, node) => On<SignIn>(node).WithCodeAsync(session.Token, CodeOf(totp), null)));
+        var both = await Task.WhenAll(
+            waiting.Select((session, node) => On<SignIn>(node).WithCodeAsync(session.Token, CodeOf(totp), null))
+        );
 
-        Assert.NotNull(await On<Sessions>().AuthenticateAsync(Assert.Single(both, outcome => !outcome.IsRefused).Value.Token));
+        Assert.NotNull(
+            await On<Sessions>().AuthenticateAsync(Assert.Single(both, outcome => !outcome.IsRefused).Value.Token)
+        );
         Pass(minutes: 1);
         async Task<Outcome<OpenedSession>> TryAsync(string code) =>
-            await (await On<SignIn>().WithPasswordAsync(person.Email, Person.Password, null)).Then(session => On<SignIn>().WithCodeAsync(session.Token, code, null));
+            await (await On<SignIn>().WithPasswordAsync(person.Email, Person.Password, null)).Then(session =>
+                On<SignIn>().WithCodeAsync(session.Token, code, null)
+            );
         for (var tries = 0; tries < 4; tries++)
         {
             Assert.Equal("wrong-credentials", (await TryAsync("00000x")).Refusal.Code);
@@ -80,7 +108,12 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
         Task<Reply> ReadAsync() => person.GetAsync(nodes.Second, $"/api/studies/{study}");
         await ReadAsync().Ok();
 
-        await nodes.First.Admin.Post($"/api/people/{person.Id}/grant-changes", new { withdraw = new[] { new { study, role = "monitor" } } }).Ok();
+        await nodes
+            .First.Admin.Post(
+                $"/api/people/{person.Id}/grant-changes",
+                new { withdraw = new[] { new { study, role = "monitor" } } }
+            )
+            .Ok();
         await ReadAsync().Refused(403, "authorization");
 
         await nodes.First.Admin.Post($"/api/people/{person.Id}/revocation", new { reason = "Left" }).Ok();
@@ -96,7 +129,10 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
         var person = await NewPersonAsync();
         var other = (await On<SignIn>().WithPasswordAsync(person.Email, Person.Password, null)).Value;
 
-        Assert.Equal("current", (await On<OwnLogin>().SetPasswordAsync(person.Caller, Wrong, null, Next)).Faults[0].Field);
+        Assert.Equal(
+            "current",
+            (await On<OwnLogin>().SetPasswordAsync(person.Caller, Wrong, null, Next)).Faults[0].Field
+        );
         Assert.Null(await On<OwnLogin>().SetPasswordAsync(person.Caller, Person.Password, null, Next));
 
         Assert.Null(await On<Sessions>(1).AuthenticateAsync(other.Token));
@@ -109,19 +145,41 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
     public async Task Signing_asks_for_every_credential_counts_towards_lockout_and_is_for_people_only()
     {
         var (person, again) = (await NewPersonAsync(), On<Reauthentication>());
-        Assert.Equal(new Signer(person.Id, Person.Name), (await again.VerifyAsync(person.Caller, Person.Password, null)).Value);
+        Assert.Equal(
+            new Signer(person.Id, Person.Name),
+            (await again.VerifyAsync(person.Caller, Person.Password, null)).Value
+        );
         var totp = await EnableTotpAsync(person);
         Assert.Equal("code", (await again.VerifyAsync(person.Caller, Person.Password, null)).Refusal.Faults[0].Field);
         Assert.False((await again.VerifyAsync(person.Caller, Person.Password, CodeOf(totp))).IsRefused);
 
         for (var tries = 0; tries < 5; tries++)
         {
-            Assert.Equal("wrong-credentials", (await again.VerifyAsync(person.Caller, tries == 0 ? Person.Password : Wrong, CodeOf(totp))).Refusal.Code);
+            Assert.Equal(
+                "wrong-credentials",
+                (await again.VerifyAsync(person.Caller, tries == 0 ? Person.Password : Wrong, CodeOf(totp)))
+                    .Refusal
+                    .Code
+            );
         }
 
         Pass(minutes: 1);
-        Assert.Equal("account-locked", (await again.VerifyAsync(person.Caller, Person.Password, CodeOf(totp))).Refusal.Code);
-        Assert.Equal("forbidden", (await again.VerifyAsync(await On<Accounts>().AuthenticateAsync(TrialServer.AdminToken), Person.Password, null)).Refusal.Code);
+        Assert.Equal(
+            "account-locked",
+            (await again.VerifyAsync(person.Caller, Person.Password, CodeOf(totp))).Refusal.Code
+        );
+        Assert.Equal(
+            "forbidden",
+            (
+                await again.VerifyAsync(
+                    await On<Accounts>().AuthenticateAsync(TrialServer.AdminToken),
+                    Person.Password,
+                    null
+                )
+            )
+                .Refusal
+                .Code
+        );
     }
 
     [Fact]
@@ -129,7 +187,10 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
     {
         var person = await NewPersonAsync();
         await EnableTotpAsync(person);
-        async Task<string> ResetAsync() => Person.TokenOf((await nodes.First.Admin.Post($"/api/people/{person.Id}/recovery", new { step = "reset" }).Ok())["link"]);
+        async Task<string> ResetAsync() =>
+            Person.TokenOf(
+                (await nodes.First.Admin.Post($"/api/people/{person.Id}/recovery", new { step = "reset" }).Ok())["link"]
+            );
         var (first, second) = (await ResetAsync(), await ResetAsync());
 
         Assert.Equal(Joining.Gone, (await On<Joining>().OpenAsync(first)).Refusal);
@@ -137,15 +198,22 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
         Assert.Null(await On<Sessions>().AuthenticateAsync(person.Session));
 
         await nodes.First.Admin.Post($"/api/people/{person.Id}/recovery", new { step = "clearTotp" }).Ok();
-        Assert.False((await On<SignIn>().WithPasswordAsync(person.Email, "kettle orbit furrow", null)).Value.AwaitsCode);
+        Assert.False(
+            (await On<SignIn>().WithPasswordAsync(person.Email, "kettle orbit furrow", null)).Value.AwaitsCode
+        );
     }
 
     [Fact]
     public async Task A_link_used_on_both_nodes_at_once_makes_one_account_and_an_unused_one_expires()
     {
-        var (token, unused) = (await Person.InviteAsync(nodes.First.Admin, Person.NewEmail(), new Grant(Role.Admin)), await Person.InviteAsync(nodes.First.Admin, Person.NewEmail(), new Grant(Role.Admin)));
+        var (token, unused) = (
+            await Person.InviteAsync(nodes.First.Admin, Person.NewEmail(), new Grant(Role.Admin)),
+            await Person.InviteAsync(nodes.First.Admin, Person.NewEmail(), new Grant(Role.Admin))
+        );
 
-        var tries = await Task.WhenAll(Enumerable.Range(0, 6).Select(node => On<Joining>(node).WithPasswordAsync(token, Person.Password, null)));
+        var tries = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(node => On<Joining>(node).WithPasswordAsync(token, Person.Password, null))
+        );
 
         Assert.Equal(5, tries.Count(outcome => outcome.Refusal == Joining.Gone));
         Pass(minutes: (7 * 24 * 60) - 1);
@@ -157,22 +225,34 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
     [Fact]
     public async Task Events_hold_no_address_or_secret_and_no_table_holds_a_password_or_token()
     {
-        var (person, link) = (await NewPersonAsync(), await Person.InviteAsync(nodes.First.Admin, Person.NewEmail(), new Grant(Role.Admin)));
+        var (person, link) = (
+            await NewPersonAsync(),
+            await Person.InviteAsync(nodes.First.Admin, Person.NewEmail(), new Grant(Role.Admin))
+        );
         await EnableTotpAsync(person);
         await On<SignIn>().WithPasswordAsync("typed@the.wrong.place", Wrong, null);
 
         var events = (string)await nodes.First.SqlAsync("select string_agg(e::text, '') from mt_events e");
         var tables = await nodes.First.EveryRowAsync();
-        var kept = (string[])await nodes.First.SqlAsync("select array[id, data ->> 'passwordHash', data ->> 'totpSecret'] from mt_doc_login where id = $1", person.Email);
+        var kept = (string[])
+            await nodes.First.SqlAsync(
+                "select array[id, data ->> 'passwordHash', data ->> 'totpSecret'] from mt_doc_login where id = $1",
+                person.Email
+            );
         Assert.All(kept, secret => Assert.DoesNotContain(secret, events, StringComparison.Ordinal));
-        Assert.All([Person.Password, Wrong, "typed@the", person.Session, link], secret => Assert.DoesNotContain(secret, tables, StringComparison.Ordinal));
+        Assert.All([Person.Password, Wrong, "typed@the", person.Session, link], secret =>
+            Assert.DoesNotContain(secret, tables, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
-    public void What_one_node_protects_the_other_can_read() => Assert.Equal(
-        [7],
-        On<IDataProtectionProvider>(1).CreateProtector("test")
-            .Unprotect(On<IDataProtectionProvider>().CreateProtector("test").Protect([7])));
+    public void What_one_node_protects_the_other_can_read() =>
+        Assert.Equal(
+            [7],
+            On<IDataProtectionProvider>(1)
+                .CreateProtector("test")
+                .Unprotect(On<IDataProtectionProvider>().CreateProtector("test").Protect([7]))
+        );
 
     [Theory]
     [InlineData("short but ok", true)]
@@ -182,7 +262,8 @@ public sealed class LoginTests(TwoNodes nodes) : IClassFixture<TwoNodes>
     [InlineData("Password1234!", false)]
     [InlineData("qwertyuiop123456", false)]
     [InlineData("WardNurse2026", false)]
-    public void A_password_is_long_and_not_obvious(string password, bool taken) => Assert.Equal(taken, PasswordRules.Refuse(password, "Ward nurse", "nurse@ward.example") is null);
+    public void A_password_is_long_and_not_obvious(string password, bool taken) =>
+        Assert.Equal(taken, PasswordRules.Refuse(password, "Ward nurse", "nurse@ward.example") is null);
 
     private T On<T>(int node = 0) => (node % 2 == 0 ? nodes.First : nodes.Second).Host.Services.GetRequiredService<T>();
 

@@ -27,9 +27,27 @@ public sealed class LoopbackProvider : IAsyncDisposable
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         builder.Services.AddRouting();
         app = builder.Build();
-        app.MapGet("/.well-known/openid-configuration", () => new { issuer = Url, authorization_endpoint = $"{Url}/authorize", token_endpoint = $"{Url}/token", jwks_uri = $"{Url}/keys" });
+        app.MapGet("/.well-known/openid-configuration", () => new
+            {
+                issuer = Url,
+                authorization_endpoint = $"{Url}/authorize",
+                token_endpoint = $"{Url}/token",
+                jwks_uri = $"{Url}/keys",
+            });
         var open = key.Rsa.ExportParameters(includePrivateParameters: false);
-        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = key.KeyId, n = Base64UrlEncoder.Encode(open.Modulus), e = Base64UrlEncoder.Encode(open.Exponent) } } });
+        app.MapGet("/keys", () => new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = key.KeyId,
+                        n = Base64UrlEncoder.Encode(open.Modulus),
+                        e = Base64UrlEncoder.Encode(open.Exponent),
+                    },
+                },
+            });
         app.MapGet("/authorize", Authorize);
         app.MapPost("/token", RedeemAsync);
     }
@@ -54,17 +72,30 @@ public sealed class LoopbackProvider : IAsyncDisposable
     {
         var (code, asked) = (Guid.NewGuid().ToString(), new QueryCollection(request.Query.ToDictionary()));
         codes[code] = asked;
-        return asked["response_type"] != "code" || asked["code_challenge_method"] != "S256" || asked["prompt"] != "login"
+        return
+            asked["response_type"] != "code" || asked["code_challenge_method"] != "S256" || asked["prompt"] != "login"
             ? Results.BadRequest()
-            : Results.Redirect(QueryHelpers.AddQueryString(
-                asked["redirect_uri"], new Dictionary<string, string> { ["state"] = asked["state"], [Subject is null ? "error" : "code"] = Subject is null ? "access_denied" : code }));
+            : Results.Redirect(
+                QueryHelpers.AddQueryString(
+                    asked["redirect_uri"],
+                    new Dictionary<string, string>
+                    {
+                        ["state"] = asked["state"],
+                        [Subject is null ? "error" : "code"] = Subject is null ? "access_denied" : code,
+                    }
+                )
+            );
     }
 
     private async Task<IResult> RedeemAsync(HttpRequest request)
     {
         var form = await request.ReadFormAsync();
-        if (!codes.TryRemove(form["code"], out var asked) || form["client_secret"] != Secret
-            || asked["code_challenge"] != Base64UrlEncoder.Encode(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString()))))
+        if (
+            !codes.TryRemove(form["code"], out var asked)
+            || form["client_secret"] != Secret
+            || asked["code_challenge"]
+                != Base64UrlEncoder.Encode(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString())))
+        )
         {
             return Results.BadRequest(new { error = "invalid_grant" });
         }
@@ -73,10 +104,22 @@ public sealed class LoopbackProvider : IAsyncDisposable
         {
             Issuer = Url,
             Audience = Client,
-            Claims = new Dictionary<string, object> { ["sub"] = Subject, ["nonce"] = asked["nonce"].ToString(), ["auth_time"] = ProvedAt.ToUnixTimeSeconds() },
+            Claims = new Dictionary<string, object>
+            {
+                ["sub"] = Subject,
+                ["nonce"] = asked["nonce"].ToString(),
+                ["auth_time"] = ProvedAt.ToUnixTimeSeconds(),
+            },
             SigningCredentials = new(key, SecurityAlgorithms.RsaSha256),
         };
         Alter?.Invoke(token);
-        return Results.Json(new { token_type = "Bearer", access_token = "unused", id_token = new JsonWebTokenHandler().CreateToken(token) });
+        return Results.Json(
+            new
+            {
+                token_type = "Bearer",
+                access_token = "unused",
+                id_token = new JsonWebTokenHandler().CreateToken(token),
+            }
+        );
     }
 }

@@ -16,23 +16,21 @@ internal static class OversightRouteTable
         .. Form(P + "/move", Writers, "site=seoul&date=2026-02-27&reason=Moved+house", 409),
         .. Form(P + "/id", Writers, "id={id}&reason=Mistyped"),
         Page(F + "/explanation", Readers, 404),
-
         .. Form(P + "/queries", Monitors, "about=age///&text=The+notes+say+51"),
         Page(S + "/queries", Readers),
         Page(Q, Readers),
         .. Form(Q + "/answer", Writers, "text=Corrected"),
         .. Form(Q + "/reopening", Monitors, "text=It+still+says+50"),
         .. Form(Q + "/closure", Monitors, "note=Seen"),
-
         // These callers are service accounts, which cannot sign.
         .. Form(P + "/signature", Investigator, "meaning=approval", 403),
         .. Form(P + "/lock", Manager, "reason=Verified"),
         .. Form(P + "/unlock", Manager, "reason=A+late+correction"),
         .. Form(S + "/lock", Manager, "locked=false&reason=A+late+correction"),
-
         Page("/audit", Admin),
         Page(S + "/audit", Readers),
-        .. Form(S + "/audit/redaction", Manager, "path=/note&reason=A+name", query: "?sequence=0").Select(row => row with { Status = 404 }),
+        .. Form(S + "/audit/redaction", Manager, "path=/note&reason=A+name", query: "?sequence=0")
+            .Select(row => row with { Status = 404 }),
         .. Form(S + "/integrity", WholeStudy, "seal=true"),
         Page(S + "/integrity/verification", WholeStudy),
         Page(S + "/integrity/seal", WholeStudy, 404),

@@ -10,7 +10,8 @@ internal static class PageRouteTable
     public const string P = S + "/participants/{id}";
     public const string F = P + "/visits/{visit}/forms/{form}";
 
-    public const string EligibleFields = "fields.age=50&fields.asa=1&fields.electiveGeneralAnesthesia=true&fields.readsKorean=true"
+    public const string EligibleFields =
+        "fields.age=50&fields.asa=1&fields.electiveGeneralAnesthesia=true&fields.readsKorean=true"
         + "&fields.cognitiveImpairment=false&fields.severeIllness=false&fields.substanceAbuse=false&fields.willing=true";
 
     public static readonly RouteRow[] Rows =

@@ -11,9 +11,14 @@ public sealed class RouteAccessTests(TrialServer server)
     [Fact]
     public void Every_mapped_route_has_a_row_in_the_table()
     {
-        var mapped = server.Host.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>().SelectMany(
-            endpoint => endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"],
-            (endpoint, method) => $"{method} /{endpoint.RoutePattern.RawText.Trim('/')}").ToList();
+        var mapped = server
+            .Host.Services.GetRequiredService<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .SelectMany(
+                endpoint => endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"],
+                (endpoint, method) => $"{method} /{endpoint.RoutePattern.RawText.Trim('/')}"
+            )
+            .ToList();
         var listed = RouteTable.Rows.Select(row => row.ToString()).ToList();
 
         Assert.Empty(mapped.Except(listed));
@@ -25,7 +30,15 @@ public sealed class RouteAccessTests(TrialServer server)
     {
         var manager = await server.NewStudyAsync();
         var study = manager.Study;
-        var spare = (string)(await server.Admin.Post("/api/service-accounts", new { name = "spare", grants = new[] { new { role = "admin" } } }).Ok())["id"];
+        var spare = (string)
+            (
+                await server
+                    .Admin.Post(
+                        "/api/service-accounts",
+                        new { name = "spare", grants = new[] { new { role = "admin" } } }
+                    )
+                    .Ok()
+            )["id"];
         var callers = new Dictionary<Who, Api>
         {
             [Who.NoToken] = server.As(null),
@@ -45,14 +58,26 @@ public sealed class RouteAccessTests(TrialServer server)
             foreach (var (who, caller) in callers.Where(caller => !row.Allowed.HasFlag(caller.Key)))
             {
                 var reply = await row.SendAs(caller, study, nameof(Who.Manager), spare);
-                Assert.True(reply.Status == (who != Who.NoToken ? 403 : row.IsPage ? 303 : 401), $"{row} as {who}: {reply.Status} {reply.Text}");
+                Assert.True(
+                    reply.Status
+                        == (
+                            who != Who.NoToken ? 403
+                            : row.IsPage ? 303
+                            : 401
+                        ),
+                    $"{row} as {who}: {reply.Status} {reply.Text}"
+                );
                 if (!row.IsPage)
                 {
                     Assert.Equal(who == Who.NoToken ? "unauthenticated" : "forbidden", (string)reply.Json["code"]);
                 }
                 else if (who == Who.NoToken)
                 {
-                    Assert.StartsWith("/sign-in", reply.Response.Headers.Location.OriginalString, StringComparison.Ordinal);
+                    Assert.StartsWith(
+                        "/sign-in",
+                        reply.Response.Headers.Location.OriginalString,
+                        StringComparison.Ordinal
+                    );
                 }
             }
 
@@ -62,7 +87,10 @@ public sealed class RouteAccessTests(TrialServer server)
                 // Each writer takes a participant of their own through the table.
                 var reply = await row.SendAs(caller, study, $"{(Who.Writers.HasFlag(who) ? who : Who.Manager)}", spare);
                 var status = who == Who.NoToken ? row.StrangerStatus ?? row.Status : row.Status;
-                Assert.True(status is null ? reply.Response.IsSuccessStatusCode : reply.Status == status, $"{row} as {who}: {reply.Status} {reply.Text}");
+                Assert.True(
+                    status is null ? reply.Response.IsSuccessStatusCode : reply.Status == status,
+                    $"{row} as {who}: {reply.Status} {reply.Text}"
+                );
             }
         }
     }
@@ -72,7 +100,12 @@ public sealed class RouteAccessTests(TrialServer server)
     {
         var study = await server.NewStudyAsync();
         var coordinator = await server.GrantAsync(study.Study, "coordinator", "jeonju");
-        var rows = RouteTable.Rows.Where(row => row.Pattern.Contains("/participants/{id}", StringComparison.Ordinal) && row.Allowed.HasFlag(Who.Coordinator)).ToList();
+        var rows = RouteTable
+            .Rows.Where(row =>
+                row.Pattern.Contains("/participants/{id}", StringComparison.Ordinal)
+                && row.Allowed.HasFlag(Who.Coordinator)
+            )
+            .ToList();
         var absent = await Task.WhenAll(rows.Select(row => row.SendAs(coordinator, study.Study, "P1")));
 
         await study.Enrol("P1");
@@ -91,8 +124,18 @@ public sealed class RouteAccessTests(TrialServer server)
         var manager = await server.NewStudyAsync();
         var study = manager.Study;
         await manager.Enrol("P1", "jeonju");
-        object[] grants = [new { study, role = "monitor" }, new { study, role = "coordinator", site = "seoul" }];
-        var token = (string)(await server.Admin.Post("/api/service-accounts", new { name = "both", grants }).Ok())["token"];
+        object[] grants =
+        [
+            new { study, role = "monitor" },
+            new
+            {
+                study,
+                role = "coordinator",
+                site = "seoul",
+            },
+        ];
+        var token = (string)
+            (await server.Admin.Post("/api/service-accounts", new { name = "both", grants }).Ok())["token"];
         var both = new StudyApi(server.Host.Server.CreateClient, token, study);
 
         await both.Get("participants/P1").Ok();

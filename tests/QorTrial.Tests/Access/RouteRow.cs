@@ -40,31 +40,41 @@ internal sealed record RouteRow(string Method, string Pattern, Who Allowed, stri
 
     /// <summary>A form's page, and the post that it accepts.</summary>
     public static RouteRow[] Form(string pattern, Who allowed, string body, int status = 303, string query = "") =>
-        [Page(pattern, allowed, query: query), new("POST", pattern, allowed, body, status) { IsPage = true, Query = query }];
+        [
+            Page(pattern, allowed, query: query),
+            new("POST", pattern, allowed, body, status) { IsPage = true, Query = query },
+        ];
 
     /// <summary>Gives each placeholder of a path or a body its value.</summary>
-    public static string Fill(string text, string study, string id, string account = "svc-none") => text?
-        .Replace("{study}", study, StringComparison.Ordinal)
-        .Replace("{id}", id, StringComparison.Ordinal)
-        .Replace("{account}", account, StringComparison.Ordinal)
-        .Replace("{name}", "surgery", StringComparison.Ordinal)
-        .Replace("{visit}", "preop", StringComparison.Ordinal)
-        .Replace("{form}", "vas", StringComparison.Ordinal)
-        .Replace("{instrument}", "vas", StringComparison.Ordinal)
-        .Replace("{file}", "scores.csv", StringComparison.Ordinal)
-        .Replace("{language}", "en", StringComparison.Ordinal)
-        .Replace("{documentName}", "v1", StringComparison.Ordinal)
-        .Replace("{unique}", $"{Guid.NewGuid():N}", StringComparison.Ordinal)
-        .Replace("{secret}", "wrong", StringComparison.Ordinal)
-        .Replace("{fields}", JsonSerializer.Serialize(StudyApi.EligibleFields()), StringComparison.Ordinal)
-        .Replace("{amendment}", JsonSerializer.Serialize(StudyApi.Protocol(study) + "entryGraceDays: 2"), StringComparison.Ordinal)
-        .Replace("{protocol}", Repository.Read("docs/examples/qor40k.yaml"), StringComparison.Ordinal);
+    public static string Fill(string text, string study, string id, string account = "svc-none") =>
+        text
+            ?.Replace("{study}", study, StringComparison.Ordinal)
+            .Replace("{id}", id, StringComparison.Ordinal)
+            .Replace("{account}", account, StringComparison.Ordinal)
+            .Replace("{name}", "surgery", StringComparison.Ordinal)
+            .Replace("{visit}", "preop", StringComparison.Ordinal)
+            .Replace("{form}", "vas", StringComparison.Ordinal)
+            .Replace("{instrument}", "vas", StringComparison.Ordinal)
+            .Replace("{file}", "scores.csv", StringComparison.Ordinal)
+            .Replace("{language}", "en", StringComparison.Ordinal)
+            .Replace("{documentName}", "v1", StringComparison.Ordinal)
+            .Replace("{unique}", $"{Guid.NewGuid():N}", StringComparison.Ordinal)
+            .Replace("{secret}", "wrong", StringComparison.Ordinal)
+            .Replace("{fields}", JsonSerializer.Serialize(StudyApi.EligibleFields()), StringComparison.Ordinal)
+            .Replace(
+                "{amendment}",
+                JsonSerializer.Serialize(StudyApi.Protocol(study) + "entryGraceDays: 2"),
+                StringComparison.Ordinal
+            )
+            .Replace("{protocol}", Repository.Read("docs/examples/qor40k.yaml"), StringComparison.Ordinal);
 
-    public async Task<Reply> SendAs(Api caller, string study, string id, string account = "svc-none") => await caller.Send(
-        new(Method),
-        Fill(await WithMatterAsync(caller, study, id) + Query, study, id, account),
-        Fill(Body, study, id, account),
-        IsPage ? [("Content-Type", "application/x-www-form-urlencoded")] : []);
+    public async Task<Reply> SendAs(Api caller, string study, string id, string account = "svc-none") =>
+        await caller.Send(
+            new(Method),
+            Fill(await WithMatterAsync(caller, study, id) + Query, study, id, account),
+            Fill(Body, study, id, account),
+            IsPage ? [("Content-Type", "application/x-www-form-urlencoded")] : []
+        );
 
     public override string ToString() => $"{Method} {Pattern}";
 
@@ -72,7 +82,13 @@ internal sealed record RouteRow(string Method, string Pattern, Who Allowed, stri
     private async Task<string> WithMatterAsync(Api caller, string study, string id)
     {
         var pattern = Pattern;
-        foreach (var (placeholder, path, list) in new[] { ("{deviation}", RouteTable.P, "deviations"), ("{query}", RouteTable.S + "/queries?limit=1", "items") })
+        foreach (
+            var (placeholder, path, list) in new[]
+            {
+                ("{deviation}", RouteTable.P, "deviations"),
+                ("{query}", RouteTable.S + "/queries?limit=1", "items"),
+            }
+        )
         {
             if (pattern.Contains(placeholder, StringComparison.Ordinal))
             {

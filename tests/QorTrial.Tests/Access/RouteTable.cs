@@ -14,14 +14,40 @@ internal static class RouteTable
         new("GET", "/health/ready", Anyone),
         new("GET", "/openapi/{documentName}.json", Anyone),
         new("GET", "/api/me", Identified),
-        new("POST", "/api/service-accounts", Admin, """{"name":"Ward 3","grants":[{"study":"{study}","role":"monitor"}]}"""),
+        new(
+            "POST",
+            "/api/service-accounts",
+            Admin,
+            """{"name":"Ward 3","grants":[{"study":"{study}","role":"monitor"}]}"""
+        ),
         new("GET", "/api/service-accounts", Admin),
-        new("POST", "/api/service-accounts/{account}/grant-changes", Admin, """{"grant":[{"role":"admin"}],"reason":"Deputy"}"""),
+        new(
+            "POST",
+            "/api/service-accounts/{account}/grant-changes",
+            Admin,
+            """{"grant":[{"role":"admin"}],"reason":"Deputy"}"""
+        ),
         new("GET", "/api/people", Admin),
-        new("POST", "/api/people/{account}/grant-changes", Admin, """{"grant":[{"study":"{study}","role":"monitor"},{"role":"admin"}]}"""),
-        new("POST", "/api/people/{account}/recovery", Admin, """{"step":"unlock","reason":"Rang the desk"}""", Status: 404),
+        new(
+            "POST",
+            "/api/people/{account}/grant-changes",
+            Admin,
+            """{"grant":[{"study":"{study}","role":"monitor"},{"role":"admin"}]}"""
+        ),
+        new(
+            "POST",
+            "/api/people/{account}/recovery",
+            Admin,
+            """{"step":"unlock","reason":"Rang the desk"}""",
+            Status: 404
+        ),
         new("POST", "/api/people/{account}/revocation", Admin, """{"reason":"Left"}"""),
-        new("POST", "/api/invitations", Admin | Manager, """{"name":"Ward nurse","email":"nurse@ward.example","grants":[{"study":"{study}","role":"monitor"}]}"""),
+        new(
+            "POST",
+            "/api/invitations",
+            Admin | Manager,
+            """{"name":"Ward nurse","email":"nurse@ward.example","grants":[{"study":"{study}","role":"monitor"}]}"""
+        ),
         new("DELETE", "/api/invitations/{invitation}", Admin | Manager | OtherStudy, Status: 404),
         new("GET", "/api/invitations", Admin),
         new("GET", S + "/invitations", Admin | Manager),
@@ -38,13 +64,28 @@ internal static class RouteTable
         new("POST", S + "/imports/participants", Manager, "id,site"),
         new("POST", S + "/imports/submissions", Manager, "participant,visit,instrument,completedAt"),
         new("POST", S + "/imports/redcap", Manager, "record_id,redcap_event_name") { Query = "?enrolled=2026-02-01" },
-        new("POST", S + "/participants", Writers, """{"id":"{id}","site":"seoul","screenedOn":"2026-02-01","fields":{fields}}"""),
+        new(
+            "POST",
+            S + "/participants",
+            Writers,
+            """{"id":"{id}","site":"seoul","screenedOn":"2026-02-01","fields":{fields}}"""
+        ),
         new("POST", P + "/enrollment", Writers, """{"consentedOn":"2026-02-02","enrolledOn":"2026-02-02"}"""),
         new("POST", P + "/date-corrections", Writers, """{"reason":"Mistyped","consentedOn":"2026-02-01"}"""),
         new("POST", P + "/fields", Writers, """{"fields":{"height":170.5}}"""),
         new("PUT", P + "/milestones/{name}", Writers, """{"date":"2026-02-20","planned":false}"""),
-        new("POST", P + "/submissions", Writers, """{"visit":"preop","instrument":"vas","completedAt":"2026-02-19T10:00","answers":{"q1":3}}"""),
-        new("POST", P + "/corrections", Writers, """{"visit":"preop","instrument":"vas","reason":"Misread","answers":{"q1":4}}"""),
+        new(
+            "POST",
+            P + "/submissions",
+            Writers,
+            """{"visit":"preop","instrument":"vas","completedAt":"2026-02-19T10:00","answers":{"q1":3}}"""
+        ),
+        new(
+            "POST",
+            P + "/corrections",
+            Writers,
+            """{"visit":"preop","instrument":"vas","reason":"Misread","answers":{"q1":4}}"""
+        ),
         new("POST", P + "/voids", Writers, """{"visit":"preop","instrument":"vas","reason":"Wrong person"}"""),
         new("POST", P + "/missed-visits", Writers, """{"visit":"month1","reason":"Abroad","instruments":["vas"]}"""),
         new("POST", P + "/missed-visits/reversal", Writers, """{"visit":"month1","reason":"Back in time"}"""),
@@ -57,21 +98,47 @@ internal static class RouteTable
         new("POST", P + "/links", Writers, """{"visit":"day3-am","language":"en","validHours":48}"""),
         new("GET", P + "/links", Readers),
         new("POST", P + "/links/{link}/revocation", Writers, """{"reason":"Lost"}""", Status: 404),
-        new("POST", S + "/alert-rules", Manager, """{"channel":"email","target":"office@example.org","kinds":["missed"],"minSeverity":"major","site":"seoul","digestAt":"08:00"}"""),
+        new(
+            "POST",
+            S + "/alert-rules",
+            Manager,
+            """{"channel":"email","target":"office@example.org","kinds":["missed"],"minSeverity":"major","site":"seoul","digestAt":"08:00"}"""
+        ),
         new("GET", S + "/alert-rules", Manager),
         new("POST", S + "/alert-rules/{rule}/test", Manager, Status: 404),
         new("DELETE", S + "/alert-rules/{rule}", Manager, Status: 404),
         new("GET", S + "/alert-deliveries", Manager),
         new("GET", S + "/alert-deliveries/{delivery}", Manager, Status: 404),
         new("POST", S + "/alert-deliveries/{delivery}/resend", Manager, Status: 404),
-        new("POST", P + "/deviations", Writers, """{"description":"Filled in by a relative","severity":"major","visit":"preop","occurredOn":"2026-02-19"}"""),
+        new(
+            "POST",
+            P + "/deviations",
+            Writers,
+            """{"description":"Filled in by a relative","severity":"major","visit":"preop","occurredOn":"2026-02-19"}"""
+        ),
         new("POST", S + "/deviations/{deviation}/acknowledgement", Writers, """{"note":"Asking the ward"}"""),
-        new("POST", S + "/deviations/{deviation}/resolution", Writers, """{"cause":"Too unwell","action":"Staff retrained"}"""),
+        new(
+            "POST",
+            S + "/deviations/{deviation}/resolution",
+            Writers,
+            """{"cause":"Too unwell","action":"Staff retrained"}"""
+        ),
         new("POST", S + "/deviations/{deviation}/retraction", Writers, """{"reason":"Wrong person"}"""),
         new("POST", P + "/consents", Writers, """{"consentedOn":"2026-02-01"}"""),
-        new("POST", P + "/moves", Writers, """{"site":"seoul","date":"2026-02-27","reason":"Moved house"}""", Status: 409),
+        new(
+            "POST",
+            P + "/moves",
+            Writers,
+            """{"site":"seoul","date":"2026-02-27","reason":"Moved house"}""",
+            Status: 409
+        ),
         new("POST", P + "/id-corrections", Writers, """{"id":"{id}","reason":"Mistyped"}"""),
-        new("POST", P + "/queries", Who.Monitor | SiteMonitor, """{"text":"The paper says 7","visit":"preop","instrument":"vas","item":"q1"}"""),
+        new(
+            "POST",
+            P + "/queries",
+            Who.Monitor | SiteMonitor,
+            """{"text":"The paper says 7","visit":"preop","instrument":"vas","item":"q1"}"""
+        ),
         new("POST", S + "/queries/{query}/answer", Writers, """{"text":"Corrected"}"""),
         new("POST", S + "/queries/{query}/reopening", Who.Monitor | SiteMonitor, """{"text":"It still says 1"}"""),
         new("POST", S + "/queries/{query}/closure", Who.Monitor | SiteMonitor, """{"note":"Seen"}"""),
@@ -82,7 +149,12 @@ internal static class RouteTable
         new("POST", S + "/unlock", Manager, """{"reason":"A late correction"}"""),
         new("POST", S + "/amendments", Manager, """{"reason":"More time for paper","protocol":{amendment}}"""),
         new("POST", S + "/amendments/preview", Manager, """{"version":2,"site":"sydney","from":"2026-02-27"}"""),
-        new("POST", S + "/adoptions", Manager, """{"site":"sydney","version":2,"from":"2026-02-27","note":"Approved"}"""),
+        new(
+            "POST",
+            S + "/adoptions",
+            Manager,
+            """{"site":"sydney","version":2,"from":"2026-02-27","note":"Approved"}"""
+        ),
         new("GET", S + "/amendments", Readers),
         new("GET", S + "/reports/sites", Readers),
         new("GET", P, Readers),
@@ -105,7 +177,13 @@ internal static class RouteTable
         new("GET", S + "/audit/export", Readers),
         new("POST", S + "/audit/seals", WholeStudy),
         new("GET", S + "/audit/seals", WholeStudy),
-        new("POST", S + "/audit/redactions", Manager, """{"sequence":0,"reason":"A name","path":"/note"}""", Status: 404),
+        new(
+            "POST",
+            S + "/audit/redactions",
+            Manager,
+            """{"sequence":0,"reason":"A name","path":"/note"}""",
+            Status: 404
+        ),
         new("POST", S + "/cuts", Manager | Committee, """{"name":"Interim {unique}","note":"For the meeting"}"""),
         new("GET", S + "/cuts", Readers),
         new("GET", S + "/cuts/{name}/seal", WholeStudy, Status: 404),

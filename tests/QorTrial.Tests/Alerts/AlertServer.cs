@@ -33,7 +33,18 @@ public sealed class AlertServer : TrialServer
     public static async Task Enrol(StudyApi study, string id, string surgery = "2026-03-01", string site = "seoul")
     {
         var path = $"participants/{Uri.EscapeDataString(id)}";
-        await study.Post("participants", new { id, site, screenedOn = "2025-01-01", fields = new { } }).Ok();
+        await study
+            .Post(
+                "participants",
+                new
+                {
+                    id,
+                    site,
+                    screenedOn = "2025-01-01",
+                    fields = new { },
+                }
+            )
+            .Ok();
         await study.Post($"{path}/enrollment", new { consentedOn = "2025-01-01", enrolledOn = "2025-01-01" }).Ok();
         await study.Put($"{path}/milestones/surgery", new { date = surgery }).Ok();
     }
@@ -61,18 +72,41 @@ public sealed class AlertServer : TrialServer
         return hooks[path] = new(receiver.Urls.First() + path);
     }
 
-    public async Task<Hook> HookAsync(StudyApi study, string[] kinds = null, string site = null, string minSeverity = null)
+    public async Task<Hook> HookAsync(
+        StudyApi study,
+        string[] kinds = null,
+        string site = null,
+        string minSeverity = null
+    )
     {
         var hook = NewHook();
-        var rule = await study.Post("alert-rules", new { channel = "webhook", target = hook.Url, kinds, site, minSeverity }).Ok();
+        var rule = await study
+            .Post(
+                "alert-rules",
+                new
+                {
+                    channel = "webhook",
+                    target = hook.Url,
+                    kinds,
+                    site,
+                    minSeverity,
+                }
+            )
+            .Ok();
         (hook.Rule, hook.Secret) = ((string)rule["id"], (string)rule["secret"]);
         return hook;
     }
 
     public Task AdvanceAsync(int seconds) => AdvanceToAsync(Clock.GetUtcNow().AddSeconds(seconds).ToString("O"));
 
-    protected override void Configure(WebApplicationBuilder builder) => builder.Configuration.AddInMemoryCollection(
-        new Dictionary<string, string>(Mail.Settings) { ["QORTRIAL_WEBHOOK_HOSTS"] = "127.0.0.1", ["QORTRIAL_PUBLIC_URL"] = "https://trials.example.org/" });
+    protected override void Configure(WebApplicationBuilder builder) =>
+        builder.Configuration.AddInMemoryCollection(
+            new Dictionary<string, string>(Mail.Settings)
+            {
+                ["QORTRIAL_WEBHOOK_HOSTS"] = "127.0.0.1",
+                ["QORTRIAL_PUBLIC_URL"] = "https://trials.example.org/",
+            }
+        );
 }
 
 public sealed record Call(Dictionary<string, string> Headers, string Body)
@@ -95,14 +129,24 @@ public sealed class Hook(string url)
     public ConcurrentQueue<Call> Calls { get; } = new();
 
     /// <summary>Each call as "type participant kind", in the order of arrival.</summary>
-    public List<string> Told => [.. Calls.Select(call => $"{call.Json["type"]} {call.Json["data"]["participant"]} {call.Json["data"]["kind"]}".Trim())];
+    public List<string> Told =>
+        [
+            .. Calls.Select(call =>
+                $"{call.Json["type"]} {call.Json["data"]["participant"]} {call.Json["data"]["kind"]}".Trim()
+            ),
+        ];
 
     public void Answers(int status) => Answer = () => Task.FromResult(status);
 
     public async Task ReceiveAsync(HttpContext context)
     {
         using var reader = new StreamReader(context.Request.Body);
-        Calls.Enqueue(new(context.Request.Headers.ToDictionary(header => header.Key, header => header.Value.ToString()), await reader.ReadToEndAsync()));
+        Calls.Enqueue(
+            new(
+                context.Request.Headers.ToDictionary(header => header.Key, header => header.Value.ToString()),
+                await reader.ReadToEndAsync()
+            )
+        );
         context.Response.Headers.Location = url;
         context.Response.StatusCode = await Answer();
     }

@@ -18,15 +18,25 @@ public sealed class MailTests(AlertServer server)
         await Enrol(study, Id, "2026-02-27");
 
         await study.Submit(Id, "day2", "2026-03-01T09:00", "vas", 87.25m).Ok();
-        await study.Post($"participants/{Uri.EscapeDataString(Id)}/deviations", new { description = "note\r\nBcc: x@example.org\r\n\r\n<script>", severity = "minor" }).Ok();
+        await study
+            .Post(
+                $"participants/{Uri.EscapeDataString(Id)}/deviations",
+                new { description = "note\r\nBcc: x@example.org\r\n\r\n<script>", severity = "minor" }
+            )
+            .Ok();
         await server.TimersSettledAsync();
 
         var mails = server.Mail.To(office);
-        Assert.Equal([$"[{study.Study}] Score alert at seoul", $"[{study.Study}] Deviation raised at seoul: manual, minor"], mails.Select(mail => mail.Message.Subject));
+        Assert.Equal(
+            [$"[{study.Study}] Score alert at seoul", $"[{study.Study}] Deviation raised at seoul: manual, minor"],
+            mails.Select(mail => mail.Message.Subject)
+        );
         Assert.All(mails, mail =>
         {
             Assert.Equal([office], mail.Recipients);
-            Assert.DoesNotContain(mail.Message.Headers, header => header.Value.Contains("x@example.org", StringComparison.Ordinal));
+            Assert.DoesNotContain(mail.Message.Headers, header =>
+                header.Value.Contains("x@example.org", StringComparison.Ordinal)
+            );
             Assert.True(Assert.IsType<TextPart>(mail.Message.Body).IsPlain);
             Assert.StartsWith($"Participant {Id} at seoul: ", mail.Message.TextBody, StringComparison.Ordinal);
             Assert.Contains("https://trials.example.org/", mail.Message.TextBody, StringComparison.Ordinal);
@@ -39,11 +49,16 @@ public sealed class MailTests(AlertServer server)
     {
         var sender = server.Host.Services.GetRequiredService<MailSender>();
 
-        Assert.Null(await sender.SendAsync(new("m1", "subject@example.org", "Hello\r\nBcc: x@example.org", "One\r\n.\r\nTwo")));
+        Assert.Null(
+            await sender.SendAsync(new("m1", "subject@example.org", "Hello\r\nBcc: x@example.org", "One\r\n.\r\nTwo"))
+        );
         var message = Assert.Single(server.Mail.To("subject@example.org")).Message;
         Assert.Empty(message.Bcc);
         Assert.Contains("Two", message.TextBody, StringComparison.Ordinal);
-        Assert.Equal(new("The mail server refused the recipient with 550.", Final: true), await sender.SendAsync(new("m2", "nobody@example.org", "", "")));
+        Assert.Equal(
+            new("The mail server refused the recipient with 550.", Final: true),
+            await sender.SendAsync(new("m2", "nobody@example.org", "", ""))
+        );
         Assert.False((await sender.SendAsync(new("m3", "busy@example.org", "", ""))).Final);
     }
 
@@ -57,9 +72,15 @@ public sealed class MailTests(AlertServer server)
         await Enrol(study, "R1", "2026-02-24", "rome");
 
         await server.AdvanceToAsync("2026-03-01T08:00:00+01:00");
-        Assert.Matches("(?s)^Alerts at rome since the last digest: 1.*R1", Assert.Single(server.Mail.To(office)).Message.TextBody);
+        Assert.Matches(
+            "(?s)^Alerts at rome since the last digest: 1.*R1",
+            Assert.Single(server.Mail.To(office)).Message.TextBody
+        );
         await server.AdvanceToAsync("2026-03-02T08:00:00+09:00");
-        Assert.Matches("(?s)^Alerts at seoul since the last digest: 2.*S1.*S2", Assert.Single(server.Mail.To(office).Skip(1)).Message.TextBody);
+        Assert.Matches(
+            "(?s)^Alerts at seoul since the last digest: 2.*S1.*S2",
+            Assert.Single(server.Mail.To(office).Skip(1)).Message.TextBody
+        );
     }
 
     [Fact]
@@ -74,10 +95,25 @@ public sealed class MailTests(AlertServer server)
         }
 
         var site = await server.HookAsync(study, ["reminder"]);
-        await study.Put("participants/moved/milestones/surgery", new { date = "2026-03-03", planned = true, reason = "Postponed" }).Ok();
+        await study
+            .Put(
+                "participants/moved/milestones/surgery",
+                new
+                {
+                    date = "2026-03-03",
+                    planned = true,
+                    reason = "Postponed",
+                }
+            )
+            .Ok();
         foreach (var id in ids)
         {
-            await study.Put($"participants/{id}/contact", new { email = AddressOf(id), language = id == "moved" ? "id" : null }).Ok();
+            await study
+                .Put(
+                    $"participants/{id}/contact",
+                    new { email = AddressOf(id), language = id == "moved" ? "id" : null }
+                )
+                .Ok();
         }
 
         await study.Post("participants/leaves/withdrawal", new { date = "2026-03-01", reason = "lost" }).Ok();
@@ -86,7 +122,11 @@ public sealed class MailTests(AlertServer server)
         await server.AdvanceAsync(5);
         await server.AdvanceToAsync("2026-03-02T00:00:00+09:00");
         Assert.Equal([1, 0, 1, 0, 0, 0], ids.Select(id => server.Mail.To(AddressOf(id)).Count));
-        Assert.Contains("2026-03-04 23:59 (Asia/Seoul)까지", server.Mail.To(AddressOf("waits"))[0].Message.TextBody, StringComparison.Ordinal);
+        Assert.Contains(
+            "2026-03-04 23:59 (Asia/Seoul)까지",
+            server.Mail.To(AddressOf("waits"))[0].Message.TextBody,
+            StringComparison.Ordinal
+        );
         Assert.Empty(site.Told);
 
         await study.Submit("answers", "day2", "2026-03-02", "vas").Ok();
@@ -97,8 +137,13 @@ public sealed class MailTests(AlertServer server)
 
         Assert.Equal(AddressOf("waits"), (string)(await study.Get("participants/waits/contact").Ok())["email"]);
         Assert.Null((await study.Get("participants/erased/contact").Ok())["email"]);
-        Assert.Equal(0L, await server.SqlAsync(
-            "select count(*) from (select data from mt_events union all select data from mt_doc_delivery) kept where data::text like '%@example.org%' and data::text like $1", $"%.{study.Study}@%"));
+        Assert.Equal(
+            0L,
+            await server.SqlAsync(
+                "select count(*) from (select data from mt_events union all select data from mt_doc_delivery) kept where data::text like '%@example.org%' and data::text like $1",
+                $"%.{study.Study}@%"
+            )
+        );
     }
 
     [Fact]
@@ -127,9 +172,26 @@ public sealed class MailTests(AlertServer server)
         await study.Post("imports/participants?reason=Moved", "id,surgery\nP1,2026-02-24\nP2,2026-02-24").Ok();
         await server.TimersSettledAsync();
 
-        Assert.Contains("seoul: 2 x deviation.raised (missed, major)", Assert.Single(server.Mail.To(office)).Message.TextBody, StringComparison.Ordinal);
+        Assert.Contains(
+            "seoul: 2 x deviation.raised (missed, major)",
+            Assert.Single(server.Mail.To(office)).Message.TextBody,
+            StringComparison.Ordinal
+        );
     }
 
     private static async Task<string> RuleAsync(StudyApi study, string digestAt = null) =>
-        (string)(await study.Post("alert-rules", new { channel = "email", target = $"office-{study.Study}@example.org", digestAt }).Ok())["target"];
+        (string)
+            (
+                await study
+                    .Post(
+                        "alert-rules",
+                        new
+                        {
+                            channel = "email",
+                            target = $"office-{study.Study}@example.org",
+                            digestAt,
+                        }
+                    )
+                    .Ok()
+            )["target"];
 }

@@ -37,28 +37,58 @@ public sealed class WebhookTests(AlertServer server)
 
         Assert.Equal(["deviation.raised P1 missed", "deviation.raised P1 missed"], hook.Told);
         Assert.Single(hook.Calls.DistinctBy(call => (call.Id, call.Body)));
-        Assert.All(hook.Calls, call => Assert.Equal(
-            new StandardWebhook(hook.Secret).Sign(call.Id, DateTimeOffset.FromUnixTimeSeconds(long.Parse(call.Headers["webhook-timestamp"], CultureInfo.InvariantCulture)), call.Body),
-            call.Headers["webhook-signature"]));
-        Assert.Equal((string)Assert.Single(await study.Items("deviations"))["id"], (string)hook.Calls.First().Json["data"]["id"]);
+        Assert.All(hook.Calls, call =>
+            Assert.Equal(
+                new StandardWebhook(hook.Secret).Sign(
+                    call.Id,
+                    DateTimeOffset.FromUnixTimeSeconds(
+                        long.Parse(call.Headers["webhook-timestamp"], CultureInfo.InvariantCulture)
+                    ),
+                    call.Body
+                ),
+                call.Headers["webhook-signature"]
+            )
+        );
+        Assert.Equal(
+            (string)Assert.Single(await study.Items("deviations"))["id"],
+            (string)hook.Calls.First().Json["data"]["id"]
+        );
         var logged = Assert.Single(await study.Items("alert-deliveries?state=delivered"));
-        Assert.Equal(["The receiver answered 500.", null], logged["attempts"].AsArray().Select(attempt => (string)attempt["failure"]));
+        Assert.Equal(
+            ["The receiver answered 500.", null],
+            logged["attempts"].AsArray().Select(attempt => (string)attempt["failure"])
+        );
     }
 
     [Fact]
     public async Task Each_rule_gets_its_own_kinds_and_site_also_of_one_case_from_months_ago()
     {
         var study = await server.NewStudyAsync(Protocol);
-        var (all, late, rome) = (await server.HookAsync(study), await server.HookAsync(study, ["late"]), await server.HookAsync(study, site: "rome"));
+        var (all, late, rome) = (
+            await server.HookAsync(study),
+            await server.HookAsync(study, ["late"]),
+            await server.HookAsync(study, site: "rome")
+        );
         var major = await server.HookAsync(study, minSeverity: "major");
 
         await Enrol(study, "P1", "2025-06-01");
         await study.Submit("P1", "day2", "2025-06-20", "vas", 70).Ok();
         await server.AdvanceAsync(3);
-        await study.Post("participants/P1/deviations", new { description = "Filled in by Ms Example", severity = "minor" }).Ok();
+        await study
+            .Post("participants/P1/deviations", new { description = "Filled in by Ms Example", severity = "minor" })
+            .Ok();
         await server.TimersSettledAsync();
 
-        Assert.Equal(["deviation.raised P1 missed", "deviation.retracted P1 missed", "deviation.raised P1 late", "score.flagged P1", "deviation.raised P1 manual"], all.Told);
+        Assert.Equal(
+            [
+                "deviation.raised P1 missed",
+                "deviation.retracted P1 missed",
+                "deviation.raised P1 late",
+                "score.flagged P1",
+                "deviation.raised P1 manual",
+            ],
+            all.Told
+        );
         Assert.Equal(all.Told[..^1], major.Told);
         Assert.Equal(["deviation.raised P1 late"], late.Told);
         Assert.Empty(rome.Told);
@@ -72,11 +102,19 @@ public sealed class WebhookTests(AlertServer server)
         var study = await server.NewStudyAsync(Protocol);
         await Parallel.ForAsync(0, Many, async (number, _) => await Enrol(study, $"old{number}"));
         var hook = await server.HookAsync(study, ["missed"]);
-        Task Move(string date) => Parallel.ForAsync(0, Many, async (number, _) =>
-            await study.Put($"participants/old{number}/milestones/surgery", new { date, reason = "From the notes" }).Ok());
+        Task Move(string date) =>
+            Parallel.ForAsync(0, Many, async (number, _) =>
+                await study
+                    .Put($"participants/old{number}/milestones/surgery", new { date, reason = "From the notes" })
+                    .Ok()
+            );
 
         // The server's clock stands still, but the three seconds of settling pass in real time.
-        await using (await server.Host.Services.GetRequiredService<Lanes>().EnterAsync(Delivery.LaneOf(study.Study, hook.Rule), default, default))
+        await using (
+            await server
+                .Host.Services.GetRequiredService<Lanes>()
+                .EnterAsync(Delivery.LaneOf(study.Study, hook.Rule), default, default)
+        )
         {
             await Move("2025-06-01");
         }
@@ -85,7 +123,10 @@ public sealed class WebhookTests(AlertServer server)
         await server.AdvanceAsync(20);
         Assert.Equal(["alerts.summary"], hook.Told);
         Assert.Equal(Many, (int)hook.Calls.Single().Json["data"]["total"]);
-        Assert.Equal(Enumerable.Repeat(hook.Calls.Single().Id, Many), (await study.Items("alert-deliveries?state=summarized&limit=10")).Select(item => (string)item["toldIn"]));
+        Assert.Equal(
+            Enumerable.Repeat(hook.Calls.Single().Id, Many),
+            (await study.Items("alert-deliveries?state=summarized&limit=10")).Select(item => (string)item["toldIn"])
+        );
 
         await Enrol(study, "single", "2025-06-01");
         await server.AdvanceAsync(3);
@@ -94,14 +135,21 @@ public sealed class WebhookTests(AlertServer server)
         await Move("2026-03-01");
         var timed = await server.HookAsync(study, ["missed"]);
         await server.AdvanceToAsync("2026-04-01T00:00:00Z");
-        Assert.Equal(Enumerable.Range(0, Many).Select(number => $"deviation.raised old{number} missed").Order(), timed.Told.Order());
+        Assert.Equal(
+            Enumerable.Range(0, Many).Select(number => $"deviation.raised old{number} missed").Order(),
+            timed.Told.Order()
+        );
     }
 
     [Fact]
     public async Task A_receiver_that_hangs_delays_no_other_and_no_write()
     {
         var study = await server.NewStudyAsync(Protocol);
-        var (dead, live, released) = (await server.HookAsync(study), await server.HookAsync(study), new TaskCompletionSource<int>());
+        var (dead, live, released) = (
+            await server.HookAsync(study),
+            await server.HookAsync(study),
+            new TaskCompletionSource<int>()
+        );
         dead.Answer = () => released.Task;
 
         await Parallel.ForAsync(0, 12, async (number, _) => await Enrol(study, $"P{number}", "2026-02-24"));
@@ -110,14 +158,23 @@ public sealed class WebhookTests(AlertServer server)
         Assert.InRange(dead.Calls.Count, 0, 11);
         released.SetResult(200);
         await server.TimersSettledAsync();
-        Assert.Equal(12, (await study.Items($"alert-deliveries?rule={dead.Rule}")).Count(item => item["attempts"].AsArray().Count > 0));
+        Assert.Equal(
+            12,
+            (await study.Items($"alert-deliveries?rule={dead.Rule}")).Count(item =>
+                item["attempts"].AsArray().Count > 0
+            )
+        );
     }
 
     [Fact]
     public async Task A_failed_delivery_is_counted_and_sent_again_under_its_id_and_a_removed_rule_sends_no_more()
     {
         var study = await server.NewStudyAsync(Protocol);
-        var (gone, removed, counted) = (await server.HookAsync(study), await server.HookAsync(study), new ConcurrentQueue<string>());
+        var (gone, removed, counted) = (
+            await server.HookAsync(study),
+            await server.HookAsync(study),
+            new ConcurrentQueue<string>()
+        );
         var meters = server.Host.Services.GetRequiredService<IMeterFactory>();
         using var listener = new MeterListener();
         listener.InstrumentPublished = (instrument, _) =>
@@ -127,7 +184,9 @@ public sealed class WebhookTests(AlertServer server)
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        listener.SetMeasurementEventCallback<long>((instrument, _, tags, _) => counted.Enqueue($"{tags[0].Value} {instrument.Name}"));
+        listener.SetMeasurementEventCallback<long>(
+            (instrument, _, tags, _) => counted.Enqueue($"{tags[0].Value} {instrument.Name}")
+        );
         listener.Start();
         gone.Answers(410);
         removed.Answers(503);
@@ -136,17 +195,34 @@ public sealed class WebhookTests(AlertServer server)
         await server.TimersSettledAsync();
         await study.Send(HttpMethod.Delete, $"alert-rules/{removed.Rule}", null).Ok();
         gone.Answers(200);
-        await study.Post($"alert-deliveries/{Assert.Single(await study.Items("alert-deliveries?state=failed"))["id"]}/resend", null).Ok();
+        await study
+            .Post(
+                $"alert-deliveries/{Assert.Single(await study.Items("alert-deliveries?state=failed"))["id"]}/resend",
+                null
+            )
+            .Ok();
         await server.TimersSettledAsync();
 
         Assert.Equal([gone.Calls.First().Id, gone.Calls.First().Id], gone.Calls.Select(call => call.Id));
-        Assert.Equal(["cancelled", "delivered"], (await study.Items("alert-deliveries")).Select(item => (string)item["state"]).Order());
+        Assert.Equal(
+            ["cancelled", "delivered"],
+            (await study.Items("alert-deliveries")).Select(item => (string)item["state"]).Order()
+        );
         Assert.Single(counted, $"{study.Study} qortrial.deviations.raised");
         Assert.Contains($"{study.Study} qortrial.deliveries.failed", counted);
         Assert.Null(Assert.Single(await study.Items("alert-rules"))["secret"]);
-        await study.Post($"alert-deliveries/{removed.Calls.First().Id}/resend", null).Refused(409, "delivery", "rule-removed");
-        await (await server.NewStudyAsync(Protocol)).Get($"alert-deliveries/{gone.Calls.First().Id}").Refused(404, "delivery");
-        Assert.Equal(0L, await server.SqlAsync("select count(*) from mt_events where data::text like '%whsec_%' or data::text like '%127.0.0.1%'"));
+        await study
+            .Post($"alert-deliveries/{removed.Calls.First().Id}/resend", null)
+            .Refused(409, "delivery", "rule-removed");
+        await (await server.NewStudyAsync(Protocol))
+            .Get($"alert-deliveries/{gone.Calls.First().Id}")
+            .Refused(404, "delivery");
+        Assert.Equal(
+            0L,
+            await server.SqlAsync(
+                "select count(*) from mt_events where data::text like '%whsec_%' or data::text like '%127.0.0.1%'"
+            )
+        );
         Assert.True((bool)(await study.Get("audit/verification").Ok())["valid"]);
     }
 
@@ -164,12 +240,17 @@ public sealed class WebhookTests(AlertServer server)
         };
         ActivitySource.AddActivityListener(listener);
 
-        var sent = await study.Post($"alert-rules/{hook.Rule}/test", null, ("traceparent", $"00-{Trace}-b7ad6b7169203331-01")).Ok();
+        var sent = await study
+            .Post($"alert-rules/{hook.Rule}/test", null, ("traceparent", $"00-{Trace}-b7ad6b7169203331-01"))
+            .Ok();
         await server.TimersSettledAsync();
 
         Assert.Equal(["alert.test"], hook.Told);
         Assert.Contains(Trace, hook.Calls.Single().Headers["traceparent"], StringComparison.Ordinal);
-        Assert.Equal("The receiver answered 307. Redirects are not followed.", (string)(await study.Get($"alert-deliveries/{sent["id"]}").Ok())["attempts"][0]["failure"]);
+        Assert.Equal(
+            "The receiver answered 307. Redirects are not followed.",
+            (string)(await study.Get($"alert-deliveries/{sent["id"]}").Ok())["attempts"][0]["failure"]
+        );
     }
 
     [Fact]
@@ -180,7 +261,10 @@ public sealed class WebhookTests(AlertServer server)
 
         foreach (var url in new[] { hook.Url, hook.Url.Replace("127.0.0.1", "localhost", StringComparison.Ordinal) })
         {
-            Assert.Equal(new SendFailure(WebhookTargets.NotPublic), await sender.SendAsync(url, WebhookSender.NewSecret(), "msg_1", "{}", null));
+            Assert.Equal(
+                new SendFailure(WebhookTargets.NotPublic),
+                await sender.SendAsync(url, WebhookSender.NewSecret(), "msg_1", "{}", null)
+            );
         }
 
         Assert.Empty(hook.Calls);
@@ -192,7 +276,9 @@ public sealed class WebhookTests(AlertServer server)
         var study = await server.NewStudyAsync(Protocol);
         var hook = await server.HookAsync(study, ["escalation"]);
         await Enrol(study, "seen", "2026-02-24");
-        await study.Post($"deviations/{Assert.Single(await study.Items("deviations"))["id"]}/acknowledgement", new { }).Ok();
+        await study
+            .Post($"deviations/{Assert.Single(await study.Items("deviations"))["id"]}/acknowledgement", new { })
+            .Ok();
         await Enrol(study, "left", "2026-02-24");
 
         await server.AdvanceAsync(71 * 3600);
@@ -207,10 +293,16 @@ public sealed class WebhookTests(AlertServer server)
         var study = await server.NewStudyAsync(Protocol);
         var hook = await server.HookAsync(study, ["missed", "reminder"]);
         await Enrol(study, "P1");
-        var key = (string)await server.SqlAsync("select data ->> 'key' from mt_doc_participant_key where id = $1", $"{study.Study}/P1");
+        var key = (string)
+            await server.SqlAsync(
+                "select data ->> 'key' from mt_doc_participant_key where id = $1",
+                $"{study.Study}/P1"
+            );
         async Task RepeatAsync(object timer)
         {
-            await Parallel.ForAsync(0, 3, (_, _) => new MessageBus(server.Host.Services.GetRequiredService<IWolverineRuntime>()).PublishAsync(timer));
+            await Parallel.ForAsync(0, 3, (_, _) =>
+                new MessageBus(server.Host.Services.GetRequiredService<IWolverineRuntime>()).PublishAsync(timer)
+            );
             await server.TimersSettledAsync();
         }
 
@@ -234,11 +326,42 @@ public sealed class WebhookTests(AlertServer server)
     public async Task A_faulty_rule_is_refused_by_field()
     {
         var study = await server.NewStudyAsync(Protocol);
-        Task<Reply> Email(string target = "a@example.org", string site = null, string[] kinds = null, string digestAt = null) =>
-            study.Post("alert-rules", new { channel = "email", target, site, kinds, digestAt });
+        Task<Reply> Email(
+            string target = "a@example.org",
+            string site = null,
+            string[] kinds = null,
+            string digestAt = null
+        ) =>
+            study.Post(
+                "alert-rules",
+                new
+                {
+                    channel = "email",
+                    target,
+                    site,
+                    kinds,
+                    digestAt,
+                }
+            );
 
-        Assert.Contains("QORTRIAL_WEBHOOK_HOSTS", await study.Post("alert-rules", new { channel = "webhook", target = "http://localhost/hook" }).Refused(422, "target"), StringComparison.Ordinal);
-        await study.Post("alert-rules", new { channel = "webhook", target = server.NewHook().Url, digestAt = "08:00" }).Refused(422, "digestAt");
+        Assert.Contains(
+            "QORTRIAL_WEBHOOK_HOSTS",
+            await study
+                .Post("alert-rules", new { channel = "webhook", target = "http://localhost/hook" })
+                .Refused(422, "target"),
+            StringComparison.Ordinal
+        );
+        await study
+            .Post(
+                "alert-rules",
+                new
+                {
+                    channel = "webhook",
+                    target = server.NewHook().Url,
+                    digestAt = "08:00",
+                }
+            )
+            .Refused(422, "digestAt");
         await Email("a@example.org\r\nBcc: b@example.org").Refused(422, "target");
         await Email("a@example.org, b@example.org").Refused(422, "target");
         await Email(site: "oslo").Refused(422, "site");

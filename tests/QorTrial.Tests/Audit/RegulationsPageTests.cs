@@ -10,8 +10,13 @@ public sealed partial class RegulationsPageTests
     [Fact]
     public void Every_test_that_the_page_names_exists()
     {
-        var tests = typeof(RegulationsPageTests).Assembly.GetTypes().SelectMany(type => type.GetMethods()
-            .Where(method => method.IsDefined(typeof(FactAttribute), inherit: true)).Select(method => $"{type.Name}.{method.Name}"));
+        var tests = typeof(RegulationsPageTests)
+            .Assembly.GetTypes()
+            .SelectMany(type =>
+                type.GetMethods()
+                    .Where(method => method.IsDefined(typeof(FactAttribute), inherit: true))
+                    .Select(method => $"{type.Name}.{method.Name}")
+            );
         var named = TestName().Matches(Page).Select(found => found.Groups[1].Value).ToList();
 
         Assert.NotEmpty(named);

@@ -18,7 +18,10 @@ public sealed class VerificationTests(TrialServer server)
 
         Assert.True((bool)verification["valid"]);
         Assert.Equal(history.Count + 2, (int)verification["events"]);
-        Assert.Equal(AwkwardNote, (string)history.Single(entry => (string)entry["type"] == "participant_withdrawn")["data"]["note"]);
+        Assert.Equal(
+            AwkwardNote,
+            (string)history.Single(entry => (string)entry["type"] == "participant_withdrawn")["data"]["note"]
+        );
     }
 
     [Theory]
@@ -45,7 +48,10 @@ public sealed class VerificationTests(TrialServer server)
     [InlineData("form_submitted", "update mt_events set timestamp = '-infinity'")]
     [InlineData("form_submitted", "update mt_events set type = 'form_voided'")]
     [InlineData("form_submitted", "update mt_events set is_archived = true")]
-    [InlineData("form_submitted", "update mt_events set mt_dotnet_type = replace(mt_dotnet_type, 'FormSubmitted', 'FormVoided')")]
+    [InlineData(
+        "form_submitted",
+        "update mt_events set mt_dotnet_type = replace(mt_dotnet_type, 'FormSubmitted', 'FormVoided')"
+    )]
     [InlineData("form_submitted", "delete from mt_events")]
     [InlineData("participant_screened", "delete from mt_events")]
     [InlineData("participant_withdrawn", "delete from mt_events")]
@@ -59,7 +65,10 @@ public sealed class VerificationTests(TrialServer server)
 
         var verification = await study.Get("audit/verification").Ok();
         Assert.False((bool)verification["valid"]);
-        Assert.Equal(((string)victim["stream"], (int)victim["version"]), ((string)verification["problems"][0]["stream"], (int)verification["problems"][0]["version"]));
+        Assert.Equal(
+            ((string)victim["stream"], (int)victim["version"]),
+            ((string)verification["problems"][0]["stream"], (int)verification["problems"][0]["version"])
+        );
     }
 
     [Fact]
@@ -67,20 +76,37 @@ public sealed class VerificationTests(TrialServer server)
     {
         var ((changed, _), (other, _)) = (await HistoryAsync(), await HistoryAsync());
 
-        await server.TamperAsync($"update mt_events set data = jsonb_set(data, '{{source}}', to_jsonb(data ->> 'source' || '# more')) where stream_id = 'study/{changed.Study}'");
+        await server.TamperAsync(
+            $"update mt_events set data = jsonb_set(data, '{{source}}', to_jsonb(data ->> 'source' || '# more')) where stream_id = 'study/{changed.Study}'"
+        );
 
         Assert.False((bool)(await changed.Get("audit/verification").Ok())["valid"]);
         Assert.True((bool)(await other.Get("audit/verification").Ok())["valid"]);
     }
 
     [Theory]
-    [InlineData("update mt_doc_score set data = jsonb_set(data, '{item,scores,pain}', '1') where study = $1", "mt_doc_score differs")]
+    [InlineData(
+        "update mt_doc_score set data = jsonb_set(data, '{item,scores,pain}', '1') where study = $1",
+        "mt_doc_score differs"
+    )]
     [InlineData("update mt_doc_participant set site = 'sydney' where study = $1", "mt_doc_participant differs")]
     [InlineData("delete from mt_doc_score where study = $1", "mt_doc_score differs")]
-    [InlineData("insert into mt_doc_score (id, data, study, site) select id || 'x', data, study, site from mt_doc_score where study = $1", "no event accounts for: 1")]
-    [InlineData("update mt_doc_tally set data = jsonb_set(data, '{counts,active}', '9') where id like 'flow/' || $1 || '/%'", "The tally flow/")]
-    [InlineData("update audit_trail set actor = 'system' where study = $1 and type = 'form_submitted'", "audit_trail differs")]
-    [InlineData("delete from mt_doc_participant_key where starts_with(id, $1 || '/')", "mt_doc_participant_key differs")]
+    [InlineData(
+        "insert into mt_doc_score (id, data, study, site) select id || 'x', data, study, site from mt_doc_score where study = $1",
+        "no event accounts for: 1"
+    )]
+    [InlineData(
+        "update mt_doc_tally set data = jsonb_set(data, '{counts,active}', '9') where id like 'flow/' || $1 || '/%'",
+        "The tally flow/"
+    )]
+    [InlineData(
+        "update audit_trail set actor = 'system' where study = $1 and type = 'form_submitted'",
+        "audit_trail differs"
+    )]
+    [InlineData(
+        "delete from mt_doc_participant_key where starts_with(id, $1 || '/')",
+        "mt_doc_participant_key differs"
+    )]
     public async Task A_read_model_that_differs_from_a_replay_is_named(string change, string problem)
     {
         var (study, _) = await HistoryAsync();
@@ -88,17 +114,33 @@ public sealed class VerificationTests(TrialServer server)
 
         await server.SqlAsync(change, study.Study);
 
-        Assert.Contains(problem, (string)Assert.Single((await study.Get("audit/verification").Ok())["problems"].AsArray())["message"], StringComparison.Ordinal);
+        Assert.Contains(
+            problem,
+            (string)Assert.Single((await study.Get("audit/verification").Ok())["problems"].AsArray())["message"],
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
-    [InlineData("mt_events", "seq_id", "update mt_events set data = jsonb_set(data, '{name}', '\"other\"')", "does not match its hash")]
+    [InlineData(
+        "mt_events",
+        "seq_id",
+        "update mt_events set data = jsonb_set(data, '{name}', '\"other\"')",
+        "does not match its hash"
+    )]
     [InlineData("mt_events", "seq_id", "delete from mt_events", "should end at version 1")]
     [InlineData("audit_trail", "sequence", "delete from audit_trail", "audit_trail differs")]
-    public async Task Damage_to_an_accounts_history_is_named_by_the_servers_own_check(string table, string column, string change, string problem)
+    public async Task Damage_to_an_accounts_history_is_named_by_the_servers_own_check(
+        string table,
+        string column,
+        string change,
+        string problem
+    )
     {
         await server.NewStudyAsync();
-        var victim = (await server.Admin.Items("/api/audit/trail?type=service_account_created")).MaxBy(entry => (long)entry["sequence"]);
+        var victim = (await server.Admin.Items("/api/audit/trail?type=service_account_created")).MaxBy(entry =>
+            (long)entry["sequence"]
+        );
         Assert.Empty((await server.Admin.Get("/api/audit/verification").Ok())["problems"].AsArray());
         var row = $"where {column} = {victim["sequence"]}";
 
@@ -115,7 +157,17 @@ public sealed class VerificationTests(TrialServer server)
         var study = await server.NewStudyAsync();
         await study.Enrol("P1", surgery: "2026-02-27");
         await study.Submit("P1", "preop", "2026-02-26T10:00", "vas", 12.50m).Ok();
-        await study.Post("participants/P1/withdrawal", new { date = "2026-02-28", reason = "lost", note = AwkwardNote }).Ok();
+        await study
+            .Post(
+                "participants/P1/withdrawal",
+                new
+                {
+                    date = "2026-02-28",
+                    reason = "lost",
+                    note = AwkwardNote,
+                }
+            )
+            .Ok();
         return (study, await study.Items("participants/P1/history"));
     }
 }

@@ -32,8 +32,12 @@ public sealed class AccountDayTests(BrowserSite site)
         await nurse.FillAsync("Current password", Person.Password);
         await nurse.PressAsync("Continue");
         await nurse.CheckAsync("authenticator key");
-        var totp = new Totp(Base32Encoding.ToBytes((await SecretAsync(nurse)).Replace(" ", "", StringComparison.Ordinal)));
-        await nurse.Page.GetByLabel("Code", new() { Exact = true }).FillAsync(totp.ComputeTotp(site.Clock.GetUtcNow().UtcDateTime));
+        var totp = new Totp(
+            Base32Encoding.ToBytes((await SecretAsync(nurse)).Replace(" ", "", StringComparison.Ordinal))
+        );
+        await nurse
+            .Page.GetByLabel("Code", new() { Exact = true })
+            .FillAsync(totp.ComputeTotp(site.Clock.GetUtcNow().UtcDateTime));
         await nurse.PressAsync("Turn it on");
 
         await nurse.PressAsync("Sign out");

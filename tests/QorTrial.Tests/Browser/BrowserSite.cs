@@ -74,7 +74,17 @@ public sealed class BrowserSite : TrialServer
     /// <summary>A browser window with cookies of its own, which sends the caller's token, or none.</summary>
     public async Task<Tab> OpenAsync(Api caller, bool scripts = true, ViewportSize size = null)
     {
-        var tab = new Tab(await browser.NewPageAsync(new() { BaseURL = Url, JavaScriptEnabled = scripts, ViewportSize = size ?? Desktop }), Url);
+        var tab = new Tab(
+            await browser.NewPageAsync(
+                new()
+                {
+                    BaseURL = Url,
+                    JavaScriptEnabled = scripts,
+                    ViewportSize = size ?? Desktop,
+                }
+            ),
+            Url
+        );
         await tab.BecomeAsync(caller);
         return tab;
     }
@@ -87,10 +97,17 @@ public sealed class BrowserSite : TrialServer
         await app.StartAsync();
     }
 
-    protected override HttpClient NewClient() => new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false }) { BaseAddress = new(Url) };
+    protected override HttpClient NewClient() =>
+        new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false }) { BaseAddress = new(Url) };
 
-    private static string FindChromium() => Environment.GetEnvironmentVariable("QORTRIAL_CHROMIUM")
-        ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine).FirstOrDefault(File.Exists)
-        ?? throw new InvalidOperationException("No Chromium is on the PATH. Install it, or name one in QORTRIAL_CHROMIUM.");
+    private static string FindChromium() =>
+        Environment.GetEnvironmentVariable("QORTRIAL_CHROMIUM")
+        ?? Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine)
+            .FirstOrDefault(File.Exists)
+        ?? throw new InvalidOperationException(
+            "No Chromium is on the PATH. Install it, or name one in QORTRIAL_CHROMIUM."
+        );
 }

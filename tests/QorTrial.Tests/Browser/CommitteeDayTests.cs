@@ -37,6 +37,8 @@ public sealed class CommitteeDayTests(BrowserSite site)
         await tab.CheckAsync("sealed report");
         await tab.Page.EmulateMediaAsync(new() { Media = Media.Print });
         await Assertions.Expect(tab.Page.GetByRole(AriaRole.Navigation)).ToHaveCountAsync(0);
-        await Assertions.Expect(tab.Page.GetByRole(AriaRole.Table, new() { Name = "Scores over visits" })).ToContainTextAsync("120.0");
+        await Assertions
+            .Expect(tab.Page.GetByRole(AriaRole.Table, new() { Name = "Scores over visits" }))
+            .ToContainTextAsync("120.0");
     }
 }

@@ -101,7 +101,12 @@ public sealed class CoordinatorDayTests(BrowserSite site)
         await tab.PressAsync("Review");
 
         await tab.SeesAsync("Item 2: q2 takes a code from 1 to 5, not 9.");
-        Assert.Equal(["1", "9", "", "4", "5", ""], await tab.Page.Locator("[data-codes]").EvaluateAllAsync<string[]>("boxes => boxes.slice(0, 6).map(box => box.value)"));
+        Assert.Equal(
+            ["1", "9", "", "4", "5", ""],
+            await tab
+                .Page.Locator("[data-codes]")
+                .EvaluateAllAsync<string[]>("boxes => boxes.slice(0, 6).map(box => box.value)")
+        );
         await tab.CheckAsync("entry refused");
     }
 

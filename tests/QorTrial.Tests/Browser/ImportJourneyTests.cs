@@ -13,12 +13,22 @@ public sealed class ImportJourneyTests(BrowserSite site)
     {
         var study = await site.NewStudyAsync(Importing.Protocol);
         await study.ImportPeople(Importing.People).Ok();
-        var file = $"id,site,screenedOn,consentedOn,enrolledOn,age,remark,ward\n007,,,,,41,x{SeededStudy.Markup},3\n8,rome,2026-02-01,2026-02-01,2026-02-01,30,,4";
+        var file =
+            $"id,site,screenedOn,consentedOn,enrolledOn,age,remark,ward\n007,,,,,41,x{SeededStudy.Markup},3\n8,rome,2026-02-01,2026-02-01,2026-02-01,30,,4";
         await using var tab = await site.OpenAsync(study);
         await tab.GoAsync($"/studies/{study.Study}/imports");
 
         await tab.ChooseAsync("What does the file hold?", "Participants");
-        await tab.Page.Locator("[type=file]").SetInputFilesAsync(new FilePayload { Name = "Screening log.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(file) });
+        await tab
+            .Page.Locator("[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "Screening log.csv",
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(file),
+                }
+            );
         await tab.FillAsync("Reason for changes", "Checked against the chart");
         await tab.PressAsync("Check the file");
         await tab.SeesAsync("Nothing is stored until you confirm.");
@@ -36,8 +46,13 @@ public sealed class ImportJourneyTests(BrowserSite site)
         await site.SqlAsync(
             "update mt_doc_import_job set data = data || $1::jsonb where id = $2",
             """{"state":"storing","progress":{"stage":"storing","done":300,"total":1200}}""",
-            tab.Page.Url.Split('/')[^1]);
-        await tab.Page.RouteAsync(tab.Page.Url, async route => await route.FulfillAsync(new() { Body = await (await route.FetchAsync()).TextAsync(), ContentType = "text/html" }));
+            tab.Page.Url.Split('/')[^1]
+        );
+        await tab.Page.RouteAsync(tab.Page.Url, async route =>
+            await route.FulfillAsync(
+                new() { Body = await (await route.FetchAsync()).TextAsync(), ContentType = "text/html" }
+            )
+        );
         await tab.Page.ReloadAsync();
         await tab.SeesAsync("Storing: 300 of 1,200 participants");
         await tab.CheckAsync("import progress");

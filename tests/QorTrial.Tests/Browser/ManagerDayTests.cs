@@ -12,14 +12,25 @@ public sealed class ManagerDayTests(BrowserSite site)
     [Fact]
     public async Task An_admin_creates_a_study_and_as_its_manager_amends_it_loads_wording_and_sets_up_alerts()
     {
-        var token = (string)(await site.Admin.Post("/api/service-accounts", new { name = "founder", grants = new[] { new { role = "admin" } } }).Ok())["token"];
+        var token = (string)
+            (
+                await site
+                    .Admin.Post(
+                        "/api/service-accounts",
+                        new { name = "founder", grants = new[] { new { role = "admin" } } }
+                    )
+                    .Ok()
+            )["token"];
         await using var tab = await site.OpenAsync(site.As(token));
         await CreateAsync(tab);
 
         var study = await site.GrantAsync(Id, "manager");
         await study.Enrol("P1", surgery: "2026-02-20");
         await AmendAsync(tab);
-        Assert.Equal("2026-02-27", (string)(await study.Items("amendments"))[1]["adoptions"].AsArray().Single()["from"]);
+        Assert.Equal(
+            "2026-02-27",
+            (string)(await study.Items("amendments"))[1]["adoptions"].AsArray().Single()["from"]
+        );
 
         await tab.FollowAsync("Wording");
         await tab.Page.GetByLabel("Instrument").SelectOptionAsync("vas");
@@ -51,12 +62,18 @@ public sealed class ManagerDayTests(BrowserSite site)
         var protocol = StudyApi.Protocol(Id);
         await tab.GoAsync("/studies");
         await tab.FollowAsync("New study");
-        await UploadAsync(tab, Encoding.UTF8.GetBytes(protocol.Replace("targetEnrollment", "targetEnrolment", StringComparison.Ordinal)));
+        await UploadAsync(
+            tab,
+            Encoding.UTF8.GetBytes(protocol.Replace("targetEnrollment", "targetEnrolment", StringComparison.Ordinal))
+        );
         await tab.PressAsync("Preview");
         await tab.SeesAsync("Line 5:");
         await tab.CheckAsync("new study with a fault");
 
-        await UploadAsync(tab, [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(protocol.ReplaceLineEndings("\r\n"))]);
+        await UploadAsync(
+            tab,
+            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(protocol.ReplaceLineEndings("\r\n"))]
+        );
         await tab.PressAsync("Preview");
         await tab.SeesAsync("month 1 + 7 days, 24:00");
         await tab.CheckAsync("new study preview");
@@ -90,5 +107,14 @@ public sealed class ManagerDayTests(BrowserSite site)
     }
 
     private static Task UploadAsync(Tab tab, byte[] content) =>
-        tab.Page.Locator("[type=file]").SetInputFilesAsync(new FilePayload { Name = "upload.txt", MimeType = "text/plain", Buffer = content });
+        tab
+            .Page.Locator("[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "upload.txt",
+                    MimeType = "text/plain",
+                    Buffer = content,
+                }
+            );
 }

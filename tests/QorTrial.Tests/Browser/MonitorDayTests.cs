@@ -16,7 +16,10 @@ public sealed class MonitorDayTests(BrowserSite site)
         await manager.Enrol("P1", surgery: "2026-02-26");
         await manager.Submit("P1", "preop", "2026-02-25T16:00").Ok();
         await manager.PostForm("cuts/new", "name=Before").Shows(303);
-        var (checker, signer) = (await JoinAsync(new(Role.Monitor, manager.Study)), await JoinAsync(new(Role.Investigator, manager.Study, "seoul")));
+        var (checker, signer) = (
+            await JoinAsync(new(Role.Monitor, manager.Study)),
+            await JoinAsync(new(Role.Investigator, manager.Study, "seoul"))
+        );
         var record = $"/studies/{manager.Study}/participants/P1";
         await using var monitor = await SignInAsync(checker, record);
         await using var investigator = await SignInAsync(signer, record);
@@ -36,7 +39,18 @@ public sealed class MonitorDayTests(BrowserSite site)
         await SignAsync(investigator, signer.Email, Person.Password);
         await investigator.SeesAsync($"{Person.Name} Current Approval, 1 Mar 2026, 03:00 UTC");
 
-        await manager.Post("participants/P1/corrections", new { visit = "preop", instrument = "qor40", reason = "Misread", answers = new { q7 = 4 } }).Ok();
+        await manager
+            .Post(
+                "participants/P1/corrections",
+                new
+                {
+                    visit = "preop",
+                    instrument = "qor40",
+                    reason = "Misread",
+                    answers = new { q7 = 4 },
+                }
+            )
+            .Ok();
         await investigator.FollowAsync("Queries");
         await investigator.FollowAsync("QoR-40, preop, item q7");
         await investigator.FollowAsync("Answer");
@@ -55,7 +69,9 @@ public sealed class MonitorDayTests(BrowserSite site)
         await monitor.FollowAsync("Audit trail");
         await monitor.Page.GetByLabel("Kind of entry").SelectOptionAsync("form_corrected");
         await monitor.PressAsync("Show");
-        await monitor.SeesAsync("1 Mar 2026, 03:00:00 UTC 1 Mar 2026, 12:00:00 at Seoul P1: The QoR-40 form of preop was corrected. Misread");
+        await monitor.SeesAsync(
+            "1 Mar 2026, 03:00:00 UTC 1 Mar 2026, 12:00:00 at Seoul P1: The QoR-40 form of preop was corrected. Misread"
+        );
         await monitor.SeesAsync("q7 3 4");
 
         await monitor.FollowAsync("Data cuts");
@@ -67,7 +83,10 @@ public sealed class MonitorDayTests(BrowserSite site)
         await monitor.FollowAsync("Integrity");
         await monitor.PressAsync("Make a seal");
         await monitor.CheckAsync("sealed");
-        var (seal, export) = (await DownloadAsync(monitor, "Download the seal"), await DownloadAsync(monitor, "Download the export"));
+        var (seal, export) = (
+            await DownloadAsync(monitor, "Download the seal"),
+            await DownloadAsync(monitor, "Download the export")
+        );
         await monitor.SeesAsync($"qortrial audit verify {export.Name} --seal {seal.Name}");
         await Verifiers.ExpectAsync(0, [.. export.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)], seal.Text);
         await monitor.FollowAsync("Run the verification");
@@ -82,16 +101,26 @@ public sealed class MonitorDayTests(BrowserSite site)
         var (own, other) = (new Visitor(site.Url), new Visitor(site.Url));
         await own.SignInAsync((await JoinAsync(grant)).Email);
         await other.SignInAsync((await JoinAsync(grant)).Email);
-        var foreign = (await other.GetAsync(page)).Text.Split("__RequestVerificationToken\" value=\"")[^1].Split('"')[0];
+        var foreign = (await other.GetAsync(page)).Text.Split("__RequestVerificationToken\" value=\"")[^1].Split('"')[
+            0
+        ];
         await own.GetAsync(page).Shows();
 
         foreach (var token in new[] { "", $"&__RequestVerificationToken={foreign}" })
         {
-            Assert.Contains("came from another site", await own.SendAsync(new(site.Url + page), $"locked=true&reason=Final{token}").Shows(400), StringComparison.Ordinal);
+            Assert.Contains(
+                "came from another site",
+                await own.SendAsync(new(site.Url + page), $"locked=true&reason=Final{token}").Shows(400),
+                StringComparison.Ordinal
+            );
         }
 
         Assert.Empty(await manager.Items("audit/trail?type=study_locked"));
-        Assert.Contains("The study is locked.", await own.SubmitAsync(page, "locked=true&reason=Final").Shows(), StringComparison.Ordinal);
+        Assert.Contains(
+            "The study is locked.",
+            await own.SubmitAsync(page, "locked=true&reason=Final").Shows(),
+            StringComparison.Ordinal
+        );
     }
 
     private static async Task SignAsync(Tab tab, string email, string password)
@@ -104,7 +133,9 @@ public sealed class MonitorDayTests(BrowserSite site)
 
     private static async Task<(string Name, string Text)> DownloadAsync(Tab tab, string link)
     {
-        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Page.GetByRole(AriaRole.Link, new() { Name = link }).First.ClickAsync());
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() =>
+            tab.Page.GetByRole(AriaRole.Link, new() { Name = link }).First.ClickAsync()
+        );
         return (download.SuggestedFilename, await File.ReadAllTextAsync(await download.PathAsync()));
     }
 

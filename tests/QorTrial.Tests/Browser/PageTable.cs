@@ -20,9 +20,16 @@ internal enum Viewer
 /// <param name="Id">The participant of <see cref="SeededStudy"/> that <c>{id}</c> stands for.</param>
 /// <param name="Fill">Gives the values of a feature's own placeholders. It may first set up what the page needs.</param>
 internal sealed record PageRow(
-    string Pattern, string Id = SeededStudy.Busy, string Query = "", Viewer As = Viewer.Manager, int Status = 200, Func<BrowserSite, string, Task<string>> Fill = null)
+    string Pattern,
+    string Id = SeededStudy.Busy,
+    string Query = "",
+    Viewer As = Viewer.Manager,
+    int Status = 200,
+    Func<BrowserSite, string, Task<string>> Fill = null
+)
 {
-    public override string ToString() => $"{Pattern}{Query}{(Id == SeededStudy.Busy ? "" : $" {Id}")}{(As == Viewer.Manager ? "" : $" {As}")}";
+    public override string ToString() =>
+        $"{Pattern}{Query}{(Id == SeededStudy.Busy ? "" : $" {Id}")}{(As == Viewer.Manager ? "" : $" {As}")}";
 }
 
 /// <summary>Every page. One whose only placeholder is the study is also checked in a study with no data.</summary>
@@ -108,17 +115,36 @@ internal static class PageTable
         new(S + "/downloads"),
         new(S + "/imports"),
         new(S + "/imports/{import}", Fill: (site, _) =>
-            Imports.ImportPageTests.UploadAsync(site.Seeded, site.Seeded.Study, $"id,site,age\nA,x{SeededStudy.Markup},old\nB,seoul,30", "The file was refused")),
-
+            Imports.ImportPageTests.UploadAsync(
+                site.Seeded,
+                site.Seeded.Study,
+                $"id,site,age\nA,x{SeededStudy.Markup},old\nB,seoul,30",
+                "The file was refused"
+            )
+        ),
         new("/sign-in", As: Viewer.Stranger),
         new("/sign-in/code", As: Viewer.Stranger),
         new("/setup/{secret}", As: Viewer.Stranger, Status: 404),
         new("/invitation/{token}", As: Viewer.Stranger, Fill: InvitedAsync),
         .. Array.ConvertAll(
-            ["/sign-out", "/account", "/account/password", "/account/authenticator", "/account/authenticator/key", "/account/authenticator/removal",
-                "/people", "/people/invitation", "/service-accounts", "/service-accounts/new", "/access-log"],
-            (string page) => new PageRow(page, As: Viewer.Person)),
-        .. Array.ConvertAll(["", "/roles", "/recovery", "/revocation"], (string page) => new PageRow("/accounts/{account}" + page, As: Viewer.Admin, Fill: JoinedAsync)),
+            [
+                "/sign-out",
+                "/account",
+                "/account/password",
+                "/account/authenticator",
+                "/account/authenticator/key",
+                "/account/authenticator/removal",
+                "/people",
+                "/people/invitation",
+                "/service-accounts",
+                "/service-accounts/new",
+                "/access-log",
+            ],
+            (string page) => new PageRow(page, As: Viewer.Person)
+        ),
+        .. Array.ConvertAll(["", "/roles", "/recovery", "/revocation"], (string page) =>
+            new PageRow("/accounts/{account}" + page, As: Viewer.Admin, Fill: JoinedAsync)
+        ),
         new(S + "/people"),
         new(S + "/people/invitation"),
         new(S + "/people/{account}", Fill: JoinedAsync),
@@ -126,8 +152,16 @@ internal static class PageTable
     ];
 
     private static async Task<string> InvitedAsync(BrowserSite site, string address) =>
-        address.Replace("{token}", await Person.InviteAsync(site.Seeded, Person.NewEmail(), new Grant(Role.Monitor, site.Seeded.Study)), StringComparison.Ordinal);
+        address.Replace(
+            "{token}",
+            await Person.InviteAsync(site.Seeded, Person.NewEmail(), new Grant(Role.Monitor, site.Seeded.Study)),
+            StringComparison.Ordinal
+        );
 
     private static async Task<string> JoinedAsync(BrowserSite site, string address) =>
-        address.Replace("{account}", (await Person.JoinAsync(site, new Grant(Role.Monitor, site.Seeded.Study))).Id, StringComparison.Ordinal);
+        address.Replace(
+            "{account}",
+            (await Person.JoinAsync(site, new Grant(Role.Monitor, site.Seeded.Study))).Id,
+            StringComparison.Ordinal
+        );
 }

@@ -11,7 +11,11 @@ public sealed class ParticipantDayTests(BrowserSite site)
     public async Task A_participant_answers_on_a_phone_by_the_coordinators_link_and_the_completion_rate_rises()
     {
         // The real Korean wording where it is at hand, since its length is what tries the layout.
-        var real = Path.Combine(Environment.GetEnvironmentVariable("QORTRIAL_REFERENCE_DATA") ?? "", "wording", "qor40.ko.csv");
+        var real = Path.Combine(
+            Environment.GetEnvironmentVariable("QORTRIAL_REFERENCE_DATA") ?? "",
+            "wording",
+            "qor40.ko.csv"
+        );
         var study = await site.WordedStudyAsync(File.Exists(real) ? await File.ReadAllTextAsync(real) : null);
         await study.Enrol("P2", surgery: "2026-02-26");
         async Task<double?> RateAsync() => (double?)(await study.Get("completion").Ok())["total"]["completionRate"];
@@ -29,7 +33,10 @@ public sealed class ParticipantDayTests(BrowserSite site)
         await using (var first = await site.OpenAsync(null, size: BrowserSite.Phone))
         {
             await first.GoAsync(url);
-            await first.Page.RunAndWaitForResponseAsync(() => Option(first, 1, 4).CheckAsync(), response => response.Status == 204);
+            await first.Page.RunAndWaitForResponseAsync(
+                () => Option(first, 1, 4).CheckAsync(),
+                response => response.Status == 204
+            );
         }
 
         await using var phone = await site.OpenAsync(null, size: BrowserSite.Phone);
@@ -55,7 +62,13 @@ public sealed class ParticipantDayTests(BrowserSite site)
         await phone.GoAsync(url);
         await phone.CheckAsync("link finished");
 
-        Assert.Equal((160, 35), ((int)(await study.Form("P2", "preop"))["scores"]["total"], (int)(await study.Form("P2", "preop", "vas"))["scores"]["pain"]));
+        Assert.Equal(
+            (160, 35),
+            (
+                (int)(await study.Form("P2", "preop"))["scores"]["total"],
+                (int)(await study.Form("P2", "preop", "vas"))["scores"]["pain"]
+            )
+        );
         Assert.InRange((await RateAsync()).Value, 0.01, double.MaxValue);
 
         await desk.FollowAsync("Questionnaire links");
@@ -84,7 +97,8 @@ public sealed class ParticipantDayTests(BrowserSite site)
         Assert.Null((await study.Get("participants/P1/contact").Ok())["email"]);
     }
 
-    private static ILocator Option(Tab tab, int item, int code) => tab.Page.Locator($"[name='answers.q{item}'][value='{code}']");
+    private static ILocator Option(Tab tab, int item, int code) =>
+        tab.Page.Locator($"[name='answers.q{item}'][value='{code}']");
 
     private static async Task AnswerAsync(Tab tab, int first, int last)
     {

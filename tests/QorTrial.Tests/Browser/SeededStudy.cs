@@ -13,7 +13,9 @@ internal static class SeededStudy
 
     public static async Task<StudyApi> EnterAsync(TrialServer server)
     {
-        var protocol = Repository.Read("docs/examples/qor40k.yaml").Replace("name: Sydney", $"name: 'Sydney {Markup}'", StringComparison.Ordinal);
+        var protocol = Repository
+            .Read("docs/examples/qor40k.yaml")
+            .Replace("name: Sydney", $"name: 'Sydney {Markup}'", StringComparison.Ordinal);
         var study = await server.NewStudyAsync(protocol + "\nsynthetic: true\nentryGraceDays: 2\n");
         var busy = $"participants/{Uri.EscapeDataString(Busy)}";
         await study.Enrol(Busy, surgery: "2026-02-20");
@@ -23,15 +25,46 @@ internal static class SeededStudy
         await study.Submit(Busy, "day3-am", "2026-02-23T09:00").Ok();
         await study.Submit(Busy, "day3-am", "2026-02-23T09:10", "vas", 55).Ok();
         await study.Submit(Busy, "day3-pm", "2026-02-24T08:00", code: 4).Ok();
-        await study.Post($"{busy}/corrections", new { visit = "day3-am", instrument = "qor40", reason = Markup, answers = new { q7 = 2 } }).Ok();
-        await study.Post($"{busy}/deviations", new { description = $"Filled in by a relative {Markup}", severity = "major", visit = "preop" }).Ok();
+        await study
+            .Post(
+                $"{busy}/corrections",
+                new
+                {
+                    visit = "day3-am",
+                    instrument = "qor40",
+                    reason = Markup,
+                    answers = new { q7 = 2 },
+                }
+            )
+            .Ok();
+        await study
+            .Post(
+                $"{busy}/deviations",
+                new
+                {
+                    description = $"Filled in by a relative {Markup}",
+                    severity = "major",
+                    visit = "preop",
+                }
+            )
+            .Ok();
 
         await study.Enrol("S-002", surgery: "2026-02-26");
         await study.Enrol("S-003");
         await study.Enrol("J-001", "jeonju");
         await study.Put("participants/J-001/milestones/surgery", new { date = "2026-02-28", planned = true }).Ok();
         await study.Enrol("J-002", "jeonju", "2026-02-10");
-        await study.Post("participants/J-002/withdrawal", new { date = "2026-02-12", reason = "lost", note = Markup }).Ok();
+        await study
+            .Post(
+                "participants/J-002/withdrawal",
+                new
+                {
+                    date = "2026-02-12",
+                    reason = "lost",
+                    note = Markup,
+                }
+            )
+            .Ok();
         await study.Screen("S-004").Ok();
         await study.Screen("Y-001", "sydney", age: 85).Ok();
         return study;

@@ -29,15 +29,22 @@ public sealed partial class Tab : IAsyncDisposable
         Page = page;
         page.SetDefaultTimeout(60_000);
         page.PageError += (_, error) => complaints.Enqueue(error);
-        page.Console += (_, message) => Complain(message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
-        page.Request += (_, request) => Complain(!request.Url.StartsWith(origin, StringComparison.Ordinal) && request.Url.StartsWith("http", StringComparison.Ordinal), $"Asked for {request.Url}");
+        page.Console += (_, message) =>
+            Complain(message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
+        page.Request += (_, request) =>
+            Complain(
+                !request.Url.StartsWith(origin, StringComparison.Ordinal)
+                    && request.Url.StartsWith("http", StringComparison.Ordinal),
+                $"Asked for {request.Url}"
+            );
     }
 
     public IPage Page { get; }
 
     public ILocator Main => Page.Locator("main");
 
-    public async Task GoAsync(string path, int status = 200) => Assert.Equal((path, status), (path, (await Page.GotoAsync(path)).Status));
+    public async Task GoAsync(string path, int status = 200) =>
+        Assert.Equal((path, status), (path, (await Page.GotoAsync(path)).Status));
 
     /// <summary>Has axe ready in every page from now on. The browser then compiles it once, which pays in a window that checks each page it opens.</summary>
     public Task KeepAxeAsync() => Page.AddInitScriptAsync(Axe);
@@ -46,19 +53,25 @@ public sealed partial class Tab : IAsyncDisposable
     public async Task BecomeAsync(Api caller)
     {
         await Page.Context.ClearCookiesAsync();
-        await Page.SetExtraHTTPHeadersAsync(caller?.Token is { } token ? [new("Authorization", $"Bearer {token}")] : []);
+        await Page.SetExtraHTTPHeadersAsync(
+            caller?.Token is { } token ? [new("Authorization", $"Bearer {token}")] : []
+        );
         complaints.Clear();
     }
 
-    public Task FollowAsync(string link) => ClickAsync(Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).Last);
+    public Task FollowAsync(string link) =>
+        ClickAsync(Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).Last);
 
-    public Task PressAsync(string button) => ClickAsync(Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }));
+    public Task PressAsync(string button) =>
+        ClickAsync(Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }));
 
     public Task FillAsync(string label, string text) => Page.GetByLabel(label).First.FillAsync(text);
 
-    public Task ChooseAsync(string question, string option) => Page.GetByRole(AriaRole.Group, new() { Name = question }).GetByLabel(option).CheckAsync();
+    public Task ChooseAsync(string question, string option) =>
+        Page.GetByRole(AriaRole.Group, new() { Name = question }).GetByLabel(option).CheckAsync();
 
-    public Task SeesAsync(string text) => Assertions.Expect(Main).ToContainTextAsync(text, new() { UseInnerText = true, Timeout = 30_000 });
+    public Task SeesAsync(string text) =>
+        Assertions.Expect(Main).ToContainTextAsync(text, new() { UseInnerText = true, Timeout = 30_000 });
 
     /// <summary>
     /// Checks the page as it stands, at desktop and phone width: WCAG 2.2 AA, no sideways scrolling, no markup from users' text,
@@ -72,16 +85,32 @@ public sealed partial class Tab : IAsyncDisposable
             await Page.EvaluateAsync($"() => {{ {Axe}\n}}");
         }
 
-        foreach (var (width, label, rules) in new[] { (BrowserSite.Desktop, "desktop", Wcag), (BrowserSite.Phone, "phone", ByWidth) })
+        foreach (
+            var (width, label, rules) in new[]
+            {
+                (BrowserSite.Desktop, "desktop", Wcag),
+                (BrowserSite.Phone, "phone", ByWidth),
+            }
+        )
         {
             await Page.SetViewportSizeAsync(width.Width, width.Height);
             if (Environment.GetEnvironmentVariable("QORTRIAL_SCREENSHOTS") is { Length: > 0 } folder)
             {
-                await Page.ScreenshotAsync(new() { FullPage = true, Path = Path.Combine(folder, $"{NotInFileName().Replace(name, "-").Trim('-')}.{label}.png") });
+                await Page.ScreenshotAsync(
+                    new()
+                    {
+                        FullPage = true,
+                        Path = Path.Combine(folder, $"{NotInFileName().Replace(name, "-").Trim('-')}.{label}.png"),
+                    }
+                );
             }
 
-            faults.AddRange((await Page.EvaluateAsync<string[]>(RunAxe, rules)).Select(violation => $"{label}: {violation}"));
-            if (await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - innerWidth") is > 0 and var excess)
+            faults.AddRange(
+                (await Page.EvaluateAsync<string[]>(RunAxe, rules)).Select(violation => $"{label}: {violation}")
+            );
+            if (
+                await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - innerWidth") is > 0 and var excess
+            )
             {
                 faults.Add($"{label}: the page is {excess} pixels too wide");
             }
@@ -103,7 +132,9 @@ public sealed partial class Tab : IAsyncDisposable
         await target.ClickAsync();
 
         // WaitForLoadStateAsync can miss an event that fires just as it begins to listen.
-        await Eventually.HoldsAsync("the page has loaded", () => Page.EvaluateAsync<bool>("document.readyState === 'complete'"));
+        await Eventually.HoldsAsync("the page has loaded", () =>
+            Page.EvaluateAsync<bool>("document.readyState === 'complete'")
+        );
     }
 
     private void Complain(bool wrong, string complaint)

@@ -23,15 +23,22 @@ public sealed class AnalyzeCommandTests : IDisposable
     [Fact]
     public async Task The_HELP_trials_forms_give_every_figure_that_R_gives()
     {
-        var expected = JsonNode.Parse(await File.ReadAllTextAsync(Repository.ReferenceData("help/cesd-statistics.json"))).AsObject();
+        var expected = JsonNode
+            .Parse(await File.ReadAllTextAsync(Repository.ReferenceData("help/cesd-statistics.json")))
+            .AsObject();
 
         var (code, output, _) = await RunAsync("cesd", Repository.ReferenceData("help/cesd-baseline.csv"), "--json");
 
         Assert.Equal(0, code);
         var found = JsonNode.Parse(output);
-        Assert.All(expected, key => Assert.Equal(Numbers(key.Value), Numbers(found[key.Key]), (a, b) => Math.Abs(a - b) < (key.Key == "loadings" ? 1e-4 : 1e-6)));
+        Assert.All(expected, key =>
+            Assert.Equal(Numbers(key.Value), Numbers(found[key.Key]), (a, b) =>
+                Math.Abs(a - b) < (key.Key == "loadings" ? 1e-4 : 1e-6)
+            )
+        );
 
-        static double[] Numbers(JsonNode node) => node is JsonArray items ? [.. items.SelectMany(Numbers)] : [(double)node];
+        static double[] Numbers(JsonNode node) =>
+            node is JsonArray items ? [.. items.SelectMany(Numbers)] : [(double)node];
     }
 
     [Fact]
@@ -75,13 +82,21 @@ public sealed class AnalyzeCommandTests : IDisposable
 
     private static async Task<(int Code, string Output, string Error)> RunAsync(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
-        return (await CommandLine.RunAsync(["analyze", .. arguments], output, error), output.ToString(), error.ToString());
+        using StringWriter output = new(),
+            error = new();
+        return (
+            await CommandLine.RunAsync(["analyze", .. arguments], output, error),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     private async Task<(int Code, string Output, string Error)> AnalyzeAsync(string rows, params string[] options)
     {
-        var (definition, table) = (Path.Combine(folder.FullName, "trio.yaml"), Path.Combine(folder.FullName, "forms.csv"));
+        var (definition, table) = (
+            Path.Combine(folder.FullName, "trio.yaml"),
+            Path.Combine(folder.FullName, "forms.csv")
+        );
         await File.WriteAllTextAsync(definition, Trio);
         await File.WriteAllTextAsync(table, $"q1,q2,q3\n{rows}");
         return await RunAsync([definition, table, .. options]);

@@ -15,7 +15,12 @@ public class CommandLineTests
     public async Task A_bad_setting_gets_one_line_and_creates_nothing(string cause, params string[] arguments)
     {
         using var scratch = new Scratch();
-        var error = await ServerProcess.RunAsync(1, Array.ConvertAll(arguments, argument => argument.Replace("{scratch}", scratch.Folder, StringComparison.Ordinal)));
+        var error = await ServerProcess.RunAsync(
+            1,
+            Array.ConvertAll(arguments, argument =>
+                argument.Replace("{scratch}", scratch.Folder, StringComparison.Ordinal)
+            )
+        );
         Assert.StartsWith($"qortrial: {cause}", Assert.Single(error.Split('\n')));
         Assert.Empty(Directory.EnumerateFileSystemEntries(scratch.Folder));
     }
@@ -31,10 +36,15 @@ public class CommandLineTests
     public async Task The_committed_handler_code_is_what_ops_codegen_writes()
     {
         static Dictionary<string, string> FilesIn(string folder) =>
-            Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(folder, file), File.ReadAllText);
+            Directory
+                .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+                .ToDictionary(file => Path.GetRelativePath(folder, file), File.ReadAllText);
 
         using var scratch = new Scratch();
         await ServerProcess.RunAsync(0, "codegen", scratch.Folder);
-        Assert.Equal(FilesIn(scratch.Folder), FilesIn(Repository.PathOf("src/QorTrial.Application/Internal/Generated")));
+        Assert.Equal(
+            FilesIn(scratch.Folder),
+            FilesIn(Repository.PathOf("src/QorTrial.Application/Internal/Generated"))
+        );
     }
 }

@@ -16,7 +16,10 @@ public sealed class ProtocolCommandTests : IDisposable
     {
         var (code, output, error) = Check(Repository.PathOf("docs/examples/qor40k.yaml"));
         Assert.Equal((0, ""), (code, error));
-        Assert.Matches(@"day3-pm +surgery +day 3 +day 3, 12:00 +day 3, 20:00 +2 h after day3-am +minor +qor40, vas", output);
+        Assert.Matches(
+            @"day3-pm +surgery +day 3 +day 3, 12:00 +day 3, 20:00 +2 h after day3-am +minor +qor40, vas",
+            output
+        );
         Assert.Matches(@"month1 +surgery +month 1 +month 1 - 7 days, 00:00 +month 1 \+ 7 days, 24:00", output);
         Assert.Contains("Notice for sf36v2: Using the SF-36 version 2 needs a licence", output);
     }
@@ -24,7 +27,10 @@ public sealed class ProtocolCommandTests : IDisposable
     [Fact]
     public void Faults_of_a_file_saved_on_Windows_go_to_standard_error_by_line()
     {
-        var text = Repository.Read("docs/examples/wellbeing.yaml").Replace("title:", "titel:").Replace("day: 7,", "day: x,");
+        var text = Repository
+            .Read("docs/examples/wellbeing.yaml")
+            .Replace("title:", "titel:")
+            .Replace("day: 7,", "day: x,");
         File.WriteAllText(_file, text.ReplaceLineEndings("\r\n"), Encoding.Unicode);
         var (code, output, error) = Check(_file);
         Assert.Equal((1, ""), (code, output));
@@ -33,7 +39,8 @@ public sealed class ProtocolCommandTests : IDisposable
                 $"{_file}:4: Unknown key 'titel'. The nearest known key is 'title'.",
                 $"{_file}:20: 'day' must be a whole number from -36525 to 36525, not 'x'.",
             ],
-            error.TrimEnd().Split(Environment.NewLine));
+            error.TrimEnd().Split(Environment.NewLine)
+        );
     }
 
     [Fact]
@@ -45,8 +52,11 @@ public sealed class ProtocolCommandTests : IDisposable
 
     private static (int Code, string Output, string Error) Check(string path)
     {
-        using StringWriter output = new(), error = new();
-        var code = new RootCommand { ProtocolCommand.Create() }.Parse(["protocol", "check", path]).Invoke(new InvocationConfiguration { Output = output, Error = error });
+        using StringWriter output = new(),
+            error = new();
+        var code = new RootCommand { ProtocolCommand.Create() }
+            .Parse(["protocol", "check", path])
+            .Invoke(new InvocationConfiguration { Output = output, Error = error });
         return (code, output.ToString(), error.ToString());
     }
 }

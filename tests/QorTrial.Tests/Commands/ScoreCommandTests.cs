@@ -14,14 +14,25 @@ public sealed class ScoreCommandTests : IDisposable
     [Theory]
     [InlineData("sf36v1", 10)]
     [InlineData("cesd", 1, "--set", "missing=sum")]
-    public async Task The_HELP_trial_scores_as_its_authors_scored_it(string instrument, int scales, params string[] options)
+    public async Task The_HELP_trial_scores_as_its_authors_scored_it(
+        string instrument,
+        int scales,
+        params string[] options
+    )
     {
-        var (code, output, error) = await Run([instrument, Repository.ReferenceData($"help/{instrument}.csv"), .. options]);
+        var (code, output, error) = await Run([
+            instrument,
+            Repository.ReferenceData($"help/{instrument}.csv"),
+            .. options,
+        ]);
         var rows = output.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(',')).ToList();
 
         Assert.Equal((0, "", 724), (code, error, rows.Count));
-        static double Of(string cell) => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
-        Assert.All(rows.SelectMany(row => row[2..^scales].Zip(row[^scales..])), cell => Assert.Equal(Of(cell.First), Of(cell.Second), 1e-10));
+        static double Of(string cell) =>
+            cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+        Assert.All(rows.SelectMany(row => row[2..^scales].Zip(row[^scales..])), cell =>
+            Assert.Equal(Of(cell.First), Of(cell.Second), 1e-10)
+        );
     }
 
     [Theory]
@@ -33,9 +44,13 @@ public sealed class ScoreCommandTests : IDisposable
     [InlineData("qor_{0}")]
     public async Task Columns_are_matched_leniently_and_a_total_named_like_an_item_is_left_alone(string pattern)
     {
-        var table = $"id,{Each(40, item => string.Format(CultureInfo.InvariantCulture, pattern, 41 - item))},QoR40 \n007,{Each(40, item => item == 1 ? 1 : 5)},196";
+        var table =
+            $"id,{Each(40, item => string.Format(CultureInfo.InvariantCulture, pattern, 41 - item))},QoR40 \n007,{Each(40, item => item == 1 ? 1 : 5)},196";
 
-        var (code, output, error) = await Run("qor40", Save(pattern == "qor_{0}" ? table.Replace("QoR40 ", "sum") : table));
+        var (code, output, error) = await Run(
+            "qor40",
+            Save(pattern == "qor_{0}" ? table.Replace("QoR40 ", "sum") : table)
+        );
 
         Assert.Equal((0, "", "007,196,196,60,45,25,35,31"), (code, error, output.Split('\n')[1]));
     }
@@ -49,7 +64,10 @@ public sealed class ScoreCommandTests : IDisposable
 
         Assert.Equal((0, table.Replace("q1", "pain"), ""), await Run("vas", Save(table)));
         Assert.Equal((1, ""), (code, output));
-        Assert.Matches("row 5002, column q1: q1 takes a number from 0 to 100, not 101.*\n.*row 5003, column q1: Expected a number, not 'lots'", error);
+        Assert.Matches(
+            "row 5002, column q1: q1 takes a number from 0 to 100, not 101.*\n.*row 5003, column q1: Expected a number, not 'lots'",
+            error
+        );
     }
 
     [Theory]
@@ -58,33 +76,57 @@ public sealed class ScoreCommandTests : IDisposable
     [InlineData("1.5", "imputed")]
     [InlineData("Rarely", "wording")]
     public async Task A_bad_code_names_its_likely_cause(string cell, string cause) =>
-        Assert.Matches($"row 2, column cesd07: .*{cause}", (await Run("cesd", Save($"{Each(20, item => $"cesd{item:00}")}\n{Each(20, item => item == 7 ? cell : "1")}"))).Error);
+        Assert.Matches(
+            $"row 2, column cesd07: .*{cause}",
+            (
+                await Run(
+                    "cesd",
+                    Save($"{Each(20, item => $"cesd{item:00}")}\n{Each(20, item => item == 7 ? cell : "1")}")
+                )
+            ).Error
+        );
 
     [Fact]
     public async Task The_manuals_map_renames_shifts_reverses_and_blanks()
     {
-        var map = Regex.Match(Repository.Read("docs/scoring-files.md"), "```yaml\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        var map = Regex
+            .Match(Repository.Read("docs/scoring-files.md"), "```yaml\n(.*?)```", RegexOptions.Singleline)
+            .Groups[1]
+            .Value;
         var table = $"bothered,{Each(18, item => $"dep{item + 1}")}\n4,{Each(18, item => item == 1 ? 9 : 2)}";
 
         // q1 is 3, q2 and q20 are blank, and the other 17 count 1 each: the reversed ones are turned back before they are scored.
-        Assert.Equal((0, "total\n20\n", ""), await Run("cesd", Save(table), "--map", Save(map), "--set", "missing=sum"));
+        Assert.Equal(
+            (0, "total\n20\n", ""),
+            await Run("cesd", Save(table), "--map", Save(map), "--set", "missing=sum")
+        );
     }
 
     [Fact]
     public async Task A_misprinted_item_is_warned_of_until_the_map_turns_it_round()
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 80).Select(row => Each(40, item => Math.Clamp(1 + (row % 5) + random.Next(-1, 2), 1, 5) is var code && item == 22 ? 6 - code : code));
+        var rows = Enumerable
+            .Range(0, 80)
+            .Select(row =>
+                Each(40, item =>
+                    Math.Clamp(1 + (row % 5) + random.Next(-1, 2), 1, 5) is var code && item == 22 ? 6 - code : code
+                )
+            );
         var file = Save($"{Each(40, item => $"q{item}")}\n{string.Join('\n', rows)}");
 
-        Assert.Matches(@"^warning: q22 runs against the rest of the scale 'comfort' \(r = -0\.\d\d in 80 forms\).*\n$", (await Run("qor40", file)).Error);
+        Assert.Matches(
+            @"^warning: q22 runs against the rest of the scale 'comfort' \(r = -0\.\d\d in 80 forms\).*\n$",
+            (await Run("qor40", file)).Error
+        );
         Assert.Equal("", (await Run("qor40", file, "--map", Save("reverse: q22"))).Error);
     }
 
     [Fact]
     public async Task An_own_instrument_is_scored_from_labels_and_explains_itself()
     {
-        var own = Save("""
+        var own = Save(
+            """
             id: mood
             title: Mood
             blanks: { allow: 1, then: prorate }
@@ -93,8 +135,15 @@ public sealed class ScoreCommandTests : IDisposable
               - { id: q2, label: Glad, codes: 0..1, values: [1, 0] }
             scales:
               - { id: total, label: Total, better: lower, sum: [q1, q2] }
-            """);
-        string[] arguments = [own, Save("total,mood1,mood2\n=9,NA,not  at all."), "--wording", Save("item,code,text\nq1,,Sad?\nq1,0,Not at all\nq1,1,Much\nq2,,Glad?\nq2,1,Much\nq2,0,Not at all")];
+            """
+        );
+        string[] arguments =
+        [
+            own,
+            Save("total,mood1,mood2\n=9,NA,not  at all."),
+            "--wording",
+            Save("item,code,text\nq1,,Sad?\nq1,0,Not at all\nq1,1,Much\nq2,,Glad?\nq2,1,Much\nq2,0,Not at all"),
+        ];
 
         var explained = (await Run([.. arguments, "--explain"])).Output;
 
@@ -108,7 +157,8 @@ public sealed class ScoreCommandTests : IDisposable
                 Sum of 1 of 2 values: 1, prorated to the whole scale. Blanks allowed: 1. Computed with 1 of 2 items blank, prorated from the others.
 
             """,
-            explained);
+            explained
+        );
     }
 
     [Theory]
@@ -118,7 +168,13 @@ public sealed class ScoreCommandTests : IDisposable
     [InlineData(2, "--set: 'missing' must be one of prorate, sum", "cesd", "q1\n1", "--set", "missing=mean")]
     [InlineData(2, "--dates: Expected dmy or mdy", "vas", "q1\n1", "--dates", "us")]
     [InlineData(0, "Is this the right instrument?", "vas", "q1,q2\n1,1")]
-    public async Task A_mistake_is_named(int expected, string message, string instrument, string table, params string[] options)
+    public async Task A_mistake_is_named(
+        int expected,
+        string message,
+        string instrument,
+        string table,
+        params string[] options
+    )
     {
         var (code, _, error) = await Run([instrument, Save(table), .. options]);
 
@@ -128,14 +184,22 @@ public sealed class ScoreCommandTests : IDisposable
 
     [Fact]
     public async Task A_broken_map_is_refused_with_its_line() =>
-        Assert.Contains(":2: An entry of 'reverse' must be an item of vas", (await Run("vas", Save("q1\n1"), "--map", Save("shift: 1\nreverse: [q2]"))).Error);
+        Assert.Contains(
+            ":2: An entry of 'reverse' must be an item of vas",
+            (await Run("vas", Save("q1\n1"), "--map", Save("shift: 1\nreverse: [q2]"))).Error
+        );
 
-    private static string Each(int items, Func<int, object> cell) => string.Join(',', Enumerable.Range(1, items).Select(cell));
+    private static string Each(int items, Func<int, object> cell) =>
+        string.Join(',', Enumerable.Range(1, items).Select(cell));
 
     private static async Task<(int Code, string Output, string Error)> Run(params string[] arguments)
     {
         var (output, error) = (new StringWriter { NewLine = "\n" }, new StringWriter { NewLine = "\n" });
-        return (await CommandLine.RunAsync(["score", .. arguments], output, error), output.ToString(), error.ToString());
+        return (
+            await CommandLine.RunAsync(["score", .. arguments], output, error),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     private string Save(string text)

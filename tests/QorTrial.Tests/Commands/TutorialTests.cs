@@ -13,11 +13,19 @@ public sealed class TutorialTests
     public async Task The_tutorials_commands_lead_to_the_alerts_that_it_promises()
     {
         var folder = Directory.CreateTempSubdirectory("qortrial-tutorial-");
-        var blocks = Regex.Matches(Repository.Read("docs/tutorial.md"), "```sh\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
+        var blocks = Regex
+            .Matches(Repository.Read("docs/tutorial.md"), "```sh\n(.*?)```", RegexOptions.Singleline)
+            .Select(block => block.Groups[1].Value);
         var ports = new Dictionary<string, string> { ["5080"] = FreePort(), ["5090"] = FreePort() };
-        var script = "trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT\n"
+        var script =
+            "trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT\n"
             + Regex.Replace(string.Concat(blocks), "5080|5090", port => ports[port.Value]);
-        var start = new ProcessStartInfo("timeout", ["300", "bash", "-ec", script]) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("timeout", ["300", "bash", "-ec", script])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PATH"] = $"{Path.GetDirectoryName(ServerProcess.Executable)}:{start.Environment["PATH"]}";
         start.Environment["no_proxy"] = "127.0.0.1";
 
@@ -28,7 +36,10 @@ public sealed class TutorialTests
         Assert.True(shell.ExitCode == 0, await output + await error);
         Assert.Contains("\"scores\":{\"pain\":35}", await output, StringComparison.Ordinal);
         Assert.Contains("\"valid\":true", await output, StringComparison.Ordinal);
-        Assert.Matches("""deviation\.raised.*"kind":"missed"(?s:.*)deviation\.raised.*"kind":"late",""", await File.ReadAllTextAsync(Path.Combine(folder.FullName, "alerts.log")));
+        Assert.Matches(
+            """deviation\.raised.*"kind":"missed"(?s:.*)deviation\.raised.*"kind":"late",""",
+            await File.ReadAllTextAsync(Path.Combine(folder.FullName, "alerts.log"))
+        );
         folder.Delete(recursive: true);
     }
 

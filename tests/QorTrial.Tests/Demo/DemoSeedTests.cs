@@ -14,19 +14,39 @@ public class DemoSeedTests(TrialServer server) : IClassFixture<TrialServer>
         var tokens = await seed.TokensAsync(new Dictionary<string, string>(), default);
 
         var studies = await server.As(tokens["manager"]).Items("/api/studies");
-        Assert.Equal([true, true], studies.Select(study => (bool)study["synthetic"] && ((string)study["title"]).Contains("synthetic", StringComparison.Ordinal)));
-        var work = await server.As(tokens["coordinator at seoul"]).Items($"/api/studies/{DemoStudy.RunningId}/worklist");
+        Assert.Equal(
+            [true, true],
+            studies.Select(study =>
+                (bool)study["synthetic"] && ((string)study["title"]).Contains("synthetic", StringComparison.Ordinal)
+            )
+        );
+        var work = await server
+            .As(tokens["coordinator at seoul"])
+            .Items($"/api/studies/{DemoStudy.RunningId}/worklist");
         Assert.Equal(["seoul"], work.Select(item => (string)item["site"]).Distinct());
         Assert.Equal(["open", "overdue", "upcoming"], work.Select(item => (string)item["status"]).Distinct().Order());
-        async Task<IEnumerable<string>> FlagsAsync(string study) => (await server.As(tokens["manager"]).Get($"/api/studies/{study}/reports/sites").Ok())["rows"].AsArray()
-            .Where(row => (bool)row["flagged"]).Select(row => $"{row["site"]} {row["indicator"]}").Order(StringComparer.Ordinal);
+        async Task<IEnumerable<string>> FlagsAsync(string study) =>
+            (await server.As(tokens["manager"]).Get($"/api/studies/{study}/reports/sites").Ok())["rows"]
+                .AsArray()
+                .Where(row => (bool)row["flagged"])
+                .Select(row => $"{row["site"]} {row["indicator"]}")
+                .Order(StringComparer.Ordinal);
         Assert.Equal(["los-angeles straightLining", "sydney screenFailure"], await FlagsAsync(DemoStudy.RunningId));
         Assert.Contains("sydney dropout", await FlagsAsync(DemoStudy.FinishedId));
-        Assert.Contains("Every form was typed in afterwards", (await server.As(tokens["manager"]).Get($"/studies/{DemoStudy.FinishedId}/reports/sites")).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Every form was typed in afterwards",
+            (await server.As(tokens["manager"]).Get($"/studies/{DemoStudy.FinishedId}/reports/sites")).Text,
+            StringComparison.Ordinal
+        );
         await DemoValidationReport.AssertWholeAsync(server.As(tokens["manager"]));
 
-        var monitor = (await server.Admin.Items("/api/service-accounts")).Single(account => (string)account["name"] == "Demo monitor");
-        await server.As(tokens["admin"]).Post($"/api/service-accounts/{monitor["id"]}/revocation", new { reason = "Trying it out." }).Ok();
+        var monitor = (await server.Admin.Items("/api/service-accounts")).Single(account =>
+            (string)account["name"] == "Demo monitor"
+        );
+        await server
+            .As(tokens["admin"])
+            .Post($"/api/service-accounts/{monitor["id"]}/revocation", new { reason = "Trying it out." })
+            .Ok();
         var later = await seed.TokensAsync(tokens, default);
         Assert.Equal("monitor", Assert.Single(later.Except(tokens)).Key);
         await server.As(later["monitor"]).Get($"/api/studies/{DemoStudy.FinishedId}/flow").Ok();

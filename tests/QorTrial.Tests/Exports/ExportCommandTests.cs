@@ -24,16 +24,20 @@ public sealed class ExportCommandTests : IAsyncLifetime
         builder.Services.AddRouting();
         app = builder.Build();
         app.UseMiddleware<FailureMiddleware>();
-        app.MapGet("/api/studies/{study}/exports/{file}", IResult (string study, string file, HttpRequest request) => study == "hidden"
-            ? Problem.Of(Refusal.Forbidden("authorization", "You have no role in hidden.") with { IsLogged = true })
-            : new Download(new Export($"{study}-{file}", "text/csv", 42, async body =>
-            {
-                await body.WriteAsync(System.Text.Encoding.UTF8.GetBytes($"{request.Headers.Authorization}{request.QueryString}"));
-                if (study == "failing")
-                {
-                    throw new InvalidOperationException("The database has gone.");
-                }
-            })));
+        app.MapGet("/api/studies/{study}/exports/{file}", IResult (string study, string file, HttpRequest request) =>
+            study == "hidden"
+                ? Problem.Of(Refusal.Forbidden("authorization", "You have no role in hidden.") with { IsLogged = true })
+                : new Download(new Export($"{study}-{file}", "text/csv", 42, async body =>
+                    {
+                        await body.WriteAsync(
+                            System.Text.Encoding.UTF8.GetBytes($"{request.Headers.Authorization}{request.QueryString}")
+                        );
+                        if (study == "failing")
+                        {
+                            throw new InvalidOperationException("The database has gone.");
+                        }
+                    }))
+        );
         await app.StartAsync();
     }
 
@@ -47,8 +51,14 @@ public sealed class ExportCommandTests : IAsyncLifetime
         var (code, output, _) = await RunAsync("trial", scratch.Folder, "scores.csv", "answers.csv", "--site", "seoul");
 
         Assert.Equal(0, code);
-        Assert.Equal(["Bearer secret?site=seoul", "Bearer secret?site=seoul&asOf=42"], output.Trim().Split(Environment.NewLine).Select(File.ReadAllText));
-        Assert.Equal(["trial-answers.csv", "trial-scores.csv"], Directory.GetFiles(scratch.Folder).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["Bearer secret?site=seoul", "Bearer secret?site=seoul&asOf=42"],
+            output.Trim().Split(Environment.NewLine).Select(File.ReadAllText)
+        );
+        Assert.Equal(
+            ["trial-answers.csv", "trial-scores.csv"],
+            Directory.GetFiles(scratch.Folder).Select(Path.GetFileName).Order()
+        );
     }
 
     [Theory]
@@ -67,10 +77,30 @@ public sealed class ExportCommandTests : IAsyncLifetime
         Assert.Equal("earlier", await File.ReadAllTextAsync(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 
-    private async Task<(int Code, string Output, string Error)> RunAsync(string study, string target, params string[] arguments)
+    private async Task<(int Code, string Output, string Error)> RunAsync(
+        string study,
+        string target,
+        params string[] arguments
+    )
     {
-        using StringWriter output = new(), error = new();
-        var code = await CommandLine.RunAsync(["export", .. arguments, "--server", app.Urls.Single(), "--token", "secret", "--study", study, "--output", target], output, error);
+        using StringWriter output = new(),
+            error = new();
+        var code = await CommandLine.RunAsync(
+            [
+                "export",
+                .. arguments,
+                "--server",
+                app.Urls.Single(),
+                "--token",
+                "secret",
+                "--study",
+                study,
+                "--output",
+                target,
+            ],
+            output,
+            error
+        );
         return (code, output.ToString(), error.ToString());
     }
 }

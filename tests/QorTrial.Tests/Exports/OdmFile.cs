@@ -9,7 +9,8 @@ namespace QorTrial.Tests.Exports;
 /// <summary>Reads ODM as a receiving system would, and asserts what its schema cannot.</summary>
 internal sealed class OdmFile(XDocument document)
 {
-    public static async Task<OdmFile> OfAsync(Api caller) => new(XDocument.Parse((await caller.Export("odm.xml")).Text));
+    public static async Task<OdmFile> OfAsync(Api caller) =>
+        new(XDocument.Parse((await caller.Export("odm.xml")).Text));
 
     public IEnumerable<XElement> All(string name) => document.Descendants(document.Root.Name.Namespace + name);
 
@@ -20,28 +21,54 @@ internal sealed class OdmFile(XDocument document)
         List<string> faults = [];
         document.Validate(schemas, (_, fault) => faults.Add(fault.Message));
         Assert.Empty(faults);
-        Assert.Contains(document.Root.Name.NamespaceName, schemas.Schemas().Cast<XmlSchema>().Select(schema => schema.TargetNamespace));
+        Assert.Contains(
+            document.Root.Name.NamespaceName,
+            schemas.Schemas().Cast<XmlSchema>().Select(schema => schema.TargetNamespace)
+        );
     }
 
     public void AssertNoDanglingReference()
     {
-        var defined = document.Descendants().Where(element => element.Attribute("OID") is not null).ToDictionary(element => (string)element.Attribute("OID"));
-        foreach (var reference in document.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is [_, .., 'O', 'I', 'D'] and not "FileOID"))
+        var defined = document
+            .Descendants()
+            .Where(element => element.Attribute("OID") is not null)
+            .ToDictionary(element => (string)element.Attribute("OID"));
+        foreach (
+            var reference in document
+                .Descendants()
+                .Attributes()
+                .Where(attribute => attribute.Name.LocalName is [_, .., 'O', 'I', 'D'] and not "FileOID")
+        )
         {
-            Assert.Equal(reference.Name.LocalName[..^3], Assert.Contains(reference.Value, defined).Name.LocalName.Replace("Def", "", StringComparison.Ordinal));
+            Assert.Equal(
+                reference.Name.LocalName[..^3],
+                Assert.Contains(reference.Value, defined).Name.LocalName.Replace("Def", "", StringComparison.Ordinal)
+            );
         }
 
         foreach (var (parent, child) in new[] { ("StudyEvent", "Form"), ("Form", "ItemGroup"), ("ItemGroup", "Item") })
         {
-            Assert.All(All($"{child}Data"), data => Assert.Contains(
-                (string)data.Attribute($"{child}OID"), defined[(string)data.Parent.Attribute($"{parent}OID")].Elements().Select(listed => (string)listed.Attribute($"{child}OID"))));
+            Assert.All(All($"{child}Data"), data =>
+                Assert.Contains(
+                    (string)data.Attribute($"{child}OID"),
+                    defined[(string)data.Parent.Attribute($"{parent}OID")]
+                        .Elements()
+                        .Select(listed => (string)listed.Attribute($"{child}OID"))
+                )
+            );
         }
 
         foreach (var data in All("ItemData").Where(data => data.Attribute("Value") is not null))
         {
-            if (defined[(string)data.Attribute("ItemOID")].Elements().Attributes("CodeListOID").SingleOrDefault() is { } list)
+            if (
+                defined[(string)data.Attribute("ItemOID")].Elements().Attributes("CodeListOID").SingleOrDefault() is
+                { } list
+            )
             {
-                Assert.Contains((string)data.Attribute("Value"), defined[list.Value].Elements().Select(code => (string)code.Attribute("CodedValue")));
+                Assert.Contains(
+                    (string)data.Attribute("Value"),
+                    defined[list.Value].Elements().Select(code => (string)code.Attribute("CodedValue"))
+                );
             }
         }
     }
@@ -52,16 +79,29 @@ internal sealed class OdmFile(XDocument document)
         var stored = new Dictionary<string, string>();
         void Apply(XElement data, string parent)
         {
-            var key = parent + string.Join('/', data.Attributes().Where(attribute => attribute.Name.LocalName is not ("TransactionType" or "Value")).Select(attribute => attribute.Value));
+            var key =
+                parent
+                + string.Join(
+                    '/',
+                    data.Attributes()
+                        .Where(attribute => attribute.Name.LocalName is not ("TransactionType" or "Value"))
+                        .Select(attribute => attribute.Value)
+                );
             var type = (string)data.Attribute("TransactionType");
             Assert.True(stored.ContainsKey(key) == (type != "Insert"), $"{type} cannot apply to {key}.");
             stored[key] = (string)data.Attribute("Value");
             if (type == "Remove")
             {
-                stored.Keys.Where(known => known == key || known.StartsWith($"{key}/", StringComparison.Ordinal)).ToList().ForEach(gone => stored.Remove(gone));
+                stored
+                    .Keys.Where(known => known == key || known.StartsWith($"{key}/", StringComparison.Ordinal))
+                    .ToList()
+                    .ForEach(gone => stored.Remove(gone));
             }
 
-            data.Elements().Where(child => child.Name.LocalName.EndsWith("Data", StringComparison.Ordinal)).ToList().ForEach(child => Apply(child, $"{key}/"));
+            data.Elements()
+                .Where(child => child.Name.LocalName.EndsWith("Data", StringComparison.Ordinal))
+                .ToList()
+                .ForEach(child => Apply(child, $"{key}/"));
         }
 
         All("SubjectData").ToList().ForEach(subject => Apply(subject, ""));

@@ -13,40 +13,83 @@ public sealed class RandomExportTests(RandomStudy server)
     {
         var caller = site == "" ? server.Study : await server.GrantAsync(server.Study.Study, "monitor", site);
         var (scores, deviations) = (await caller.Items("scores"), await caller.Items("deviations"));
-        var pains = scores.Where(form => (string)form["instrument"] == "vas").Select(form => $"{form["participant"]}|{form["visit"]}|{form["scores"]["pain"]}").Order().ToList();
+        var pains = scores
+            .Where(form => (string)form["instrument"] == "vas")
+            .Select(form => $"{form["participant"]}|{form["visit"]}|{form["scores"]["pain"]}")
+            .Order()
+            .ToList();
         Assert.NotEmpty(pains);
 
         var sdtm = new SdtmFiles(await caller.Datasets());
         sdtm.AssertSound();
-        Assert.Equal(deviations.Select(deviation => (string)deviation["id"]).Order(), sdtm.Select("dv", "DVREFID").Order());
+        Assert.Equal(
+            deviations.Select(deviation => (string)deviation["id"]).Order(),
+            sdtm.Select("dv", "DVREFID").Order()
+        );
         var prefix = $"VASS01|{caller.Study}-";
-        Assert.Equal(pains, sdtm.Select("qs", "QSTESTCD", "USUBJID", "VISIT", "QSSTRESN").Where(row => row.StartsWith(prefix, StringComparison.Ordinal)).Select(row => row[prefix.Length..]).Order());
+        Assert.Equal(
+            pains,
+            sdtm.Select("qs", "QSTESTCD", "USUBJID", "VISIT", "QSSTRESN")
+                .Where(row => row.StartsWith(prefix, StringComparison.Ordinal))
+                .Select(row => row[prefix.Length..])
+                .Order()
+        );
 
         var odm = await OdmFile.OfAsync(caller);
         odm.AssertNoDanglingReference();
         var values = odm.Replay();
-        var current = values.Where(value => value.Key.EndsWith("vas/I.superseded", StringComparison.Ordinal) && value.Value == "false").Select(value => value.Key[..^"superseded".Length]);
-        Assert.Equal(pains, current.Select(form => $"{form.Split('/')[0]}|{form.Split('/')[1]["SE.visit.".Length..]}|{values[$"{form}score.vas.pain"]}").Order());
+        var current = values
+            .Where(value => value.Key.EndsWith("vas/I.superseded", StringComparison.Ordinal) && value.Value == "false")
+            .Select(value => value.Key[..^"superseded".Length]);
+        Assert.Equal(
+            pains,
+            current
+                .Select(form =>
+                    $"{form.Split('/')[0]}|{form.Split('/')[1]["SE.visit.".Length..]}|{values[$"{form}score.vas.pain"]}"
+                )
+                .Order()
+        );
         Assert.Equal(deviations.Count, values.Keys.Count(key => key.EndsWith("/I.kind", StringComparison.Ordinal)));
     }
 
     [Fact]
     public async Task Random_lives_come_through_an_export_and_two_imports_unchanged()
     {
-        await server.Admin.Post("/api/studies", Testing.RandomCommands.Protocol("fresh"), ("Content-Type", "application/yaml")).Ok();
+        await server
+            .Admin.Post("/api/studies", Testing.RandomCommands.Protocol("fresh"), ("Content-Type", "application/yaml"))
+            .Ok();
         var fresh = await server.GrantAsync("fresh", "manager");
 
         await fresh.ImportPeople((await server.Study.Export("participants.csv")).Bytes).Ok();
         await fresh.ImportForms((await server.Study.Export("answers.csv")).Bytes, "").Ok();
 
         // A row has one site, so the forms of those who moved count for another.
-        var moved = (await server.Study.Items("audit/trail?type=participant_moved")).Select(entry => (string)entry["participant"]).ToHashSet();
-        List<string> Stayed(IEnumerable<string> lines) => [.. lines.Where(line => !moved.Contains(line.Split(',', ' ')[0]) && !line.EndsWith(" manual", StringComparison.Ordinal))];
+        var moved = (await server.Study.Items("audit/trail?type=participant_moved"))
+            .Select(entry => (string)entry["participant"])
+            .ToHashSet();
+        List<string> Stayed(IEnumerable<string> lines) =>
+            [
+                .. lines.Where(line =>
+                    !moved.Contains(line.Split(',', ' ')[0]) && !line.EndsWith(" manual", StringComparison.Ordinal)
+                ),
+            ];
         Assert.InRange(moved.Count, 0, RandomStudy.People / 2);
         foreach (var name in new[] { "participants.csv", "answers.csv", "scores.csv" })
         {
-            var (before, after) = (Stayed((await server.Study.Export(name)).Text.Split('\n')), Stayed((await fresh.Export(name)).Text.Split('\n')));
-            Assert.True(before.SequenceEqual(after), string.Join('\n', before.Except(after).Select(line => $"-{line}").Concat(after.Except(before).Select(line => $"+{line}"))));
+            var (before, after) = (
+                Stayed((await server.Study.Export(name)).Text.Split('\n')),
+                Stayed((await fresh.Export(name)).Text.Split('\n'))
+            );
+            Assert.True(
+                before.SequenceEqual(after),
+                string.Join(
+                    '\n',
+                    before
+                        .Except(after)
+                        .Select(line => $"-{line}")
+                        .Concat(after.Except(before).Select(line => $"+{line}"))
+                )
+            );
         }
 
         Assert.Equal(Stayed(await server.Study.Deviations()), Stayed(await fresh.Deviations()));

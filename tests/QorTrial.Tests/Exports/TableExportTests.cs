@@ -21,11 +21,22 @@ public sealed class TableExportTests(TrialServer server)
         var study = await ExportedStudy.OnAsync(server);
         var reply = await study.Export("participants.csv");
 
-        Assert.Equal($"{study.Study}-synthetic-participants.csv", reply.Response.Content.Headers.ContentDisposition.FileName);
+        Assert.Equal(
+            $"{study.Study}-synthetic-participants.csv",
+            reply.Response.Content.Headers.ContentDisposition.FileName
+        );
         Assert.StartsWith(
-            "id,site,screenedOn,consentedOn,enrolledOn,age,sex,balance,smoker,diagnosed,remark,surgery,surgery_planned,withdrawnOn,withdrawalReason,withdrawalNote,reinstatedOn,enrolledIneligible\n", reply.Text);
-        Assert.Contains("\n007,seoul,2026-01-30,2026-01-31,2026-02-01,40,female,-1.5,no,2020-05-06,\"'=1+1, \"\"<b>&\u000B_x0041_\r\n통증 😀\",2026-04-01,yes,,,,,\n", reply.Text);
-        Assert.Contains("\n'-2,padua,2026-02-01,2026-02-01,2026-02-01,50,,,,,,,,2026-02-03,lost,'+39 did not answer,,\n", reply.Text);
+            "id,site,screenedOn,consentedOn,enrolledOn,age,sex,balance,smoker,diagnosed,remark,surgery,surgery_planned,withdrawnOn,withdrawalReason,withdrawalNote,reinstatedOn,enrolledIneligible\n",
+            reply.Text
+        );
+        Assert.Contains(
+            "\n007,seoul,2026-01-30,2026-01-31,2026-02-01,40,female,-1.5,no,2020-05-06,\"'=1+1, \"\"<b>&\u000B_x0041_\r\n통증 😀\",2026-04-01,yes,,,,,\n",
+            reply.Text
+        );
+        Assert.Contains(
+            "\n'-2,padua,2026-02-01,2026-02-01,2026-02-01,50,,,,,,,,2026-02-03,lost,'+39 did not answer,,\n",
+            reply.Text
+        );
         Assert.Contains("\nX3,seoul,2026-02-02,,,17,", reply.Text);
     }
 
@@ -36,17 +47,27 @@ public sealed class TableExportTests(TrialServer server)
 
         Assert.Equal(
             [
-                "'-2,padua,baseline,vas,2026-02-01,,,,70", "007,seoul,baseline,vas,2026-01-31,,,,12.5", "007,seoul,week1,vas,2026-02-10,,,,30",
+                "'-2,padua,baseline,vas,2026-02-01,,,,70",
+                "007,seoul,baseline,vas,2026-01-31,,,,12.5",
+                "007,seoul,week1,vas,2026-02-10,,,,30",
                 "participant,site,visit,instrument,completedAt,secondsToComplete,missedReason,afterWithdrawal,q1",
             ],
-            Lines(await study.Export("answers.csv?instrument=vas")).Order(StringComparer.Ordinal));
+            Lines(await study.Export("answers.csv?instrument=vas")).Order(StringComparer.Ordinal)
+        );
         var all = Lines(await study.Export("answers.csv"));
         Assert.All(all, line => Assert.Equal(28, line.Split(',').Length));
-        Assert.Contains(all, line => line.StartsWith("007,seoul,baseline,cesd,2026-01-31T23:00:00Z,95,,,3,,1", StringComparison.Ordinal));
+        Assert.Contains(all, line =>
+            line.StartsWith("007,seoul,baseline,cesd,2026-01-31T23:00:00Z,95,,,3,,1", StringComparison.Ordinal)
+        );
         Assert.Contains($"'-2,padua,baseline,cesd,,,'@home{new string(',', 21)}", all);
-        Assert.Contains("007,seoul,week1,vas,2026-02-10,2026-02-10,late,no,1,,,30", Lines(await study.Export("scores.csv")));
+        Assert.Contains(
+            "007,seoul,week1,vas,2026-02-10,2026-02-10,late,no,1,,,30",
+            Lines(await study.Export("scores.csv"))
+        );
         Assert.Equal(
-            (await study.Items("deviations")).Select(item => (string)item["id"]).Order(), Lines(await study.Export("deviations.csv")).Skip(1).Select(line => line.Split(',')[0]).Order());
+            (await study.Items("deviations")).Select(item => (string)item["id"]).Order(),
+            Lines(await study.Export("deviations.csv")).Skip(1).Select(line => line.Split(',')[0]).Order()
+        );
     }
 
     [Fact]
@@ -57,12 +78,29 @@ public sealed class TableExportTests(TrialServer server)
         Assert.Equal(["About", "Participants", "Answers", "Scores", "Deviations", "Codebook"], sheets.Keys);
         Assert.Contains(sheets["About"], row => ExportSource.SyntheticNotice.Equals(row[1]));
         Assert.Equal<object>(
-            ["007", "seoul", new DateTime(2026, 1, 30), new DateTime(2026, 1, 31), new DateTime(2026, 2, 1), 40.0, "female", -1.5, "no", new DateTime(2020, 5, 6), ExportedStudy.Awkward],
-            sheets["Participants"].Single(row => "007".Equals(row[0]))[..11]);
+            [
+                "007",
+                "seoul",
+                new DateTime(2026, 1, 30),
+                new DateTime(2026, 1, 31),
+                new DateTime(2026, 2, 1),
+                40.0,
+                "female",
+                -1.5,
+                "no",
+                new DateTime(2020, 5, 6),
+                ExportedStudy.Awkward,
+            ],
+            sheets["Participants"].Single(row => "007".Equals(row[0]))[..11]
+        );
         Assert.Contains(sheets["Participants"], row => "-2".Equals(row[0]));
-        Assert.Contains(sheets["Codebook"], row => row is ["Answers", "q4", "cesd", "1", _, "ko", "질문 4", 0.0, "Option 0", 3.0]);
+        Assert.Contains(sheets["Codebook"], row =>
+            row is ["Answers", "q4", "cesd", "1", _, "ko", "질문 4", 0.0, "Option 0", 3.0]
+        );
         var described = sheets["Codebook"].Select(row => (row[0], row[1])).ToHashSet();
-        Assert.All(sheets.Keys.Except(["About", "Codebook"]), sheet => Assert.All(sheets[sheet][0], column => Assert.Contains((sheet, column), described)));
+        Assert.All(sheets.Keys.Except(["About", "Codebook"]), sheet =>
+            Assert.All(sheets[sheet][0], column => Assert.Contains((sheet, column), described))
+        );
     }
 
     [Fact]
@@ -72,17 +110,28 @@ public sealed class TableExportTests(TrialServer server)
         await using var output = new ExportOutput(file, default);
         await using (var book = await Spreadsheet.CreateNewAsync(output))
         {
-            await new WorkbookExport(book, output, rowsPerSheet: 2).AddAsync("Answers", ["n"], AsyncEnumerable.Range(1, 4).Select(n => new[] { Application.Exports.Source.Cell.Count(n) }));
+            await new WorkbookExport(book, output, rowsPerSheet: 2).AddAsync(
+                "Answers",
+                ["n"],
+                AsyncEnumerable.Range(1, 4).Select(n => new[] { Application.Exports.Source.Cell.Count(n) })
+            );
             await book.FinishAsync();
         }
 
         await output.SendAsync();
-        Assert.Equal(["Answers: n 1 2", "Answers 2: n 3 4"], Sheets(file.ToArray()).Select(sheet => $"{sheet.Key}: {string.Join(' ', sheet.Value.Select(row => row[0]))}"));
+        Assert.Equal(
+            ["Answers: n 1 2", "Answers 2: n 3 4"],
+            Sheets(file.ToArray())
+                .Select(sheet => $"{sheet.Key}: {string.Join(' ', sheet.Value.Select(row => row[0]))}")
+        );
     }
 
     [Fact]
     public void A_column_whose_name_is_taken_gets_a_number() =>
-        Assert.Equal(["site", "Site_2", "site_3"], new Table("Any", [new("site"), new("Site"), new("site")], _ => []).Columns.Select(column => column.Name));
+        Assert.Equal(
+            ["site", "Site_2", "site_3"],
+            new Table("Any", [new("site"), new("Site"), new("site")], _ => []).Columns.Select(column => column.Name)
+        );
 
     [Fact]
     public async Task No_file_tells_a_site_of_another_sites_participants()
@@ -107,12 +156,30 @@ public sealed class TableExportTests(TrialServer server)
         await study.Submit("P1", "preop", "2026-02-19", "vas", 10).Ok();
         var first = await study.Export("answers.csv");
         await study.Post("cuts", new { name = "interim" }).Ok();
-        await study.Post("participants/P1/corrections", new { visit = "preop", instrument = "vas", reason = "Misread", answers = new { q1 = 40 } }).Ok();
+        await study
+            .Post(
+                "participants/P1/corrections",
+                new
+                {
+                    visit = "preop",
+                    instrument = "vas",
+                    reason = "Misread",
+                    answers = new { q1 = 40 },
+                }
+            )
+            .Ok();
 
         Assert.Contains("2026-02-19,,,,10,", first.Text);
         Assert.Contains("2026-02-19,,,,40,", (await study.Export("answers.csv")).Text);
         Assert.Equal(first.Text, (await study.Export("answers.csv?asOf=interim")).Text);
-        Assert.Equal(first.Text, (await study.Export($"answers.csv?asOf={first.Response.Headers.GetValues(Export.SequenceHeader).Single()}")).Text);
+        Assert.Equal(
+            first.Text,
+            (
+                await study.Export(
+                    $"answers.csv?asOf={first.Response.Headers.GetValues(Export.SequenceHeader).Single()}"
+                )
+            ).Text
+        );
         Assert.Contains("study.xlsx", await study.Get("exports/study.sav").Refused(404, "name"));
         await study.Get("exports/odm.xml?instrument=vas").Refused(422, "instrument");
         Assert.Equal(4, (await study.Items("audit/trail?type=data_exported")).Count);
@@ -125,14 +192,22 @@ public sealed class TableExportTests(TrialServer server)
         var page = await study.Get($"/studies/{study.Study}/downloads?site=padua");
 
         Assert.All(ExportFormat.All, format => Assert.Contains($"/downloads/{format.Name}?site=padua\"", page.Text));
-        Assert.Equal((await study.Export("scores.csv?site=padua")).Text, (await study.Get($"/studies/{study.Study}/downloads/scores.csv?site=padua")).Text);
+        Assert.Equal(
+            (await study.Export("scores.csv?site=padua")).Text,
+            (await study.Get($"/studies/{study.Study}/downloads/scores.csv?site=padua")).Text
+        );
     }
 
     private static string[] Lines(Reply reply) => reply.Text.TrimEnd('\n').Split('\n');
 
-    private static string Unpacked(Reply reply) => reply.Bytes is [(byte)'P', (byte)'K', ..]
-        ? string.Concat(new ZipArchive(new MemoryStream(reply.Bytes)).Entries.Select(entry => new StreamReader(entry.Open()).ReadToEnd()))
-        : reply.Text;
+    private static string Unpacked(Reply reply) =>
+        reply.Bytes is [(byte)'P', (byte)'K', ..]
+            ? string.Concat(
+                new ZipArchive(new MemoryStream(reply.Bytes)).Entries.Select(entry =>
+                    new StreamReader(entry.Open()).ReadToEnd()
+                )
+            )
+            : reply.Text;
 
     private static OrderedDictionary<string, List<object[]>> Sheets(byte[] workbook)
     {
@@ -146,8 +221,7 @@ public sealed class TableExportTests(TrialServer server)
             {
                 rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)]);
             }
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 }

@@ -40,7 +40,13 @@ public sealed class FaultTests
         await Tool.RunAsync(0, "backup", scratch["night.gz"], "--data", folder);
         await trial.AssertWholeAsync(api);
         Assert.EndsWith("Their chains verify.", await Tool.RunAsync(0, "restore", scratch["night.gz"], "--db", copy));
-        Assert.Empty(acknowledged.Except((await Scratch.QueryAsync(copy, "select string_agg(data ->> 'submission', ' ') from mt_events")).Split(' ')));
+        Assert.Empty(
+            acknowledged.Except(
+                (await Scratch.QueryAsync(copy, "select string_agg(data ->> 'submission', ' ') from mt_events")).Split(
+                    ' '
+                )
+            )
+        );
         Assert.Equal("-rw-------", await Scratch.PermissionsAsync(scratch["night.gz"]));
     }
 
@@ -49,7 +55,12 @@ public sealed class FaultTests
     {
         using var disk = new Scratch();
         Assert.SkipUnless(
-            OperatingSystem.IsLinux() && (await Command.RunAsync(["mount", "-t", "tmpfs", "-o", "size=160m,mode=0700", "tmpfs", disk.Folder])).Succeeded, "A small disk cannot be mounted.");
+            OperatingSystem.IsLinux()
+                && (
+                    await Command.RunAsync(["mount", "-t", "tmpfs", "-o", "size=160m,mode=0700", "tmpfs", disk.Folder])
+                ).Succeeded,
+            "A small disk cannot be mounted."
+        );
         try
         {
             await using var trial = new TrialUnderFaults();
@@ -57,8 +68,14 @@ public sealed class FaultTests
             var (_, api) = await trial.ServeAsync();
             trial.Load.SendTo(api);
 
-            await trial.StrikeAsync(async () => Assert.Contains(
-                "No space left", (await Command.RunAsync(["dd", "if=/dev/zero", $"of={disk["ballast"]}", "bs=1M", "count=160"])).Errors));
+            await trial.StrikeAsync(async () =>
+                Assert.Contains(
+                    "No space left",
+                    (
+                        await Command.RunAsync(["dd", "if=/dev/zero", $"of={disk["ballast"]}", "bs=1M", "count=160"])
+                    ).Errors
+                )
+            );
             await trial.Load.UntilAsync("writes are refused", () => trial.Load.Unavailable >= 20);
             File.Delete(disk["ballast"]);
 
@@ -111,10 +128,16 @@ public sealed class FaultTests
 
     private static async Task FailTheProjectionAsync(TrialUnderFaults trial, Api projecting, Api other)
     {
-        async Task<long> PositionAsync() => long.Parse(await trial.SqlAsync("select last_seq_id from mt_event_progression where name = 'views:All'"), CultureInfo.InvariantCulture);
+        async Task<long> PositionAsync() =>
+            long.Parse(
+                await trial.SqlAsync("select last_seq_id from mt_event_progression where name = 'views:All'"),
+                CultureInfo.InvariantCulture
+            );
 
         await trial.SqlAsync("alter table mt_doc_score add constraint broken check (false) not valid");
-        await Eventually.HoldsAsync("the failure shows", async () => await projecting.Get("/health/ready") is { Status: 503, Text: "Unhealthy" });
+        await Eventually.HoldsAsync("the failure shows", async () =>
+            await projecting.Get("/health/ready") is { Status: 503, Text: "Unhealthy" }
+        );
         var stoppedAt = await PositionAsync();
         await trial.Load.ProgressAsync();
 

@@ -35,10 +35,10 @@ internal sealed class Load(string study) : IAsyncDisposable
 
     /// <summary>Waits for something, and fails at once if a client has.</summary>
     public Task UntilAsync(string what, Func<bool> condition) => Eventually.HoldsAsync(what, async () =>
-    {
-        await Task.WhenAll(clients.Where(client => client.IsCompleted));
-        return condition();
-    });
+        {
+            await Task.WhenAll(clients.Where(client => client.IsCompleted));
+            return condition();
+        });
 
     public Task ProgressAsync()
     {
@@ -50,7 +50,9 @@ internal sealed class Load(string study) : IAsyncDisposable
     public Task FinishAsync()
     {
         finishing = true;
-        return UntilAsync("the last writes are acknowledged", () => clients.All(client => client.IsCompletedSuccessfully));
+        return UntilAsync("the last writes are acknowledged", () =>
+            clients.All(client => client.IsCompletedSuccessfully)
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -64,30 +66,58 @@ internal sealed class Load(string study) : IAsyncDisposable
         while (!finishing && Interlocked.Increment(ref begun) is var number and <= MostParticipants)
         {
             var (id, all) = ($"L{number}", $"/api/studies/{study}/participants");
-            await WriteAsync(HttpMethod.Post, all, new { id, site = "rome", screenedOn = "2025-01-01", fields = new { } });
-            await WriteAsync(HttpMethod.Post, $"{all}/{id}/enrollment", new { consentedOn = "2025-01-01", enrolledOn = "2025-01-01" });
+            await WriteAsync(
+                HttpMethod.Post,
+                all,
+                new
+                {
+                    id,
+                    site = "rome",
+                    screenedOn = "2025-01-01",
+                    fields = new { },
+                }
+            );
+            await WriteAsync(
+                HttpMethod.Post,
+                $"{all}/{id}/enrollment",
+                new { consentedOn = "2025-01-01", enrolledOn = "2025-01-01" }
+            );
             await WriteAsync(HttpMethod.Put, $"{all}/{id}/milestones/surgery", new { date = "2025-02-01" });
-            var form = await WriteAsync(HttpMethod.Post, $"{all}/{id}/submissions", new { visit = "day2", instrument = "vas", completedAt = "2025-02-03", answers = new { q1 = number % 70 } });
+            var form = await WriteAsync(
+                HttpMethod.Post,
+                $"{all}/{id}/submissions",
+                new
+                {
+                    visit = "day2",
+                    instrument = "vas",
+                    completedAt = "2025-02-03",
+                    answers = new { q1 = number % 70 },
+                }
+            );
             forms.Enqueue((string)form.Json["id"]);
         }
     }
 
     private async Task<Reply> WriteAsync(HttpMethod method, string path, object body)
     {
-        for (var key = Guid.NewGuid().ToString(); ;)
+        for (var key = Guid.NewGuid().ToString(); ; )
         {
             await Task.Delay(Pause);
             ObjectDisposedException.ThrowIf(abandoned, this);
             try
             {
                 var callers = nodes;
-                var reply = await callers[Interlocked.Increment(ref sent) % callers.Length].Send(method, path, body, ("Idempotency-Key", key));
+                var reply = await callers[Interlocked.Increment(ref sent) % callers.Length]
+                    .Send(method, path, body, ("Idempotency-Key", key));
                 if (reply.Status < 300)
                 {
                     return reply;
                 }
 
-                Assert.True(reply is { Status: 503, Response.Headers.RetryAfter: not null }, $"{path} answered {reply.Status}: {reply.Text}");
+                Assert.True(
+                    reply is { Status: 503, Response.Headers.RetryAfter: not null },
+                    $"{path} answered {reply.Status}: {reply.Text}"
+                );
                 Interlocked.Increment(ref unavailable);
             }
             catch (HttpRequestException)

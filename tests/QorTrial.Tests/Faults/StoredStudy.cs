@@ -32,14 +32,35 @@ internal sealed class StoredStudy : TrialServer
         await server.StartAsync();
         var study = await server.NewStudyAsync();
         var joining = server.Host.Services.GetRequiredService<Joining>();
-        Assert.False((await joining.WithPasswordAsync(await Person.InviteAsync(server.Admin, Email, new Grant(Role.Manager, study.Study)), Person.Password, null)).IsRefused);
+        Assert.False(
+            (
+                await joining.WithPasswordAsync(
+                    await Person.InviteAsync(server.Admin, Email, new Grant(Role.Manager, study.Study)),
+                    Person.Password,
+                    null
+                )
+            ).IsRefused
+        );
 
         await study.Screen("synthetic-1", age: 15).Ok();
         await study.Enrol("synthetic-2", surgery: "2026-03-01");
         await study.Submit("synthetic-2", "preop", "2026-02-28T09:00").Ok();
-        await study.Post("participants/synthetic-2/corrections", new { visit = "preop", instrument = "qor40", reason = "Synthetic: 오타\t\"\\.\"\nsecond line", answers = new { q1 = 5 } }).Ok();
+        await study
+            .Post(
+                "participants/synthetic-2/corrections",
+                new
+                {
+                    visit = "preop",
+                    instrument = "qor40",
+                    reason = "Synthetic: 오타\t\"\\.\"\nsecond line",
+                    answers = new { q1 = 5 },
+                }
+            )
+            .Ok();
         await study.Enrol("synthetic-3");
-        await study.Post("participants/synthetic-3/withdrawal", new { date = "2026-03-01", reason = "surgery-cancelled" }).Ok();
+        await study
+            .Post("participants/synthetic-3/withdrawal", new { date = "2026-03-01", reason = "surgery-cancelled" })
+            .Ok();
         await server.AdvanceToAsync("2026-03-02T03:00:00Z");
         await study.Post("audit/seals", null).Ok();
         await study.Get("flow").Ok();

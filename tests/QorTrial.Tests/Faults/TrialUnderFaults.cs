@@ -28,7 +28,8 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
 
     public Person Person { get; private set; }
 
-    public string Database => folder is null ? seed.ConnectionString : PrivatePostgres.ConnectionStringOfRunning(folder);
+    public string Database =>
+        folder is null ? seed.ConnectionString : PrivatePostgres.ConnectionStringOfRunning(folder);
 
     /// <param name="waves">How often the test will let timers go.</param>
     /// <param name="dataFolder">Moves the study to a private PostgreSQL there, by backup and restore.</param>
@@ -36,7 +37,11 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
     {
         await seed.InitializeAsync();
         study = await seed.NewStudyAsync(AlertServer.Protocol);
-        (hook, Load, Person) = (await seed.HookAsync(study, site: "seoul"), new(study.Study), await Person.JoinAsync(seed, new Grant(Role.Manager, study.Study)));
+        (hook, Load, Person) = (
+            await seed.HookAsync(study, site: "seoul"),
+            new(study.Study),
+            await Person.JoinAsync(seed, new Grant(Role.Manager, study.Study))
+        );
         for (var number = 0; number < waves * Wave; number++)
         {
             await AlertServer.Enrol(study, $"T{number}");
@@ -53,7 +58,10 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
 
     public async Task<(ServerProcess Process, Api Api)> ServeAsync()
     {
-        var process = new ServerProcess(folder is null ? ["serve", "--db", Database] : ["serve", "--data", folder], ("QORTRIAL_WEBHOOK_HOSTS", "127.0.0.1"));
+        var process = new ServerProcess(
+            folder is null ? ["serve", "--db", Database] : ["serve", "--data", folder],
+            ("QORTRIAL_WEBHOOK_HOSTS", "127.0.0.1")
+        );
         processes.Add(process);
         return (process, await process.AsAsync(study.Token));
     }
@@ -65,13 +73,18 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
     /// <param name="change">What makes a timer due.</param>
     public async Task LetTimersGoAsync(string change = "execution_time = now()")
     {
-        Assert.Equal($"{Wave}", await SqlAsync($"""
-            with due as (
-              update {Inbox} set {change}
-              where id in (select id from {Inbox} where message_type = 'participant-due' and status = 'Scheduled' and execution_time > now() + interval '1 day' limit {Wave})
-              returning id)
-            select count(*) from due
-            """));
+        Assert.Equal(
+            $"{Wave}",
+            await SqlAsync(
+                $"""
+                with due as (
+                  update {Inbox} set {change}
+                  where id in (select id from {Inbox} where message_type = 'participant-due' and status = 'Scheduled' and execution_time > now() + interval '1 day' limit {Wave})
+                  returning id)
+                select count(*) from due
+                """
+            )
+        );
         timersLetGo += Wave;
     }
 
@@ -81,13 +94,18 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
         await Load.ProgressAsync();
         await using var holder = new NpgsqlConnection(Database + ";Pooling=false");
         await holder.OpenAsync();
-        await using var hold = new NpgsqlCommand("begin; lock table mt_events in exclusive mode; select nextval('mt_events_sequence')", holder);
+        await using var hold = new NpgsqlCommand(
+            "begin; lock table mt_events in exclusive mode; select nextval('mt_events_sequence')",
+            holder
+        );
         await hold.ExecuteNonQueryAsync();
         await LetTimersGoAsync();
-        await Eventually.HoldsAsync("timers and requests are held", async () => await SqlAsync($"""
-            select (select count(*) from {Inbox} where message_type = 'participant-due' and status = 'Incoming') >= {Wave}
-              and (select count(*) from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock') > {Wave}
-            """) == "True");
+        await Eventually.HoldsAsync("timers and requests are held", async () => await SqlAsync(
+                $"""
+                select (select count(*) from {Inbox} where message_type = 'participant-due' and status = 'Incoming') >= {Wave}
+                  and (select count(*) from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock') > {Wave}
+                """
+            ) == "True");
         await fault();
     }
 
@@ -96,19 +114,41 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
     {
         await Load.ProgressAsync();
         await Load.UntilAsync("each timer has been alerted", () => Raised().Count >= timersLetGo);
-        await Eventually.HoldsAsync("the node is ready", async () => (await node.Get("/health/ready")).Text == "Healthy");
+        await Eventually.HoldsAsync("the node is ready", async () =>
+            (await node.Get("/health/ready")).Text == "Healthy"
+        );
     }
 
     /// <summary>Nothing acknowledged is lost, nothing is doubled, the chains verify, and the read models equal a replay.</summary>
     public async Task AssertWholeAsync(Api node)
     {
         await Load.FinishAsync();
-        await Eventually.HoldsAsync("the views have caught up", async () => (await node.Get(PathOf("flow")).Ok())["stale"] is null);
+        await Eventually.HoldsAsync("the views have caught up", async () =>
+            (await node.Get(PathOf("flow")).Ok())["stale"] is null
+        );
 
-        Assert.Equal(Load.Forms.Order(), (await SqlAsync("select string_agg(data ->> 'submission', ' ') from mt_events where type = 'form_submitted'")).Split(' ').Order());
+        Assert.Equal(
+            Load.Forms.Order(),
+            (
+                await SqlAsync(
+                    "select string_agg(data ->> 'submission', ' ') from mt_events where type = 'form_submitted'"
+                )
+            )
+                .Split(' ')
+                .Order()
+        );
         foreach (var type in new[] { "participant_screened", "participant_enrolled", "milestone_set" })
         {
-            Assert.Equal((type, Load.Forms.Count + timersLetGo), (type, int.Parse(await SqlAsync($"select count(*) from mt_events where type = '{type}'"), CultureInfo.InvariantCulture)));
+            Assert.Equal(
+                (type, Load.Forms.Count + timersLetGo),
+                (
+                    type,
+                    int.Parse(
+                        await SqlAsync($"select count(*) from mt_events where type = '{type}'"),
+                        CultureInfo.InvariantCulture
+                    )
+                )
+            );
         }
 
         Assert.Equal(Load.Forms.Count, (await node.Items(PathOf("scores"))).Count);
@@ -134,5 +174,8 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
         await seed.DisposeAsync();
     }
 
-    private ILookup<string, Call> Raised() => hook.Calls.Where(call => (string)call.Json["type"] == "deviation.raised").ToLookup(call => (string)call.Json["data"]["participant"]);
+    private ILookup<string, Call> Raised() =>
+        hook
+            .Calls.Where(call => (string)call.Json["type"] == "deviation.raised")
+            .ToLookup(call => (string)call.Json["data"]["participant"]);
 }

@@ -8,7 +8,8 @@ namespace QorTrial.Tests.Faults;
 
 public sealed class UpgradeTests
 {
-    public static TheoryData<string> StoredStudies => [.. Directory.GetFiles(StoredStudy.Folder).Append(StoredStudy.Newest).Select(Path.GetFileName).Distinct()];
+    public static TheoryData<string> StoredStudies =>
+        [.. Directory.GetFiles(StoredStudy.Folder).Append(StoredStudy.Newest).Select(Path.GetFileName).Distinct()];
 
     /// <summary>Run once for each new format. It overwrites nothing.</summary>
     [Fact(Explicit = true)]
@@ -25,20 +26,36 @@ public sealed class UpgradeTests
         var study = await server.GrantAsync("study1", "manager");
 
         var verification = await study.Get("audit/verification").Ok();
-        Assert.True((bool)verification["valid"], $"If a read model has changed, raise the projections' number in StoreVersion. {verification}");
+        Assert.True(
+            (bool)verification["valid"],
+            $"If a read model has changed, raise the projections' number in StoreVersion. {verification}"
+        );
         var flow = await study.Get("flow").Ok();
-        Assert.Equal((3, 1, 1, 1), ((int)flow["screened"], (int)flow["excluded"], (int)flow["active"], (int)flow["withdrawn"]));
+        Assert.Equal(
+            (3, 1, 1, 1),
+            ((int)flow["screened"], (int)flow["excluded"], (int)flow["active"], (int)flow["withdrawn"])
+        );
         Assert.Equal(122, (int)Assert.Single(await study.Items("scores"))["scores"]["total"]);
         Assert.Equal(["synthetic-2 preop missed"], await study.Deviations());
-        Assert.Contains(await study.Items("participants/synthetic-2/history"), entry => (string)entry["data"]["reason"] == "Synthetic: 오타\t\"\\.\"\nsecond line");
+        Assert.Contains(await study.Items("participants/synthetic-2/history"), entry =>
+            (string)entry["data"]["reason"] == "Synthetic: 오타\t\"\\.\"\nsecond line"
+        );
         Assert.Single(await study.Items("audit/seals"));
-        Assert.False((await server.Host.Services.GetRequiredService<SignIn>().WithPasswordAsync(StoredStudy.Email, Person.Password, null)).IsRefused);
+        Assert.False(
+            (
+                await server
+                    .Host.Services.GetRequiredService<SignIn>()
+                    .WithPasswordAsync(StoredStudy.Email, Person.Password, null)
+            ).IsRefused
+        );
         Assert.Contains("study1", (await admin.Get("/api/studies").Ok()).ToJsonString());
 
         // The trial goes on: an id stays taken, and a stored timer still fires.
         await study.Screen("synthetic-2").Refused(409, "id");
         server.Clock.AdjustTime(TrialServer.Instant("2026-03-07T00:00:00Z"));
-        await server.SqlAsync("update wolverine.wolverine_incoming_envelopes set execution_time = now() where status = 'Scheduled'");
+        await server.SqlAsync(
+            "update wolverine.wolverine_incoming_envelopes set execution_time = now() where status = 'Scheduled'"
+        );
         await server.TimersSettledAsync();
         Assert.Contains("synthetic-2 day3-am missed", await study.Deviations());
     }
@@ -52,18 +69,28 @@ public sealed class UpgradeTests
         await server.StartAsync();
 
         Assert.Empty(await (await server.GrantAsync("study1", "manager")).Items("queries"));
-        Assert.NotEqual("another build", await server.SqlAsync("select obj_description('qortrial_store'::regclass, 'pg_class')"));
+        Assert.NotEqual(
+            "another build",
+            await server.SqlAsync("select obj_description('qortrial_store'::regclass, 'pg_class')")
+        );
     }
 
     [Fact]
     public async Task Older_projections_are_rebuilt_at_the_start_and_a_newer_store_is_refused_untouched()
     {
         await using var server = await StoredStudy.RestoreAsync(StoredStudy.Newest);
-        await server.SqlAsync("update qortrial_store set projections = 0; delete from mt_doc_score; delete from mt_doc_participant_key");
-        await using (var running = await ServerPresence.ConnectAsync(new(server.ConnectionString, OnlyNode: false), default))
+        await server.SqlAsync(
+            "update qortrial_store set projections = 0; delete from mt_doc_score; delete from mt_doc_participant_key"
+        );
+        await using (
+            var running = await ServerPresence.ConnectAsync(new(server.ConnectionString, OnlyNode: false), default)
+        )
         {
             await ServerPresence.AnnounceAsync(running, default);
-            Assert.Matches(@"\Aqortrial: This database must be upgraded .* Stop that first\.\z", await ServerProcess.RunAsync(1, "serve", "--db", server.ConnectionString));
+            Assert.Matches(
+                @"\Aqortrial: This database must be upgraded .* Stop that first\.\z",
+                await ServerProcess.RunAsync(1, "serve", "--db", server.ConnectionString)
+            );
         }
 
         await server.StartAsync();
@@ -74,10 +101,19 @@ public sealed class UpgradeTests
         await server.StopAsync();
 
         await server.SqlAsync("update qortrial_store set format = format + 1; drop table mt_doc_tally");
-        string[][] commands = [["serve", "--urls", "http://127.0.0.1:0"], ["projections", "rebuild"], ["user", "list"], ["backup", Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}")]];
+        string[][] commands =
+        [
+            ["serve", "--urls", "http://127.0.0.1:0"],
+            ["projections", "rebuild"],
+            ["user", "list"],
+            ["backup", Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}")],
+        ];
         foreach (var command in commands)
         {
-            Assert.Matches(@"\Aqortrial: This database was written by a newer QorTrial.*Upgrade the program\.\z", await Tool.RunAsync(1, [.. command, "--db", server.ConnectionString]));
+            Assert.Matches(
+                @"\Aqortrial: This database was written by a newer QorTrial.*Upgrade the program\.\z",
+                await Tool.RunAsync(1, [.. command, "--db", server.ConnectionString])
+            );
         }
 
         Assert.Equal(true, await server.SqlAsync("select to_regclass('mt_doc_tally') is null"));

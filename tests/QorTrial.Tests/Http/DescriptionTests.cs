@@ -20,7 +20,9 @@ public sealed partial class DescriptionTests(TrialServer server)
             Assert.NotNull(operation["summary"]);
             Assert.Equal(row.Body is null, operation["requestBody"] is null);
         });
-        Assert.All(json["components"]["schemas"].AsObject(), schema => Assert.NotEqual("{}", schema.Value.ToJsonString()));
+        Assert.All(json["components"]["schemas"].AsObject(), schema =>
+            Assert.NotEqual("{}", schema.Value.ToJsonString())
+        );
         var schemas = json["components"]["schemas"];
         Assert.Equal("string", (string)schemas["Instant"]["type"]);
         Assert.NotNull(schemas["ParticipantView"]["properties"]["fields"]["additionalProperties"]);
@@ -31,11 +33,20 @@ public sealed partial class DescriptionTests(TrialServer server)
     public async Task The_page_loads_only_from_this_server()
     {
         var page = await server.As(null).Get("/docs/index.html");
-        var sources = Source().Matches(page.Text).Select(match => new Uri(new Uri("http://localhost/docs/"), match.Groups[1].Value)).ToList();
+        var sources = Source()
+            .Matches(page.Text)
+            .Select(match => new Uri(new Uri("http://localhost/docs/"), match.Groups[1].Value))
+            .ToList();
 
-        Assert.StartsWith("default-src 'self';", page.Response.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "default-src 'self';",
+            page.Response.Headers.GetValues("Content-Security-Policy").Single(),
+            StringComparison.Ordinal
+        );
         Assert.NotEmpty(sources);
-        await Assert.AllAsync(sources, async source => Assert.Equal(("localhost", 200), (source.Host, (await server.As(null).Get(source.AbsolutePath)).Status)));
+        await Assert.AllAsync(sources, async source =>
+            Assert.Equal(("localhost", 200), (source.Host, (await server.As(null).Get(source.AbsolutePath)).Status))
+        );
     }
 
     [GeneratedRegex("(?:src|href)=\"([^\"]+)\"")]

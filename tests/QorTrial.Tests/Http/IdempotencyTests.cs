@@ -6,10 +6,19 @@ namespace QorTrial.Tests.Http;
 public sealed class IdempotencyTests(TrialServer server)
 {
     /// <summary>Without a key, each sending of this would be stored.</summary>
-    internal static Task<Reply> Repeat(StudyApi caller, string key, int pain = 3, string id = "P1") => caller.Post(
-        $"participants/{id}/submissions",
-        new { visit = "preop", instrument = "vas", completedAt = "2026-02-19", repeatReason = "Again", answers = new { q1 = pain } },
-        ("Idempotency-Key", key));
+    internal static Task<Reply> Repeat(StudyApi caller, string key, int pain = 3, string id = "P1") =>
+        caller.Post(
+            $"participants/{id}/submissions",
+            new
+            {
+                visit = "preop",
+                instrument = "vas",
+                completedAt = "2026-02-19",
+                repeatReason = "Again",
+                answers = new { q1 = pain },
+            },
+            ("Idempotency-Key", key)
+        );
 
     [Fact]
     public async Task A_key_gives_its_first_answer_to_concurrent_duplicates_and_after_a_restart()
@@ -22,7 +31,9 @@ public sealed class IdempotencyTests(TrialServer server)
         await server.StopAsync();
         await server.StartAsync();
 
-        Assert.All([.. replies, await Repeat(study, "k")], reply => Assert.Equal((201, replies[0].Text), (reply.Status, reply.Text)));
+        Assert.All([.. replies, await Repeat(study, "k")], reply =>
+            Assert.Equal((201, replies[0].Text), (reply.Status, reply.Text))
+        );
         Assert.Equal(events + 1, await server.EventCountAsync());
     }
 
@@ -38,6 +49,9 @@ public sealed class IdempotencyTests(TrialServer server)
         await Repeat(study, "k", pain: 4).Refused(422, "Idempotency-Key", "idempotency-key-reused");
         await Repeat(study, "k", id: "P2").Refused(422, "Idempotency-Key", "idempotency-key-reused");
         await Repeat(study, new string('k', 256)).Refused(422, "Idempotency-Key", "invalid");
-        Assert.NotEqual((string)first["id"], (string)(await Repeat(await server.GrantAsync(study.Study, "manager"), "k").Ok())["id"]);
+        Assert.NotEqual(
+            (string)first["id"],
+            (string)(await Repeat(await server.GrantAsync(study.Study, "manager"), "k").Ok())["id"]
+        );
     }
 }

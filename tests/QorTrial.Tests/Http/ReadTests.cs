@@ -41,15 +41,34 @@ public sealed class ReadTests(TrialServer server)
         await study.Enrol("P1", surgery: "2026-02-10");
 
         var submitted = await study.Submit("P1", "day3", "2026-02-13T09:00").Ok();
-        var corrected = await study.Post("participants/P1/corrections", new { visit = "day3", instrument = "qor40", reason = "Misread", answers = new { q1 = 5 } }).Ok();
+        var corrected = await study
+            .Post(
+                "participants/P1/corrections",
+                new
+                {
+                    visit = "day3",
+                    instrument = "qor40",
+                    reason = "Misread",
+                    answers = new { q1 = 5 },
+                }
+            )
+            .Ok();
 
-        Assert.Equal(("onTime", 120, 122), ((string)submitted["status"], (int)submitted["scores"]["total"], (int)corrected["scores"]["total"]));
+        Assert.Equal(
+            ("onTime", 120, 122),
+            ((string)submitted["status"], (int)submitted["scores"]["total"], (int)corrected["scores"]["total"])
+        );
         Assert.Equal((string)submitted["id"], (string)corrected["id"]);
         Has("""{"id":"P1","site":"seoul","status":"completed"}""", await study.Get("participants/p1").Ok());
-        Has("""{"status":"onTime","opens":"2026-02-12T15:00:00Z","closes":"2026-02-13T15:00:00Z"}""", await study.Form("P1", "day3"));
+        Has(
+            """{"status":"onTime","opens":"2026-02-12T15:00:00Z","closes":"2026-02-13T15:00:00Z"}""",
+            await study.Form("P1", "day3")
+        );
         var history = await study.Items("participants/P1/history?limit=2");
         Assert.Equal(Enumerable.Range(1, 8), history.Select(entry => (int)entry["version"]));
-        Assert.All(["sequence", "stream", "type", "actor", "recordedAt", "data", "hash"], name => Assert.NotNull(history[0][name]));
+        Assert.All(["sequence", "stream", "type", "actor", "recordedAt", "data", "hash"], name =>
+            Assert.NotNull(history[0][name])
+        );
     }
 
     [Fact]
@@ -62,19 +81,35 @@ public sealed class ReadTests(TrialServer server)
             {"screened":8,"excluded":1,"eligible":1,"enrolled":6,"active":1,"withdrawn":1,"completed":3,"incomplete":1,
              "excludedBy":{"age":1},"withdrawnBy":{"lost":1},"completionRate":0.5,"recruitmentRate":0.75,"stale":null}
             """,
-            await study.Get("flow").Ok());
+            await study.Get("flow").Ok()
+        );
         var completion = await study.Get("completion").Ok();
-        Has("""{"received":3,"onTime":1,"early":1,"late":1,"missed":1,"expected":4,"completionRate":0.75,"onTimeRate":0.25,"availableRate":0.5}""", completion["total"]);
+        Has(
+            """{"received":3,"onTime":1,"early":1,"late":1,"missed":1,"expected":4,"completionRate":0.75,"onTimeRate":0.25,"availableRate":0.5}""",
+            completion["total"]
+        );
         Has("""{"site":"jeonju","visit":"day3","instrument":"qor40","received":1,"missed":1}""", completion["rows"][1]);
         var total = (await study.Items("scores/summary")).Single(item => (string)item["scale"] == "total");
         Has("""{"visit":"day3","instrument":"qor40","n":3,"mean":120,"sd":4}""", total);
 
         var scores = await study.Items("scores?limit=2&visit=day3&instrument=qor40");
-        Assert.Equal(["A 116", "B 120", "C 124"], scores.Select(item => $"{item["participant"]} {item["scores"]["total"]}"));
-        Has("""{"site":"seoul","visit":"day3","instrument":"qor40","completedAt":"2026-02-13T00:00:00Z","status":"onTime"}""", scores[0]);
+        Assert.Equal(
+            ["A 116", "B 120", "C 124"],
+            scores.Select(item => $"{item["participant"]} {item["scores"]["total"]}")
+        );
+        Has(
+            """{"site":"seoul","visit":"day3","instrument":"qor40","completedAt":"2026-02-13T00:00:00Z","status":"onTime"}""",
+            scores[0]
+        );
         Assert.Equal(["B day3 late", "C day3 early", "D day3 missed"], await study.Deviations("?limit=1"));
-        Has("""{"participant":"B","site":"seoul","severity":"minor","state":"open","instruments":["qor40"]}""", Assert.Single(await study.Items("deviations?kind=late&instrument=qor40")));
-        Assert.Equal(["A day3 missed", "B day3 missed", "C day3 missed", "E day3 missed"], await study.Deviations("?state=retracted"));
+        Has(
+            """{"participant":"B","site":"seoul","severity":"minor","state":"open","instruments":["qor40"]}""",
+            Assert.Single(await study.Items("deviations?kind=late&instrument=qor40"))
+        );
+        Assert.Equal(
+            ["A day3 missed", "B day3 missed", "C day3 missed", "E day3 missed"],
+            await study.Deviations("?state=retracted")
+        );
         Assert.Empty(await study.Deviations("?severity=major"));
         Assert.Equal("G", (string)Assert.Single(await study.Items("participants?status=excluded"))["id"]);
     }
@@ -85,7 +120,18 @@ public sealed class ReadTests(TrialServer server)
         var study = await CohortAsync();
         var coordinator = await server.GrantAsync(study.Study, "coordinator", "jeonju");
 
-        foreach (var read in new[] { "participants", "flow", "completion", "scores", "scores/summary", "deviations", "worklist" })
+        foreach (
+            var read in new[]
+            {
+                "participants",
+                "flow",
+                "completion",
+                "scores",
+                "scores/summary",
+                "deviations",
+                "worklist",
+            }
+        )
         {
             var seen = (await coordinator.Get(read).Ok()).ToJsonString();
             Assert.Equal((await study.Get($"{read}?site=jeonju").Ok()).ToJsonString(), seen);
@@ -95,14 +141,26 @@ public sealed class ReadTests(TrialServer server)
         }
 
         Has("""{"screened":2,"completed":1,"incomplete":1,"excludedBy":{}}""", await coordinator.Get("flow").Ok());
-        Has("""{"n":1,"mean":124,"sd":null}""", (await coordinator.Items("scores/summary")).Single(item => (string)item["scale"] == "total"));
+        Has(
+            """{"n":1,"mean":124,"sd":null}""",
+            (await coordinator.Items("scores/summary")).Single(item => (string)item["scale"] == "total")
+        );
     }
 
     [Fact]
     public async Task The_worklist_gives_what_is_due_by_deadline()
     {
         var study = await server.NewStudyAsync(OneVisit);
-        foreach (var (id, surgery) in new[] { ("soon", "2026-03-01"), ("open", "2026-02-26"), ("overdue", "2026-02-25"), ("missed", "2026-02-10"), ("done", "2026-02-26") })
+        foreach (
+            var (id, surgery) in new[]
+            {
+                ("soon", "2026-03-01"),
+                ("open", "2026-02-26"),
+                ("overdue", "2026-02-25"),
+                ("missed", "2026-02-10"),
+                ("done", "2026-02-26"),
+            }
+        )
         {
             await study.Enrol(id, surgery: surgery);
         }
@@ -114,7 +172,10 @@ public sealed class ReadTests(TrialServer server)
             await study.Put($"participants/{id}/milestones/surgery", new { date, planned = true }).Ok();
         }
 
-        async Task<IEnumerable<string>> Due(string query) => (await study.Items($"worklist?{query}")).Select(item => $"{item["participant"]} {item["kind"]} {item["status"]}");
+        async Task<IEnumerable<string>> Due(string query) =>
+            (await study.Items($"worklist?{query}")).Select(item =>
+                $"{item["participant"]} {item["kind"]} {item["status"]}"
+            );
         string[] now = ["unconfirmed confirmMilestone overdue", "overdue form overdue", "open form open"];
         Assert.Equal(now, await Due("days=0"));
         Assert.Equal([.. now, "soon form upcoming"], await Due("limit=1"));
@@ -138,7 +199,13 @@ public sealed class ReadTests(TrialServer server)
             await hold.ExecuteNonQueryAsync(TestContext.Current.CancellationToken);
             await study.Screen("P6").Ok();
 
-            var replies = await Task.WhenAll(study.Get("flow"), study.Get("participants"), study.Get("/health/ready"), study.Get("/health/live"), study.Get("participants/P6"));
+            var replies = await Task.WhenAll(
+                study.Get("flow"),
+                study.Get("participants"),
+                study.Get("/health/ready"),
+                study.Get("/health/live"),
+                study.Get("participants/P6")
+            );
             Has("""{"screened":5,"stale":true}""", replies[0].Json);
             Has("""{"stale":true}""", replies[1].Json);
             Assert.Equal(("Degraded", "Healthy", 200), (replies[2].Text, replies[3].Text, replies[4].Status));
@@ -148,20 +215,42 @@ public sealed class ReadTests(TrialServer server)
         Has("""{"screened":6}""", await study.Get("flow").Ok());
     }
 
-    private static void Has(string expected, JsonNode actual) => Assert.All(
-        JsonNode.Parse(expected).AsObject(),
-        member => Assert.True(JsonNode.DeepEquals(member.Value, actual[member.Key]), $"{member.Key} should be {member.Value} in {actual.ToJsonString()}"));
+    private static void Has(string expected, JsonNode actual) =>
+        Assert.All(JsonNode.Parse(expected).AsObject(), member =>
+            Assert.True(
+                JsonNode.DeepEquals(member.Value, actual[member.Key]),
+                $"{member.Key} should be {member.Value} in {actual.ToJsonString()}"
+            )
+        );
 
     /// <summary>One person in each status, and one form in each timing.</summary>
     private async Task<StudyApi> CohortAsync()
     {
         var study = await server.NewStudyAsync(OneVisit);
-        foreach (var (id, site, completedAt, first) in new[] { ("A", "seoul", "2026-02-13T09:00", 1), ("B", "seoul", "2026-02-14", 3), ("C", "jeonju", "2026-02-12", 5) })
+        foreach (
+            var (id, site, completedAt, first) in new[]
+            {
+                ("A", "seoul", "2026-02-13T09:00", 1),
+                ("B", "seoul", "2026-02-14", 3),
+                ("C", "jeonju", "2026-02-12", 5),
+            }
+        )
         {
             var answers = StudyApi.Answers(40, 3);
             answers["q1"] = answers["q2"] = first;
             await study.Enrol(id, site, "2026-02-10");
-            await study.Post($"participants/{id}/submissions", new { visit = "day3", instrument = "qor40", completedAt, answers }).Ok();
+            await study
+                .Post(
+                    $"participants/{id}/submissions",
+                    new
+                    {
+                        visit = "day3",
+                        instrument = "qor40",
+                        completedAt,
+                        answers,
+                    }
+                )
+                .Ok();
         }
 
         await study.Enrol("D", "jeonju", "2026-02-10");

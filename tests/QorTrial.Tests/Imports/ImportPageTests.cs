@@ -13,8 +13,16 @@ public sealed class ImportPageTests(TrialServer server)
     /// <summary>Uploads participants as the page's form does, and gives the import's address once it shows that title.</summary>
     internal static async Task<string> UploadAsync(Api manager, string study, string file, string title)
     {
-        using var form = new MultipartFormDataContent("part") { { new StringContent("participants"), "kind" }, { new ByteArrayContent(Encoding.UTF8.GetBytes(file)), "file", "<b>log.csv" } };
-        var reply = await manager.Post($"/studies/{study}/imports", await form.ReadAsByteArrayAsync(), ("Content-Type", "multipart/form-data; boundary=part"));
+        using var form = new MultipartFormDataContent("part")
+        {
+            { new StringContent("participants"), "kind" },
+            { new ByteArrayContent(Encoding.UTF8.GetBytes(file)), "file", "<b>log.csv" },
+        };
+        var reply = await manager.Post(
+            $"/studies/{study}/imports",
+            await form.ReadAsByteArrayAsync(),
+            ("Content-Type", "multipart/form-data; boundary=part")
+        );
         Assert.True(reply.Status == 303, reply.Text);
         var address = reply.Response.Headers.Location.OriginalString;
         await ShowsAsync(manager, address, title);
@@ -46,10 +54,18 @@ public sealed class ImportPageTests(TrialServer server)
 
         await study.Post(cancelled, "confirmed=false", AsForm);
         await study.Post(cancelled, "confirmed=true", AsForm);
-        var refused = await UploadAsync(study, study.Study, "id,site,screenedOn,age\nA,rome,2026-02-01,old", "The file was refused");
+        var refused = await UploadAsync(
+            study,
+            study.Study,
+            "id,site,screenedOn,age\nA,rome,2026-02-01,old",
+            "The file was refused"
+        );
 
         await ShowsAsync(study, cancelled, "The import has stopped");
-        Assert.Equal("\uFEFFrow,column,cause\n2,age,\"Expected a number, not 'old'.\"\n", (await study.Get($"{refused}/faults.csv")).Text);
+        Assert.Equal(
+            "\uFEFFrow,column,cause\n2,age,\"Expected a number, not 'old'.\"\n",
+            (await study.Get($"{refused}/faults.csv")).Text
+        );
         Assert.Empty(await study.Items("participants"));
     }
 
@@ -60,7 +76,12 @@ public sealed class ImportPageTests(TrialServer server)
         var address = await UploadAsync(study, study.Study, "id", "Preview of the import");
         await study.Post(address, "confirmed=true", AsForm);
         await ShowsAsync(study, address, "Imported");
-        Task SetAsync(string members) => server.SqlAsync("update mt_doc_import_job set data = data || $1::jsonb where id = $2", members, address.Split('/')[^1]);
+        Task SetAsync(string members) =>
+            server.SqlAsync(
+                "update mt_doc_import_job set data = data || $1::jsonb where id = $2",
+                members,
+                address.Split('/')[^1]
+            );
 
         await SetAsync("""{"state":"storing","progress":{"stage":"storing","done":300,"total":1200}}""");
         var working = await study.Get(address);
@@ -72,5 +93,7 @@ public sealed class ImportPageTests(TrialServer server)
     }
 
     private static Task ShowsAsync(Api manager, string address, string title) =>
-        Eventually.HoldsAsync(title, async () => (await manager.Get(address)).Text.Contains($"<h1>{title}</h1>", StringComparison.Ordinal));
+        Eventually.HoldsAsync(title, async () =>
+            (await manager.Get(address)).Text.Contains($"<h1>{title}</h1>", StringComparison.Ordinal)
+        );
 }

@@ -47,27 +47,43 @@ internal static class Importing
         7,baseline,2026-02-03,0,0
         """;
 
-    public static Task<Reply> ImportPeople(this StudyApi study, object file, string query = "") => study.Post($"imports/participants?name=people.csv&{query}", file, ("Content-Type", "text/csv"));
+    public static Task<Reply> ImportPeople(this StudyApi study, object file, string query = "") =>
+        study.Post($"imports/participants?name=people.csv&{query}", file, ("Content-Type", "text/csv"));
 
     public static Task<Reply> ImportForms(this StudyApi study, object file, string query = "instrument=mood") =>
         study.Post($"imports/submissions?name=forms.csv&{query}", file, ("Content-Type", "text/csv"));
 
-    public static (int Created, int Corrected, int Unchanged) Counts(this JsonNode report) => ((int)report["created"], (int)report["corrected"], (int)report["unchanged"]);
+    public static (int Created, int Corrected, int Unchanged) Counts(this JsonNode report) =>
+        ((int)report["created"], (int)report["corrected"], (int)report["unchanged"]);
 
     /// <summary>Asserts that the file was refused, and gives each fault as "row column".</summary>
     public static async Task<string[]> Faults(this Task<Reply> sent)
     {
         var reply = await sent;
         Assert.True(reply.Status == 422 && reply.Json["report"] is not null, $"{reply.Status}: {reply.Text}");
-        return [.. reply.Json["report"]["faults"].AsArray().Select(fault => $"{fault["row"]} {fault["column"]}".Trim())];
+        return
+        [
+            .. reply.Json["report"]["faults"].AsArray().Select(fault => $"{fault["row"]} {fault["column"]}".Trim()),
+        ];
     }
 
     /// <summary>All that the study's reads say of its participants, without the ids that the server makes up.</summary>
     public static async Task<string> StateAsync(this StudyApi study)
     {
         var people = await study.Items("participants");
-        var scores = (await study.Items("scores")).Select(item => $"{item["participant"]} {item["site"]} {item["visit"]} {item["instrument"]} {item["completedAt"]} {item["status"]} {item["scores"]}");
+        var scores = (await study.Items("scores")).Select(item =>
+            $"{item["participant"]} {item["site"]} {item["visit"]} {item["instrument"]} {item["completedAt"]} {item["status"]} {item["scores"]}"
+        );
         var (flow, completion) = (await study.Get("flow").Ok(), await study.Get("completion").Ok());
-        return string.Join('\n', [.. people.Select(item => item.ToJsonString()), .. scores.Order(StringComparer.Ordinal), .. await study.Deviations(), flow.ToJsonString(), completion.ToJsonString()]);
+        return string.Join(
+            '\n',
+            [
+                .. people.Select(item => item.ToJsonString()),
+                .. scores.Order(StringComparer.Ordinal),
+                .. await study.Deviations(),
+                flow.ToJsonString(),
+                completion.ToJsonString(),
+            ]
+        );
     }
 }

@@ -16,10 +16,16 @@ public sealed class KeptDecisionTests(TrialServer server) : IClassFixture<TrialS
     {
         var study = await server.NewStudyAsync(Protocol);
 
-        await ImportAsync(study, "id,site,screenedOn,consentedOn,enrolledOn,age\nA,rome,2026-03-01,2026-03-01,2026-03-01,40", () => server.AdvanceToAsync("2026-04-01T00:00:00Z"));
+        await ImportAsync(
+            study,
+            "id,site,screenedOn,consentedOn,enrolledOn,age\nA,rome,2026-03-01,2026-03-01,2026-03-01,40",
+            () => server.AdvanceToAsync("2026-04-01T00:00:00Z")
+        );
 
         Assert.Equal(["A baseline missed"], await study.Deviations());
-        Assert.All(await study.Items("participants/A/history"), entry => Assert.StartsWith("2026-04-01T00:00:00", (string)entry["recordedAt"], StringComparison.Ordinal));
+        Assert.All(await study.Items("participants/A/history"), entry =>
+            Assert.StartsWith("2026-04-01T00:00:00", (string)entry["recordedAt"], StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -36,9 +42,20 @@ public sealed class KeptDecisionTests(TrialServer server) : IClassFixture<TrialS
     private async Task ImportAsync(StudyApi study, string text, Func<Task> meanwhile)
     {
         var (services, store) = (server.Services, server.Services.GetRequiredService<ImportStore>());
-        var scope = (await services.GetRequiredService<Gate>().OpenAsync(await services.GetRequiredService<Accounts>().AuthenticateAsync(study.Token), study.Study)).Value;
-        await using var file = (await ImportFile.ReceiveAsync(new MemoryStream(Encoding.UTF8.GetBytes(text)), null, default)).Value;
-        using var table = ImportReader.Read(new(scope, new(ImportKind.Participants, "people.csv", new()), file, DryRun: false), scope.Study, [], default);
+        var scope = (
+            await services
+                .GetRequiredService<Gate>()
+                .OpenAsync(await services.GetRequiredService<Accounts>().AuthenticateAsync(study.Token), study.Study)
+        ).Value;
+        await using var file = (
+            await ImportFile.ReceiveAsync(new MemoryStream(Encoding.UTF8.GetBytes(text)), null, default)
+        ).Value;
+        using var table = ImportReader.Read(
+            new(scope, new(ImportKind.Participants, "people.csv", new()), file, DryRun: false),
+            scope.Study,
+            [],
+            default
+        );
         var batch = ImportBatch.Of(table.ByParticipant).Single();
         batch.Keep(await store.DecideAsync(scope, table, batch, default));
         await meanwhile();

@@ -49,19 +49,49 @@ public sealed class RedcapTests(TrialServer server) : IDisposable
     [Fact]
     public async Task A_drafted_study_takes_its_export_with_events_as_visits_and_groups_as_sites()
     {
-        var notes = await DraftAsync(0, Save("dictionary.csv", Dictionary), "--project", Save("project.xml", Project), "--time-zone", "Europe/Rome");
+        var notes = await DraftAsync(
+            0,
+            Save("dictionary.csv", Dictionary),
+            "--project",
+            Save("project.xml", Project),
+            "--time-zone",
+            "Europe/Rome"
+        );
         var study = await CreateAsync("protocol.yaml");
 
         await study.Post("imports/redcap", Export).Refused(422, "enrolled");
-        Assert.Equal(["1 sex"], await study.Post("imports/redcap?enrolled=joined", "sex,record_id,joined\n1,01,2026-02-01").Faults());
-        Assert.Equal(["3 aches_timestamp", "5 mood_timestamp"], await study.Post("imports/redcap?enrolled=joined", Export).Faults());
-        Assert.Equal((5, 0, 0), (await study.Post("imports/redcap?enrolled=joined&completed=seen", Export).Ok()).Counts());
+        Assert.Equal(
+            ["1 sex"],
+            await study.Post("imports/redcap?enrolled=joined", "sex,record_id,joined\n1,01,2026-02-01").Faults()
+        );
+        Assert.Equal(
+            ["3 aches_timestamp", "5 mood_timestamp"],
+            await study.Post("imports/redcap?enrolled=joined", Export).Faults()
+        );
+        Assert.Equal(
+            (5, 0, 0),
+            (await study.Post("imports/redcap?enrolled=joined&completed=seen", Export).Ok()).Counts()
+        );
 
         Assert.Equal(
-            ["01 north_clinic start_arm_1 mood onTime 3", "01 north_clinic week_arm_1 aches late ", "02 south week_arm_1 mood onTime 1"],
-            (await study.Items("scores")).Select(item => $"{item["participant"]} {item["site"]} {item["visit"]} {item["instrument"]} {item["status"]} {item["scores"]["score"]}").Order(StringComparer.Ordinal));
-        Assert.Equal("""{"joined":"2026-02-01","sex":"Female (2)"}""", (await study.Get("participants/01").Ok())["fields"].ToJsonString());
-        Assert.False((bool)await server.SqlAsync("select exists (select from mt_events where data::text like '%Zzyzx%')"));
+            [
+                "01 north_clinic start_arm_1 mood onTime 3",
+                "01 north_clinic week_arm_1 aches late ",
+                "02 south week_arm_1 mood onTime 1",
+            ],
+            (await study.Items("scores"))
+                .Select(item =>
+                    $"{item["participant"]} {item["site"]} {item["visit"]} {item["instrument"]} {item["status"]} {item["scores"]["score"]}"
+                )
+                .Order(StringComparer.Ordinal)
+        );
+        Assert.Equal(
+            """{"joined":"2026-02-01","sex":"Female (2)"}""",
+            (await study.Get("participants/01").Ok())["fields"].ToJsonString()
+        );
+        Assert.False(
+            (bool)await server.SqlAsync("select exists (select from mt_events where data::text like '%Zzyzx%')")
+        );
         Assert.Contains("- intake.ward: an identifier", notes, StringComparison.Ordinal);
         var question = (await study.Get("wording/mood/en").Ok())["items"][0];
         Assert.Equal("Feeling \"low\"? Never, really", $"{question["question"]} {question["options"][1]["text"]}");
@@ -72,8 +102,16 @@ public sealed class RedcapTests(TrialServer server) : IDisposable
     {
         var dictionary = Save("dictionary.csv", Dictionary);
 
-        Assert.Contains("(DTD)", await DraftAsync(1, dictionary, "--project", Save("dtd.xml", $"<!DOCTYPE ODM [<!ENTITY a 'b'>]>{Project}")), StringComparison.Ordinal);
-        Assert.Contains("no column 'Variable / Field Name'", await DraftAsync(1, Save("export.csv", Export)), StringComparison.Ordinal);
+        Assert.Contains(
+            "(DTD)",
+            await DraftAsync(1, dictionary, "--project", Save("dtd.xml", $"<!DOCTYPE ODM [<!ENTITY a 'b'>]>{Project}")),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "no column 'Variable / Field Name'",
+            await DraftAsync(1, Save("export.csv", Export)),
+            StringComparison.Ordinal
+        );
         await DraftAsync(0, dictionary);
         Assert.Contains("exists, and nothing was written", await DraftAsync(1, dictionary), StringComparison.Ordinal);
     }
@@ -83,25 +121,40 @@ public sealed class RedcapTests(TrialServer server) : IDisposable
     {
         static string Sample(string name) => Repository.ReferenceData($"redcap/longitudinal/{name}");
         await DraftAsync(0, Sample("dictionary.csv"), "--project", Sample("project.xml"));
-        var (first, second, export) = (await CreateAsync("protocol-arm-1.yaml"), await CreateAsync("protocol-arm-2.yaml"), File.ReadAllBytes(Sample("data.csv")));
+        var (first, second, export) = (
+            await CreateAsync("protocol-arm-1.yaml"),
+            await CreateAsync("protocol-arm-2.yaml"),
+            File.ReadAllBytes(Sample("data.csv"))
+        );
         const string Route = "imports/redcap?enrolled=date_enrolled&undated=target";
 
         await first.Post(Route, export).Ok();
         await second.Post(Route, export).Ok();
 
-        var visit = ProtocolReader.Read(File.ReadAllText(Path.Combine(scratch.Folder, "draft", "protocol-arm-2.yaml"))).Value.FindVisit("first_visit_arm_2");
+        var visit = ProtocolReader
+            .Read(File.ReadAllText(Path.Combine(scratch.Folder, "draft", "protocol-arm-2.yaml")))
+            .Value.FindVisit("first_visit_arm_2");
         Assert.Equal((10, 2, 2), (visit.Offset.Days, visit.EarlyDays, visit.LateDays));
         Assert.Equal(["100", "220"], (await first.Items("participants")).Select(item => (string)item["id"]));
         Assert.Equal(26, (await first.Items("scores")).Count);
         Assert.Equal("missed", (string)(await second.Form("304", "enrollment_arm_2", "contact_info"))["status"]);
         Assert.Equal(0, (int)(await first.Post(Route, export).Ok())["created"]);
-        Assert.False((bool)await server.SqlAsync("select exists (select from mt_events where data::text ~ 'Zharko|Lenox|555-1212|gmail|1983-09-23|Besnik')"));
+        Assert.False(
+            (bool)
+                await server.SqlAsync(
+                    "select exists (select from mt_events where data::text ~ 'Zharko|Lenox|555-1212|gmail|1983-09-23|Besnik')"
+                )
+        );
     }
 
     [Theory]
     [InlineData("dag", "2018-01-01", "daga daga dagb")]
     [InlineData("survey", "prescreening_survey_timestamp", "main main")]
-    public async Task A_classic_sample_is_drafted_and_its_untouched_forms_are_no_submissions(string project, string enrolled, string sites)
+    public async Task A_classic_sample_is_drafted_and_its_untouched_forms_are_no_submissions(
+        string project,
+        string enrolled,
+        string sites
+    )
     {
         var export = Repository.ReferenceData($"redcap/{project}/data.csv");
         await DraftAsync(0, Repository.ReferenceData($"redcap/{project}/dictionary.csv"), "--export", export);
@@ -117,15 +170,23 @@ public sealed class RedcapTests(TrialServer server) : IDisposable
     [Fact]
     public async Task A_limit_that_is_no_number_is_listed_as_not_carried_over()
     {
-        var dictionary = Dictionary.Split('\n')[0] + ",text_validation_min\nrecord_id,body,text,Record,,,,\nheight,body,text,Height,,number,,130 cm\nweight,body,text,Weight,,number,,30";
+        var dictionary =
+            Dictionary.Split('\n')[0]
+            + ",text_validation_min\nrecord_id,body,text,Record,,,,\nheight,body,text,Height,,number,,130 cm\nweight,body,text,Weight,,number,,30";
 
-        Assert.Equal(["- body.height: a limit that is not a number."], (await DraftAsync(0, Save("dictionary.csv", dictionary))).Split('\n').Where(note => note.Contains("a limit", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["- body.height: a limit that is not a number."],
+            (await DraftAsync(0, Save("dictionary.csv", dictionary)))
+                .Split('\n')
+                .Where(note => note.Contains("a limit", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void A_project_in_the_code_page_that_it_declares_is_read()
     {
-        var xml = $"<?xml version='1.0' encoding='windows-1252'?>{Project.Replace("Aches", "Café", StringComparison.Ordinal)}";
+        var xml =
+            $"<?xml version='1.0' encoding='windows-1252'?>{Project.Replace("Aches", "Café", StringComparison.Ordinal)}";
 
         Assert.Equal("Café", ProjectDesign.Read(new MemoryStream(Encoding.Latin1.GetBytes(xml))).Value.Title);
     }
@@ -139,7 +200,11 @@ public sealed class RedcapTests(TrialServer server) : IDisposable
     private async Task<string> DraftAsync(int code, params string[] arguments)
     {
         using var printed = new StringWriter();
-        var exit = await CommandLine.RunAsync(["redcap", "draft", .. arguments, "--out", Path.Combine(scratch.Folder, "draft")], printed, printed);
+        var exit = await CommandLine.RunAsync(
+            ["redcap", "draft", .. arguments, "--out", Path.Combine(scratch.Folder, "draft")],
+            printed,
+            printed
+        );
         Assert.True(exit == code, printed.ToString());
         return printed.ToString();
     }
@@ -151,7 +216,12 @@ public sealed class RedcapTests(TrialServer server) : IDisposable
         var study = await server.NewStudyAsync(protocol);
         foreach (var instrument in ProtocolReader.Read(protocol).Value.Instruments.Keys)
         {
-            await study.Put($"wording/{instrument}/en", File.ReadAllBytes(Path.Combine(scratch.Folder, "draft", "wording", $"{instrument}.en.csv"))).Ok();
+            await study
+                .Put(
+                    $"wording/{instrument}/en",
+                    File.ReadAllBytes(Path.Combine(scratch.Folder, "draft", "wording", $"{instrument}.en.csv"))
+                )
+                .Ok();
         }
 
         return study;

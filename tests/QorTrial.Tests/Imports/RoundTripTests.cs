@@ -9,7 +9,13 @@ public sealed class RoundTripTests(TrialServer server)
     [Fact]
     public async Task What_is_exported_imports_into_a_fresh_study_with_the_same_result()
     {
-        var protocol = Testing.Repository.Read("docs/examples/qor40k.yaml").Replace("fields:\n", "fields:\n  remark: { type: text }\n  site: { type: text }\n", StringComparison.Ordinal);
+        var protocol = Testing
+            .Repository.Read("docs/examples/qor40k.yaml")
+            .Replace(
+                "fields:\n",
+                "fields:\n  remark: { type: text }\n  site: { type: text }\n",
+                StringComparison.Ordinal
+            );
         var (study, fresh) = (await server.NewStudyAsync(protocol), await server.NewStudyAsync(protocol));
         await TypeInAsync(study);
         var (people, answers) = await ExportAsync(study);
@@ -36,12 +42,18 @@ public sealed class RoundTripTests(TrialServer server)
     {
         var study = await server.NewStudyAsync(Importing.Protocol);
 
-        await study.ImportPeople($"id,site,screenedOn,age\n{first},rome,2026-02-01,40\n{second},rome,2026-02-01,40").Ok();
+        await study
+            .ImportPeople($"id,site,screenedOn,age\n{first},rome,2026-02-01,40\n{second},rome,2026-02-01,40")
+            .Ok();
 
-        Assert.Equal(expected, string.Join(' ', (await study.Items("participants")).Select(item => (string)item["id"])));
+        Assert.Equal(
+            expected,
+            string.Join(' ', (await study.Items("participants")).Select(item => (string)item["id"]))
+        );
     }
 
-    private static async Task<(string People, string Answers)> ExportAsync(StudyApi study) => ((await study.Get("exports/participants.csv")).Text, (await study.Get("exports/answers.csv")).Text);
+    private static async Task<(string People, string Answers)> ExportAsync(StudyApi study) =>
+        ((await study.Get("exports/participants.csv")).Text, (await study.Get("exports/answers.csv")).Text);
 
     private static async Task TypeInAsync(StudyApi study)
     {
@@ -53,14 +65,71 @@ public sealed class RoundTripTests(TrialServer server)
             await study.Submit(id, "preop", "2026-02-19T10:15:30.25").Ok();
         }
 
-        await study.Post("participants/007/fields", new { fields = new { height = 170.5, sex = "female", remark = "-2, \"서울\";\nNA", site = "knee" } }).Ok();
+        await study
+            .Post(
+                "participants/007/fields",
+                new
+                {
+                    fields = new
+                    {
+                        height = 170.5,
+                        sex = "female",
+                        remark = "-2, \"서울\";\nNA",
+                        site = "knee",
+                    },
+                }
+            )
+            .Ok();
         await study.Put("participants/007/milestones/discharge", new { date = "2026-03-05", planned = true }).Ok();
         await study.Submit("007", "preop", "2026-02-21", "sf36v2", 1).Ok();
-        await study.Post("participants/007/submissions", new { visit = "day3-am", instrument = "vas", completedAt = "2026-02-23", answers = new { q1 = 12.5 }, secondsToComplete = 40 }).Ok();
-        await study.Post("participants/007/corrections", new { visit = "preop", instrument = "qor40", reason = "Misread", answers = new { q1 = 5, q2 = (int?)null } }).Ok();
-        await study.Post("participants/007/missed-visits", new { visit = "month1", reason = "N/A", instruments = new[] { "vas" } }).Ok();
+        await study
+            .Post(
+                "participants/007/submissions",
+                new
+                {
+                    visit = "day3-am",
+                    instrument = "vas",
+                    completedAt = "2026-02-23",
+                    answers = new { q1 = 12.5 },
+                    secondsToComplete = 40,
+                }
+            )
+            .Ok();
+        await study
+            .Post(
+                "participants/007/corrections",
+                new
+                {
+                    visit = "preop",
+                    instrument = "qor40",
+                    reason = "Misread",
+                    answers = new { q1 = 5, q2 = (int?)null },
+                }
+            )
+            .Ok();
+        await study
+            .Post(
+                "participants/007/missed-visits",
+                new
+                {
+                    visit = "month1",
+                    reason = "N/A",
+                    instruments = new[] { "vas" },
+                }
+            )
+            .Ok();
         await study.Submit("left", "day3-am", "2026-02-23T09:00").Ok();
-        await study.Post("participants/left/withdrawal", new { date = "2026-02-21", reason = "consent-withdrawn", note = "By letter" }).Ok();
+        await study
+            .Post(
+                "participants/left/withdrawal",
+                new
+                {
+                    date = "2026-02-21",
+                    reason = "consent-withdrawn",
+                    note = "By letter",
+                }
+            )
+            .Ok();
         await study.Post("participants/back/withdrawal", new { date = "2026-02-21", reason = "lost" }).Ok();
         await study.Post("participants/back/reinstatement", new { date = "2026-02-26", reason = "Rang back" }).Ok();
         await study.Post("participants/back/fields", new { fields = new { age = 90 }, reason = "Misread" }).Ok();

@@ -33,12 +33,19 @@ public sealed partial class LayerTests
     [InlineData("QorTrial.Web")]
     public void No_folders_depend_on_each_other(string project)
     {
-        var uses = Product.Uses.Where(use => use.From.Project == project && use.To.Project == project && !use.From.Path.SequenceEqual(use.To.Path)).ToLookup(FoldersOf);
+        var uses = Product
+            .Uses.Where(use =>
+                use.From.Project == project && use.To.Project == project && !use.From.Path.SequenceEqual(use.To.Path)
+            )
+            .ToLookup(FoldersOf);
         var next = uses.ToLookup(between => between.Key.From, between => between.Key.To);
 
-        bool Reaches(string from, string to, HashSet<string> seen) => from == to || (seen.Add(from) && next[from].Any(folder => Reaches(folder, to, seen)));
+        bool Reaches(string from, string to, HashSet<string> seen) =>
+            from == to || (seen.Add(from) && next[from].Any(folder => Reaches(folder, to, seen)));
 
-        var onCycles = uses.Where(between => Reaches(between.Key.To, between.Key.From, [])).Select(between => $"{between.Key.From} -> {between.Key.To}, as {between.First()}").ToList();
+        var onCycles = uses.Where(between => Reaches(between.Key.To, between.Key.From, []))
+            .Select(between => $"{between.Key.From} -> {between.Key.To}, as {between.First()}")
+            .ToList();
         Assert.NotEmpty(uses);
         Assert.True(onCycles.Count == 0, $"These dependencies lie on a cycle:\n{string.Join('\n', onCycles)}");
     }
@@ -47,30 +54,62 @@ public sealed partial class LayerTests
     [InlineData("QorTrial.Domain", "FluentValidation NodaTime YamlDotNet")]
     [InlineData("QorTrial.Statistics", "MathNet.Numerics")]
     [InlineData("QorTrial.Tables", "ExcelDataReader NodaTime QorTrial.Domain")]
-    public void The_pure_projects_use_no_database_and_no_web(string project, string allowed) => Assert.Equal(
-        allowed.Split(' '),
-        Assembly.Load(project).GetReferencedAssemblies().Select(used => used.Name).Where(name => !name.StartsWith("System", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+    public void The_pure_projects_use_no_database_and_no_web(string project, string allowed) =>
+        Assert.Equal(
+            allowed.Split(' '),
+            Assembly
+                .Load(project)
+                .GetReferencedAssemblies()
+                .Select(used => used.Name)
+                .Where(name => !name.StartsWith("System", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+        );
 
     [Fact]
     public void The_store_knows_nothing_of_studies_and_participants()
     {
         // The JSON of events has to know the domain's kinds of value, and a point in the history tells its time in words.
-        string[] values = ["Dates", "FieldValue", "FreeText", "Moment", "NamedValues", "Outcome", "ProtocolWords", "Refusal"];
+        string[] values =
+        [
+            "Dates",
+            "FieldValue",
+            "FreeText",
+            "Moment",
+            "NamedValues",
+            "Outcome",
+            "ProtocolWords",
+            "Refusal",
+        ];
 
-        Assert.Empty(Product.Uses
-            .Where(use => use.From.Project == "QorTrial.Store" && use.To.Project != "QorTrial.Store" && use.To.Path is not ["QorTrial.Domain", "Events"] && !values.Contains(use.To.Name))
-            .Select(use => use.ToString())
-            .Distinct());
+        Assert.Empty(
+            Product
+                .Uses.Where(use =>
+                    use.From.Project == "QorTrial.Store"
+                    && use.To.Project != "QorTrial.Store"
+                    && use.To.Path is not ["QorTrial.Domain", "Events"]
+                    && !values.Contains(use.To.Name)
+                )
+                .Select(use => use.ToString())
+                .Distinct()
+        );
     }
 
     [Fact]
     public void Only_the_store_names_the_tables_of_Marten_and_Wolverine() =>
-        Assert.Equal(["QorTrial.Store"], Product.Files.Where(file => LibraryTable().IsMatch(file.Value)).Select(file => file.Key.Split('/')[0]).Distinct());
+        Assert.Equal(
+            ["QorTrial.Store"],
+            Product
+                .Files.Where(file => LibraryTable().IsMatch(file.Value))
+                .Select(file => file.Key.Split('/')[0])
+                .Distinct()
+        );
 
     [Fact]
-    public void Only_the_write_path_and_previews_decide_commands() => Assert.Equal(
-        ["FormPages", "ParticipantChange", "ParticipantEffect"],
-        UsersOf(use => use is { From.Project: not "QorTrial.Domain", To.Name: "Casebook", Member: "Handle" }));
+    public void Only_the_write_path_and_previews_decide_commands() =>
+        Assert.Equal(
+            ["FormPages", "ParticipantChange", "ParticipantEffect"],
+            UsersOf(use => use is { From.Project: not "QorTrial.Domain", To.Name: "Casebook", Member: "Handle" })
+        );
 
     [Fact]
     public void Only_the_write_path_makes_a_change_of_a_participant() =>
@@ -78,18 +117,32 @@ public sealed partial class LayerTests
 
     /// <summary>If this fails for something that has a caller, read through ParticipantReader, ViewReader or EventReader.</summary>
     [Fact]
-    public void Whatever_has_a_caller_reads_participants_through_the_read_path() => Assert.Equal(
-        UnscopedReaders.Keys.Order(StringComparer.Ordinal),
-        UsersOf(use => use.From.Project is not ("QorTrial.Store" or "QorTrial.Trial") && (use.To.Name, use.Member) is
-            ("ParticipantStreams", not (null or ".ctor")) or ("EventRows" or "StreamReads" or "StreamIndex" or "RowChecks", _) or ("Streams", "OfParticipant" or "Within") or ("TrailQuery", "OfWholeStudy")));
+    public void Whatever_has_a_caller_reads_participants_through_the_read_path() =>
+        Assert.Equal(
+            UnscopedReaders.Keys.Order(StringComparer.Ordinal),
+            UsersOf(use =>
+                use.From.Project is not ("QorTrial.Store" or "QorTrial.Trial")
+                && (use.To.Name, use.Member)
+                    is
+                        ("ParticipantStreams", not (null or ".ctor"))
+                        or
+                        ("EventRows" or "StreamReads" or "StreamIndex" or "RowChecks", _)
+                        or
+                        ("Streams", "OfParticipant" or "Within")
+                        or
+                        ("TrailQuery", "OfWholeStudy")
+            )
+        );
 
-    private static IEnumerable<string> UsersOf(Func<Use, bool> which) => Product.Uses.Where(which).Select(use => use.From.Name).Distinct().Order(StringComparer.Ordinal);
+    private static IEnumerable<string> UsersOf(Func<Use, bool> which) =>
+        Product.Uses.Where(which).Select(use => use.From.Name).Distinct().Order(StringComparer.Ordinal);
 
     /// <summary>The two folders at the level where the paths part.</summary>
     private static (string From, string To) FoldersOf(Use use)
     {
         var shared = use.From.Path.Zip(use.To.Path).TakeWhile(pair => pair.First == pair.Second).Count();
-        string Name(string[] path) => path.Length > shared ? string.Join('/', path[..(shared + 1)]) : $"{string.Join('/', path)}/*.cs";
+        string Name(string[] path) =>
+            path.Length > shared ? string.Join('/', path[..(shared + 1)]) : $"{string.Join('/', path)}/*.cs";
         return (Name(use.From.Path), Name(use.To.Path));
     }
 

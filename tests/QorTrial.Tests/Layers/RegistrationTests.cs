@@ -19,7 +19,9 @@ public sealed class RegistrationTests(TrialServer server)
     [InlineData("deliveries-due", 128)]
     public void Each_kind_of_timer_has_a_durable_queue_of_its_own_width(string queue, int width)
     {
-        var endpoint = server.Services.GetRequiredService<IWolverineRuntime>().Endpoints.EndpointFor(new($"local://{queue}"));
+        var endpoint = server
+            .Services.GetRequiredService<IWolverineRuntime>()
+            .Endpoints.EndpointFor(new($"local://{queue}"));
 
         Assert.Equal((EndpointMode.Durable, width), (endpoint.Mode, endpoint.MaxDegreeOfParallelism));
     }
@@ -29,6 +31,16 @@ public sealed class RegistrationTests(TrialServer server)
     {
         var options = server.Services.GetRequiredService<IDocumentStore>().Options;
 
-        Assert.All(options.AllKnownDocumentTypes().Where(document => document.DocumentType.FullName.StartsWith("QorTrial", StringComparison.Ordinal)), document => Assert.Contains($"{document.DocumentType.Module.ModuleVersionId}", options.Attached<SchemaParts>().Build, StringComparison.Ordinal));
+        Assert.All(
+            options
+                .AllKnownDocumentTypes()
+                .Where(document => document.DocumentType.FullName.StartsWith("QorTrial", StringComparison.Ordinal)),
+            document =>
+                Assert.Contains(
+                    $"{document.DocumentType.Module.ModuleVersionId}",
+                    options.Attached<SchemaParts>().Build,
+                    StringComparison.Ordinal
+                )
+        );
     }
 }

@@ -12,10 +12,27 @@ public sealed partial class ReminderLinkTests(AlertServer server)
     [Fact]
     public async Task Invitations_and_reset_links_begin_with_the_public_address_too()
     {
-        var invited = await server.Admin.Post("/api/invitations", new { name = "Nurse", email = Person.NewEmail(), grants = new[] { new { role = "admin" } } }).Ok();
-        var reset = await server.Admin.Post($"/api/people/{(await Person.JoinAsync(server, new Grant(Role.Admin))).Id}/recovery", new { step = "reset" }).Ok();
+        var invited = await server
+            .Admin.Post(
+                "/api/invitations",
+                new
+                {
+                    name = "Nurse",
+                    email = Person.NewEmail(),
+                    grants = new[] { new { role = "admin" } },
+                }
+            )
+            .Ok();
+        var reset = await server
+            .Admin.Post(
+                $"/api/people/{(await Person.JoinAsync(server, new Grant(Role.Admin))).Id}/recovery",
+                new { step = "reset" }
+            )
+            .Ok();
 
-        Assert.All([invited, reset["link"]], link => Assert.StartsWith("https://trials.example.org/invitation/", (string)link["url"], StringComparison.Ordinal));
+        Assert.All([invited, reset["link"]], link =>
+            Assert.StartsWith("https://trials.example.org/invitation/", (string)link["url"], StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -26,14 +43,24 @@ public sealed partial class ReminderLinkTests(AlertServer server)
         foreach (var language in new[] { "ko", "id" })
         {
             await AlertServer.Enrol(study, language);
-            await study.Put($"participants/{language}/contact", new { email = $"{language}.{study.Study}@example.org", language }).Ok();
+            await study
+                .Put(
+                    $"participants/{language}/contact",
+                    new { email = $"{language}.{study.Study}@example.org", language }
+                )
+                .Ok();
         }
 
         await server.AdvanceAsync(5);
         await server.AdvanceToAsync("2026-03-02T00:00:00+09:00");
 
-        Match LinkTo(string language) => Link().Match(Assert.Single(server.Mail.To($"{language}.{study.Study}@example.org")).Message.TextBody);
-        Assert.Contains("통증", await server.As(null).Get(LinkTo("ko").Groups[1].Value).Shows(), StringComparison.Ordinal);
+        Match LinkTo(string language) =>
+            Link().Match(Assert.Single(server.Mail.To($"{language}.{study.Study}@example.org")).Message.TextBody);
+        Assert.Contains(
+            "통증",
+            await server.As(null).Get(LinkTo("ko").Groups[1].Value).Shows(),
+            StringComparison.Ordinal
+        );
         Assert.False(LinkTo("id").Success);
         await study.Post("participants/id/links", new { visit = "day2" }).Refused(409, "visit", "no-wording");
     }

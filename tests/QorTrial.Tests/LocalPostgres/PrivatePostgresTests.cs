@@ -35,7 +35,10 @@ public sealed class PrivatePostgresTests : IDisposable
 
         Assert.Null(PrivatePostgres.ConnectionStringOfRunning(folder));
         Assert.False(Directory.Exists(socket));
-        Assert.Contains("database system is shut down", await File.ReadAllTextAsync(Path.Combine(folder, "postgres/server.log")));
+        Assert.Contains(
+            "database system is shut down",
+            await File.ReadAllTextAsync(Path.Combine(folder, "postgres/server.log"))
+        );
         await using var again = await StartAsync(folder);
         Assert.Equal("회복", await QueryAsync(again.ConnectionString, "SELECT word FROM kept"));
     }
@@ -44,10 +47,14 @@ public sealed class PrivatePostgresTests : IDisposable
     public async Task It_is_durable_and_opens_no_port() =>
         Assert.Equal(
             "data_checksums=on fsync=on listen_addresses= server_encoding=UTF8 synchronous_commit=on C",
-            await QueryAsync(await TestPostgres.NewDatabaseAsync(), """
+            await QueryAsync(
+                await TestPostgres.NewDatabaseAsync(),
+                """
                 SELECT string_agg(name || '=' || setting, ' ' ORDER BY name) || ' ' || (SELECT datcollate FROM pg_database WHERE datname = 'qortrial')
                 FROM pg_settings WHERE name IN ('data_checksums', 'fsync', 'listen_addresses', 'server_encoding', 'synchronous_commit')
-                """));
+                """
+            )
+        );
 
     [Fact]
     public async Task A_wrong_password_is_refused()
@@ -61,7 +68,10 @@ public sealed class PrivatePostgresTests : IDisposable
     public async Task It_leads_a_session_of_its_own_which_the_terminal_cannot_interrupt()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Reads /proc.");
-        var id = await QueryAsync(await TestPostgres.NewDatabaseAsync(), @"SELECT split_part(pg_read_file('postmaster.pid'), E'\n', 1)");
+        var id = await QueryAsync(
+            await TestPostgres.NewDatabaseAsync(),
+            @"SELECT split_part(pg_read_file('postmaster.pid'), E'\n', 1)"
+        );
         Assert.Equal(id, (await File.ReadAllTextAsync($"/proc/{id}/stat")).Split(' ')[5]);
     }
 
@@ -80,7 +90,11 @@ public sealed class PrivatePostgresTests : IDisposable
     [InlineData("notes.txt", "mine", "is not a database of PostgreSQL 15 or later")]
     [InlineData("PG_VERSION", "9.6\n", "is not a database of PostgreSQL 15 or later")]
     [InlineData("PG_VERSION", "99\n", "made by PostgreSQL 99")]
-    public async Task A_postgres_folder_that_cannot_be_opened_is_refused_and_left_alone(string file, string text, string cause)
+    public async Task A_postgres_folder_that_cannot_be_opened_is_refused_and_left_alone(
+        string file,
+        string text,
+        string cause
+    )
     {
         Directory.CreateDirectory(scratch["postgres"]);
         await File.WriteAllTextAsync(scratch[$"postgres/{file}"], text);
@@ -95,7 +109,9 @@ public sealed class PrivatePostgresTests : IDisposable
     {
         using var cancellation = new CancellationTokenSource();
         var starting = PrivatePostgres.StartAsync(scratch.Folder, TextWriter.Null, cancellation.Token);
-        await UntilAsync(() => Directory.GetDirectories(scratch.Folder).Any(draft => File.Exists(Path.Combine(draft, "PG_VERSION"))));
+        await UntilAsync(() =>
+            Directory.GetDirectories(scratch.Folder).Any(draft => File.Exists(Path.Combine(draft, "PG_VERSION")))
+        );
         await cancellation.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => starting);
@@ -108,6 +124,9 @@ public sealed class PrivatePostgresTests : IDisposable
     {
         Assert.SkipUnless(Environment.IsPrivilegedProcess, "Needs root.");
         Assert.Equal("nobody", (await Account.ChooseAsync(["no-such-account", "root", "nobody"])).Name);
-        Assert.Contains("useradd", (await Assert.ThrowsAsync<LocalPostgresException>(() => Account.ChooseAsync(["root"]))).Message);
+        Assert.Contains(
+            "useradd",
+            (await Assert.ThrowsAsync<LocalPostgresException>(() => Account.ChooseAsync(["root"]))).Message
+        );
     }
 }

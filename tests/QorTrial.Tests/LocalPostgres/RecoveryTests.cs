@@ -42,7 +42,10 @@ public sealed class RecoveryTests(StoppedCluster original) : IClassFixture<Stopp
         try
         {
             var pidFile = Path.Combine(Folder, "postgres/postmaster.pid");
-            await File.WriteAllLinesAsync(pidFile, [$"{bystander.Id}", .. (await File.ReadAllLinesAsync(pidFile))[1..]]);
+            await File.WriteAllLinesAsync(
+                pidFile,
+                [$"{bystander.Id}", .. (await File.ReadAllLinesAsync(pidFile))[1..]]
+            );
 
             await AssertStartsWithRowsAsync("2");
             Assert.False(bystander.HasExited);
@@ -106,10 +109,16 @@ public sealed class RecoveryTests(StoppedCluster original) : IClassFixture<Stopp
         var cluster = await OpenAsync();
         var socket = new SocketFolder(cluster.Identity);
         await socket.CreateAsync(cluster.Account);
-        using var byHand = cluster.Account.StartIn(cluster.Folder, [cluster.Binaries.Postgres, "-h", "", "-k", socket.Path], "hand.log");
+        using var byHand = cluster.Account.StartIn(
+            cluster.Folder,
+            [cluster.Binaries.Postgres, "-h", "", "-k", socket.Path],
+            "hand.log"
+        );
         try
         {
-            await UntilAsync(() => PrivateFiles.Read(Path.Combine(cluster.Folder, "hand.log"))?.Contains("ready to accept") == true);
+            await UntilAsync(() =>
+                PrivateFiles.Read(Path.Combine(cluster.Folder, "hand.log"))?.Contains("ready to accept") == true
+            );
             Assert.Contains($"did not start (process {byHand.Id})", await RefusalAsync(Folder));
             Assert.False(byHand.HasExited);
         }
@@ -139,7 +148,8 @@ public sealed class RecoveryTests(StoppedCluster original) : IClassFixture<Stopp
         Assert.Equal([Path.Combine(Folder, "postgres")], Directory.GetDirectories(Folder));
     }
 
-    private Task<Cluster> OpenAsync() => Cluster.OpenAsync(Folder, BinarySearch.OnThisMachine(), TextWriter.Null, default);
+    private Task<Cluster> OpenAsync() =>
+        Cluster.OpenAsync(Folder, BinarySearch.OnThisMachine(), TextWriter.Null, default);
 
     /// <summary>What <c>kill -9</c> of a server leaves: a running PostgreSQL and its connection file, with the lock free.</summary>
     private async Task<Process> OrphanWithSecondRowAsync()

@@ -11,7 +11,8 @@ internal sealed class Scratch : IDisposable
 
     public string this[string relative] => Path.Combine(Folder, relative);
 
-    public static Task<PrivatePostgres> StartAsync(string folder) => PrivatePostgres.StartAsync(folder, TextWriter.Null, default);
+    public static Task<PrivatePostgres> StartAsync(string folder) =>
+        PrivatePostgres.StartAsync(folder, TextWriter.Null, default);
 
     public static async Task<string> RefusalAsync(string folder) =>
         (await Assert.ThrowsAsync<LocalPostgresException>(() => StartAsync(folder))).Message;
@@ -24,13 +25,17 @@ internal sealed class Scratch : IDisposable
         return Convert.ToString(await command.ExecuteScalarAsync(), CultureInfo.InvariantCulture);
     }
 
-    public static async Task<string> RunAsync(params string[] command) => (await Command.RunAsync(command)).OutputOrThrow();
+    public static async Task<string> RunAsync(params string[] command) =>
+        (await Command.RunAsync(command)).OutputOrThrow();
 
     /// <summary>As <c>ls</c> shows them.</summary>
     public static async Task<string> PermissionsAsync(string path) => (await RunAsync("ls", "-ld", path))[..10];
 
     public static int PostmasterId(string folder) =>
-        int.Parse(File.ReadLines(Path.Combine(folder, "postgres/postmaster.pid")).First(), CultureInfo.InvariantCulture);
+        int.Parse(
+            File.ReadLines(Path.Combine(folder, "postgres/postmaster.pid")).First(),
+            CultureInfo.InvariantCulture
+        );
 
     public static async Task UntilAsync(Func<bool> condition)
     {

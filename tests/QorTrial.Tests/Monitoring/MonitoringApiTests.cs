@@ -26,15 +26,23 @@ public sealed class MonitoringApiTests(TrialServer server)
     {
         var study = await server.NewStudyAsync();
         await study.Enrol("P1");
-        var (monitor, jeonju) = (await server.GrantAsync(study.Study, "monitor"), await server.GrantAsync(study.Study, "coordinator", "jeonju"));
-        var id = (await monitor.Post("participants/P1/queries", new { text = "The notes say 51", field = "age" }).Ok())["id"];
+        var (monitor, jeonju) = (
+            await server.GrantAsync(study.Study, "monitor"),
+            await server.GrantAsync(study.Study, "coordinator", "jeonju")
+        );
+        var id = (await monitor.Post("participants/P1/queries", new { text = "The notes say 51", field = "age" }).Ok())[
+            "id"
+        ];
 
         await jeonju.Post($"queries/{id}/answer", new { text = "Not ours" }).Refused(404, "query");
         await study.Post($"queries/{id}/answer", new { text = "The notes are wrong" }).Ok();
 
         Assert.Empty(await jeonju.Items("queries"));
         Assert.Empty(await monitor.Items("queries?state=open"));
-        Assert.Equal("The notes are wrong", (string)Assert.Single(await monitor.Items("queries?state=answered"))["messages"][1]["text"]);
+        Assert.Equal(
+            "The notes are wrong",
+            (string)Assert.Single(await monitor.Items("queries?state=answered"))["messages"][1]["text"]
+        );
     }
 
     [Fact]
@@ -44,28 +52,59 @@ public sealed class MonitoringApiTests(TrialServer server)
         await study.Enrol("P1");
         await using var scope = server.Host.Services.CreateAsyncScope();
         var services = scope.ServiceProvider;
-        async Task<Caller> PersonAsync(Role role, string site) => (await Person.JoinAsync(server, new Grant(role, study.Study, site))).Caller;
+        async Task<Caller> PersonAsync(Role role, string site) =>
+            (await Person.JoinAsync(server, new Grant(role, study.Study, site))).Caller;
         var investigator = await PersonAsync(Role.Investigator, "seoul");
-        var program = await services.GetRequiredService<Accounts>().AuthenticateAsync((await server.GrantAsync(study.Study, "investigator", "seoul")).Token);
+        var program = await services
+            .GetRequiredService<Accounts>()
+            .AuthenticateAsync((await server.GrantAsync(study.Study, "investigator", "seoul")).Token);
         var history = await study.Items("participants/P1/history");
         var signing = services.GetRequiredService<Signing>();
-        var hash = (await signing.RecordHashAsync((await services.GetRequiredService<Gate>().OpenAsync(investigator, study.Study)).Value, "P1", TestContext.Current.CancellationToken)).Value;
+        var hash = (
+            await signing.RecordHashAsync(
+                (await services.GetRequiredService<Gate>().OpenAsync(investigator, study.Study)).Value,
+                "P1",
+                TestContext.Current.CancellationToken
+            )
+        ).Value;
         async Task<string> SignAsync(Caller caller, string seen, string password = Person.Password) =>
-            (await signing.SignAsync(caller, study.Study, "P1", SignatureMeaning.Approval, seen, password, null)).Refusal?.Code;
+            (await signing.SignAsync(caller, study.Study, "P1", SignatureMeaning.Approval, seen, password, null))
+                .Refusal
+                ?.Code;
 
         Assert.Equal("forbidden", await SignAsync(program, hash));
         Assert.Equal("forbidden", await SignAsync(await PersonAsync(Role.Coordinator, "seoul"), hash));
         Assert.Equal("not-found", await SignAsync(await PersonAsync(Role.Investigator, "jeonju"), hash));
         Assert.Equal("wrong-credentials", await SignAsync(investigator, hash, "not the password"));
         Assert.Equal("record-changed", await SignAsync(investigator, (string)history[0]["hash"]));
-        var unproven = new ChangeParticipant(investigator, study.Study, "P1", new Sign(Person.Name, SignatureMeaning.Approval, hash));
-        Assert.Equal("forbidden", (await services.GetRequiredService<IMessageBus>().InvokeAsync<Outcome<Receipt>>(unproven, TestContext.Current.CancellationToken)).Refusal.Code);
+        var unproven = new ChangeParticipant(
+            investigator,
+            study.Study,
+            "P1",
+            new Sign(Person.Name, SignatureMeaning.Approval, hash)
+        );
+        Assert.Equal(
+            "forbidden",
+            (
+                await services
+                    .GetRequiredService<IMessageBus>()
+                    .InvokeAsync<Outcome<Receipt>>(unproven, TestContext.Current.CancellationToken)
+            )
+                .Refusal
+                .Code
+        );
         Assert.Null(await SignAsync(investigator, hash));
 
         var signature = Assert.Single((await study.Get("participants/P1").Ok())["signatures"].AsArray());
         Assert.Equal(
             (Person.Name, "approval", (string)history[^1]["hash"], false),
-            ((string)signature["signer"], (string)signature["meaning"], (string)signature["recordHash"], (bool)signature["outdated"]));
+            (
+                (string)signature["signer"],
+                (string)signature["meaning"],
+                (string)signature["recordHash"],
+                (bool)signature["outdated"]
+            )
+        );
         await study.Submit("P1", "preop", "2026-02-19").Ok();
         Assert.True((bool)(await study.Get("participants/P1").Ok())["signatures"][0]["outdated"]);
     }
@@ -80,7 +119,12 @@ public sealed class MonitoringApiTests(TrialServer server)
         Assert.True((bool)(await study.Post("lock", Why).Ok())["locked"]);
 
         await study.Screen("P2").Refused(409, "study", "locked");
-        await study.Post("amendments", new { reason = "More", protocol = StudyApi.Protocol(study.Study) + "entryGraceDays: 2" }).Refused(409, "study", "locked");
+        await study
+            .Post(
+                "amendments",
+                new { reason = "More", protocol = StudyApi.Protocol(study.Study) + "entryGraceDays: 2" }
+            )
+            .Refused(409, "study", "locked");
         await study.Post("unlock", Why).Ok();
 
         await study.Screen("P2").Ok();
@@ -111,7 +155,13 @@ public sealed class MonitoringApiTests(TrialServer server)
             Transaction = WriteTransaction.Own(session, bus),
         };
 
-        Assert.True(MessagingConfiguration.IsWriteConflict(await Assert.ThrowsAnyAsync<Exception>(() => server.Services.GetRequiredService<WritePath>().WriteAsync(write, default))));
+        Assert.True(
+            MessagingConfiguration.IsWriteConflict(
+                await Assert.ThrowsAnyAsync<Exception>(() =>
+                    server.Services.GetRequiredService<WritePath>().WriteAsync(write, default)
+                )
+            )
+        );
         Assert.Empty(await study.Items("scores"));
     }
 
@@ -128,11 +178,23 @@ public sealed class MonitoringApiTests(TrialServer server)
         await study.Submit("J1", "preop", "2026-02-21").Ok();
         await study.Submit("J1", "preop", "2026-02-22", "vas").Ok();
         var all = (await study.Get("reports/sites").Ok())["rows"].AsArray();
-        var own = (await (await server.GrantAsync(study.Study, "coordinator", "seoul")).Get("reports/sites").Ok())["rows"].AsArray();
+        var own = (await (await server.GrantAsync(study.Study, "coordinator", "seoul")).Get("reports/sites").Ok())[
+            "rows"
+        ]
+            .AsArray();
 
         Assert.Equal(
-            ["dropout 0/5", "screenFailure 0/5", "deviations 0/1", "completion 2/2", "entryDelay 1/2", "straightLining 1/1"],
-            all.Where(row => (string)row["site"] == "jeonju").Select(row => $"{row["indicator"]} {row["numerator"]}/{row["denominator"]}"));
+            [
+                "dropout 0/5",
+                "screenFailure 0/5",
+                "deviations 0/1",
+                "completion 2/2",
+                "entryDelay 1/2",
+                "straightLining 1/1",
+            ],
+            all.Where(row => (string)row["site"] == "jeonju")
+                .Select(row => $"{row["indicator"]} {row["numerator"]}/{row["denominator"]}")
+        );
         Assert.Equal(0, (double)Assert.Single(all, row => (bool)row["flagged"])["othersRate"]);
         Assert.Equal(1.0 / 252, (double)Assert.Single(own, row => (bool)row["flagged"])["p"], 1e-12);
         Assert.All(own, row => Assert.Equal(("seoul", null), ((string)row["site"], row["othersRate"])));

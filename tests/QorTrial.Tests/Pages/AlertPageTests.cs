@@ -13,13 +13,19 @@ public sealed partial class AlertPageTests(AlertServer server)
     {
         var (study, hook) = (await server.NewStudyAsync(AlertServer.Protocol), server.NewHook());
         var form = $"channel=webhook&target={WebUtility.UrlEncode(hook.Url)}";
-        Assert.Contains("Choose at least one.", await study.PostForm("alerts/new", form).Shows(422), StringComparison.Ordinal);
+        Assert.Contains(
+            "Choose at least one.",
+            await study.PostForm("alerts/new", form).Shows(422),
+            StringComparison.Ordinal
+        );
 
         Assert.Matches(Secret(), await study.PostForm("alerts/new", $"{form}&kinds=missed").Shows());
         Assert.DoesNotMatch(Secret(), await study.Page("alerts").Shows());
 
         hook.Answers(500);
-        await study.PostForm($"alerts/rules/{Assert.Single(await study.Items("alert-rules"))["id"]}/test", "").Shows(303);
+        await study
+            .PostForm($"alerts/rules/{Assert.Single(await study.Items("alert-rules"))["id"]}/test", "")
+            .Shows(303);
         await LoggedAsync("failed");
         Assert.Contains("500", await study.Page("alerts/deliveries").Shows(), StringComparison.Ordinal);
 
@@ -28,8 +34,13 @@ public sealed partial class AlertPageTests(AlertServer server)
         await LoggedAsync("delivered");
         Assert.Equal(2, hook.Calls.Count);
 
-        Task LoggedAsync(string state) => Eventually.HoldsAsync(
-            $"the test is {state}", async () => (await study.Page($"alerts/deliveries?state={state}").Shows()).Contains("This is a test", StringComparison.Ordinal));
+        Task LoggedAsync(string state) =>
+            Eventually.HoldsAsync($"the test is {state}", async () =>
+                (await study.Page($"alerts/deliveries?state={state}").Shows()).Contains(
+                    "This is a test",
+                    StringComparison.Ordinal
+                )
+            );
     }
 
     [GeneratedRegex(@"whsec_\S{20,}")]

@@ -32,7 +32,9 @@ public sealed partial class BoardTests(TrialServer server)
         Assert.Contains(root, await study.Page("reports/committee?asOf=Interim+1").Shows(), StringComparison.Ordinal);
         Assert.Contains("Draft.", await study.Page("reports/committee").Shows(), StringComparison.Ordinal);
 
-        var local = await (await server.GrantAsync(study.Study, "monitor", "jeonju")).Page("reports/committee?asOf=Interim+1").Shows();
+        var local = await (await server.GrantAsync(study.Study, "monitor", "jeonju"))
+            .Page("reports/committee?asOf=Interim+1")
+            .Shows();
         Assert.Contains("Only Jeonju", local, StringComparison.Ordinal);
         Assert.Contains("Screened 2 ", local, StringComparison.Ordinal);
         Assert.All([root, "Seoul", "Target"], hidden => Assert.DoesNotContain(hidden, local, StringComparison.Ordinal));
@@ -55,7 +57,8 @@ public sealed partial class BoardTests(TrialServer server)
     [InlineData(2, 12.706)]
     [InlineData(10, 2.262)]
     [InlineData(10_001, 1.960)]
-    public void An_interval_is_t_standard_errors_wide(int n, double t) => Assert.Equal(t, MeanInterval.Margin(n, 3).Value / (3 / Math.Sqrt(n)), 3);
+    public void An_interval_is_t_standard_errors_wide(int n, double t) =>
+        Assert.Equal(t, MeanInterval.Margin(n, 3).Value / (3 / Math.Sqrt(n)), 3);
 
     [Theory]
     [InlineData(0.99999, "99.9%")]
@@ -67,15 +70,34 @@ public sealed partial class BoardTests(TrialServer server)
     [Theory]
     [InlineData("Lost to follow-up", "Lost to|follow-up")]
     [InlineData("동의를철회하였음", "동의를철회|하였음")]
-    public void A_long_label_is_wrapped(string label, string lines) => Assert.Equal(lines, string.Join('|', FlowLayout.Wrap(label, 10)));
+    public void A_long_label_is_wrapped(string label, string lines) =>
+        Assert.Equal(lines, string.Join('|', FlowLayout.Wrap(label, 10)));
 
     private static async Task AssertCountsAsync(StudyApi study, string query, int least)
     {
         var pages = (await study.Page($"overview{query}")).Text + (await study.Page($"reports/sites{query}")).Text;
-        var counts = Count().Matches(pages).Select(found => (Link: WebUtility.HtmlDecode(found.Groups[1].Value), Count: int.Parse(found.Groups[2].Value, CultureInfo.InvariantCulture))).Distinct().ToList();
+        var counts = Count()
+            .Matches(pages)
+            .Select(found =>
+                (
+                    Link: WebUtility.HtmlDecode(found.Groups[1].Value),
+                    Count: int.Parse(found.Groups[2].Value, CultureInfo.InvariantCulture)
+                )
+            )
+            .Distinct()
+            .ToList();
         Assert.InRange(counts.Count, least, 200);
-        Assert.All(["participants", "scores/forms"], list => Assert.Contains($"<a class=\"point\" href=\"/studies/{study.Study}/{list}?", pages, StringComparison.Ordinal));
-        Assert.Matches("""(?s)<svg [^>]*aria-label="Heat map.*?<a href="[^"]*completion/forms\?site=seoul&amp;visit=preop[^>]*>\s*<rect class="cell" """, pages);
+        Assert.All(["participants", "scores/forms"], list =>
+            Assert.Contains(
+                $"<a class=\"point\" href=\"/studies/{study.Study}/{list}?",
+                pages,
+                StringComparison.Ordinal
+            )
+        );
+        Assert.Matches(
+            """(?s)<svg [^>]*aria-label="Heat map.*?<a href="[^"]*completion/forms\?site=seoul&amp;visit=preop[^>]*>\s*<rect class="cell" """,
+            pages
+        );
         foreach (var (link, count) in counts)
         {
             var list = await study.Get(link);

@@ -14,18 +14,47 @@ public sealed class OversightPageTests(TrialServer server)
         await study.Enrol("P1", surgery: "2026-02-26");
         await study.Submit("P1", "preop", "2026-02-25T16:00", "vas", 12).Ok();
         await study.PostForm("cuts/new", "name=First").Shows(303);
-        await study.Post("participants/P1/corrections", new { visit = "preop", instrument = "vas", reason = "Misread", answers = new { q1 = 77 } }).Ok();
+        await study
+            .Post(
+                "participants/P1/corrections",
+                new
+                {
+                    visit = "preop",
+                    instrument = "vas",
+                    reason = "Misread",
+                    answers = new { q1 = 77 },
+                }
+            )
+            .Ok();
         await study.Enrol("P2");
 
-        foreach (var path in new[] { "participants", "deviations", "participants/P1", "participants/P1/history", "participants/P1/visits/preop/forms/vas", "participants/P1/visits/preop/forms/vas/explanation" })
+        foreach (
+            var path in new[]
+            {
+                "participants",
+                "deviations",
+                "participants/P1",
+                "participants/P1/history",
+                "participants/P1/visits/preop/forms/vas",
+                "participants/P1/visits/preop/forms/vas/explanation",
+            }
+        )
         {
             var page = study.Page($"{path}?asOf=First");
             Assert.Contains("This is the past, and it is read-only.", await page.Shows(), StringComparison.Ordinal);
             Assert.DoesNotMatch(@"\b(P2|77|Misread|Enter|Correct|Withdraw|Lock|Screen a person)\b", await page.Shows());
         }
 
-        Assert.Contains("/forms/vas?asOf=First\"", (await study.Page("participants/P1?asOf=First")).Text, StringComparison.Ordinal);
-        Assert.Contains(" 77 ", await study.Page("participants/P1/visits/preop/forms/vas/explanation").Shows(), StringComparison.Ordinal);
+        Assert.Contains(
+            "/forms/vas?asOf=First\"",
+            (await study.Page("participants/P1?asOf=First")).Text,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            " 77 ",
+            await study.Page("participants/P1/visits/preop/forms/vas/explanation").Shows(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -38,9 +67,20 @@ public sealed class OversightPageTests(TrialServer server)
         await study.Post("participants/A/id-corrections", new { id = "C", reason = "Mistyped" }).Ok();
         await study.Post("participants/B/id-corrections", new { id = "A", reason = "Mistyped" }).Ok();
         async Task<IEnumerable<string>> LinkedAsync(string path) =>
-            Regex.Matches((await study.Page(path)).Text, "href=\"[^\"?]*/participants/([A-C])").Select(link => link.Groups[1].Value).Distinct();
+            Regex
+                .Matches((await study.Page(path)).Text, "href=\"[^\"?]*/participants/([A-C])")
+                .Select(link => link.Groups[1].Value)
+                .Distinct();
 
-        foreach (var list in new[] { "participants?asOf=First", "deviations?asOf=First", "completion/forms?asOf=First", "audit?" })
+        foreach (
+            var list in new[]
+            {
+                "participants?asOf=First",
+                "deviations?asOf=First",
+                "completion/forms?asOf=First",
+                "audit?",
+            }
+        )
         {
             Assert.Equal(["C"], await LinkedAsync($"{list}&site=seoul"));
             Assert.Equal(["A"], await LinkedAsync($"{list}&site=jeonju"));
@@ -62,7 +102,9 @@ public sealed class OversightPageTests(TrialServer server)
         var compared = await study.Page("cuts/comparison?from=First").Shows();
 
         Assert.Contains("/reports/committee?asOf=First\"", (await study.Page("cuts")).Text, StringComparison.Ordinal);
-        Assert.All(["Aged 18 to 80", "Reads Korean", "26 Feb 2026", "25 Feb 2026, 16:00", "score Total"], words => Assert.Contains(words, compared, StringComparison.Ordinal));
+        Assert.All(["Aged 18 to 80", "Reads Korean", "26 Feb 2026", "25 Feb 2026, 16:00", "score Total"], words =>
+            Assert.Contains(words, compared, StringComparison.Ordinal)
+        );
         Assert.DoesNotMatch(@"\d{4}-\d\d|los-angeles|readsKorean|qor40", compared);
     }
 
@@ -88,10 +130,22 @@ public sealed class OversightPageTests(TrialServer server)
     {
         var study = await server.NewStudyAsync();
         await study.Enrol("P1");
-        var (seoul, sydney) = (await server.GrantAsync(study.Study, "coordinator", "seoul"), await server.GrantAsync(study.Study, "coordinator", "sydney"));
-        var query = $"queries/{(await (await server.GrantAsync(study.Study, "monitor")).Post("participants/P1/queries", new { text = "Is it 50?", field = "age" }).Ok())["id"]}";
+        var (seoul, sydney) = (
+            await server.GrantAsync(study.Study, "coordinator", "seoul"),
+            await server.GrantAsync(study.Study, "coordinator", "sydney")
+        );
+        var query =
+            $"queries/{(await (await server.GrantAsync(study.Study, "monitor")).Post("participants/P1/queries", new { text = "Is it 50?", field = "age" }).Ok())["id"]}";
 
-        Assert.EndsWith("/participants/P7", (await study.PostForm("participants/P1/id", "id=P7&reason=Mistyped")).Response.Headers.Location.OriginalString, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "/participants/P7",
+            (await study.PostForm("participants/P1/id", "id=P7&reason=Mistyped"))
+                .Response
+                .Headers
+                .Location
+                .OriginalString,
+            StringComparison.Ordinal
+        );
         await study.PostForm("participants/P7/move", "site=jeonju&date=2026-02-27&reason=Moved+house").Shows(303);
 
         await seoul.Page("participants/P7").Shows(404);
@@ -106,19 +160,48 @@ public sealed class OversightPageTests(TrialServer server)
     {
         var study = await server.NewStudyAsync();
         await study.Enrol("P1");
-        await study.Post("participants/P1/withdrawal", new { date = "2026-02-12", reason = "lost", note = "Her nephew rang" }).Ok();
+        await study
+            .Post(
+                "participants/P1/withdrawal",
+                new
+                {
+                    date = "2026-02-12",
+                    reason = "lost",
+                    note = "Her nephew rang",
+                }
+            )
+            .Ok();
         await study.Enrol("P2");
-        await study.Post("participants/P2/withdrawal", new { date = "2026-02-13", reason = "lost", note = "Her nephew rang" }).Ok();
-        var redaction = $"audit/redaction?sequence={(await study.Items("audit/trail?type=participant_withdrawn&participant=P1"))[0]["sequence"]}";
+        await study
+            .Post(
+                "participants/P2/withdrawal",
+                new
+                {
+                    date = "2026-02-13",
+                    reason = "lost",
+                    note = "Her nephew rang",
+                }
+            )
+            .Ok();
+        var redaction =
+            $"audit/redaction?sequence={(await study.Items("audit/trail?type=participant_withdrawn&participant=P1"))[0]["sequence"]}";
 
         Assert.Contains(redaction, (await study.Page("audit?participant=p1")).Text, StringComparison.Ordinal);
         await study.PostForm(redaction, "path=/note&everywhere=true&reason=Names+a+relative").Shows(303);
 
         var trail = await study.Page("audit").Shows();
         Assert.Contains("P1 was screened at Seoul on 1 Feb 2026: eligible.", trail, StringComparison.Ordinal);
-        Assert.Contains("The participant withdrew on 12 Feb 2026 (Lost to follow-up). [redacted]", trail, StringComparison.Ordinal);
+        Assert.Contains(
+            "The participant withdrew on 12 Feb 2026 (Lost to follow-up). [redacted]",
+            trail,
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("nephew", trail, StringComparison.Ordinal);
         await study.Page(redaction).Shows(404);
-        Assert.Contains("Until (UTC): The period ends before it begins.", await study.Page("audit?from=2026-03-02&until=2026-03-01").Shows(422), StringComparison.Ordinal);
+        Assert.Contains(
+            "Until (UTC): The period ends before it begins.",
+            await study.Page("audit?from=2026-03-02&until=2026-03-01").Shows(422),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -25,8 +25,13 @@ public sealed class SharedTripTests(AlertServer server)
         var study = await EnrolledAsync();
         var hook = await server.HookAsync(study);
         static string TraceOf(int person) => $"{person + 1:x32}";
-        Task<Reply> Submit(int person) => study.Post(
-            $"participants/P{person}/submissions", Form(70 + (person % 30)), ("traceparent", $"00-{TraceOf(person)}-b7ad6b7169203331-01"), ("Idempotency-Key", $"{study.Study}-{person}"));
+        Task<Reply> Submit(int person) =>
+            study.Post(
+                $"participants/P{person}/submissions",
+                Form(70 + (person % 30)),
+                ("traceparent", $"00-{TraceOf(person)}-b7ad6b7169203331-01"),
+                ("Idempotency-Key", $"{study.Study}-{person}")
+            );
 
         var replies = await AtOnceAsync(study, Submit);
         await server.TimersSettledAsync();
@@ -35,11 +40,21 @@ public sealed class SharedTripTests(AlertServer server)
         {
             Assert.Equal((201, 70 + (person % 30)), (reply.Status, (decimal)reply.Json["scores"]["pain"]));
             Assert.Equal(reply.Text, (await Submit(person)).Text);
-            Assert.Contains(TraceOf(person), hook.Calls.Single(call => (string)call.Json["data"]["participant"] == $"P{person}").Headers["traceparent"], StringComparison.Ordinal);
+            Assert.Contains(
+                TraceOf(person),
+                hook.Calls.Single(call => (string)call.Json["data"]["participant"] == $"P{person}").Headers[
+                    "traceparent"
+                ],
+                StringComparison.Ordinal
+            );
         }
 
         Assert.True((bool)(await study.Get("audit/verification").Ok())["valid"]);
-        var transactions = (long)await server.SqlAsync("select count(distinct xmin::text) from mt_events where type = 'form_submitted' and starts_with(stream_id, $1)", $"study/{study.Study}/");
+        var transactions = (long)
+            await server.SqlAsync(
+                "select count(distinct xmin::text) from mt_events where type = 'form_submitted' and starts_with(stream_id, $1)",
+                $"study/{study.Study}/"
+            );
         Assert.InRange(transactions, 1, Crowd - 1);
     }
 
@@ -47,12 +62,16 @@ public sealed class SharedTripTests(AlertServer server)
     public async Task A_change_that_the_database_refuses_fails_alone()
     {
         var study = await EnrolledAsync();
-        await server.SqlAsync("""
+        await server.SqlAsync(
+            """
             create sequence tries;
             alter table mt_events add constraint made_to_fail check (case data -> 'answers' ->> 'q1' when '13.13' then nextval('tries') < 0 else true end) not valid
-            """);
+            """
+        );
 
-        var replies = await AtOnceAsync(study, person => study.Post($"participants/P{person}/submissions", Form(person == Crowd - 2 ? 13.13m : 10)));
+        var replies = await AtOnceAsync(study, person =>
+            study.Post($"participants/P{person}/submissions", Form(person == Crowd - 2 ? 13.13m : 10))
+        );
 
         var tries = (long)await server.SqlAsync("select last_value from tries");
         await server.SqlAsync("alter table mt_events drop constraint made_to_fail; drop sequence tries");
@@ -66,17 +85,30 @@ public sealed class SharedTripTests(AlertServer server)
     {
         var (held, other) = (await EnrolledAsync(), await EnrolledAsync());
 
-        var replies = await AtOnceAsync(held, person => held.Post($"participants/P{person}/submissions", Form(10)), () => other.Post("participants/P0/submissions", Form(10)).Ok());
+        var replies = await AtOnceAsync(
+            held,
+            person => held.Post($"participants/P{person}/submissions", Form(10)),
+            () => other.Post("participants/P0/submissions", Form(10)).Ok()
+        );
 
         Assert.All(replies, reply => Assert.Equal(201, reply.Status));
     }
 
-    private static object Form(decimal pain) => new { visit = "day2", instrument = "vas", completedAt = "2026-03-01T11:00", answers = new { q1 = pain } };
+    private static object Form(decimal pain) =>
+        new
+        {
+            visit = "day2",
+            instrument = "vas",
+            completedAt = "2026-03-01T11:00",
+            answers = new { q1 = pain },
+        };
 
     private async Task<StudyApi> EnrolledAsync()
     {
         var study = await server.NewStudyAsync(AlertServer.Protocol);
-        await Task.WhenAll(Enumerable.Range(0, Crowd).Select(person => AlertServer.Enrol(study, $"P{person}", "2026-02-27")));
+        await Task.WhenAll(
+            Enumerable.Range(0, Crowd).Select(person => AlertServer.Enrol(study, $"P{person}", "2026-02-27"))
+        );
         return study;
     }
 
@@ -87,20 +119,29 @@ public sealed class SharedTripTests(AlertServer server)
         await using (var blocker = new NpgsqlConnection(server.ConnectionString + ";Pooling=false"))
         {
             await blocker.OpenAsync();
-            await using var hold = new NpgsqlCommand($"select pg_advisory_lock(hashtextextended('study/{study.Study}', 0))", blocker);
+            await using var hold = new NpgsqlCommand(
+                $"select pg_advisory_lock(hashtextextended('study/{study.Study}', 0))",
+                blocker
+            );
             await hold.ExecuteNonQueryAsync();
             // The first requests each take a transaction of their own, one after another, until the node runs no more at once.
             var (sent, trips) = (new List<Task<Reply>>(), server.Services.GetRequiredService<SharedTrips>());
             while (sent.Count < SharedTrips.BatchesAtOnce)
             {
                 sent.Add(send(sent.Count));
-                await Eventually.HoldsAsync("its commit waits", async () => (long)await server.SqlAsync(
-                    "select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'advisory'") >= sent.Count);
+                await Eventually.HoldsAsync("its commit waits", async () =>
+                    (long)
+                        await server.SqlAsync(
+                            "select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'advisory'"
+                        ) >= sent.Count
+                );
             }
 
             sent.AddRange(Enumerable.Range(sent.Count, Crowd - sent.Count).Select(send));
             replies = Task.WhenAll(sent);
-            await Eventually.HoldsAsync("the others wait to share a commit", () => Task.FromResult(trips.WaitingToCommit(study.Study) == Crowd - SharedTrips.BatchesAtOnce));
+            await Eventually.HoldsAsync("the others wait to share a commit", () =>
+                Task.FromResult(trips.WaitingToCommit(study.Study) == Crowd - SharedTrips.BatchesAtOnce)
+            );
             await (meanwhile?.Invoke() ?? Task.CompletedTask);
             Assert.False(replies.IsCompleted);
         }

@@ -35,8 +35,13 @@ public sealed class TwoNodes : IAsyncLifetime
             await using var hold = new NpgsqlCommand("begin; lock mt_streams, mt_events in exclusive mode", blocker);
             await hold.ExecuteNonQueryAsync();
             replies = Task.WhenAll(send(study, 0), send(OnSecond(study), 1));
-            await Eventually.HoldsAsync("both nodes wait to commit", async () => replies.IsCompleted || await First.SqlAsync(
-                "select count(*) >= 2 from pg_stat_activity where datname = current_database() and wait_event = 'relation'") is true);
+            await Eventually.HoldsAsync("both nodes wait to commit", async () =>
+                replies.IsCompleted
+                || await First.SqlAsync(
+                    "select count(*) >= 2 from pg_stat_activity where datname = current_database() and wait_event = 'relation'"
+                )
+                    is true
+            );
         }
 
         return await replies;
@@ -52,6 +57,7 @@ public sealed class TwoNodes : IAsyncLifetime
 
         protected override bool OnlyNode => false;
 
-        protected override void Configure(WebApplicationBuilder builder) => builder.Logging.ClearProviders().AddProvider(new LogRecorder(log));
+        protected override void Configure(WebApplicationBuilder builder) =>
+            builder.Logging.ClearProviders().AddProvider(new LogRecorder(log));
     }
 }

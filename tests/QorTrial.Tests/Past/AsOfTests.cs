@@ -37,8 +37,15 @@ public sealed class AsOfTests(TrialServer server) : IClassFixture<TrialServer>
     [InlineData("2025-01-01T00:00:00Z", "did not exist yet")]
     [InlineData("99999999999", "No event")]
     public async Task A_moment_that_cannot_be_answered_is_refused(string asOf, string cause) =>
-        Assert.Contains(cause, await (await server.NewStudyAsync()).Get($"flow?asOf={asOf}").Refused(422, "asOf"), StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            await (await server.NewStudyAsync()).Get($"flow?asOf={asOf}").Refused(422, "asOf"),
+            StringComparison.Ordinal
+        );
 
     private static async Task<string> StatusAsync(StudyApi study, string asOf) =>
-        (string)(await study.Get($"participants/P1?asOf={asOf}").Ok())["forms"].AsArray().First(form => (string)form["visit"] == "day3-am")["status"];
+        (string)
+            (await study.Get($"participants/P1?asOf={asOf}").Ok())["forms"]
+                .AsArray()
+                .First(form => (string)form["visit"] == "day3-am")["status"];
 }

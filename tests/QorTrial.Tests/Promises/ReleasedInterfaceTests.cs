@@ -21,17 +21,21 @@ public sealed class ReleasedInterfaceTests(TrialServer server)
     public void Every_released_type_and_member_is_still_there() => Types.AssertKeptBy(PublicTypes.Lines());
 
     [Fact]
-    public async Task Every_released_route_is_still_there_with_its_parameters_and_fields() => Routes.AssertKeptBy(await RouteLinesAsync());
+    public async Task Every_released_route_is_still_there_with_its_parameters_and_fields() =>
+        Routes.AssertKeptBy(await RouteLinesAsync());
 
     [Fact]
-    public void Every_released_command_is_still_there_with_its_flags() => Commands.AssertKeptBy(CommandLines("qortrial", CommandLine.CreateRoot()));
+    public void Every_released_command_is_still_there_with_its_flags() =>
+        Commands.AssertKeptBy(CommandLines("qortrial", CommandLine.CreateRoot()));
 
     /// <summary>The Razor compiler makes every component public, so components cannot follow this rule.</summary>
     [Fact]
     public void A_new_type_is_internal()
     {
         var released = Types.Read().Select(line => line.Split(' ', ':')[1]);
-        var present = PublicTypes.Assemblies.SelectMany(PublicTypes.In).Where(type => !type.IsAssignableTo(typeof(IComponent)) && type.Name != "_Imports");
+        var present = PublicTypes
+            .Assemblies.SelectMany(PublicTypes.In)
+            .Where(type => !type.IsAssignableTo(typeof(IComponent)) && type.Name != "_Imports");
 
         Assert.Empty(present.Select(type => type.FullName).Except(released));
     }
@@ -46,9 +50,18 @@ public sealed class ReleasedInterfaceTests(TrialServer server)
 
     private static IEnumerable<string> CommandLines(string path, Command command)
     {
-        var options = command.Options.SelectMany(option => option.Aliases.Prepend(option.Name), (option, name) => Offers($"{name}{(option.ValueType == typeof(bool) ? "" : " VALUE")}", option.Required));
-        var arguments = command.Arguments.Select((argument, index) => Offers($"argument {index + 1}", argument.Arity.MinimumNumberOfValues > 0));
-        return options.Concat(arguments).SelectMany(lines => lines).Prepend("exists").Select(line => $"{path}: {line}")
+        var options = command.Options.SelectMany(
+            option => option.Aliases.Prepend(option.Name),
+            (option, name) => Offers($"{name}{(option.ValueType == typeof(bool) ? "" : " VALUE")}", option.Required)
+        );
+        var arguments = command.Arguments.Select(
+            (argument, index) => Offers($"argument {index + 1}", argument.Arity.MinimumNumberOfValues > 0)
+        );
+        return options
+            .Concat(arguments)
+            .SelectMany(lines => lines)
+            .Prepend("exists")
+            .Select(line => $"{path}: {line}")
             .Concat(command.Subcommands.SelectMany(below => CommandLines($"{path} {below.Name}", below)));
     }
 
@@ -60,16 +73,25 @@ public sealed class ReleasedInterfaceTests(TrialServer server)
         var document = await server.As(null).Get("/openapi/v1.json").Ok();
         List<string> lines =
         [
-            .. from endpoint in server.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-               from method in endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]
-               select $"{method} /{endpoint.RoutePattern.RawText.Trim('/')}: exists",
+            .. from endpoint in server
+                .Services.GetRequiredService<EndpointDataSource>()
+                .Endpoints.OfType<RouteEndpoint>()
+            from method in endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]
+            select $"{method} /{endpoint.RoutePattern.RawText.Trim('/')}: exists",
         ];
 
         IEnumerable<(string Name, bool Required)> FieldsOf(JsonNode message)
         {
             var schema = message?["content"]?["application/json"]?["schema"];
-            schema = (string)schema?["$ref"] is { } reference ? document["components"]["schemas"][reference.Split('/')[^1]] : schema;
-            return schema?["properties"]?.AsObject().Select(field => (field.Key, schema["required"]?.AsArray().GetValues<string>().Contains(field.Key) == true)) ?? [];
+            schema = (string)schema?["$ref"] is { } reference
+                ? document["components"]["schemas"][reference.Split('/')[^1]]
+                : schema;
+            return schema
+                ?["properties"]?.AsObject()
+                .Select(field =>
+                    (field.Key, schema["required"]?.AsArray().GetValues<string>().Contains(field.Key) == true)
+                )
+                ?? [];
         }
 
         foreach (var (path, operations) in document["paths"].AsObject())
@@ -78,9 +100,19 @@ public sealed class ReleasedInterfaceTests(TrialServer server)
             {
                 string[] offers =
                 [
-                    .. operation["parameters"]?.AsArray().Select(parameter => $"{parameter["in"]} {parameter["name"]}") ?? [],
-                    .. FieldsOf(operation["requestBody"]).SelectMany(field => Offers($"takes {field.Name}", field.Required)),
-                    .. operation["responses"].AsObject().Where(response => response.Key != "4XX").SelectMany(response => FieldsOf(response.Value).Select(field => field.Name).Prepend("").Select(field => $"answers {response.Key} {field}")),
+                    .. operation["parameters"]?.AsArray().Select(parameter => $"{parameter["in"]} {parameter["name"]}")
+                        ?? [],
+                    .. FieldsOf(operation["requestBody"])
+                        .SelectMany(field => Offers($"takes {field.Name}", field.Required)),
+                    .. operation["responses"]
+                        .AsObject()
+                        .Where(response => response.Key != "4XX")
+                        .SelectMany(response =>
+                            FieldsOf(response.Value)
+                                .Select(field => field.Name)
+                                .Prepend("")
+                                .Select(field => $"answers {response.Key} {field}")
+                        ),
                 ];
                 lines.AddRange(offers.Select(offer => $"{method.ToUpperInvariant()} {path}: {offer}"));
             }

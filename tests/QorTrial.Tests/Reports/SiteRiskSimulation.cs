@@ -14,11 +14,20 @@ namespace QorTrial.Tests.Reports;
 public sealed class SiteRiskSimulation(ITestOutputHelper output)
 {
     private const int Trials = 1000;
-    private static readonly Study Study = Study.Of(ProtocolReader.Read(Repository.Read("docs/examples/wellbeing.yaml")).Value);
+    private static readonly Study Study = Study.Of(
+        ProtocolReader.Read(Repository.Read("docs/examples/wellbeing.yaml")).Value
+    );
     private static readonly LocalDate Entry = new(2026, 1, 5);
 
     /// <summary>Sites differ in size, and in how long they have been following their participants.</summary>
-    private static readonly (int Size, bool Young)[] Sites = [(4, false), (12, true), (20, false), (25, true), (40, false)];
+    private static readonly (int Size, bool Young)[] Sites =
+    [
+        (4, false),
+        (12, true),
+        (20, false),
+        (25, true),
+        (40, false),
+    ];
 
     [Fact]
     public void Sites_that_are_all_alike_are_flagged_in_at_most_5_percent_of_trials_for_each_indicator()
@@ -26,12 +35,21 @@ public sealed class SiteRiskSimulation(ITestOutputHelper output)
         var random = new Random(1);
         var (old, young) = (Pool(random, days: 200, lapses: 0.2), Pool(random, days: 25, lapses: 0.2));
 
-        var flagged = Enumerable.Range(0, Trials)
-            .SelectMany(_ => SiteRiskQuery.Compare([.. Sites.Select(site => ("", Draw(random, site.Young ? young : old, site.Size)))]).Where(row => row.Flagged).DistinctBy(row => row.Indicator))
-            .CountBy(row => row.Indicator).ToDictionary();
+        var flagged = Enumerable
+            .Range(0, Trials)
+            .SelectMany(_ =>
+                SiteRiskQuery
+                    .Compare([.. Sites.Select(site => ("", Draw(random, site.Young ? young : old, site.Size)))])
+                    .Where(row => row.Flagged)
+                    .DistinctBy(row => row.Indicator)
+            )
+            .CountBy(row => row.Indicator)
+            .ToDictionary();
 
         output.WriteLine(string.Join(", ", flagged));
-        Assert.All(SiteIndicator.All, indicator => Assert.InRange(flagged.GetValueOrDefault(indicator.Id), 1, Trials / 20));
+        Assert.All(SiteIndicator.All, indicator =>
+            Assert.InRange(flagged.GetValueOrDefault(indicator.Id), 1, Trials / 20)
+        );
     }
 
     [Fact]
@@ -40,9 +58,17 @@ public sealed class SiteRiskSimulation(ITestOutputHelper output)
         var random = new Random(2);
         var (usual, poor) = (Pool(random, days: 200, lapses: 0.2), Pool(random, days: 200, lapses: 0.6));
 
-        var rows = SiteRiskQuery.Compare([("a", Draw(random, usual, 80)), ("b", Draw(random, usual, 80)), ("c", Draw(random, usual, 80)), ("poor", Draw(random, poor, 150))]);
+        var rows = SiteRiskQuery.Compare([
+            ("a", Draw(random, usual, 80)),
+            ("b", Draw(random, usual, 80)),
+            ("c", Draw(random, usual, 80)),
+            ("poor", Draw(random, poor, 150)),
+        ]);
 
-        Assert.Equal(SiteIndicator.All.Select(indicator => ("poor", indicator.Id)), rows.Where(row => row.Flagged).Select(row => (row.Site, row.Indicator)));
+        Assert.Equal(
+            SiteIndicator.All.Select(indicator => ("poor", indicator.Id)),
+            rows.Where(row => row.Flagged).Select(row => (row.Site, row.Indicator))
+        );
     }
 
     private static Tally Draw(Random random, List<Count>[] pool, int size)
@@ -56,24 +82,41 @@ public sealed class SiteRiskSimulation(ITestOutputHelper output)
         return tally;
     }
 
-    private static List<Count>[] Pool(Random random, int days, double lapses) => [.. Enumerable.Range(0, 400).Select(_ => SiteIndicator.CountsOf(Live(random, days, lapses)).ToList())];
+    private static List<Count>[] Pool(Random random, int days, double lapses) =>
+        [.. Enumerable.Range(0, 400).Select(_ => SiteIndicator.CountsOf(Live(random, days, lapses)).ToList())];
 
     private static Casebook Live(Random random, int days, double lapses)
     {
         var book = new Casebook(Study, new("key"), default);
         void On(int day, ParticipantCommand command) =>
-            book = new Casebook(Study, book.Participant, Entry.PlusDays(day).At(LocalTime.Noon).InUtc().ToInstant()).Handle(command).Value?.After ?? book;
+            book = new Casebook(Study, book.Participant, Entry.PlusDays(day).At(LocalTime.Noon).InUtc().ToInstant())
+                .Handle(command)
+                .Value?.After
+                ?? book;
         double Habit() => random.NextDouble() < lapses ? 0.85 : 0.02;
 
         var (misses, strays, dawdles, ticks) = (Habit(), Habit(), Habit(), Habit());
-        On(0, new Screen("P", "padua", Entry, new Dictionary<string, FieldValue> { ["age"] = FieldValue.Of(random.NextDouble() < lapses ? 17 : 40) }));
+        On(
+            0,
+            new Screen(
+                "P",
+                "padua",
+                Entry,
+                new Dictionary<string, FieldValue> { ["age"] = FieldValue.Of(random.NextDouble() < lapses ? 17 : 40) }
+            )
+        );
         On(0, new Enroll(Entry, Entry));
-        foreach (var visit in Study.Latest.Visits.Where(visit => visit.Offset.Days < days && random.NextDouble() >= misses))
+        foreach (
+            var visit in Study.Latest.Visits.Where(visit => visit.Offset.Days < days && random.NextDouble() >= misses)
+        )
         {
             var day = visit.Offset.Days + (random.NextDouble() < strays ? visit.LateDays + 1 : 0);
             var answers = Support.StudyApi.Answers(20, 1);
             answers["q1"] = random.NextDouble() < ticks ? 1 : 2;
-            On(day + (random.NextDouble() < dawdles ? 8 : 0), new Submit(visit.Id, "cesd", new(Entry.PlusDays(day), null, null), answers));
+            On(
+                day + (random.NextDouble() < dawdles ? 8 : 0),
+                new Submit(visit.Id, "cesd", new(Entry.PlusDays(day), null, null), answers)
+            );
         }
 
         On(days + 5, random.NextDouble() < lapses ? new Withdraw(Entry.PlusDays(days), "lost") : new Reconcile());

@@ -26,26 +26,50 @@ internal static class SmallValidationStudy
     public static async Task EnterAsync(StudyApi study)
     {
         (string Site, string Arm, int[] Codes)[] people =
-            [("seoul", "<i>a</i>", [1, 1, 2, 2]), ("seoul", "<i>a</i>", [2, 3, 2, 4]), ("seoul", "b", [3, 3, 5, 5]), ("sydney", "b", [4, 5]), ("seoul", "c", [])];
+        [
+            ("seoul", "<i>a</i>", [1, 1, 2, 2]),
+            ("seoul", "<i>a</i>", [2, 3, 2, 4]),
+            ("seoul", "b", [3, 3, 5, 5]),
+            ("sydney", "b", [4, 5]),
+            ("seoul", "c", []),
+        ];
         foreach (var (index, (site, arm, codes)) in people.Index())
         {
             var path = $"participants/P{index + 1}";
-            await study.Post("participants", new { id = $"P{index + 1}", site, screenedOn = "2026-02-01", fields = new { age = 20 + (10 * index), arm } }).Ok();
+            await study
+                .Post(
+                    "participants",
+                    new
+                    {
+                        id = $"P{index + 1}",
+                        site,
+                        screenedOn = "2026-02-01",
+                        fields = new { age = 20 + (10 * index), arm },
+                    }
+                )
+                .Ok();
             if (codes.Length > 0)
             {
-                await study.Post($"{path}/enrollment", new { consentedOn = "2026-02-01", enrolledOn = "2026-02-01" }).Ok();
+                await study
+                    .Post($"{path}/enrollment", new { consentedOn = "2026-02-01", enrolledOn = "2026-02-01" })
+                    .Ok();
             }
 
             foreach (var (visit, form) in codes.Chunk(2).Index())
             {
-                await study.Post($"{path}/submissions", new
-                {
-                    visit = visit == 0 ? "before" : "after",
-                    instrument = "duo",
-                    completedAt = $"2026-02-0{visit + 1}",
-                    answers = new { q1 = form[0], q2 = form[1] },
-                    secondsToComplete = visit == 0 ? 30 * (index + 1) : (int?)null,
-                }).Ok();
+                await study
+                    .Post(
+                        $"{path}/submissions",
+                        new
+                        {
+                            visit = visit == 0 ? "before" : "after",
+                            instrument = "duo",
+                            completedAt = $"2026-02-0{visit + 1}",
+                            answers = new { q1 = form[0], q2 = form[1] },
+                            secondsToComplete = visit == 0 ? 30 * (index + 1) : (int?)null,
+                        }
+                    )
+                    .Ok();
             }
 
             if (codes.Length == 4)

@@ -41,8 +41,20 @@ public sealed class ValidationReportTests(TrialServer server)
     {
         var study = await SmallStudyAsync();
         var before = (long)(await study.Items("participants/P4/history"))[^1]["sequence"];
-        await study.Post("participants/P4/corrections", new { visit = "before", instrument = "duo", reason = "Misread", answers = new { q1 = 1 } }).Ok();
-        async Task<JsonNode> BaselineMean(string query) => (await study.Get($"reports/validation?{query}").Ok())["scores"][0]["scales"][0]["scores"]["mean"];
+        await study
+            .Post(
+                "participants/P4/corrections",
+                new
+                {
+                    visit = "before",
+                    instrument = "duo",
+                    reason = "Misread",
+                    answers = new { q1 = 1 },
+                }
+            )
+            .Ok();
+        async Task<JsonNode> BaselineMean(string query) =>
+            (await study.Get($"reports/validation?{query}").Ok())["scores"][0]["scales"][0]["scores"]["mean"];
 
         AssertFigure(await BaselineMean(""), 13.0 / 3, 3);
         AssertFigure(await BaselineMean("population=available"), 19.0 / 4, 4);
@@ -60,7 +72,9 @@ public sealed class ValidationReportTests(TrialServer server)
 
         var figures = Figures(report).ToList();
         Assert.NotEmpty(figures);
-        Assert.All(figures, figure => Assert.True(figure["value"] is null && (string)figure["reason"] is { Length: > 0 }, figure.GetPath()));
+        Assert.All(figures, figure =>
+            Assert.True(figure["value"] is null && (string)figure["reason"] is { Length: > 0 }, figure.GetPath())
+        );
     }
 
     [Theory]
@@ -70,7 +84,11 @@ public sealed class ValidationReportTests(TrialServer server)
     [InlineData("components=41", "components", "1 to 40")]
     [InlineData("population=all", "population", "completers, available")]
     public async Task A_choice_that_cannot_be_met_is_refused(string query, string field, string cause) =>
-        Assert.Contains(cause, await (await server.NewStudyAsync()).Get($"reports/validation?{query}").Refused(422, field), StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            await (await server.NewStudyAsync()).Get($"reports/validation?{query}").Refused(422, field),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task The_page_writes_figures_with_their_n_and_gaps_with_their_reason()
@@ -86,8 +104,16 @@ public sealed class ValidationReportTests(TrialServer server)
         Assert.Contains("|after|4|3 (75.0%)|100.0% (n = 3)|not recorded|", text, StringComparison.Ordinal);
         Assert.Contains("|Total|3|4.33 ± 2.08|6.67 ± 3.06|2.33 ± 1.53|53.8|1.53|0.76|", text, StringComparison.Ordinal);
         Assert.Contains("|<i>a</i>|2 (50.0%)|", text, StringComparison.Ordinal);
-        Assert.Contains("Use all available data", (await study.Get($"{path}?site=sydney")).Text, StringComparison.Ordinal);
-        Assert.Contains("did not exist yet", (await study.Get($"{path}?asOf=2026-01-01T09:30")).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Use all available data",
+            (await study.Get($"{path}?site=sydney")).Text,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "did not exist yet",
+            (await study.Get($"{path}?asOf=2026-01-01T09:30")).Text,
+            StringComparison.Ordinal
+        );
     }
 
     private static void AssertFigure(JsonNode figure, double value, int n)
@@ -96,13 +122,14 @@ public sealed class ValidationReportTests(TrialServer server)
         Assert.Equal(n, (int)figure["n"]);
     }
 
-    private static IEnumerable<JsonNode> Figures(JsonNode node) => node switch
-    {
-        JsonObject figure when figure.ContainsKey("value") && figure.ContainsKey("n") => [figure],
-        JsonObject members => members.SelectMany(member => Figures(member.Value)),
-        JsonArray items => items.SelectMany(Figures),
-        _ => [],
-    };
+    private static IEnumerable<JsonNode> Figures(JsonNode node) =>
+        node switch
+        {
+            JsonObject figure when figure.ContainsKey("value") && figure.ContainsKey("n") => [figure],
+            JsonObject members => members.SelectMany(member => Figures(member.Value)),
+            JsonArray items => items.SelectMany(Figures),
+            _ => [],
+        };
 
     private async Task<StudyApi> SmallStudyAsync()
     {

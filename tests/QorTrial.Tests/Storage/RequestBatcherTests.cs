@@ -48,7 +48,13 @@ public sealed class RequestBatcherTests
             return requests;
         }
 
-        await Task.WhenAll(Enumerable.Range(0, runs.Length).Select(request => Task.Run(async () => Assert.Contains(request, await batcher.RunAsync(request, CountAsync)))));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, runs.Length)
+                .Select(request =>
+                    Task.Run(async () => Assert.Contains(request, await batcher.RunAsync(request, CountAsync)))
+                )
+        );
 
         Assert.All(runs, times => Assert.Equal(1, times));
     }

@@ -19,11 +19,18 @@ public sealed class StoredEventTests
     [Fact]
     public void Every_event_type_has_a_name_and_every_name_a_fixture()
     {
-        var declared = typeof(ParticipantEvent).Assembly.GetTypes()
-            .Where(type => !type.IsAbstract && (type.IsAssignableTo(typeof(ParticipantEvent)) || type.IsAssignableTo(typeof(StudyEvent))));
+        var declared = typeof(ParticipantEvent)
+            .Assembly.GetTypes()
+            .Where(type =>
+                !type.IsAbstract
+                && (type.IsAssignableTo(typeof(ParticipantEvent)) || type.IsAssignableTo(typeof(StudyEvent)))
+            );
 
         Assert.Empty(declared.Except(EventCatalog.Types.Values));
-        Assert.Equal(EventCatalog.Types.Keys.Order(), Directory.GetFiles(Repository.PathOf(Folder)).Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Equal(
+            EventCatalog.Types.Keys.Order(),
+            Directory.GetFiles(Repository.PathOf(Folder)).Select(Path.GetFileNameWithoutExtension).Order()
+        );
     }
 
     [Theory]
@@ -32,19 +39,26 @@ public sealed class StoredEventTests
     {
         var written = JsonSerializer.SerializeToNode(Read(name), TrialJson.Options);
 
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Repository.Read($"{Folder}/{name}.json")), written), written.ToJsonString());
+        Assert.True(
+            JsonNode.DeepEquals(JsonNode.Parse(Repository.Read($"{Folder}/{name}.json")), written),
+            written.ToJsonString()
+        );
     }
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void The_catalogue_describes_each_event(string name) => Assert.Contains($"`{name}`", Repository.Read("docs/events.md"), StringComparison.Ordinal);
+    public void The_catalogue_describes_each_event(string name) =>
+        Assert.Contains($"`{name}`", Repository.Read("docs/events.md"), StringComparison.Ordinal);
 
     [Fact]
     public void A_stored_protocol_still_opens_and_scores_by_its_own_definitions()
     {
         var study = Study.Apply(null, (ProtocolPublished)Read("protocol_published"));
 
-        Assert.Equal(12.5m, study.Latest.Instruments["vas"].Score(new Dictionary<string, decimal> { ["q1"] = 12.5m }).Scores["pain"]);
+        Assert.Equal(
+            12.5m,
+            study.Latest.Instruments["vas"].Score(new Dictionary<string, decimal> { ["q1"] = 12.5m }).Scores["pain"]
+        );
     }
 
     [Theory]
@@ -53,8 +67,13 @@ public sealed class StoredEventTests
     [InlineData("form_submitted", "/repeatReason")]
     [InlineData("participant_withdrawn", "/note")]
     [InlineData("deviation_raised")]
-    public void Only_peoples_own_words_are_salted(string name, params string[] pointers) => Assert.Equal(pointers, FreeTextPointers.In(Read(name)));
+    public void Only_peoples_own_words_are_salted(string name, params string[] pointers) =>
+        Assert.Equal(pointers, FreeTextPointers.In(Read(name)));
 
     private static object Read(string name) =>
-        JsonSerializer.Deserialize(Repository.Read($"{Folder}/{name}.json"), EventCatalog.Types[name], TrialJson.Options);
+        JsonSerializer.Deserialize(
+            Repository.Read($"{Folder}/{name}.json"),
+            EventCatalog.Types[name],
+            TrialJson.Options
+        );
 }

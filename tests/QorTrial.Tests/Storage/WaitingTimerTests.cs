@@ -10,10 +10,13 @@ public sealed class WaitingTimerTests(TrialServer server)
     [Fact]
     public async Task Releasing_the_owner_of_a_waiting_timer_writes_nothing_and_any_other_change_does()
     {
-        Task<object> ChangedAsync(string change) => server.SqlAsync($"""
-            with changed as (update wolverine.wolverine_incoming_envelopes set {change} where status = 'Scheduled' and message_type = 'participant-due' returning 1)
-            select count(*) from changed
-            """);
+        Task<object> ChangedAsync(string change) =>
+            server.SqlAsync(
+                $"""
+                with changed as (update wolverine.wolverine_incoming_envelopes set {change} where status = 'Scheduled' and message_type = 'participant-due' returning 1)
+                select count(*) from changed
+                """
+            );
         await (await server.NewStudyAsync(Importing.Protocol)).ImportPeople(Importing.People).Ok();
 
         Assert.Equal(0L, await ChangedAsync("owner_id = 0"));

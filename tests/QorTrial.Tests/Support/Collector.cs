@@ -30,22 +30,38 @@ internal sealed class Collector : IAsyncDisposable
     public string Url => app.Urls.Single();
 
     /// <summary>All traces and metrics, a character for each byte.</summary>
-    public string Text => string.Concat(received.Where(call => call.Path.StartsWith("/v1/", StringComparison.Ordinal)).Select(call => Encoding.Latin1.GetString(call.Body)));
+    public string Text =>
+        string.Concat(
+            received
+                .Where(call => call.Path.StartsWith("/v1/", StringComparison.Ordinal))
+                .Select(call => Encoding.Latin1.GetString(call.Body))
+        );
 
     public Task StartAsync() => app.StartAsync();
 
-    public IEnumerable<string> TraceParentsAt(string path) => received.Where(call => call.Path == path).Select(call => call.Trace);
+    public IEnumerable<string> TraceParentsAt(string path) =>
+        received.Where(call => call.Path == path).Select(call => call.Trace);
 
     /// <summary>The spans of one trace, each with its name and attributes somewhere in the text.</summary>
     public IEnumerable<string> SpansOf(string trace) =>
-        Items(Traces).Where(span => Convert.ToHexStringLower(Fields(span, 1).Single()) == trace).Select(span => Encoding.Latin1.GetString(span));
+        Items(Traces)
+            .Where(span => Convert.ToHexStringLower(Fields(span, 1).Single()) == trace)
+            .Select(span => Encoding.Latin1.GetString(span));
 
     /// <summary>The last value that was sent of a gauge or a counter.</summary>
-    public double? ValueOf(string name) => Items("/v1/metrics")
-        .Where(metric => Encoding.UTF8.GetString(Fields(metric, 1).Single()) == name)
-        .SelectMany(metric => Fields(metric, 5).Concat(Fields(metric, 7))).SelectMany(data => Fields(data, 1))
-        .Select(point => (double?)(Fields(point, 4).FirstOrDefault() is { } real ? BitConverter.ToDouble(real) : BitConverter.ToInt64(Fields(point, 6).Single())))
-        .LastOrDefault();
+    public double? ValueOf(string name) =>
+        Items("/v1/metrics")
+            .Where(metric => Encoding.UTF8.GetString(Fields(metric, 1).Single()) == name)
+            .SelectMany(metric => Fields(metric, 5).Concat(Fields(metric, 7)))
+            .SelectMany(data => Fields(data, 1))
+            .Select(point =>
+                (double?)(
+                    Fields(point, 4).FirstOrDefault() is { } real
+                        ? BitConverter.ToDouble(real)
+                        : BitConverter.ToInt64(Fields(point, 6).Single())
+                )
+            )
+            .LastOrDefault();
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
@@ -57,7 +73,15 @@ internal sealed class Collector : IAsyncDisposable
         {
             var tag = reader.Read7BitEncodedInt();
             var varint = (tag & 7) is 0 or 2 ? reader.Read7BitEncodedInt64() : 0;
-            var value = reader.ReadBytes((tag & 7) switch { 1 => 8, 2 => (int)varint, 5 => 4, _ => 0 });
+            var value = reader.ReadBytes(
+                (tag & 7) switch
+                {
+                    1 => 8,
+                    2 => (int)varint,
+                    5 => 4,
+                    _ => 0,
+                }
+            );
             if (tag >> 3 == number)
             {
                 yield return value;
@@ -67,5 +91,9 @@ internal sealed class Collector : IAsyncDisposable
 
     /// <summary>Spans and metrics lie alike: in a scope, in a resource.</summary>
     private IEnumerable<byte[]> Items(string path) =>
-        received.Where(call => call.Path == path).SelectMany(call => Fields(call.Body, 1)).SelectMany(resource => Fields(resource, 2)).SelectMany(scope => Fields(scope, 2));
+        received
+            .Where(call => call.Path == path)
+            .SelectMany(call => Fields(call.Body, 1))
+            .SelectMany(resource => Fields(resource, 2))
+            .SelectMany(scope => Fields(scope, 2));
 }

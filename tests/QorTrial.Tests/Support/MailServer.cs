@@ -34,7 +34,10 @@ public sealed class MailServer : IMessageStore, IMailboxFilter, IAsyncDisposable
         var services = new ServiceProvider();
         services.Add((IMessageStore)this);
         services.Add((IMailboxFilter)this);
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint => endpoint.Endpoint(new(IPAddress.Loopback, port))).Build();
+        var options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
+            .Endpoint(endpoint => endpoint.Endpoint(new(IPAddress.Loopback, port)))
+            .Build();
         running = new SmtpServer.SmtpServer(options, services).StartAsync(stop.Token);
         Settings = new()
         {
@@ -49,17 +52,39 @@ public sealed class MailServer : IMessageStore, IMailboxFilter, IAsyncDisposable
 
     public List<ReceivedMail> To(string address) => [.. received.Where(mail => mail.Recipients.Contains(address))];
 
-    public async Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+    public async Task<SmtpResponse> SaveAsync(
+        ISessionContext context,
+        IMessageTransaction transaction,
+        ReadOnlySequence<byte> buffer,
+        CancellationToken cancellationToken
+    )
     {
         using var bytes = new MemoryStream(buffer.ToArray());
-        received.Enqueue(new([.. transaction.To.Select(to => $"{to.User}@{to.Host}")], await MimeMessage.LoadAsync(bytes, cancellationToken)));
+        received.Enqueue(
+            new(
+                [.. transaction.To.Select(to => $"{to.User}@{to.Host}")],
+                await MimeMessage.LoadAsync(bytes, cancellationToken)
+            )
+        );
         return SmtpResponse.Ok;
     }
 
-    public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) => Task.FromResult(true);
+    public Task<bool> CanAcceptFromAsync(
+        ISessionContext context,
+        IMailbox from,
+        int size,
+        CancellationToken cancellationToken
+    ) => Task.FromResult(true);
 
-    public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
-        to.User == "busy" ? throw new SmtpResponseException(new(SmtpReplyCode.Unavailable, "Try later")) : Task.FromResult(to.User != "nobody");
+    public Task<bool> CanDeliverToAsync(
+        ISessionContext context,
+        IMailbox to,
+        IMailbox from,
+        CancellationToken cancellationToken
+    ) =>
+        to.User == "busy"
+            ? throw new SmtpResponseException(new(SmtpReplyCode.Unavailable, "Try later"))
+            : Task.FromResult(to.User != "nobody");
 
     public async ValueTask DisposeAsync()
     {

@@ -23,14 +23,28 @@ public sealed record Person(string Email, string Session, Caller Caller)
 
     /// <summary>Gives the link's token.</summary>
     public static async Task<string> InviteAsync(Api inviter, string email, params Grant[] grants) =>
-        TokenOf(await inviter.Post("/api/invitations", JsonSerializer.Serialize(new NewPerson(Name, email, grants), TrialJson.Options)).Ok());
+        TokenOf(
+            await inviter
+                .Post(
+                    "/api/invitations",
+                    JsonSerializer.Serialize(new NewPerson(Name, email, grants), TrialJson.Options)
+                )
+                .Ok()
+        );
 
     public static async Task<Person> JoinAsync(TrialServer server, params Grant[] grants)
     {
         var (email, services) = (NewEmail(), server.Services);
-        var session = (await services.GetRequiredService<Joining>().WithPasswordAsync(await InviteAsync(server.Admin, email, grants), Password, null)).Value.Token;
+        var session = (
+            await services
+                .GetRequiredService<Joining>()
+                .WithPasswordAsync(await InviteAsync(server.Admin, email, grants), Password, null)
+        )
+            .Value
+            .Token;
         return new(email, session, await services.GetRequiredService<Sessions>().AuthenticateAsync(session));
     }
 
-    public Task<Reply> GetAsync(TrialServer server, string path) => server.As(null).Send(HttpMethod.Get, path, null, Cookie);
+    public Task<Reply> GetAsync(TrialServer server, string path) =>
+        server.As(null).Send(HttpMethod.Get, path, null, Cookie);
 }

@@ -25,15 +25,26 @@ public sealed class RandomStudy : TrialServer
         await base.InitializeAsync();
         Study = await NewStudyAsync(RandomCommands.Protocol("random"));
         var caller = await Host.Services.GetRequiredService<Accounts>().AuthenticateAsync(Study.Token);
-        var monitor = await Host.Services.GetRequiredService<Accounts>().AuthenticateAsync((await GrantAsync(Study.Study, "monitor")).Token);
-        var commands = Enumerable.Range(1, People)
-            .SelectMany(seed => RandomCommands.History(seed, $"P{seed}", RandomCommands.Start).Select(timed => (Id: $"P{seed}", timed.At, timed.Command)))
+        var monitor = await Host
+            .Services.GetRequiredService<Accounts>()
+            .AuthenticateAsync((await GrantAsync(Study.Study, "monitor")).Token);
+        var commands = Enumerable
+            .Range(1, People)
+            .SelectMany(seed =>
+                RandomCommands
+                    .History(seed, $"P{seed}", RandomCommands.Start)
+                    .Select(timed => (Id: $"P{seed}", timed.At, timed.Command))
+            )
             .OrderBy(timed => timed.At);
         foreach (var (index, (id, at, command)) in commands.Index())
         {
             Clock.AdjustTime(at.ToDateTimeOffset().AddHours(3).AddMilliseconds(index));
             await using var scope = Host.Services.CreateAsyncScope();
-            await scope.ServiceProvider.GetRequiredService<IMessageBus>().InvokeAsync<Outcome<Receipt>>(new ChangeParticipant(command is RaiseQuery ? monitor : caller, Study.Study, id, command));
+            await scope
+                .ServiceProvider.GetRequiredService<IMessageBus>()
+                .InvokeAsync<Outcome<Receipt>>(
+                    new ChangeParticipant(command is RaiseQuery ? monitor : caller, Study.Study, id, command)
+                );
             if (index % 100 == 99)
             {
                 await CaptureAsync();
@@ -46,7 +57,9 @@ public sealed class RandomStudy : TrialServer
     /// <summary>The clock is set without the timers, so all are made due. Those that are early set themselves again.</summary>
     private async Task FireTimersAsync()
     {
-        await SqlAsync("update wolverine.wolverine_incoming_envelopes set execution_time = now() where status = 'Scheduled'");
+        await SqlAsync(
+            "update wolverine.wolverine_incoming_envelopes set execution_time = now() where status = 'Scheduled'"
+        );
         await TimersSettledAsync();
     }
 
@@ -54,7 +67,21 @@ public sealed class RandomStudy : TrialServer
     {
         await FireTimersAsync();
         var reports = new Dictionary<string, string>();
-        foreach (var path in new[] { "flow?", "completion?", "completion?site=havana", "scores?limit=7", "scores/summary?", "deviations?", "deviations?kind=missed&limit=3", "participants?status=active", "queries?", "reports/sites?" })
+        foreach (
+            var path in new[]
+            {
+                "flow?",
+                "completion?",
+                "completion?site=havana",
+                "scores?limit=7",
+                "scores/summary?",
+                "deviations?",
+                "deviations?kind=missed&limit=3",
+                "participants?status=active",
+                "queries?",
+                "reports/sites?",
+            }
+        )
         {
             reports[path] = (await Study.Get(path).Ok()).ToJsonString();
         }

@@ -13,7 +13,10 @@ internal sealed class ServerProcess : IAsyncDisposable
 
     /// <summary>From its own build folder. Beside the tests, <c>codegen</c> would scan their assemblies, and fail on them.</summary>
     public static readonly string Executable = Path.Combine(
-        Repository.PathOf("src/QorTrial"), Path.GetRelativePath(Repository.PathOf("tests/QorTrial.Tests"), AppContext.BaseDirectory), "qortrial.dll");
+        Repository.PathOf("src/QorTrial"),
+        Path.GetRelativePath(Repository.PathOf("tests/QorTrial.Tests"), AppContext.BaseDirectory),
+        "qortrial.dll"
+    );
 
     private readonly ConcurrentQueue<string> output = new();
     private readonly ConcurrentQueue<string> error = new();
@@ -26,7 +29,11 @@ internal sealed class ServerProcess : IAsyncDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("QORTRIAL_", StringComparison.Ordinal)).ToList())
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => name.StartsWith("QORTRIAL_", StringComparison.Ordinal))
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -61,7 +68,9 @@ internal sealed class ServerProcess : IAsyncDisposable
     {
         Match Find() => Regex.Match($"{Output}\n{Error}", pattern);
 
-        await Eventually.HoldsAsync($"qortrial prints {pattern}", () => Task.FromResult(Find().Success || process.HasExited));
+        await Eventually.HoldsAsync($"qortrial prints {pattern}", () =>
+            Task.FromResult(Find().Success || process.HasExited)
+        );
         Assert.True(Find().Success, $"qortrial ended without printing {pattern}: {Error}");
         return Find().Groups[1].Value;
     }

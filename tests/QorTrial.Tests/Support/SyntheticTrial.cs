@@ -16,7 +16,12 @@ internal static class SyntheticTrial
         var study = await server.NewStudyAsync();
 
         // The tests know the first admin's token, so that account is the one that reads the study later.
-        await server.Admin.Post("/api/service-accounts/svc-first/grant-changes", new { grant = new[] { new { study = Study, role = "manager" } } }).Ok();
+        await server
+            .Admin.Post(
+                "/api/service-accounts/svc-first/grant-changes",
+                new { grant = new[] { new { study = Study, role = "manager" } } }
+            )
+            .Ok();
         await EnterParticipantsAsync(study);
         await AmendAsync(study);
         await ContactAsync(study);
@@ -31,31 +36,107 @@ internal static class SyntheticTrial
         await study.Post($"{P}/fields", new { fields = new { height = 170.5 } }).Ok();
         await study.Submit("synthetic-1", "preop", "2026-02-19T10:00").Ok();
         await study.Submit("synthetic-1", "preop", "2026-02-19T10:00", "vas").Ok();
-        await study.Post($"{P}/corrections", new { visit = "preop", instrument = "qor40", reason = "Synthetic: 오타\t\"\\.\"\nsecond line", answers = new { q1 = 5 } }).Ok();
-        await study.Post($"{P}/voids", new { visit = "preop", instrument = "vas", reason = "Wrong person" }).Ok();
+        await study
+            .Post(
+                $"{P}/corrections",
+                new
+                {
+                    visit = "preop",
+                    instrument = "qor40",
+                    reason = "Synthetic: 오타\t\"\\.\"\nsecond line",
+                    answers = new { q1 = 5 },
+                }
+            )
+            .Ok();
+        await study
+            .Post(
+                $"{P}/voids",
+                new
+                {
+                    visit = "preop",
+                    instrument = "vas",
+                    reason = "Wrong person",
+                }
+            )
+            .Ok();
         await study.Post($"{P}/missed-visits", new { visit = "month1", reason = "Abroad" }).Ok();
         await study.Post($"{P}/missed-visits/reversal", new { visit = "month1", reason = "Back in time" }).Ok();
-        var deviation = (string)(await study.Post($"{P}/deviations", new { description = "Filled in by a relative", visit = "preop" }).Ok())["id"];
+        var deviation = (string)
+            (
+                await study
+                    .Post($"{P}/deviations", new { description = "Filled in by a relative", visit = "preop" })
+                    .Ok()
+            )["id"];
         await study.Post($"deviations/{deviation}/acknowledgement", new { note = "Asking the ward" }).Ok();
-        await study.Post($"deviations/{deviation}/resolution", new { cause = "Too unwell", action = "Staff retrained" }).Ok();
+        await study
+            .Post($"deviations/{deviation}/resolution", new { cause = "Too unwell", action = "Staff retrained" })
+            .Ok();
 
         await study.Enrol("synthetic-20", "jeonju");
-        await study.Post("participants/synthetic-20/id-corrections", new { id = "synthetic-2", reason = "Mistyped" }).Ok();
-        await study.Post("participants/synthetic-2/withdrawal", new { date = "2026-02-10", reason = "lost", note = "Text to redact" }).Ok();
-        await study.Post("participants/synthetic-2/reinstatement", new { date = "2026-02-12", reason = "Rang back" }).Ok();
+        await study
+            .Post("participants/synthetic-20/id-corrections", new { id = "synthetic-2", reason = "Mistyped" })
+            .Ok();
+        await study
+            .Post(
+                "participants/synthetic-2/withdrawal",
+                new
+                {
+                    date = "2026-02-10",
+                    reason = "lost",
+                    note = "Text to redact",
+                }
+            )
+            .Ok();
+        await study
+            .Post("participants/synthetic-2/reinstatement", new { date = "2026-02-12", reason = "Rang back" })
+            .Ok();
         await study.Post("participants/synthetic-2/withdrawal/reversal", new { reason = "Wrong person" }).Ok();
-        await study.Post("participants/synthetic-2/moves", new { site = "seoul", date = "2026-02-15", reason = "Moved house" }).Ok();
+        await study
+            .Post(
+                "participants/synthetic-2/moves",
+                new
+                {
+                    site = "seoul",
+                    date = "2026-02-15",
+                    reason = "Moved house",
+                }
+            )
+            .Ok();
 
         var fields = StudyApi.EligibleFields(age: 15);
-        await study.Post("imports/participants?name=synthetic.csv", $"id,site,screenedOn,{string.Join(',', fields.Keys)}\nsynthetic-3,sydney,2026-02-01,{string.Join(',', fields.Values)}").Ok();
+        await study
+            .Post(
+                "imports/participants?name=synthetic.csv",
+                $"id,site,screenedOn,{string.Join(',', fields.Keys)}\nsynthetic-3,sydney,2026-02-01,{string.Join(',', fields.Values)}"
+            )
+            .Ok();
     }
 
     private static async Task AmendAsync(StudyApi study)
     {
-        var amended = StudyApi.Protocol(Study).Replace("Aged 18 to 80, field: age, min: 18", "Aged 14 to 80, field: age, min: 14", StringComparison.Ordinal);
+        var amended = StudyApi
+            .Protocol(Study)
+            .Replace(
+                "Aged 18 to 80, field: age, min: 18",
+                "Aged 14 to 80, field: age, min: 14",
+                StringComparison.Ordinal
+            );
         await study.Post("amendments", new { reason = "Younger patients", protocol = amended }).Ok();
-        await study.Post("adoptions", new { site = "sydney", version = 2, from = "2026-02-10", note = "Approved" }).Ok();
-        await study.Post("participants/synthetic-3/date-corrections", new { reason = "Mistyped", screenedOn = "2026-02-11" }).Ok();
+        await study
+            .Post(
+                "adoptions",
+                new
+                {
+                    site = "sydney",
+                    version = 2,
+                    from = "2026-02-10",
+                    note = "Approved",
+                }
+            )
+            .Ok();
+        await study
+            .Post("participants/synthetic-3/date-corrections", new { reason = "Mistyped", screenedOn = "2026-02-11" })
+            .Ok();
         await study.Post("lock", new { reason = "Interim analysis" }).Ok();
         await study.Post("unlock", new { reason = "The trial goes on" }).Ok();
     }
@@ -68,25 +149,53 @@ internal static class SyntheticTrial
         await study.Post($"{P}/links/{link}/revocation", new { reason = "Lost" }).Ok();
         await study.Put($"{P}/contact", new { email = "synthetic@example.org" }).Ok();
         await study.Send(HttpMethod.Delete, $"{P}/contact", null).Ok();
-        var rule = (string)(await study.Post("alert-rules", new { channel = "email", target = "synthetic@example.org" }).Ok())["id"];
+        var rule = (string)
+            (await study.Post("alert-rules", new { channel = "email", target = "synthetic@example.org" }).Ok())["id"];
         await study.Send(HttpMethod.Delete, $"alert-rules/{rule}", null).Ok();
     }
 
     private static async Task MonitorAsync(TrialServer server, StudyApi study)
     {
         var monitor = await server.GrantAsync(Study, "monitor");
-        var query = (string)(await monitor.Post("participants/synthetic-1/queries", new { text = "The paper says 4", visit = "preop", instrument = "qor40", item = "q1" }).Ok())["id"];
+        var query = (string)
+            (
+                await monitor
+                    .Post(
+                        "participants/synthetic-1/queries",
+                        new
+                        {
+                            text = "The paper says 4",
+                            visit = "preop",
+                            instrument = "qor40",
+                            item = "q1",
+                        }
+                    )
+                    .Ok()
+            )["id"];
         await study.Post($"queries/{query}/answer", new { text = "It says 5" }).Ok();
         await monitor.Post($"queries/{query}/reopening", new { text = "Please look again" }).Ok();
         await monitor.Post($"queries/{query}/closure", new { note = "Seen" }).Ok();
         await monitor.Screen("synthetic-4").Refused(403, "authorization");
 
         await using var scope = server.Services.CreateAsyncScope();
-        var (services, invitation) = (scope.ServiceProvider, await Person.InviteAsync(server.Admin, Email, new Grant(Role.Investigator, Study, "seoul")));
-        var session = (await services.GetRequiredService<Joining>().WithPasswordAsync(invitation, Person.Password, null)).Value.Token;
+        var (services, invitation) = (
+            scope.ServiceProvider,
+            await Person.InviteAsync(server.Admin, Email, new Grant(Role.Investigator, Study, "seoul"))
+        );
+        var session = (
+            await services.GetRequiredService<Joining>().WithPasswordAsync(invitation, Person.Password, null)
+        )
+            .Value
+            .Token;
         var signer = await services.GetRequiredService<Sessions>().AuthenticateAsync(session);
         var hash = (string)(await study.Items("participants/synthetic-1/history"))[^1]["hash"];
-        Assert.False((await services.GetRequiredService<Signing>().SignAsync(signer, Study, "synthetic-1", SignatureMeaning.Approval, hash, Person.Password, null)).IsRefused);
+        Assert.False(
+            (
+                await services
+                    .GetRequiredService<Signing>()
+                    .SignAsync(signer, Study, "synthetic-1", SignatureMeaning.Approval, hash, Person.Password, null)
+            ).IsRefused
+        );
         await services.GetRequiredService<Sessions>().EndAsync(session);
         Assert.True((await services.GetRequiredService<SignIn>().WithPasswordAsync(Email, "wrong", null)).IsRefused);
         await study.Post("participants/synthetic-1/lock", new { reason = "Verified" }).Ok();
@@ -96,12 +205,28 @@ internal static class SyntheticTrial
     private static async Task AuditAsync(TrialServer server, StudyApi study)
     {
         object[] grants = [new { study = Study, role = "monitor" }];
-        var invitation = (string)(await server.Admin.Post("/api/invitations", new { name = "Synthetic monitor", email = "monitor@ward.example", grants }).Ok())["id"];
+        var invitation = (string)
+            (
+                await server
+                    .Admin.Post(
+                        "/api/invitations",
+                        new
+                        {
+                            name = "Synthetic monitor",
+                            email = "monitor@ward.example",
+                            grants,
+                        }
+                    )
+                    .Ok()
+            )["id"];
         await server.Admin.Send(HttpMethod.Delete, $"/api/invitations/{invitation}", null).Ok();
-        var account = (string)(await server.Admin.Post("/api/service-accounts", new { name = "Synthetic", grants }).Ok())["id"];
+        var account = (string)
+            (await server.Admin.Post("/api/service-accounts", new { name = "Synthetic", grants }).Ok())["id"];
         await server.Admin.Post($"/api/service-accounts/{account}/revocation", new { reason = "Left" }).Ok();
 
-        var withdrawn = (await study.Items("participants/synthetic-2/history")).Single(entry => (string)entry["type"] == "participant_withdrawn");
+        var withdrawn = (await study.Items("participants/synthetic-2/history")).Single(entry =>
+            (string)entry["type"] == "participant_withdrawn"
+        );
         await study.Post("audit/redactions", new { sequence = (long)withdrawn["sequence"], reason = "A name" }).Ok();
         Assert.Equal(200, (await study.Get("exports/scores.csv")).Status);
         await study.Post("cuts", new { name = "Interim" }).Ok();

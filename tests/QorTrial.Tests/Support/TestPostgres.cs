@@ -10,7 +10,9 @@ namespace QorTrial.Tests.Support;
 internal static class TestPostgres
 {
     private static readonly string Folder = Path.Combine(Path.GetTempPath(), $"qortrial-tests-{Guid.NewGuid():N}");
-    private static readonly Lazy<Task<PrivatePostgres>> Server = new(() => Task.Run(() => PrivatePostgres.StartAsync(Folder, Console.Error, CancellationToken.None)));
+    private static readonly Lazy<Task<PrivatePostgres>> Server = new(() =>
+        Task.Run(() => PrivatePostgres.StartAsync(Folder, Console.Error, CancellationToken.None))
+    );
 
     /// <summary>The connection string of a new, empty database.</summary>
     public static async Task<string> NewDatabaseAsync()
@@ -19,11 +21,19 @@ internal static class TestPostgres
         var name = $"test_{Guid.NewGuid():N}";
         await using var connection = new NpgsqlConnection(server);
         await connection.OpenAsync();
-        await using var create = new NpgsqlCommand($"CREATE DATABASE {name} TEMPLATE template0", connection) { CommandTimeout = 120 };
+        await using var create = new NpgsqlCommand($"CREATE DATABASE {name} TEMPLATE template0", connection)
+        {
+            CommandTimeout = 120,
+        };
         await create.ExecuteNonQueryAsync();
 
         // Pools outlive their tests, and must give their connections back for those that follow.
-        return new NpgsqlConnectionStringBuilder(server) { Database = name, ConnectionIdleLifetime = 5, ConnectionPruningInterval = 1 }.ConnectionString;
+        return new NpgsqlConnectionStringBuilder(server)
+        {
+            Database = name,
+            ConnectionIdleLifetime = 5,
+            ConnectionPruningInterval = 1,
+        }.ConnectionString;
     }
 
     public static async Task StopAsync()

@@ -57,12 +57,18 @@ public class TrialServer : IAsyncLifetime
 
     public async Task StartAsync()
     {
-        var builder = TrialHost.CreateBuilder(new StoreSettings(ConnectionString, OnlyNode) { BootstrapToken = BootstrapToken });
+        var builder = TrialHost.CreateBuilder(
+            new StoreSettings(ConnectionString, OnlyNode) { BootstrapToken = BootstrapToken }
+        );
         builder.Services.AddSingleton<TimeProvider>(Clock);
         builder.Services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000);
 
         // All tests come from one address.
-        builder.Configuration.AddInMemoryCollection([new("QORTRIAL_RATE_SIGN_IN", "0"), new("QORTRIAL_RATE_LINKS", "0"), new("QORTRIAL_RATE_ANONYMOUS", "0")]);
+        builder.Configuration.AddInMemoryCollection([
+            new("QORTRIAL_RATE_SIGN_IN", "0"),
+            new("QORTRIAL_RATE_LINKS", "0"),
+            new("QORTRIAL_RATE_ANONYMOUS", "0"),
+        ]);
 
         // This host has no limit on bodies, and would warn each time that a route raises it.
         builder.Configuration["Logging:LogLevel:Microsoft.AspNetCore.Routing.EndpointRoutingMiddleware"] = "Error";
@@ -84,14 +90,33 @@ public class TrialServer : IAsyncLifetime
     {
         Clock.AdjustTime(Instant(Today));
         var id = $"study{Interlocked.Increment(ref studies)}";
-        var lines = (protocol ?? Repository.Read("docs/examples/qor40k.yaml")).Split('\n').Select(line => line.StartsWith("id:", StringComparison.Ordinal) ? $"id: {id}" : line);
+        var lines = (protocol ?? Repository.Read("docs/examples/qor40k.yaml"))
+            .Split('\n')
+            .Select(line => line.StartsWith("id:", StringComparison.Ordinal) ? $"id: {id}" : line);
         await Admin.Post("/api/studies", string.Join('\n', lines), ("Content-Type", "application/yaml")).Ok();
         return await GrantAsync(id, "manager");
     }
 
     public async Task<StudyApi> GrantAsync(string study, string role, string site = null)
     {
-        var account = await Admin.Post("/api/service-accounts", new { name = role, grants = new[] { new { study, role, site } } }).Ok();
+        var account = await Admin
+            .Post(
+                "/api/service-accounts",
+                new
+                {
+                    name = role,
+                    grants = new[]
+                    {
+                        new
+                        {
+                            study,
+                            role,
+                            site,
+                        },
+                    },
+                }
+            )
+            .Ok();
         return new(NewClient, (string)account["token"], study);
     }
 
@@ -100,22 +125,34 @@ public class TrialServer : IAsyncLifetime
     {
         var step = Instant(instant) - Clock.GetUtcNow();
         Clock.Advance(step);
-        await SqlAsync("update wolverine.wolverine_incoming_envelopes set execution_time = execution_time - $1 where status = 'Scheduled'", step);
+        await SqlAsync(
+            "update wolverine.wolverine_incoming_envelopes set execution_time = execution_time - $1 where status = 'Scheduled'",
+            step
+        );
         if (IsRunning)
         {
             await TimersSettledAsync();
         }
     }
 
-    public Task TimersSettledAsync() => Eventually.HoldsAsync("no timer is due", async () => await SqlAsync(
-        "select exists (select from wolverine.wolverine_incoming_envelopes where status = 'Incoming' or (status = 'Scheduled' and execution_time <= now()))") is false);
+    public Task TimersSettledAsync() =>
+        Eventually.HoldsAsync("no timer is due", async () =>
+            await SqlAsync(
+                "select exists (select from wolverine.wolverine_incoming_envelopes where status = 'Incoming' or (status = 'Scheduled' and execution_time <= now()))"
+            )
+                is false
+        );
 
     /// <summary>Without refused access, which is logged a moment after the refusal.</summary>
-    public async Task<long> EventCountAsync() => (long)await SqlAsync("select count(*) from mt_events where type <> 'access_refused'");
+    public async Task<long> EventCountAsync() =>
+        (long)await SqlAsync("select count(*) from mt_events where type <> 'access_refused'");
 
     /// <summary>All that the database holds, as one text to search.</summary>
-    public async Task<string> EveryRowAsync() => (string)await SqlAsync(
-        "select string_agg(query_to_xml(format('select t::text from %I.%I t', schemaname, tablename), false, false, '')::text, '') from pg_tables where schemaname in ('public', 'wolverine')");
+    public async Task<string> EveryRowAsync() =>
+        (string)
+            await SqlAsync(
+                "select string_agg(query_to_xml(format('select t::text from %I.%I t', schemaname, tablename), false, false, '')::text, '') from pg_tables where schemaname in ('public', 'wolverine')"
+            );
 
     /// <summary>Runs SQL as the database's superuser, and gives the first value of the result.</summary>
     public async Task<object> SqlAsync(string sql, params object[] values)
@@ -130,11 +167,10 @@ public class TrialServer : IAsyncLifetime
     /// <summary>Changes events as only the database's administrator can: past the guard.</summary>
     public Task TamperAsync(string sql) => SqlAsync($"set session_replication_role = replica; {sql}");
 
-    protected virtual async Task RunAsync(WebApplicationBuilder builder) => Host = await AlbaHost.For(builder, app => app.UseTrial());
+    protected virtual async Task RunAsync(WebApplicationBuilder builder) =>
+        Host = await AlbaHost.For(builder, app => app.UseTrial());
 
     protected virtual HttpClient NewClient() => Host.Server.CreateClient();
 
-    protected virtual void Configure(WebApplicationBuilder builder)
-    {
-    }
+    protected virtual void Configure(WebApplicationBuilder builder) { }
 }

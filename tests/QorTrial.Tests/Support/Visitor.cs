@@ -25,7 +25,8 @@ internal sealed partial class Visitor(string origin, Func<HttpClient> inProcess 
         return await SendAsync(new(Address, action ?? ""), $"__RequestVerificationToken={token}&{fields}");
     }
 
-    public Task<Reply> SignInAsync(string email, string password = Person.Password, string page = "/sign-in") => SubmitAsync(page, $"email={email}&password={password}");
+    public Task<Reply> SignInAsync(string email, string password = Person.Password, string page = "/sign-in") =>
+        SubmitAsync(page, $"email={email}&password={password}");
 
     public async Task<Reply> SendAsync(Uri address, string form)
     {
@@ -34,16 +35,26 @@ internal sealed partial class Visitor(string origin, Func<HttpClient> inProcess 
         request.Content = form is null ? null : new StringContent(form, null, "application/x-www-form-urlencoded");
         request.Headers.Add("Accept", "text/html");
         request.Headers.TryAddWithoutValidation("Cookie", cookies.GetCookieHeader(address));
-        using var http = inProcess is not null && address.GetLeftPart(UriPartial.Authority) == origin
-            ? inProcess()
-            : new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
+        using var http =
+            inProcess is not null && address.GetLeftPart(UriPartial.Authority) == origin
+                ? inProcess()
+                : new(
+                    new SocketsHttpHandler
+                    {
+                        UseProxy = false,
+                        UseCookies = false,
+                        AllowAutoRedirect = false,
+                    }
+                );
         var response = await http.SendAsync(request);
         foreach (var cookie in response.Headers.TryGetValues("Set-Cookie", out var given) ? given : [])
         {
             cookies.SetCookies(address, cookie);
         }
 
-        return response.Headers.Location is { } next ? await SendAsync(new(address, next), null) : new(response, await response.Content.ReadAsByteArrayAsync());
+        return response.Headers.Location is { } next
+            ? await SendAsync(new(address, next), null)
+            : new(response, await response.Content.ReadAsByteArrayAsync());
     }
 
     [GeneratedRegex("name=\"__RequestVerificationToken\" value=\"([^\"]+)\"")]

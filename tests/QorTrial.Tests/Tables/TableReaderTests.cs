@@ -17,10 +17,13 @@ public sealed class TableReaderTests
     [InlineData("id;name;pain\r\n007;José;12,5\r\n008;Lee, B;3,0")]
     [InlineData("id\tname\tpain\r007\tJosé\t12.5\r008\tLee, B\t3\r")]
     [InlineData("sep=;\nid;name;pain\n007;José;12,50\n008;Lee, B;3\n")]
-    [InlineData("Pain study, 2026,,\n,,,\n\n,ID , Name,\u00A0PAIN,\n,007,José\u00A0, 12.5 ,\n,,,,\n,\"=\"\"008\"\"\",\"Lee, B\",3.0,\n\n")]
+    [InlineData(
+        "Pain study, 2026,,\n,,,\n\n,ID , Name,\u00A0PAIN,\n,007,José\u00A0, 12.5 ,\n,,,,\n,\"=\"\"008\"\"\",\"Lee, B\",3.0,\n\n"
+    )]
     [InlineData("id, name, pain\n\"007\" , \"José\", 12.5\n008, \"Lee, B\" , 3\n")]
     [InlineData("\"Pain\" study\nid,name,pain\n007,José,12.5\n=\"008\",\"Lee, B\",3\n")]
-    public void A_table_reads_the_same_however_it_is_laid_out(string text) => Assert.Equal(Read, People(Encoding.UTF8.GetBytes(text)));
+    public void A_table_reads_the_same_however_it_is_laid_out(string text) =>
+        Assert.Equal(Read, People(Encoding.UTF8.GetBytes(text)));
 
     [Theory]
     [InlineData("utf-8", true, "José")]
@@ -36,7 +39,10 @@ public sealed class TableReaderTests
     {
         var encoding = TextEncodings.Find(name);
 
-        Assert.Equal(Read.Replace("José", person), People([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("José", person))]));
+        Assert.Equal(
+            Read.Replace("José", person),
+            People([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("José", person))])
+        );
     }
 
     [Theory]
@@ -47,14 +53,26 @@ public sealed class TableReaderTests
     {
         var file = TextEncodings.Find(name).GetBytes(Clean.Replace("José", person));
 
-        Assert.StartsWith("Line 2 is not UTF-8, and the file does not show which encoding it has. Set the option 'encoding'", People(file));
+        Assert.StartsWith(
+            "Line 2 is not UTF-8, and the file does not show which encoding it has. Set the option 'encoding'",
+            People(file)
+        );
         Assert.Equal(Read.Replace("José", person), People(file, $"encoding={name}"));
     }
 
     [Theory]
-    [InlineData("2026-03-04|2026.03.04|2026. 3. 4.|2026/3/4|20260304|2026년 3월 4일|4 Mar 2026|04MAR2026|4-march-2026|March 4th, 2026|46085", "2026-03-04")]
-    [InlineData("2026-03-04 21:30|2026-03-04T21:30:00|4 Mar 2026 9:30 PM|04MAR2026:21:30:00|2026-03-04 오후 9:30|46085.8958333", "2026-03-04T21:30:00")]
-    [InlineData("2026-03-04T00:30+09:00|2026-03-04 12:30 am +0900|2026-03-04 00:30:00 GMT+9", "2026-03-04T00:30:00+09:00")]
+    [InlineData(
+        "2026-03-04|2026.03.04|2026. 3. 4.|2026/3/4|20260304|2026년 3월 4일|4 Mar 2026|04MAR2026|4-march-2026|March 4th, 2026|46085",
+        "2026-03-04"
+    )]
+    [InlineData(
+        "2026-03-04 21:30|2026-03-04T21:30:00|4 Mar 2026 9:30 PM|04MAR2026:21:30:00|2026-03-04 오후 9:30|46085.8958333",
+        "2026-03-04T21:30:00"
+    )]
+    [InlineData(
+        "2026-03-04T00:30+09:00|2026-03-04 12:30 am +0900|2026-03-04 00:30:00 GMT+9",
+        "2026-03-04T00:30:00+09:00"
+    )]
     public void Dates_are_read_in_any_spelling(string cells, string expected) =>
         Assert.All(Column(cells, Cells.Moment).Split(' '), read => Assert.Equal(expected, read));
 
@@ -63,12 +81,17 @@ public sealed class TableReaderTests
     [InlineData("03/04/2026|4/25/2026", "", "2026-03-04 2026-04-25")]
     [InlineData("03.04.2026", "dates=mdy", "2026-03-04")]
     [InlineData("03/04/2026", "", "row 2, column x: '03/04/2026' is 2026-04-03 or 2026-03-04. Set the option 'dates'")]
-    [InlineData("25/04/2026|04/25/2026", "", "row 2, column x: The file has dates with the day first and dates with the month first.")]
+    [InlineData(
+        "25/04/2026|04/25/2026",
+        "",
+        "row 2, column x: The file has dates with the day first and dates with the month first."
+    )]
     [InlineData("25/04/2026", "dates=mdy", "row 2, column x: '25/04/2026' is no date with the month first")]
     [InlineData("2026-02-30", "", "row 2, column x: Expected a date")]
     [InlineData("2026", "", "row 2, column x: Expected a date")]
     [InlineData("4-Mar-26", "", "row 2, column x: '4-Mar-26' has a year of two digits")]
-    public void Day_and_month_are_never_guessed(string cells, string option, string expected) => Assert.StartsWith(expected, Column(cells, Cells.Moment, option));
+    public void Day_and_month_are_never_guessed(string cells, string option, string expected) =>
+        Assert.StartsWith(expected, Column(cells, Cells.Moment, option));
 
     [Theory]
     [InlineData("3.0|3,0|+3|03|3e0|３|−2|1 234,5|1,234.5|1.234|0,125", "", "3 3 3 3 3 3 -2 1234.5 1234.5 1.234 0.125")]
@@ -76,15 +99,24 @@ public sealed class TableReaderTests
     [InlineData("1,234|2,5", "", "1.234 2.5")]
     [InlineData("1,234", "decimal=point", "1234")]
     [InlineData("1,234", "", "row 2, column x: '1,234' is 1234 or 1.234. Set the option 'decimal' to point or comma.")]
-    [InlineData("2.5", "decimal=comma", "row 2, column x: '2.5' does not have the decimal mark that the option 'decimal' names.")]
+    [InlineData(
+        "2.5",
+        "decimal=comma",
+        "row 2, column x: '2.5' does not have the decimal mark that the option 'decimal' names."
+    )]
     [InlineData("1,2,3", "", "row 2, column x: Expected a number, not '1,2,3'.")]
     [InlineData("1 2", "", "row 2, column x: Expected a number, not '1 2'.")]
-    public void Numbers_are_read_or_asked_about(string cells, string option, string expected) => Assert.Equal(expected, Column(cells, Cells.Number, option));
+    public void Numbers_are_read_or_asked_about(string cells, string option, string expected) =>
+        Assert.Equal(expected, Column(cells, Cells.Number, option));
 
     [Theory]
-    [InlineData("Yes|y|TRUE|1|1.0|예|no|N|false|0|아니오", "True True True True True True False False False False False")]
+    [InlineData(
+        "Yes|y|TRUE|1|1.0|예|no|N|false|0|아니오",
+        "True True True True True True False False False False False"
+    )]
     [InlineData("2", "row 2, column x: Expected yes or no, not '2'.")]
-    public void Yes_and_no_have_many_spellings(string cells, string expected) => Assert.Equal(expected, Column(cells, Cells.YesNo));
+    public void Yes_and_no_have_many_spellings(string cells, string expected) =>
+        Assert.Equal(expected, Column(cells, Cells.YesNo));
 
     [Theory]
     [InlineData("", "The file is empty.")]
@@ -95,27 +127,52 @@ public sealed class TableReaderTests
     [InlineData("id,name,pain\n1,\"a,2\n2,\"b\",3", "row 2: A quoted cell is not closed")]
     [InlineData("id,name,pain\n1,a\u0007,2", "row 2, column name: The character U+0007 is not text.")]
     [InlineData("PK\u0003\u0004broken", "This is not an Excel workbook, or it is damaged.")]
-    public void A_fault_names_its_place_and_cause(string text, string expected) => Assert.StartsWith(expected, People(Encoding.UTF8.GetBytes(text)));
+    public void A_fault_names_its_place_and_cause(string text, string expected) =>
+        Assert.StartsWith(expected, People(Encoding.UTF8.GetBytes(text)));
 
     [Fact]
     public void A_workbook_keeps_padded_ids_and_dates_and_its_sheet_is_found()
     {
-        string[] rows = [Text("Title"), "", Text("id") + Text("name") + Text("pain"), Padded("7") + Date("46085") + Number("0.30000000000000004"), Text("008") + Time("46085.5") + Text("2,5")];
+        string[] rows =
+        [
+            Text("Title"),
+            "",
+            Text("id") + Text("name") + Text("pain"),
+            Padded("7") + Date("46085") + Number("0.30000000000000004"),
+            Text("008") + Time("46085.5") + Text("2,5"),
+        ];
         var twice = Of(("A", rows), ("B", rows[..4]));
 
-        Assert.Equal("0007|2026-03-04|0.3 008|2026-03-04T12:00:00|2.5", People(Of(("Notes", [Text("id")]), ("Data", rows))));
+        Assert.Equal(
+            "0007|2026-03-04|0.3 008|2026-03-04T12:00:00|2.5",
+            People(Of(("Notes", [Text("id")]), ("Data", rows)))
+        );
         Assert.Equal("Several sheets could hold the table: 'A', 'B'. Name one with the option 'sheet'.", People(twice));
         Assert.Equal("0007|2026-03-04|0.3", People(twice, "sheet=b"));
-        Assert.Equal("row 2, column pain: Expected a number, not '#DIV/0!'.", People(Of(("A", [rows[2], Text("1") + Text("a") + Error("#DIV/0!")]))));
+        Assert.Equal(
+            "row 2, column pain: Expected a number, not '#DIV/0!'.",
+            People(Of(("A", [rows[2], Text("1") + Text("a") + Error("#DIV/0!")])))
+        );
     }
 
     [Theory]
     [InlineData(20, 9, 1 << 20, false, "larger than the limit of 20 bytes")]
     [InlineData(1 << 20, 2, 1 << 20, false, "limit of 2 rows")]
     [InlineData(1 << 20, 9, 5000, true, "unpacks to more than the limit of 5,000 bytes")]
-    public void A_table_past_a_limit_is_refused_as_too_large(long bytes, int rows, long unpacked, bool workbook, string expected)
+    public void A_table_past_a_limit_is_refused_as_too_large(
+        long bytes,
+        int rows,
+        long unpacked,
+        bool workbook,
+        string expected
+    )
     {
-        using var table = new TableReader(new MemoryStream(workbook ? Of(("A", [Text(new('x', 9000))])) : Encoding.UTF8.GetBytes(Clean)), new(), new(bytes, rows, unpacked), "id");
+        using var table = new TableReader(
+            new MemoryStream(workbook ? Of(("A", [Text(new('x', 9000))])) : Encoding.UTF8.GetBytes(Clean)),
+            new(),
+            new(bytes, rows, unpacked),
+            "id"
+        );
         while (table.Read())
         {
             Assert.True(table.Row <= rows);
@@ -140,30 +197,46 @@ public sealed class TableReaderTests
     }
 
     [Fact]
-    public void What_is_written_is_read_back_the_same() => Gen.String[Gen.Char["=+-@'\",;|\t\n a1#é"], 0, 8].Select(text => text.Trim()).Array[1, 80].Sample(
-        texts =>
-        {
-            var output = new StringWriter();
-            var csv = new CsvWriter(output);
-            csv.Row("id", "x");
-            Array.ForEach(texts, text => csv.Row("1", text));
+    public void What_is_written_is_read_back_the_same() =>
+        Gen.String[Gen.Char["=+-@'\",;|\t\n a1#é"], 0, 8]
+            .Select(text => text.Trim())
+            .Array[1, 80]
+            .Sample(
+                texts =>
+                {
+                    var output = new StringWriter();
+                    var csv = new CsvWriter(output);
+                    csv.Row("id", "x");
+                    Array.ForEach(texts, text => csv.Row("1", text));
 
-            Assert.Equal(string.Join(' ', texts), Rows(Encoding.UTF8.GetBytes(output.ToString()), "", ["id", "x"], (table, at) => table.Text(at[1])));
-        },
-        seed: "0000000000aa",
-        iter: 300,
-        threads: 1);
+                    Assert.Equal(
+                        string.Join(' ', texts),
+                        Rows(Encoding.UTF8.GetBytes(output.ToString()), "", ["id", "x"], (table, at) =>
+                            table.Text(at[1])
+                        )
+                    );
+                },
+                seed: "0000000000aa",
+                iter: 300,
+                threads: 1
+            );
 
     private static string People(byte[] file, string option = "") =>
-        Rows(file, option, ["id", "name", "pain"], (table, at) => $"{table.Text(at[0])}|{table.Text(at[1])}|{table.Number(at[2])}");
+        Rows(file, option, ["id", "name", "pain"], (table, at) =>
+            $"{table.Text(at[0])}|{table.Text(at[1])}|{table.Number(at[2])}"
+        );
 
     private static string Column<T>(string cells, Func<TableReader, int, T> read, string option = "") =>
-        Rows(Encoding.UTF8.GetBytes($"id\tx\n1\t{cells.Replace("|", "\n1\t")}"), option, ["x"], (table, at) => $"{read(table, at[0])}");
+        Rows(Encoding.UTF8.GetBytes($"id\tx\n1\t{cells.Replace("|", "\n1\t")}"), option, ["x"], (table, at) =>
+            $"{read(table, at[0])}"
+        );
 
     /// <summary>The rows, or else the first fault.</summary>
     private static string Rows(byte[] file, string option, string[] columns, Func<TableReader, int[], string> read)
     {
-        var options = TableOptions.Parse(name => option.StartsWith($"{name}=", StringComparison.Ordinal) ? option[(name.Length + 1)..] : null).Value;
+        var options = TableOptions
+            .Parse(name => option.StartsWith($"{name}=", StringComparison.Ordinal) ? option[(name.Length + 1)..] : null)
+            .Value;
         using var table = new TableReader(new MemoryStream(file), options, TableLimits.Upload, columns);
         var at = Array.ConvertAll(columns, name => table.Require(name) ?? -1);
         List<string> rows = [];

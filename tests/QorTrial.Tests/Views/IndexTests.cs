@@ -14,9 +14,15 @@ public sealed class IndexTests(TrialServer server)
     {
         foreach (var list in ViewCatalog.Of(server.Services.GetRequiredService<IDocumentStore>()).Lists)
         {
-            var indexes = await server.SqlAsync("select array_agg(substring(indexdef from 'btree (\\(.*?\\))')) from pg_indexes where tablename = $1", list.Table.Name);
+            var indexes = await server.SqlAsync(
+                "select array_agg(substring(indexdef from 'btree (\\(.*?\\))')) from pg_indexes where tablename = $1",
+                list.Table.Name
+            );
 
-            Assert.Equal(["(id)", "(study, id)", "(study, site, id)", "(study, state, id)"], ((string[])indexes).Order(StringComparer.Ordinal));
+            Assert.Equal(
+                ["(id)", "(study, id)", "(study, site, id)", "(study, state, id)"],
+                ((string[])indexes).Order(StringComparer.Ordinal)
+            );
         }
     }
 }

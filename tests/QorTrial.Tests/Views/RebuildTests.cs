@@ -10,7 +10,17 @@ namespace QorTrial.Tests.Views;
 [Collection<RandomLives>]
 public sealed class RebuildTests(RandomStudy server)
 {
-    private static readonly string[] Tables = ["participant_key", "participant", "score", "form", "deviation", "query", "work", "tally"];
+    private static readonly string[] Tables =
+    [
+        "participant_key",
+        "participant",
+        "score",
+        "form",
+        "deviation",
+        "query",
+        "work",
+        "tally",
+    ];
 
     [Fact]
     public async Task The_flow_adds_up_and_agrees_with_each_participant()
@@ -20,7 +30,9 @@ public sealed class RebuildTests(RandomStudy server)
 
         Assert.Equal(RandomStudy.People, (int)flow["screened"]);
         Assert.True(statuses.Count >= 3);
-        Assert.All(["excluded", "eligible", "active", "withdrawn", "completed", "incomplete"], status => Assert.Equal(statuses[status].Count(), (int)flow[status]));
+        Assert.All(["excluded", "eligible", "active", "withdrawn", "completed", "incomplete"], status =>
+            Assert.Equal(statuses[status].Count(), (int)flow[status])
+        );
         Assert.Equal((int)flow["withdrawn"], flow["withdrawnBy"].AsObject().Sum(reason => (int)reason.Value));
     }
 
@@ -28,14 +40,22 @@ public sealed class RebuildTests(RandomStudy server)
     public async Task Completion_and_deviations_agree_with_each_participant()
     {
         var participants = await ParticipantsAsync();
-        var forms = participants.SelectMany(participant => participant["forms"].AsArray()).ToLookup(form => (string)form["status"]);
+        var forms = participants
+            .SelectMany(participant => participant["forms"].AsArray())
+            .ToLookup(form => (string)form["status"]);
         var total = (await server.Study.Get("completion").Ok())["total"];
 
-        Assert.All(["onTime", "early", "late", "missed"], status => Assert.Equal((status, true, forms[status].Count()), (status, forms[status].Any(), (int)total[status])));
+        Assert.All(["onTime", "early", "late", "missed"], status =>
+            Assert.Equal((status, true, forms[status].Count()), (status, forms[status].Any(), (int)total[status]))
+        );
         Assert.Equal(forms.Sum(status => status.Count()), (int)total["scheduled"]);
         Assert.Equal(
-            participants.SelectMany(participant => participant["deviations"].AsArray()).Select(deviation => deviation.ToJsonString()).Order(),
-            (await server.Study.Items("deviations")).Select(deviation => deviation.ToJsonString()).Order());
+            participants
+                .SelectMany(participant => participant["deviations"].AsArray())
+                .Select(deviation => deviation.ToJsonString())
+                .Order(),
+            (await server.Study.Items("deviations")).Select(deviation => deviation.ToJsonString()).Order()
+        );
         Assert.True((bool)(await server.Study.Get("audit/verification").Ok())["valid"]);
     }
 
@@ -59,11 +79,19 @@ public sealed class RebuildTests(RandomStudy server)
         await server.Study.Get("flow").Ok();
         var live = await DumpAsync();
         await server.StopAsync();
-        await server.SqlAsync("delete from mt_doc_score; update audit_trail set actor = 'x'; delete from mt_doc_participant_key; update mt_doc_tally set data = jsonb_set(data, '{counts,active}', '999')");
+        await server.SqlAsync(
+            "delete from mt_doc_score; update audit_trail set actor = 'x'; delete from mt_doc_participant_key; update mt_doc_tally set data = jsonb_set(data, '{counts,active}', '999')"
+        );
 
-        await using (var maintenance = TrialHost.CreateBuilder(new StoreSettings(server.ConnectionString, OnlyNode: true)).Build())
+        await using (
+            var maintenance = TrialHost
+                .CreateBuilder(new StoreSettings(server.ConnectionString, OnlyNode: true))
+                .Build()
+        )
         {
-            await Eventually.HoldsAsync("the rebuild is allowed", async () => !(await maintenance.Services.GetRequiredService<ProjectionRebuild>().RunAsync(default)).IsRefused);
+            await Eventually.HoldsAsync("the rebuild is allowed", async () =>
+                !(await maintenance.Services.GetRequiredService<ProjectionRebuild>().RunAsync(default)).IsRefused
+            );
         }
 
         await server.StartAsync();
@@ -73,9 +101,21 @@ public sealed class RebuildTests(RandomStudy server)
     }
 
     private async Task<List<JsonNode>> ParticipantsAsync() =>
-        [.. await Task.WhenAll(Enumerable.Range(1, RandomStudy.People).Select(seed => server.Study.Get($"participants/P{seed}").Ok()))];
+        [
+            .. await Task.WhenAll(
+                Enumerable.Range(1, RandomStudy.People).Select(seed => server.Study.Get($"participants/P{seed}").Ok())
+            ),
+        ];
 
     /// <summary>Fails on an empty table, which would compare equal and show nothing.</summary>
-    private async Task<string[]> DumpAsync() => await Task.WhenAll(Tables.Select(async table =>
-        Assert.IsType<string>(await server.SqlAsync($"select string_agg(id || ' ' || data::text, E'\\n' order by id) from mt_doc_{table}"))));
+    private async Task<string[]> DumpAsync() =>
+        await Task.WhenAll(
+            Tables.Select(async table =>
+                Assert.IsType<string>(
+                    await server.SqlAsync(
+                        $"select string_agg(id || ' ' || data::text, E'\\n' order by id) from mt_doc_{table}"
+                    )
+                )
+            )
+        );
 }

@@ -20,15 +20,27 @@ public sealed record ContactDetails(string Email, string? Language = null);
 public sealed record ContactReceipt(bool HasEmail, string? Warning);
 
 /// <param name="Details">Null erases them.</param>
-public sealed record ChangeContact(Caller Caller, string Study, string Participant, ContactDetails? Details) : Request<ContactReceipt>(Caller);
+public sealed record ChangeContact(Caller Caller, string Study, string Participant, ContactDetails? Details)
+    : Request<ContactReceipt>(Caller);
 
 public static class ChangeContactHandler
 {
     public static async Task<Outcome<ContactReceipt>> Handle(
-        ChangeContact request, IDocumentSession session, IMessageBus bus, Gate gate, ContactQuery contacts, RecipientCatalog catalog, MailSender mail, Ledger ledger, ClusterCache cache,
-        CancellationToken cancellation)
+        ChangeContact request,
+        IDocumentSession session,
+        IMessageBus bus,
+        Gate gate,
+        ContactQuery contacts,
+        RecipientCatalog catalog,
+        MailSender mail,
+        Ledger ledger,
+        ClusterCache cache,
+        CancellationToken cancellation
+    )
     {
-        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Enter)).Then(scope => contacts.FindAsync(scope, request.Participant, cancellation));
+        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Enter)).Then(scope =>
+            contacts.FindAsync(scope, request.Participant, cancellation)
+        );
         if ((found.Refusal ?? Refuse(request.Details)) is { } refusal)
         {
             return refusal;
@@ -43,7 +55,12 @@ public static class ChangeContactHandler
         {
             session.Store(contact);
             var (id, site) = (found.Value.Participant.Id, found.Value.Participant.Site);
-            ledger.Append(session, head, request.Caller.Actor, [contact.Email is null ? new ContactErased(key, id, site) : new ContactRecorded(key, id, site)]);
+            ledger.Append(
+                session,
+                head,
+                request.Caller.Actor,
+                [contact.Email is null ? new ContactErased(key, id, site) : new ContactRecorded(key, id, site)]
+            );
         }
 
         if (was.Email is null && contact.Email is not null)
@@ -51,14 +68,23 @@ public static class ChangeContactHandler
             await bus.PublishAsync(new NoticeDue(study, key, ledger.Now.ToDateTimeOffset(), Audience.Participant));
         }
 
-        var receipt = new ContactReceipt(contact.Email is not null, contact.Email is null || mail.IsConfigured ? null : MailSender.NotConfigured);
+        var receipt = new ContactReceipt(
+            contact.Email is not null,
+            contact.Email is null || mail.IsConfigured ? null : MailSender.NotConfigured
+        );
         request.Idempotency?.Remember(session, receipt);
-        await ((await catalog.OfAsync(study)).HasContacts ? session.SaveChangesAsync(CancellationToken.None) : cache.CommitAsync(session));
+        await (
+            (await catalog.OfAsync(study)).HasContacts
+                ? session.SaveChangesAsync(CancellationToken.None)
+                : cache.CommitAsync(session)
+        );
         return receipt;
     }
 
-    private static Refusal? Refuse(ContactDetails? details) => details is null ? null
+    private static Refusal? Refuse(ContactDetails? details) =>
+        details is null ? null
         : !EmailAddress.IsValid(details.Email.Trim()) ? Refusal.Invalid("email", $"Expected {EmailAddress.Expected}.")
-        : details.Language is { } language && !ParticipantLetter.Languages.Contains(language) ? Refusal.Unknown("language", language, ParticipantLetter.Languages)
+        : details.Language is { } language && !ParticipantLetter.Languages.Contains(language)
+            ? Refusal.Unknown("language", language, ParticipantLetter.Languages)
         : null;
 }

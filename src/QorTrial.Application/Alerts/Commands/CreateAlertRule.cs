@@ -17,7 +17,14 @@ using Wolverine;
 namespace QorTrial.Application.Alerts.Rules;
 
 /// <param name="DigestAt">For email: the site's time of day, such as 08:00, for one digest in place of single mails.</param>
-public sealed record NewAlertRule(Channel Channel, string Target, IReadOnlyList<AlertKind>? Kinds = null, Severity? MinSeverity = null, string? Site = null, string? DigestAt = null);
+public sealed record NewAlertRule(
+    Channel Channel,
+    string Target,
+    IReadOnlyList<AlertKind>? Kinds = null,
+    Severity? MinSeverity = null,
+    string? Site = null,
+    string? DigestAt = null
+);
 
 public sealed record CreateAlertRule(Caller Caller, string Study, NewAlertRule Rule) : Request<AlertRuleItem>(Caller);
 
@@ -29,7 +36,16 @@ public static class CreateAlertRuleHandler
     private static readonly Duration Spreading = Duration.FromSeconds(5);
 
     public static async Task<Outcome<AlertRuleItem>> Handle(
-        CreateAlertRule request, IDocumentSession session, IMessageBus bus, Gate gate, RecipientCatalog catalog, WebhookTargets targets, MailSender mail, Ledger ledger, ClusterCache cache)
+        CreateAlertRule request,
+        IDocumentSession session,
+        IMessageBus bus,
+        Gate gate,
+        RecipientCatalog catalog,
+        WebhookTargets targets,
+        MailSender mail,
+        Ledger ledger,
+        ClusterCache cache
+    )
     {
         var opened = await gate.OpenAsync(request.Caller, request.Study, Right.Manage);
         if (opened.IsRefused)
@@ -37,7 +53,14 @@ public static class CreateAlertRuleHandler
             return opened.Refusal;
         }
 
-        var (study, given, recipients) = (opened.Value.StudyId, request.Rule with { Target = request.Rule.Target.Trim() }, await catalog.OfAsync(opened.Value.StudyId));
+        var (study, given, recipients) = (
+            opened.Value.StudyId,
+            request.Rule with
+            {
+                Target = request.Rule.Target.Trim(),
+            },
+            await catalog.OfAsync(opened.Value.StudyId)
+        );
         if (FaultsOf(given, opened.Value.Study.Latest, targets).ToList() is { Count: > 0 } faults)
         {
             return Refusal.Invalid(faults);
@@ -49,17 +72,39 @@ public static class CreateAlertRuleHandler
         }
 
         var rule = new AlertRule(
-            $"rule-{RandomNumberGenerator.GetHexString(12, lowercase: true)}", study, given.Channel, given.Target, given.Channel == Channel.Webhook ? WebhookSender.NewSecret() : null,
-            given.Kinds?.Distinct().ToList(), given.MinSeverity ?? Severity.Minor, given.Site, given.DigestAt?.Trim(), ledger.Now);
+            $"rule-{RandomNumberGenerator.GetHexString(12, lowercase: true)}",
+            study,
+            given.Channel,
+            given.Target,
+            given.Channel == Channel.Webhook ? WebhookSender.NewSecret() : null,
+            given.Kinds?.Distinct().ToList(),
+            given.MinSeverity ?? Severity.Minor,
+            given.Site,
+            given.DigestAt?.Trim(),
+            ledger.Now
+        );
         session.Insert(rule);
-        ledger.Append(session, StreamHead.Empty(rule.Stream()), request.Caller.Actor, [new AlertRuleAdded(rule.Id, rule.Channel, rule.Kinds, rule.MinSeverity, rule.Site, rule.DigestAt)]);
+        ledger.Append(
+            session,
+            StreamHead.Empty(rule.Stream()),
+            request.Caller.Actor,
+            [new AlertRuleAdded(rule.Id, rule.Channel, rule.Kinds, rule.MinSeverity, rule.Site, rule.DigestAt)]
+        );
         if (rule.Wants(AlertKind.Reminder) && !recipients.RemindsSites)
         {
             var (prefix, due) = (ParticipantKey.IdOf(study, ""), ledger.Now + Spreading);
             var keys = await session.Query<ParticipantKey>().Where(known => known.Id.StartsWith(prefix)).ToListAsync();
-            foreach (var key in keys.Where(known => known.Id.StartsWith(prefix, StringComparison.Ordinal)).Select(known => known.Key).Distinct())
+            foreach (
+                var key in keys.Where(known => known.Id.StartsWith(prefix, StringComparison.Ordinal))
+                    .Select(known => known.Key)
+                    .Distinct()
+            )
             {
-                await bus.SendAtAsync(new NoticeDue(study, key, due.ToDateTimeOffset(), Audience.Site), due, ledger.Now);
+                await bus.SendAtAsync(
+                    new NoticeDue(study, key, due.ToDateTimeOffset(), Audience.Site),
+                    due,
+                    ledger.Now
+                );
             }
         }
 
@@ -71,7 +116,14 @@ public static class CreateAlertRuleHandler
 
     private static IEnumerable<Fault> FaultsOf(NewAlertRule rule, Protocol protocol, WebhookTargets targets)
     {
-        if ((rule.Channel == Channel.Webhook ? targets.FaultOf(rule.Target) : EmailAddress.IsValid(rule.Target) ? null : $"Expected {EmailAddress.Expected}.") is { } fault)
+        if (
+            (
+                rule.Channel == Channel.Webhook ? targets.FaultOf(rule.Target)
+                : EmailAddress.IsValid(rule.Target) ? null
+                : $"Expected {EmailAddress.Expected}."
+            ) is
+            { } fault
+        )
         {
             yield return new("target", fault);
         }
@@ -88,7 +140,12 @@ public static class CreateAlertRuleHandler
 
         if (rule.DigestAt is not null && (rule.Channel != Channel.Email || AlertRule.ParseTime(rule.DigestAt) is null))
         {
-            yield return new("digestAt", rule.Channel == Channel.Email ? "Expected a time of day such as 08:00." : "Only email can be sent as a digest.");
+            yield return new(
+                "digestAt",
+                rule.Channel == Channel.Email
+                    ? "Expected a time of day such as 08:00."
+                    : "Only email can be sent as a digest."
+            );
         }
     }
 }

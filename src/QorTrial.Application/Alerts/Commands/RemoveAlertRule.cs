@@ -16,9 +16,18 @@ public sealed record RemoveAlertRule(Caller Caller, string Study, string Rule) :
 public static class RemoveAlertRuleHandler
 {
     public static async Task<Outcome<AlertRuleItem>> Handle(
-        RemoveAlertRule request, IDocumentSession session, IMessageBus bus, Gate gate, MailSender mail, Ledger ledger, ClusterCache cache)
+        RemoveAlertRule request,
+        IDocumentSession session,
+        IMessageBus bus,
+        Gate gate,
+        MailSender mail,
+        Ledger ledger,
+        ClusterCache cache
+    )
     {
-        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Manage)).Then(scope => AlertRuleQuery.FindAsync(session, scope, request.Rule));
+        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Manage)).Then(scope =>
+            AlertRuleQuery.FindAsync(session, scope, request.Rule)
+        );
         if (found.IsRefused)
         {
             return found.Refusal;
@@ -26,7 +35,12 @@ public static class RemoveAlertRuleHandler
 
         var (rule, removed) = (found.Value, AlertRuleItem.Of(found.Value, mail));
         session.Delete<AlertRule>(rule.Id);
-        ledger.Append(session, StreamHead.Of(rule.Stream(), await session.Events.FetchStreamAsync(rule.Stream())), request.Caller.Actor, [new AlertRuleRemoved(rule.Id)]);
+        ledger.Append(
+            session,
+            StreamHead.Of(rule.Stream(), await session.Events.FetchStreamAsync(rule.Stream())),
+            request.Caller.Actor,
+            [new AlertRuleRemoved(rule.Id)]
+        );
         await bus.PublishAsync(new DeliveriesDue(rule.Study, rule.Id, ledger.Now.ToDateTimeOffset()));
         request.Idempotency?.Remember(session, removed);
         await cache.CommitAsync(session);

@@ -13,9 +13,18 @@ public sealed record SendTestAlert(Caller Caller, string Study, string Rule) : R
 
 public static class SendTestAlertHandler
 {
-    public static async Task<Outcome<DeliveryItem>> Handle(SendTestAlert request, IDocumentSession session, IMessageBus bus, Gate gate, AlertOutbox outbox, Ledger ledger)
+    public static async Task<Outcome<DeliveryItem>> Handle(
+        SendTestAlert request,
+        IDocumentSession session,
+        IMessageBus bus,
+        Gate gate,
+        AlertOutbox outbox,
+        Ledger ledger
+    )
     {
-        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Manage)).Then(scope => AlertRuleQuery.FindAsync(session, scope, request.Rule));
+        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Manage)).Then(scope =>
+            AlertRuleQuery.FindAsync(session, scope, request.Rule)
+        );
         if (found.IsRefused)
         {
             return found.Refusal;
@@ -23,7 +32,14 @@ public static class SendTestAlertHandler
 
         var rule = found.Value;
         var delivery = Delivery.Of(
-            rule.Study, rule.Id, Guid.NewGuid().ToString(), Delivery.Test, new { rule.Study, Rule = rule.Id }, $"This is a test of the alert rule {rule.Id}.", ledger.Now);
+            rule.Study,
+            rule.Id,
+            Guid.NewGuid().ToString(),
+            Delivery.Test,
+            new { rule.Study, Rule = rule.Id },
+            $"This is a test of the alert rule {rule.Id}.",
+            ledger.Now
+        );
         await outbox.QueueAsync(session, bus, [delivery]);
         request.Idempotency?.Remember(session, DeliveryItem.Of(delivery));
         await session.SaveChangesAsync();

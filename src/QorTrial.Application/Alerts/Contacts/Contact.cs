@@ -13,14 +13,18 @@ public sealed record Contact(string Id, string Study, string? Email, string? Lan
 
 /// <summary>Contact details were given or changed. They are no part of the history.</summary>
 [StoredAs("contact_recorded")]
-public sealed record ContactRecorded(string ParticipantKey, string Participant, string Site) : IAboutParticipant, IStoredEvent
+public sealed record ContactRecorded(string ParticipantKey, string Participant, string Site)
+    : IAboutParticipant,
+        IStoredEvent
 {
     Sentence IStoredEvent.Describe(Terms terms) => new($"Contact details were recorded for {Participant}.");
 }
 
 /// <summary>Contact details were erased.</summary>
 [StoredAs("contact_erased")]
-public sealed record ContactErased(string ParticipantKey, string Participant, string Site) : IAboutParticipant, IStoredEvent
+public sealed record ContactErased(string ParticipantKey, string Participant, string Site)
+    : IAboutParticipant,
+        IStoredEvent
 {
     Sentence IStoredEvent.Describe(Terms terms) => new($"The contact details of {Participant} were erased.");
 }

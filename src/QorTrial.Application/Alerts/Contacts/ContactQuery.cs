@@ -15,7 +15,11 @@ public sealed class ContactQuery(IDocumentStore store, ParticipantStreams stream
 {
     private readonly ParticipantReader reader = new(streams);
 
-    public async Task<Outcome<ContactView>> GetAsync(StudyScope scope, string participant, CancellationToken cancellation) =>
+    public async Task<Outcome<ContactView>> GetAsync(
+        StudyScope scope,
+        string participant,
+        CancellationToken cancellation
+    ) =>
         await (await FindAsync(scope, participant, cancellation)).Then<ContactView>(async stored =>
         {
             await using var session = store.QuerySession();
@@ -23,7 +27,11 @@ public sealed class ContactQuery(IDocumentStore store, ParticipantStreams stream
             return new ContactView(contact?.Email, contact?.Language);
         });
 
-    internal async Task<Outcome<StoredParticipant>> FindAsync(StudyScope scope, string participant, CancellationToken cancellation)
+    internal async Task<Outcome<StoredParticipant>> FindAsync(
+        StudyScope scope,
+        string participant,
+        CancellationToken cancellation
+    )
     {
         var found = await reader.FindAsync(scope, participant, cancellation);
         return found.Refusal ?? scope.RefuseUnless(Right.Enter, found.Value!.Participant.Site) ?? found;

@@ -15,7 +15,11 @@ public sealed record DeliveriesDue(string Study, string? Rule, DateTimeOffset Du
     internal static async Task WakeAsync(IMessageBus bus, IEnumerable<Delivery> deliveries, Instant now)
     {
         var waiting = deliveries.Where(delivery => delivery.State is DeliveryState.Pending or DeliveryState.Held);
-        foreach (var (study, rule, due) in waiting.Select(delivery => (delivery.Study, delivery.Rule, Instant.Max(delivery.DueAt, now))).Distinct())
+        foreach (
+            var (study, rule, due) in waiting
+                .Select(delivery => (delivery.Study, delivery.Rule, Instant.Max(delivery.DueAt, now)))
+                .Distinct()
+        )
         {
             await bus.SendAtAsync(new DeliveriesDue(study, rule, due.ToDateTimeOffset()), due, now);
         }

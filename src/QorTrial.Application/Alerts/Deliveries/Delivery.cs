@@ -37,7 +37,18 @@ public sealed record Attempt(Instant At, string? Failure);
 /// <param name="Rule">Null for a mail to a participant.</param>
 /// <param name="Order">Sorts deliveries as they were made.</param>
 /// <param name="Matter">The alert's key.</param>
-public sealed record Delivery(string Id, string Study, string? Rule, string Order, string Matter, string Type, string Body, string Text, Instant CreatedAt, Instant DueAt)
+public sealed record Delivery(
+    string Id,
+    string Study,
+    string? Rule,
+    string Order,
+    string Matter,
+    string Type,
+    string Body,
+    string Text,
+    Instant CreatedAt,
+    Instant DueAt
+)
 {
     internal static readonly DocumentTable Table = new("delivery");
 
@@ -74,11 +85,37 @@ public sealed record Delivery(string Id, string Study, string? Rule, string Orde
             ParticipantKey = alert.Participant.Key,
         };
 
-    internal static Delivery Of(string study, string? rule, string matter, string type, object data, string text, Instant now, int position = 0)
+    internal static Delivery Of(
+        string study,
+        string? rule,
+        string matter,
+        string type,
+        object data,
+        string text,
+        Instant now,
+        int position = 0
+    )
     {
-        var id = "msg_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{LaneOf(study, rule)}/{matter}")), 0, 16);
-        var body = JsonSerializer.Serialize(new { Type = type, Timestamp = now, Data = data }, TrialJson.Options);
-        return new(id, study, rule, $"{Chain.Format(now)}/{position:D5}/{id}", matter, type, body, text, now, now) { TraceParent = Activity.Current?.Id };
+        var id =
+            "msg_"
+            + Convert.ToHexStringLower(
+                SHA256.HashData(Encoding.UTF8.GetBytes($"{LaneOf(study, rule)}/{matter}")),
+                0,
+                16
+            );
+        var body = JsonSerializer.Serialize(
+            new
+            {
+                Type = type,
+                Timestamp = now,
+                Data = data,
+            },
+            TrialJson.Options
+        );
+        return new(id, study, rule, $"{Chain.Format(now)}/{position:D5}/{id}", matter, type, body, text, now, now)
+        {
+            TraceParent = Activity.Current?.Id,
+        };
     }
 
     internal Delivery HeldUntil(Instant due) => this with { State = DeliveryState.Held, DueAt = due };
@@ -88,9 +125,17 @@ public sealed record Delivery(string Id, string Study, string? Rule, string Orde
     /// <summary>A test is tried once, since someone is waiting for the result.</summary>
     internal Delivery After(Instant attempted, SendFailure? failure, Instant now, double jitter)
     {
-        var tried = this with { Attempts = [.. Attempts, new(attempted, failure?.Cause)], Failures = Failures + (failure is null ? 0 : 1) };
+        var tried = this with
+        {
+            Attempts = [.. Attempts, new(attempted, failure?.Cause)],
+            Failures = Failures + (failure is null ? 0 : 1),
+        };
         return failure is null ? tried with { State = DeliveryState.Delivered }
-            : !failure.Final && Type != Test && DeliveryTimes.RetryAfter(tried.Failures, jitter) is { } wait ? tried with { DueAt = now + wait }
+            : !failure.Final && Type != Test && DeliveryTimes.RetryAfter(tried.Failures, jitter) is { } wait
+                ? tried with
+                {
+                    DueAt = now + wait,
+                }
             : tried with { State = DeliveryState.Failed };
     }
 }

@@ -13,9 +13,17 @@ public sealed record ResendDelivery(Caller Caller, string Study, string Delivery
 
 public static class ResendDeliveryHandler
 {
-    public static async Task<Outcome<DeliveryItem>> Handle(ResendDelivery request, IDocumentSession session, IMessageBus bus, Gate gate, Ledger ledger)
+    public static async Task<Outcome<DeliveryItem>> Handle(
+        ResendDelivery request,
+        IDocumentSession session,
+        IMessageBus bus,
+        Gate gate,
+        Ledger ledger
+    )
     {
-        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Manage)).Then(scope => DeliveryLog.FindAsync(session, scope, request.Delivery));
+        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Manage)).Then(scope =>
+            DeliveryLog.FindAsync(session, scope, request.Delivery)
+        );
         if (found.IsRefused)
         {
             return found.Refusal;
@@ -23,7 +31,11 @@ public static class ResendDeliveryHandler
 
         if (found.Value.Attempts.Count == 0)
         {
-            return Refusal.Conflict("not-tried", "delivery", $"Only a delivery that has been tried can be sent again. This one is {found.Value.State.Name()}.");
+            return Refusal.Conflict(
+                "not-tried",
+                "delivery",
+                $"Only a delivery that has been tried can be sent again. This one is {found.Value.State.Name()}."
+            );
         }
 
         if (found.Value.Rule is { } rule && await session.LoadAsync<AlertRule>(rule) is null)

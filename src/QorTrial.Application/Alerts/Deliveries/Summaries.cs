@@ -10,11 +10,17 @@ namespace QorTrial.Application.Alerts.Deliveries;
 public sealed record TopicCount(string Type, AlertKind Kind, Severity Severity, string Site, int Count)
 {
     internal static List<TopicCount> Sum(IEnumerable<TopicCount> counts, IEnumerable<Topic> more) =>
-    [
-        .. counts.Concat(more.Select(topic => new TopicCount(topic.Type, topic.Kind, topic.Severity, topic.Site, 1)))
-            .GroupBy(count => count with { Count = 0 }, (key, same) => key with { Count = same.Sum(count => count.Count) })
-            .OrderBy(count => count.Site, StringComparer.Ordinal).ThenBy(count => count.Type, StringComparer.Ordinal).ThenBy(count => count.Kind),
-    ];
+        [
+            .. counts
+                .Concat(more.Select(topic => new TopicCount(topic.Type, topic.Kind, topic.Severity, topic.Site, 1)))
+                .GroupBy(
+                    count => count with { Count = 0 },
+                    (key, same) => key with { Count = same.Sum(count => count.Count) }
+                )
+                .OrderBy(count => count.Site, StringComparer.Ordinal)
+                .ThenBy(count => count.Type, StringComparer.Ordinal)
+                .ThenBy(count => count.Kind),
+        ];
 
     public override string ToString() => $"{Site}: {Count} x {Type} ({Kind.Name()}, {Severity.Name()})";
 }
@@ -32,11 +38,28 @@ internal static class Summaries
     {
         var total = counts.Sum(count => count.Count);
         return Delivery.Of(
-            rule.Study, rule.Id, matter, Type, new { rule.Study, Total = total, Counts = counts }, $"Alerts from data entered in bulk: {total}.\n\n{string.Join('\n', counts)}", now);
+            rule.Study,
+            rule.Id,
+            matter,
+            Type,
+            new
+            {
+                rule.Study,
+                Total = total,
+                Counts = counts,
+            },
+            $"Alerts from data entered in bulk: {total}.\n\n{string.Join('\n', counts)}",
+            now
+        );
     }
 
     /// <summary>Lets held alerts go, or adds them to a summary that waits for the flood to end. Gives the deliveries to store.</summary>
-    public static async Task<List<Delivery>> GatherAsync(IDocumentSession session, AlertRule rule, IReadOnlyList<Delivery> held, Instant now)
+    public static async Task<List<Delivery>> GatherAsync(
+        IDocumentSession session,
+        AlertRule rule,
+        IReadOnlyList<Delivery> held,
+        Instant now
+    )
     {
         var first = held[0];
         var lane = await session.LoadAsync<LaneBurst>(first.Lane);
@@ -48,7 +71,9 @@ internal static class Summaries
             (lane, summary) = (new(first.Lane, Burst.From(first.CreatedAt), null, []), null);
         }
 
-        var burst = held.Aggregate(lane.Burst, (sofar, delivery) => sofar.With(delivery.ParticipantKey!, delivery.CreatedAt));
+        var burst = held.Aggregate(lane.Burst, (sofar, delivery) =>
+            sofar.With(delivery.ParticipantKey!, delivery.CreatedAt)
+        );
         if (!burst.IsFlood())
         {
             session.Store(lane with { Burst = burst });
@@ -56,7 +81,10 @@ internal static class Summaries
         }
 
         var counts = TopicCount.Sum(lane.Counts, held.Select(delivery => delivery.Topic!));
-        var grown = Of(rule, summary?.Matter ?? $"flood/{first.Id}", counts, now) with { DueAt = burst.Ends() + Burst.Settling };
+        var grown = Of(rule, summary?.Matter ?? $"flood/{first.Id}", counts, now) with
+        {
+            DueAt = burst.Ends() + Burst.Settling,
+        };
         session.Store(new LaneBurst(lane.Id, burst, grown.Id, counts));
         return [grown, .. held.Select(delivery => delivery.Into(grown))];
     }

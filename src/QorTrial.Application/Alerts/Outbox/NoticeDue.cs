@@ -24,7 +24,15 @@ public static class NoticeDueHandler
     private static readonly KeyedLocks Participants = new();
 
     public static async Task Handle(
-        NoticeDue timer, IDocumentSession session, IMessageBus bus, ParticipantStreams streams, RecipientCatalog catalog, AlertOutbox outbox, Ledger ledger, CancellationToken cancellation)
+        NoticeDue timer,
+        IDocumentSession session,
+        IMessageBus bus,
+        ParticipantStreams streams,
+        RecipientCatalog catalog,
+        AlertOutbox outbox,
+        Ledger ledger,
+        CancellationToken cancellation
+    )
     {
         using var turn = await Participants.EnterAsync(timer.Key, cancellation);
         var stored = await streams.LoadAsync(session, timer.Study, timer.Key, cancellation);
@@ -34,19 +42,47 @@ public static class NoticeDueHandler
         // The clock of the node that set it may be ahead of this one's.
         var casebook = new Casebook(stored.Study, stored.Participant, Instant.Max(ledger.Now, due));
         var reminders = Reminder.Of(casebook).ToList();
-        await outbox.SetTimersAsync(bus, casebook, reminders.Where(next => next.Audience == timer.Arms && next.At > casebook.Now).Select(next => next.At));
+        await outbox.SetTimersAsync(
+            bus,
+            casebook,
+            reminders.Where(next => next.Audience == timer.Arms && next.At > casebook.Now).Select(next => next.At)
+        );
 
-        IEnumerable<Alert> DueTo(Audience audience) => reminders.Where(one => one.Audience == audience && one.At <= casebook.Now).Select(one => Alert.Of(casebook, one));
-        var escalated = Escalation.Of(casebook).Where(escalation => escalation.At == due).Select(escalation => Alert.Of(casebook, escalation));
-        var deliveries = AlertOutbox.Address(stored.Study, await catalog.OfAsync(timer.Study), DueTo(Audience.Site).Concat(escalated), ledger.Now);
-        if (DueTo(Audience.Participant).Any() && await session.LoadAsync<Contact>(timer.Key, cancellation) is { Email: not null })
+        IEnumerable<Alert> DueTo(Audience audience) =>
+            reminders
+                .Where(one => one.Audience == audience && one.At <= casebook.Now)
+                .Select(one => Alert.Of(casebook, one));
+        var escalated = Escalation
+            .Of(casebook)
+            .Where(escalation => escalation.At == due)
+            .Select(escalation => Alert.Of(casebook, escalation));
+        var deliveries = AlertOutbox.Address(
+            stored.Study,
+            await catalog.OfAsync(timer.Study),
+            DueTo(Audience.Site).Concat(escalated),
+            ledger.Now
+        );
+        if (
+            DueTo(Audience.Participant).Any()
+            && await session.LoadAsync<Contact>(timer.Key, cancellation) is { Email: not null }
+        )
         {
-            deliveries.AddRange(DueTo(Audience.Participant).Select((alert, index) => Delivery.Of(timer.Study, rule: null, alert, ledger.Now, index)));
+            deliveries.AddRange(
+                DueTo(Audience.Participant)
+                    .Select((alert, index) => Delivery.Of(timer.Study, rule: null, alert, ledger.Now, index))
+            );
         }
 
         // A delivery's id follows from its matter. If two nodes get past this check together, the second insert fails and is decided again.
-        var told = deliveries.Count == 0 ? [] : await session.LoadManyAsync<Delivery>(cancellation, deliveries.Select(delivery => delivery.Id));
-        await outbox.QueueAsync(session, bus, [.. deliveries.ExceptBy(told.Select(delivery => delivery.Id), delivery => delivery.Id)]);
+        var told =
+            deliveries.Count == 0
+                ? []
+                : await session.LoadManyAsync<Delivery>(cancellation, deliveries.Select(delivery => delivery.Id));
+        await outbox.QueueAsync(
+            session,
+            bus,
+            [.. deliveries.ExceptBy(told.Select(delivery => delivery.Id), delivery => delivery.Id)]
+        );
         await session.SaveChangesAsync(CancellationToken.None);
     }
 }

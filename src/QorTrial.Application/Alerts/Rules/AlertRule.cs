@@ -18,33 +18,58 @@ public enum Channel
 /// <param name="Kinds">Null takes every kind but reminders.</param>
 /// <param name="DigestAt">The site's time of day for a daily digest; null sends each alert at once.</param>
 public sealed record AlertRule(
-    string Id, string Study, Channel Channel, string Target, string? Secret, IReadOnlyList<AlertKind>? Kinds, Severity MinSeverity, string? Site, string? DigestAt, Instant CreatedAt)
+    string Id,
+    string Study,
+    Channel Channel,
+    string Target,
+    string? Secret,
+    IReadOnlyList<AlertKind>? Kinds,
+    Severity MinSeverity,
+    string? Site,
+    string? DigestAt,
+    Instant CreatedAt
+)
 {
     private static readonly LocalTimePattern TimeOfDay = LocalTimePattern.CreateWithInvariantCulture("H:mm");
 
     public override string ToString() => Id;
 
-    internal static LocalTime? ParseTime(string? text) => text is not null && TimeOfDay.Parse(text.Trim()) is { Success: true } parsed ? parsed.Value : null;
+    internal static LocalTime? ParseTime(string? text) =>
+        text is not null && TimeOfDay.Parse(text.Trim()) is { Success: true } parsed ? parsed.Value : null;
 
     internal LocalTime? DigestTime() => ParseTime(DigestAt);
 
     internal bool Wants(AlertKind kind) => Kinds?.Contains(kind) ?? kind != AlertKind.Reminder;
 
-    internal bool Wants(Topic topic) => Wants(topic.Kind) && topic.Severity >= MinSeverity && (Site ?? topic.Site) == topic.Site;
+    internal bool Wants(Topic topic) =>
+        Wants(topic.Kind) && topic.Severity >= MinSeverity && (Site ?? topic.Site) == topic.Site;
 
     internal string Stream() => $"{Streams.OfStudy(Study)}/alert-rule/{Id}";
 }
 
 /// <summary>Someone is to be told of these alerts. Their address is no part of the history.</summary>
 [StoredAs("alert_rule_added")]
-public sealed record AlertRuleAdded(string Rule, Channel Channel, IReadOnlyList<AlertKind>? Kinds, Severity MinSeverity, string? Site, string? DigestAt) : IStoredEvent
+public sealed record AlertRuleAdded(
+    string Rule,
+    Channel Channel,
+    IReadOnlyList<AlertKind>? Kinds,
+    Severity MinSeverity,
+    string? Site,
+    string? DigestAt
+) : IStoredEvent
 {
-    Sentence IStoredEvent.Describe(Terms terms) => new(
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
             $"The alert rule {Rule} was added, by {Words(Channel)}, for {(Site is null ? "every site" : terms.Site(Site))}.",
             null,
-            new ValueChange("kinds", null, Kinds is null ? "the default" : string.Join(", ", Kinds.Select(kind => Words(kind)))),
+            new ValueChange(
+                "kinds",
+                null,
+                Kinds is null ? "the default" : string.Join(", ", Kinds.Select(kind => Words(kind)))
+            ),
             new ValueChange("least severity", null, Words(MinSeverity)),
-            DigestAt is null ? null : new ValueChange("digest at", null, DigestAt));
+            DigestAt is null ? null : new ValueChange("digest at", null, DigestAt)
+        );
 }
 
 /// <summary>They are told no more.</summary>

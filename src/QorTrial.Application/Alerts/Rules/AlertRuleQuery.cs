@@ -10,7 +10,16 @@ using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Alerts.Rules;
 
-public sealed record AlertRuleItem(string Id, Channel Channel, string Target, IReadOnlyList<AlertKind>? Kinds, Severity MinSeverity, string? Site, string? DigestAt, Instant CreatedAt)
+public sealed record AlertRuleItem(
+    string Id,
+    Channel Channel,
+    string Target,
+    IReadOnlyList<AlertKind>? Kinds,
+    Severity MinSeverity,
+    string? Site,
+    string? DigestAt,
+    Instant CreatedAt
+)
 {
     /// <summary>A webhook's signing secret, shown only when the rule is created.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -22,16 +31,21 @@ public sealed record AlertRuleItem(string Id, Channel Channel, string Target, IR
 
     public override string ToString() => Id;
 
-    internal static AlertRuleItem Of(AlertRule rule, MailSender mail) => new(rule.Id, rule.Channel, rule.Target, rule.Kinds, rule.MinSeverity, rule.Site, rule.DigestAt, rule.CreatedAt)
-    {
-        Warning = rule.Channel == Channel.Email && !mail.IsConfigured ? MailSender.NotConfigured : null,
-    };
+    internal static AlertRuleItem Of(AlertRule rule, MailSender mail) =>
+        new(rule.Id, rule.Channel, rule.Target, rule.Kinds, rule.MinSeverity, rule.Site, rule.DigestAt, rule.CreatedAt)
+        {
+            Warning = rule.Channel == Channel.Email && !mail.IsConfigured ? MailSender.NotConfigured : null,
+        };
 }
 
 public sealed class AlertRuleQuery(IDocumentStore store, MailSender mail)
 {
     /// <summary>Oldest first.</summary>
-    public async Task<Outcome<Page<AlertRuleItem>>> ListAsync(StudyScope scope, Paging paging, CancellationToken cancellation)
+    public async Task<Outcome<Page<AlertRuleItem>>> ListAsync(
+        StudyScope scope,
+        Paging paging,
+        CancellationToken cancellation
+    )
     {
         static string KeyOf(AlertRule rule) => $"{Chain.Format(rule.CreatedAt)}/{rule.Id}";
         if (scope.RefuseUnless(Right.Manage) is { } refusal)
@@ -42,10 +56,17 @@ public sealed class AlertRuleQuery(IDocumentStore store, MailSender mail)
         await using var session = store.QuerySession();
         var study = scope.StudyId;
         var rules = await session.Query<AlertRule>().Where(rule => rule.Study == study).ToListAsync(cancellation);
-        List<AlertRule> rest = [.. rules.Where(rule => string.CompareOrdinal(KeyOf(rule), paging.After) > 0).OrderBy(KeyOf, StringComparer.Ordinal)];
+        List<AlertRule> rest =
+        [
+            .. rules
+                .Where(rule => string.CompareOrdinal(KeyOf(rule), paging.After) > 0)
+                .OrderBy(KeyOf, StringComparer.Ordinal),
+        ];
         return paging.Cut(rest, KeyOf, rule => AlertRuleItem.Of(rule, mail));
     }
 
     internal static async Task<Outcome<AlertRule>> FindAsync(IQuerySession session, StudyScope scope, string id) =>
-        await session.LoadAsync<AlertRule>(id) is { } rule && rule.Study == scope.StudyId ? rule : Refusal.NotFound("rule", $"There is no alert rule {Quote.Of(id)}.");
+        await session.LoadAsync<AlertRule>(id) is { } rule && rule.Study == scope.StudyId
+            ? rule
+            : Refusal.NotFound("rule", $"There is no alert rule {Quote.Of(id)}.");
 }

@@ -38,12 +38,19 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
 {
     public static Alert Raised(Casebook casebook, string id) => Of(casebook, id, "raised", "", casebook.Now);
 
-    public static Alert Retracted(Casebook casebook, string id) => Of(casebook, id, "retracted", ", no longer stands", casebook.Now);
+    public static Alert Retracted(Casebook casebook, string id) =>
+        Of(casebook, id, "retracted", ", no longer stands", casebook.Now);
 
     public static Alert Of(Casebook casebook, Escalation escalation)
     {
         var deviation = escalation.Deviation;
-        var alert = Of(casebook, deviation.Id, "escalated", $", open since {SiteTime.Of(deviation.RaisedAt, casebook.Zone)}", deviation.RaisedAt);
+        var alert = Of(
+            casebook,
+            deviation.Id,
+            "escalated",
+            $", open since {SiteTime.Of(deviation.RaisedAt, casebook.Zone)}",
+            deviation.RaisedAt
+        );
         return alert with { Topic = alert.Topic with { Kind = AlertKind.Escalation } };
     }
 
@@ -70,19 +77,42 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
 
         // The key holds the time, because one correction can take a score back within its limit and another bring it over again, which must alert again.
         return new(
-            $"score/{form.Id}/{rule.Id}/{casebook.Now.ToUnixTimeTicks()}", new("score.flagged", AlertKind.Score, rule.Severity, participant.Site), participant, data,
-            $"{Who(participant, participant.Site)}: score alert {rule.Id} on {form.Instrument} at visit {form.Visit}.", BackEntry.IsHistory(casebook, form));
+            $"score/{form.Id}/{rule.Id}/{casebook.Now.ToUnixTimeTicks()}",
+            new("score.flagged", AlertKind.Score, rule.Severity, participant.Site),
+            participant,
+            data,
+            $"{Who(participant, participant.Site)}: score alert {rule.Id} on {form.Instrument} at visit {form.Visit}.",
+            BackEntry.IsHistory(casebook, form)
+        );
     }
 
     public static Alert Of(Casebook casebook, Reminder reminder)
     {
         var participant = casebook.Participant;
         var severity = casebook.Schedule.Forms.First(form => form.Visit.Id == reminder.Visit).Visit.Severity;
-        var data = new { Study = casebook.Study.Id, Participant = participant.Id, reminder.Site, reminder.Visit, Severity = severity, reminder.Instruments, reminder.Window };
+        var data = new
+        {
+            Study = casebook.Study.Id,
+            Participant = participant.Id,
+            reminder.Site,
+            reminder.Visit,
+            Severity = severity,
+            reminder.Instruments,
+            reminder.Window,
+        };
         return new(
-            reminder.Key, new(reminder.Audience == Audience.Site ? "window.closing" : "window.opened", AlertKind.Reminder, severity, reminder.Site), participant, data,
+            reminder.Key,
+            new(
+                reminder.Audience == Audience.Site ? "window.closing" : "window.opened",
+                AlertKind.Reminder,
+                severity,
+                reminder.Site
+            ),
+            participant,
+            data,
             $"{Who(participant, reminder.Site)}: visit {reminder.Visit} ({string.Join(", ", reminder.Instruments)}) is due by {SiteTime.Closing(reminder.Window, casebook.Study.ZoneOf(reminder.Site))}.",
-            IsHistory: false);
+            IsHistory: false
+        );
     }
 
     private static Alert Of(Casebook casebook, string id, string step, string remark, Instant recordedAt)
@@ -91,17 +121,46 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
         var deviation = participant.Deviations.First(known => known.Id == id);
         var finding = deviation.Finding;
         var data = new DeviationData(
-            id, casebook.Study.Id, participant.Id, finding.Site, finding.Visit, finding.Kind, finding.Severity, deviation.State, finding.Instruments,
-            deviation.RaisedAt, finding.ProtocolVersion, finding.Window);
-        var where = (finding.Visit is null ? "" : $" at visit {finding.Visit}") + (finding.Instruments.Count == 0 ? "" : $" ({string.Join(", ", finding.Instruments)})");
+            id,
+            casebook.Study.Id,
+            participant.Id,
+            finding.Site,
+            finding.Visit,
+            finding.Kind,
+            finding.Severity,
+            deviation.State,
+            finding.Instruments,
+            deviation.RaisedAt,
+            finding.ProtocolVersion,
+            finding.Window
+        );
+        var where =
+            (finding.Visit is null ? "" : $" at visit {finding.Visit}")
+            + (finding.Instruments.Count == 0 ? "" : $" ({string.Join(", ", finding.Instruments)})");
         return new(
-            $"{step}/{id}", new($"deviation.{step}", Enum.Parse<AlertKind>(finding.Kind.ToString()), finding.Severity, finding.Site), participant, data,
-            $"{Who(participant, finding.Site)}: {finding.Severity.Name()} deviation '{finding.Kind.Name()}'{where}{remark}.", BackEntry.IsHistory(casebook, finding, recordedAt));
+            $"{step}/{id}",
+            new($"deviation.{step}", Enum.Parse<AlertKind>(finding.Kind.ToString()), finding.Severity, finding.Site),
+            participant,
+            data,
+            $"{Who(participant, finding.Site)}: {finding.Severity.Name()} deviation '{finding.Kind.Name()}'{where}{remark}.",
+            BackEntry.IsHistory(casebook, finding, recordedAt)
+        );
     }
 
     private static string Who(Participant participant, string site) => $"Participant {participant.Id} at {site}";
 
     private sealed record DeviationData(
-        string Id, string Study, string Participant, string Site, string? Visit, DeviationKind Kind, Severity Severity, DeviationState State,
-        IReadOnlyList<string> Instruments, Instant RaisedAt, int ProtocolVersion, Window? Window);
+        string Id,
+        string Study,
+        string Participant,
+        string Site,
+        string? Visit,
+        DeviationKind Kind,
+        Severity Severity,
+        DeviationState State,
+        IReadOnlyList<string> Instruments,
+        Instant RaisedAt,
+        int ProtocolVersion,
+        Window? Window
+    );
 }

@@ -13,17 +13,22 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
     // A redirect or a proxy would lead past the check of the address.
-    private readonly HttpClient http = new(new SocketsHttpHandler
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseProxy = false,
+            UseCookies = false,
+            ActivityHeadersPropagator = null,
+            ConnectTimeout = Patience,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+            ConnectCallback = (context, cancellation) =>
+                ConnectAsync(context.InitialRequestMessage.RequestUri!, targets, cancellation),
+        }
+    )
     {
-        AllowAutoRedirect = false,
-        UseProxy = false,
-        UseCookies = false,
-        ActivityHeadersPropagator = null,
-        ConnectTimeout = Patience,
-        PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-        ConnectCallback = (context, cancellation) => ConnectAsync(context.InitialRequestMessage.RequestUri!, targets, cancellation),
-    })
-    { Timeout = Patience };
+        Timeout = Patience,
+    };
 
     public void Dispose() => http.Dispose();
 
@@ -33,11 +38,20 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
     internal async Task<SendFailure?> SendAsync(string url, string secret, string id, string body, string? traceParent)
     {
         var timestamp = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
-        var signature = HMACSHA256.HashData(Convert.FromBase64String(secret[SecretPrefix.Length..]), Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}"));
+        var signature = HMACSHA256.HashData(
+            Convert.FromBase64String(secret[SecretPrefix.Length..]),
+            Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}")
+        );
         using var request = new HttpRequestMessage(HttpMethod.Post, url)
         {
             Content = new StringContent(body, Encoding.UTF8, "application/json"),
-            Headers = { { "webhook-id", id }, { "webhook-timestamp", timestamp }, { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" }, { "User-Agent", "QorTrial" } },
+            Headers =
+            {
+                { "webhook-id", id },
+                { "webhook-timestamp", timestamp },
+                { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
+                { "User-Agent", "QorTrial" },
+            },
         };
         if (traceParent is not null)
         {
@@ -48,17 +62,23 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
         {
             using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
             var status = (int)response.StatusCode;
-            return response.IsSuccessStatusCode ? null
-                : new($"The receiver answered {status}.{(status is >= 300 and < 400 ? " Redirects are not followed." : "")}", response.StatusCode == HttpStatusCode.Gone);
+            return response.IsSuccessStatusCode
+                ? null
+                : new(
+                    $"The receiver answered {status}.{(status is >= 300 and < 400 ? " Redirects are not followed." : "")}",
+                    response.StatusCode == HttpStatusCode.Gone
+                );
         }
         catch (HttpRequestException failure)
         {
-            return new(failure.InnerException switch
-            {
-                NotPublicException => WebhookTargets.NotPublic,
-                SocketException socket => $"No connection to the receiver: {socket.SocketErrorCode}.",
-                _ => $"The request failed: {failure.HttpRequestError}.",
-            });
+            return new(
+                failure.InnerException switch
+                {
+                    NotPublicException => WebhookTargets.NotPublic,
+                    SocketException socket => $"No connection to the receiver: {socket.SocketErrorCode}.",
+                    _ => $"The request failed: {failure.HttpRequestError}.",
+                }
+            );
         }
         catch (OperationCanceledException)
         {
@@ -69,7 +89,9 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
     /// <summary>Connects to the very addresses that were checked, so that a name cannot change its answer in between.</summary>
     private static async ValueTask<Stream> ConnectAsync(Uri url, WebhookTargets targets, CancellationToken cancellation)
     {
-        var found = IPAddress.TryParse(url.IdnHost, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(url.IdnHost, cancellation);
+        var found = IPAddress.TryParse(url.IdnHost, out var literal)
+            ? [literal]
+            : await Dns.GetHostAddressesAsync(url.IdnHost, cancellation);
         var allowed = targets.IsListed(url) ? found : Array.FindAll(found, WebhookTargets.IsPublic);
         if (allowed.Length == 0)
         {

@@ -37,19 +37,41 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
         {
             // An unreadable line may be the missing event, and is then the first thing to name.
             Problems.Add(
-                new(entry.Stream, expected, null, $"The event is missing or out of place: the stream goes on with version {entry.Version}.", line),
-                Math.Max(head.Place.Sequence, unreadableAfter));
+                new(
+                    entry.Stream,
+                    expected,
+                    null,
+                    $"The event is missing or out of place: the stream goes on with version {entry.Version}.",
+                    line
+                ),
+                Math.Max(head.Place.Sequence, unreadableAfter)
+            );
         }
         else if (entry.Version < expected)
         {
-            Problems.Add(place.Has($"The event is repeated, inserted or out of place: its stream had reached version {head.Place.Version}."));
+            Problems.Add(
+                place.Has(
+                    $"The event is repeated, inserted or out of place: its stream had reached version {head.Place.Version}."
+                )
+            );
         }
-        else if ((link == entry.Hash ? FaultOfTexts(entry) : "The event does not match its hash: it was changed or inserted after the fact.") is { } fault)
+        else if (
+            (
+                link == entry.Hash
+                    ? FaultOfTexts(entry)
+                    : "The event does not match its hash: it was changed or inserted after the fact."
+            ) is
+            { } fault
+        )
         {
             Problems.Add(place.Has(fault));
         }
 
-        if (!known && study != Streams.Server && (Streams.StudyOf(entry.Stream) is not { } owner || owner != (study ??= owner)))
+        if (
+            !known
+            && study != Streams.Server
+            && (Streams.StudyOf(entry.Stream) is not { } owner || owner != (study ??= owner))
+        )
         {
             Problems.Add(place.Has($"The event does not belong to the study {study}."));
         }
@@ -70,7 +92,8 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
     }
 
     /// <summary>Something that should have been an event, where the next one was due.</summary>
-    public void AddUnreadable(long line, string cause) => Problems.Add(new(null, null, null, cause, line), unreadableAfter = lastSequence);
+    public void AddUnreadable(long line, string cause) =>
+        Problems.Add(new(null, null, null, cause, line), unreadableAfter = lastSequence);
 
     /// <summary>Call it once, after the last event.</summary>
     public void Finish()
@@ -99,7 +122,9 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
     {
         static bool IsHex(string? text, int length) => text?.Length == length && text.All(char.IsAsciiHexDigitLower);
 
-        return entry.Salts.Values.All(salt => IsHex(salt, 32)) && entry.Redacted?.Values.All(digest => IsHex(digest, 64)) != false
+        return
+            entry.Salts.Values.All(salt => IsHex(salt, 32))
+            && entry.Redacted?.Values.All(digest => IsHex(digest, 64)) != false
             ? null
             : "The event was changed: one of its salts or digests is malformed.";
     }

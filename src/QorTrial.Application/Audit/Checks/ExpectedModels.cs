@@ -14,15 +14,23 @@ internal sealed class ExpectedModels(ViewCatalog views)
 {
     private readonly Dictionary<string, Tally> tallies = [];
 
-    private readonly Dictionary<RowView, ExpectedTable> lists = views.Lists.ToDictionary(list => list, list => new ExpectedTable(
-        list.Table.Name, "t.id = x ->> 'id' and t.data = x and (t.study, t.site, t.state) is not distinct from (x ->> 'study', x ->> 'site', x ->> 'state')"));
+    private readonly Dictionary<RowView, ExpectedTable> lists = views.Lists.ToDictionary(
+        list => list,
+        list => new ExpectedTable(
+            list.Table.Name,
+            "t.id = x ->> 'id' and t.data = x and (t.study, t.site, t.state) is not distinct from (x ->> 'study', x ->> 'site', x ->> 'state')"
+        )
+    );
 
-    public ExpectedTable Trail { get; } = new(
-        TrailIndex.Table,
-        $"(t.study, t.recorded, t.sequence) = (x ->> 'study', (x ->> 'recorded')::timestamptz, (x ->> 'sequence')::bigint) and t = jsonb_populate_record(null::{TrailIndex.Table}, x)");
+    public ExpectedTable Trail { get; } =
+        new(
+            TrailIndex.Table,
+            $"(t.study, t.recorded, t.sequence) = (x ->> 'study', (x ->> 'recorded')::timestamptz, (x ->> 'sequence')::bigint) and t = jsonb_populate_record(null::{TrailIndex.Table}, x)"
+        );
 
     /// <summary>A participant's former ids may have keys too, so these are not counted.</summary>
-    public ExpectedTable Keys { get; } = new(ParticipantKey.Table.Name, "t.id = x ->> 'id' and t.data ->> 'key' = x ->> 'key'", counted: false);
+    public ExpectedTable Keys { get; } =
+        new(ParticipantKey.Table.Name, "t.id = x ->> 'id' and t.data ->> 'key' = x ->> 'key'", counted: false);
 
     public IEnumerable<ExpectedTable> Tables => [.. lists.Values, Trail, Keys];
 
@@ -71,16 +79,28 @@ internal sealed class ExpectedTable(string name, string matches, bool counted = 
     public async Task<List<string>> TakeDifferingAsync(NpgsqlConnection connection, CancellationToken cancellation)
     {
         // The offset keeps this a look-up for each row, where a join could scan the whole table for each batch.
-        var differing = await connection.RowsAsync(
-            $"select place from jsonb_array_elements($1::jsonb) with ordinality expected(x, place) where not exists (select from {name} t where {matches} offset 0)",
-            [JsonSerializer.Serialize(batch.Select(expected => expected.Row), TrialJson.Options)],
-            row => batch[(int)row.GetInt64(0) - 1].Stream,
-            cancellation).Distinct().ToListAsync(cancellation);
+        var differing = await connection
+            .RowsAsync(
+                $"select place from jsonb_array_elements($1::jsonb) with ordinality expected(x, place) where not exists (select from {name} t where {matches} offset 0)",
+                [JsonSerializer.Serialize(batch.Select(expected => expected.Row), TrialJson.Options)],
+                row => batch[(int)row.GetInt64(0) - 1].Stream,
+                cancellation
+            )
+            .Distinct()
+            .ToListAsync(cancellation);
         batch.Clear();
         return differing;
     }
 
-    public async Task<long> SurplusAsync(NpgsqlConnection connection, string study, CancellationToken cancellation) => counted
-        ? await connection.RowsAsync($"select count(*) from {name} where study = $1", [study], row => row.GetInt64(0), cancellation).SingleAsync(cancellation) - total
-        : 0;
+    public async Task<long> SurplusAsync(NpgsqlConnection connection, string study, CancellationToken cancellation) =>
+        counted
+            ? await connection
+                .RowsAsync(
+                    $"select count(*) from {name} where study = $1",
+                    [study],
+                    row => row.GetInt64(0),
+                    cancellation
+                )
+                .SingleAsync(cancellation) - total
+            : 0;
 }

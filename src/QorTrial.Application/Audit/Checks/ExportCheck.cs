@@ -28,8 +28,12 @@ public static class ExportCheck
         var text = new char[LongestSeal];
         try
         {
-            var seal = JsonSerializer.Deserialize<Seal>(text.AsSpan(0, reader.ReadBlock(text)).Trim().TrimEnd('\x1a'), Strict) ?? throw new JsonException("It is null.");
-            return seal.Format != Seal.CurrentFormat ? Refusal.Invalid("seal", $"This release cannot read seals of the format {Quote.Of(seal.Format)}.")
+            var seal = JsonSerializer.Deserialize<Seal>(
+                text.AsSpan(0, reader.ReadBlock(text)).Trim().TrimEnd('\x1a'),
+                Strict
+            ) ?? throw new JsonException("It is null.");
+            return seal.Format != Seal.CurrentFormat
+                    ? Refusal.Invalid("seal", $"This release cannot read seals of the format {Quote.Of(seal.Format)}.")
                 : seal.IsSigned() ? seal
                 : Refusal.Invalid("seal", "The seal does not match its signature: it was changed after it was issued.");
         }
@@ -52,7 +56,10 @@ public static class ExportCheck
             {
                 try
                 {
-                    check.Add(JsonSerializer.Deserialize<AuditEntry>(json, Strict) ?? throw new JsonException("It is null."), number);
+                    check.Add(
+                        JsonSerializer.Deserialize<AuditEntry>(json, Strict) ?? throw new JsonException("It is null."),
+                        number
+                    );
                 }
                 catch (Exception failure) when (failure is JsonException or InvalidOperationException)
                 {
@@ -65,7 +72,8 @@ public static class ExportCheck
         return check.Result();
     }
 
-    private static string Cause(Exception failure) => failure.Message.Split(" Path: ")[0].Replace("QorTrial.Application.Audit.", "", StringComparison.Ordinal);
+    private static string Cause(Exception failure) =>
+        failure.Message.Split(" Path: ")[0].Replace("QorTrial.Application.Audit.", "", StringComparison.Ordinal);
 
     /// <summary>JSON starts with an ASCII character, so a zero byte gives away UTF-16 that has no byte order mark.</summary>
     private static StreamReader Decode(Stream file)

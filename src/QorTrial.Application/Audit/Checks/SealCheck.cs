@@ -6,9 +6,14 @@ namespace QorTrial.Application.Audit.Checks;
 /// <summary>Holds a history against seals as it goes by, and locates what differs from the first seal that it breaks.</summary>
 internal sealed class SealCheck(IEnumerable<Seal> seals)
 {
-    private readonly Queue<(Seal Seal, Checkpoint Point, bool IsEnd)> ahead = new(seals
-        .SelectMany(seal => seal.Checkpoints.Select(point => (seal, point, false)).Append((seal, point: new Checkpoint(seal.Sequence, seal.Count, seal.Root), true)))
-        .OrderBy(mark => mark.point.Sequence));
+    private readonly Queue<(Seal Seal, Checkpoint Point, bool IsEnd)> ahead = new(
+        seals
+            .SelectMany(seal =>
+                seal.Checkpoints.Select(point => (seal, point, false))
+                    .Append((seal, point: new Checkpoint(seal.Sequence, seal.Count, seal.Root), true))
+            )
+            .OrderBy(mark => mark.point.Sequence)
+    );
 
     private readonly HistoryDigest digest = new();
     private readonly List<EventPlace> places = [];
@@ -35,7 +40,9 @@ internal sealed class SealCheck(IEnumerable<Seal> seals)
         {
             ahead.Dequeue();
             var holds = digest.Count == mark.Point.Count && digest.Root == mark.Point.Root;
-            (soundUpTo, brokenBy) = holds ? (mark.Point.Sequence, null) : (soundUpTo, brokenBy ?? (long?)mark.Point.Sequence);
+            (soundUpTo, brokenBy) = holds
+                ? (mark.Point.Sequence, null)
+                : (soundUpTo, brokenBy ?? (long?)mark.Point.Sequence);
             if (mark.IsEnd && !holds)
             {
                 Locate(mark.Seal, problems);
@@ -48,15 +55,30 @@ internal sealed class SealCheck(IEnumerable<Seal> seals)
     {
         // Out of order, events that are merely elsewhere would be called missing.
         var events = disordered ? [] : digest.Locator.DifferingEvents(seal.Locator, seal.Sequence);
-        Name(events, "The event is not as it was sealed: it was changed, inserted or moved.", "The seal covers an event with this sequence, which is missing.", problems);
+        Name(
+            events,
+            "The event is not as it was sealed: it was changed, inserted or moved.",
+            "The seal covers an event with this sequence, which is missing.",
+            problems
+        );
         if (events.Count == 0 && !disordered)
         {
             LocateRoughly(seal, problems);
         }
 
-        problems.Add(new(null, null, null,
-            $"The history does not match the seal of {seal.SealedAt}, which covers {seal.Count} events up to sequence {seal.Sequence}; {digest.Count} were found."
-            + (events.Count > 0 ? "" : $" The first difference is after sequence {soundUpTo}, and no later than {brokenBy}.")));
+        problems.Add(
+            new(
+                null,
+                null,
+                null,
+                $"The history does not match the seal of {seal.SealedAt}, which covers {seal.Count} events up to sequence {seal.Sequence}; {digest.Count} were found."
+                    + (
+                        events.Count > 0
+                            ? ""
+                            : $" The first difference is after sequence {soundUpTo}, and no later than {brokenBy}."
+                    )
+            )
+        );
     }
 
     /// <summary>For more differing events than can be named one by one.</summary>
@@ -65,7 +87,11 @@ internal sealed class SealCheck(IEnumerable<Seal> seals)
         // A seal ends at an event, so a history that stops short of it has lost its tail.
         if (places is [.., var last] && last.Sequence < seal.Sequence && brokenBy > last.Sequence)
         {
-            problems.Add(last.Has($"The sealed history is cut off after this event: nothing follows it up to sequence {seal.Sequence}."));
+            problems.Add(
+                last.Has(
+                    $"The sealed history is cut off after this event: nothing follows it up to sequence {seal.Sequence}."
+                )
+            );
             return;
         }
 
@@ -73,7 +99,8 @@ internal sealed class SealCheck(IEnumerable<Seal> seals)
             digest.Locator.DifferingStreams(seal.Locator, seal.Sequence),
             "The stream that begins with this event is not as it was sealed.",
             "The seal covers a stream that began with this sequence, which is missing.",
-            problems);
+            problems
+        );
     }
 
     private void Name(List<long> sequences, string ifFound, string ifMissing, Problems problems)

@@ -15,11 +15,15 @@ public sealed class StoreCheck(NpgsqlDataSource database, Seals seals, ReplayChe
     /// Marten trusts a row's .NET type over its event name, when it knows that type. The type's assembly is ignored here,
     /// because a type that has moved to another project is still found under its old one.
     /// </summary>
-    private static readonly Dictionary<string, string> NameByDotNetType = EventCatalog.Types.ToDictionary(known => known.Value.FullName!, known => known.Key);
+    private static readonly Dictionary<string, string> NameByDotNetType = EventCatalog.Types.ToDictionary(
+        known => known.Value.FullName!,
+        known => known.Key
+    );
 
     /// <summary>Each part reads one snapshot, so writes may go on meanwhile.</summary>
     public async Task<Outcome<Verification>> VerifyAsync(StudyScope scope, CancellationToken cancellation) =>
-        scope.RefuseUnlessWholeStudy("Verifying") ?? (Outcome<Verification>)await CheckAsync(scope.StudyId, cancellation);
+        scope.RefuseUnlessWholeStudy("Verifying")
+        ?? (Outcome<Verification>)await CheckAsync(scope.StudyId, cancellation);
 
     /// <summary>For admins: the streams outside any study, which no seal covers.</summary>
     public async Task<Outcome<Verification>> VerifyServerAsync(Caller caller, CancellationToken cancellation) =>
@@ -35,19 +39,36 @@ public sealed class StoreCheck(NpgsqlDataSource database, Seals seals, ReplayChe
             check.Add(entry);
             if (hidden || NameByDotNetType.GetValueOrDefault(type, entry.Type) != entry.Type)
             {
-                check.Problems.Add(new(entry.Stream, entry.Version, entry.Sequence, "The event's row was altered so that the server would skip or misread it."));
+                check.Problems.Add(
+                    new(
+                        entry.Stream,
+                        entry.Version,
+                        entry.Sequence,
+                        "The event's row was altered so that the server would skip or misread it."
+                    )
+                );
             }
         }
 
         await foreach (var (stream, recorded, reached) in RowChecks.CutStreamsAsync(database, streams, cancellation))
         {
-            check.Problems.Add(new(stream, reached + 1, null, $"The stream should end at version {recorded}, but ends at {reached}."), check.LastOf(stream));
+            check.Problems.Add(
+                new(stream, reached + 1, null, $"The stream should end at version {recorded}, but ends at {reached}."),
+                check.LastOf(stream)
+            );
         }
 
         check.Finish();
         foreach (var seal in issued[false])
         {
-            check.Problems.Add(new(null, null, null, $"The server's copy of the seal up to sequence {seal.Sequence} does not match its signature."));
+            check.Problems.Add(
+                new(
+                    null,
+                    null,
+                    null,
+                    $"The server's copy of the seal up to sequence {seal.Sequence} does not match its signature."
+                )
+            );
         }
 
         return check;

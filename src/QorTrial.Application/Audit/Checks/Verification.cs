@@ -10,7 +10,12 @@ public sealed record Verification(bool Valid, long Events, IReadOnlyList<AuditPr
 /// <summary>What is wrong, and as much as is known of where.</summary>
 /// <param name="Line">In an export.</param>
 public sealed record AuditProblem(
-    string? Stream, long? Version, long? Sequence, string Message, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? Line = null);
+    string? Stream,
+    long? Version,
+    long? Sequence,
+    string Message,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? Line = null
+);
 
 /// <summary>Where an event stands.</summary>
 internal readonly record struct EventPlace(string Stream, long Version, long Sequence, long? Line)

@@ -16,8 +16,12 @@ internal static class FhirExport
             return output.SendIfFullAsync();
         }
 
-        var questionnaires = source.Instruments.SelectMany(versions => versions)
-            .ToDictionary(instrument => (instrument.Id, instrument.Digest), instrument => new FhirQuestionnaire(instrument, source));
+        var questionnaires = source
+            .Instruments.SelectMany(versions => versions)
+            .ToDictionary(
+                instrument => (instrument.Id, instrument.Digest),
+                instrument => new FhirQuestionnaire(instrument, source)
+            );
         foreach (var questionnaire in questionnaires.Values)
         {
             await WriteLineAsync(questionnaire.ToQuestionnaire());
@@ -29,7 +33,10 @@ internal static class FhirExport
             {
                 if (form.Submission is { } given)
                 {
-                    await WriteLineAsync(questionnaires[(given.Instrument, exported.InstrumentOf(given).Digest)].ResponseOf(exported, given));
+                    await WriteLineAsync(
+                        questionnaires[(given.Instrument, exported.InstrumentOf(given).Digest)]
+                            .ResponseOf(exported, given)
+                    );
                 }
             }
         }

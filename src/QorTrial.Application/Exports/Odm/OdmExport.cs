@@ -13,12 +13,24 @@ internal static class OdmExport
 {
     public static async Task WriteAsync(ExportSource source, ExportOutput output)
     {
-        using var xml = XmlWriter.Create(output, new() { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize });
+        using var xml = XmlWriter.Create(
+            output,
+            new()
+            {
+                Encoding = new UTF8Encoding(false),
+                Indent = true,
+                NewLineChars = "\n",
+                NewLineHandling = NewLineHandling.Entitize,
+            }
+        );
         xml.WriteStartElement("ODM", Namespace);
         xml.WriteAttributeString("ODMVersion", "1.3.2");
         xml.WriteAttributeString("FileType", "Transactional");
         xml.WriteAttributeString("FileOID", $"{source.Study.Id}.{Guid.NewGuid()}");
-        xml.WriteAttributeString("Description", $"{(source.IsSynthetic ? $"{ExportSource.SyntheticNotice} " : "")}Sites: {string.Join(", ", source.Selection.Sites)}.");
+        xml.WriteAttributeString(
+            "Description",
+            $"{(source.IsSynthetic ? $"{ExportSource.SyntheticNotice} " : "")}Sites: {string.Join(", ", source.Selection.Sites)}."
+        );
         xml.WriteAttributeString("CreationDateTime", ExportText.Of(source.CreatedAt));
         xml.WriteAttributeString("AsOfDateTime", ExportText.Of(source.AsOf.Moment));
         xml.WriteAttributeString("SourceSystem", ExportSource.Product);
@@ -30,7 +42,9 @@ internal static class OdmExport
         xml.WriteStartElement("ClinicalData", Namespace);
         xml.WriteAttributeString("StudyOID", source.Study.Id);
         xml.WriteAttributeString("MetaDataVersionOID", OdmDesign.VersionOf(source));
-        await foreach (var subject in source.ParticipantsAsync().SelectMany(exported => OdmHistory.SubjectDataOf(exported, source)))
+        await foreach (
+            var subject in source.ParticipantsAsync().SelectMany(exported => OdmHistory.SubjectDataOf(exported, source))
+        )
         {
             subject.WriteTo(xml);
             await output.SendIfFullAsync();
@@ -43,7 +57,9 @@ internal static class OdmExport
     {
         var users = new SortedDictionary<string, string>(StringComparer.Ordinal);
         var first = source.AsOf.Moment;
-        await foreach (var step in source.ParticipantsAsync().SelectMany(exported => OdmHistory.StepsOf(exported, source)))
+        await foreach (
+            var step in source.ParticipantsAsync().SelectMany(exported => OdmHistory.StepsOf(exported, source))
+        )
         {
             var actor = OdmHistory.ActorOf(step.Event);
             users[Oid.User(actor)] = actor;
@@ -51,14 +67,27 @@ internal static class OdmExport
         }
 
         // Every site is listed, since a participant who has moved brings the history of their screening along.
-        return Element("AdminData",
-        [
-            With("StudyOID", source.Study.Id),
-            .. users.Select(user => Element("User", With("OID", user.Key), Text("DisplayName", user.Value))),
-            .. source.Study.Latest.Sites.Select(site => Element(
-                "Location", With("OID", Oid.Location(site.Id)), With("Name", site.Name), With("LocationType", "Site"),
-                Element("MetaDataVersionRef", With("StudyOID", source.Study.Id), With("MetaDataVersionOID", OdmDesign.VersionOf(source)), With("EffectiveDate", first.InUtc().Date.Iso())))),
-            .. OdmReview.SignatureDefs(),
-        ]);
+        return Element(
+            "AdminData",
+            [
+                With("StudyOID", source.Study.Id),
+                .. users.Select(user => Element("User", With("OID", user.Key), Text("DisplayName", user.Value))),
+                .. source.Study.Latest.Sites.Select(site =>
+                    Element(
+                        "Location",
+                        With("OID", Oid.Location(site.Id)),
+                        With("Name", site.Name),
+                        With("LocationType", "Site"),
+                        Element(
+                            "MetaDataVersionRef",
+                            With("StudyOID", source.Study.Id),
+                            With("MetaDataVersionOID", OdmDesign.VersionOf(source)),
+                            With("EffectiveDate", first.InUtc().Date.Iso())
+                        )
+                    )
+                ),
+                .. OdmReview.SignatureDefs(),
+            ]
+        );
     }
 }

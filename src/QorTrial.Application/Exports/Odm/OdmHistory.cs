@@ -29,8 +29,17 @@ internal static class OdmHistory
         foreach (var stored in exported.Events)
         {
             person = StoredParticipant.Fold(person, [stored]);
-            var after = OdmForm.Of(person, exported.Casebook.Study).Where(form => form.Site is null ? exported.IsOurs : source.Selection.Covers(form.Site)).ToDictionary(form => form.Key);
-            List<FormChange> changes = [.. after.Keys.Union(before.Keys).Select(key => new FormChange(before.GetValueOrDefault(key), after.GetValueOrDefault(key))).Where(change => change.IsReal)];
+            var after = OdmForm
+                .Of(person, exported.Casebook.Study)
+                .Where(form => form.Site is null ? exported.IsOurs : source.Selection.Covers(form.Site))
+                .ToDictionary(form => form.Key);
+            List<FormChange> changes =
+            [
+                .. after
+                    .Keys.Union(before.Keys)
+                    .Select(key => new FormChange(before.GetValueOrDefault(key), after.GetValueOrDefault(key)))
+                    .Where(change => change.IsReal),
+            ];
             var reviewed = OdmReview.SiteOf(stored, person.Site, exported, source);
             if (changes.Count > 0 || reviewed is not null)
             {
@@ -47,17 +56,35 @@ internal static class OdmHistory
         foreach (var step in StepsOf(exported, source))
         {
             var placed = step.Site != site;
-            yield return Element("SubjectData",
-            [
-                With("SubjectKey", exported.Participant.Id),
-                Transaction(site is null ? "Insert" : placed || step.ReviewedAt is not null ? "Update" : "Context"),
-                placed || step.ReviewedAt is not null ? AuditRecord(step.Event, step.ReviewedAt ?? step.Site) : null,
-                OdmReview.Signature(step.Event, step.Site),
-                placed ? Element("SiteRef", With("LocationOID", Oid.Location(step.Site))) : null,
-                OdmReview.Annotation(step.Event, exported),
-                .. step.Changes.GroupBy(change => change.Form.Event, (visit, changes) => Element(
-                    "StudyEventData", [With("StudyEventOID", visit), Transaction(visited.Add(visit) ? "Insert" : "Context"), .. changes.Select(change => FormData(change, step))])),
-            ]);
+            yield return Element(
+                "SubjectData",
+                [
+                    With("SubjectKey", exported.Participant.Id),
+                    Transaction(
+                        site is null ? "Insert"
+                        : placed || step.ReviewedAt is not null ? "Update"
+                        : "Context"
+                    ),
+                    placed || step.ReviewedAt is not null
+                        ? AuditRecord(step.Event, step.ReviewedAt ?? step.Site)
+                        : null,
+                    OdmReview.Signature(step.Event, step.Site),
+                    placed ? Element("SiteRef", With("LocationOID", Oid.Location(step.Site))) : null,
+                    OdmReview.Annotation(step.Event, exported),
+                    .. step.Changes.GroupBy(
+                        change => change.Form.Event,
+                        (visit, changes) =>
+                            Element(
+                                "StudyEventData",
+                                [
+                                    With("StudyEventOID", visit),
+                                    Transaction(visited.Add(visit) ? "Insert" : "Context"),
+                                    .. changes.Select(change => FormData(change, step)),
+                                ]
+                            )
+                    ),
+                ]
+            );
             site = step.Site;
         }
     }
@@ -67,24 +94,43 @@ internal static class OdmHistory
     {
         var (form, type) = (change.Form, TypeOf(change.Old, change.New));
         XElement Audit() => AuditRecord(step.Event, form.Site ?? step.Site);
-        var items = change.Items.Select(item => Element(
-            "ItemData", With("ItemOID", item.What), Transaction(TypeOf(item.Old, item.New)), With("Value", item.New), change.Old is null ? null : Audit()));
+        var items = change.Items.Select(item =>
+            Element(
+                "ItemData",
+                With("ItemOID", item.What),
+                Transaction(TypeOf(item.Old, item.New)),
+                With("Value", item.New),
+                change.Old is null ? null : Audit()
+            )
+        );
         return Element(
-            "FormData", With("FormOID", $"F.{form.Name}"), With("FormRepeatKey", form.RepeatKey), Transaction(type), Audit(),
-            change.New is null ? null : Element("ItemGroupData", [With("ItemGroupOID", $"IG.{form.Name}"), Transaction(type), .. items]));
+            "FormData",
+            With("FormOID", $"F.{form.Name}"),
+            With("FormRepeatKey", form.RepeatKey),
+            Transaction(type),
+            Audit(),
+            change.New is null
+                ? null
+                : Element("ItemGroupData", [With("ItemGroupOID", $"IG.{form.Name}"), Transaction(type), .. items])
+        );
     }
 
-    private static string TypeOf(object? old, object? now) => old is null ? "Insert" : now is null ? "Remove" : "Update";
+    private static string TypeOf(object? old, object? now) =>
+        old is null ? "Insert"
+        : now is null ? "Remove"
+        : "Update";
 
     private static XAttribute? Transaction(string type) => With("TransactionType", type);
 
-    private static XElement AuditRecord(IEvent stored, string site) => Element(
-        "AuditRecord",
-        Element("UserRef", With("UserOID", Oid.User(ActorOf(stored)))),
-        Element("LocationRef", With("LocationOID", Oid.Location(site))),
-        Text("DateTimeStamp", ExportText.Of(stored.RecordedAt())),
-        Text("ReasonForChange", TreatmentOf(stored)?.Reason?.Value),
-        Text("SourceID", $"{stored.Sequence}"));
+    private static XElement AuditRecord(IEvent stored, string site) =>
+        Element(
+            "AuditRecord",
+            Element("UserRef", With("UserOID", Oid.User(ActorOf(stored)))),
+            Element("LocationRef", With("LocationOID", Oid.Location(site))),
+            Text("DateTimeStamp", ExportText.Of(stored.RecordedAt())),
+            Text("ReasonForChange", TreatmentOf(stored)?.Reason?.Value),
+            Text("SourceID", $"{stored.Sequence}")
+        );
 
     /// <param name="Site">The participant's site after the event.</param>
     /// <param name="ReviewedAt">Null unless the event is a signature or a step of a query.</param>
@@ -102,10 +148,14 @@ internal static class OdmHistory
             get
             {
                 var (old, now) = (ValuesOf(Old), ValuesOf(New));
-                return now.Keys.Union(old.Keys).Select(item => new ValueChange(item, old.GetValueOrDefault(item), now.GetValueOrDefault(item))).Where(item => item.Old != item.New);
+                return now
+                    .Keys.Union(old.Keys)
+                    .Select(item => new ValueChange(item, old.GetValueOrDefault(item), now.GetValueOrDefault(item)))
+                    .Where(item => item.Old != item.New);
             }
         }
 
-        private static Dictionary<string, string?> ValuesOf(OdmForm? form) => (form?.Items() ?? []).Where(item => !string.IsNullOrEmpty(item.Value)).ToDictionary();
+        private static Dictionary<string, string?> ValuesOf(OdmForm? form) =>
+            (form?.Items() ?? []).Where(item => !string.IsNullOrEmpty(item.Value)).ToDictionary();
     }
 }

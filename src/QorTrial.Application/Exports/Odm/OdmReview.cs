@@ -14,31 +14,56 @@ internal static class OdmReview
 {
     private const string States = "CL.queryState";
 
-    public static XElement QueryStates() => Element(
-        "CodeList",
-        [
-            With("OID", States), With("Name", "queryState"), With("DataType", "text"),
-            .. Enum.GetValues<QueryState>().Select(state => Element("CodeListItem", With("CodedValue", state.Name()), Translated("Decode", state.Name()))),
-        ]);
+    public static XElement QueryStates() =>
+        Element(
+            "CodeList",
+            [
+                With("OID", States),
+                With("Name", "queryState"),
+                With("DataType", "text"),
+                .. Enum.GetValues<QueryState>()
+                    .Select(state =>
+                        Element("CodeListItem", With("CodedValue", state.Name()), Translated("Decode", state.Name()))
+                    ),
+            ]
+        );
 
-    public static IEnumerable<XElement> SignatureDefs() => Enum.GetValues<SignatureMeaning>().Select(meaning => Element(
-        "SignatureDef", With("OID", IdOf(meaning)), With("Methodology", "Electronic"), Text("Meaning", meaning.Name()),
-        Text("LegalReason", "The signer authenticated again, and signed the participant's whole record as it then stood.")));
+    public static IEnumerable<XElement> SignatureDefs() =>
+        Enum.GetValues<SignatureMeaning>()
+            .Select(meaning =>
+                Element(
+                    "SignatureDef",
+                    With("OID", IdOf(meaning)),
+                    With("Methodology", "Electronic"),
+                    Text("Meaning", meaning.Name()),
+                    Text(
+                        "LegalReason",
+                        "The signer authenticated again, and signed the participant's whole record as it then stood."
+                    )
+                )
+            );
 
     /// <summary>The site of a signature or of a query's step, if the export covers it. Null for any other event.</summary>
-    public static string? SiteOf(IEvent stored, string present, ExportedParticipant exported, ExportSource source) => OdmHistory.TreatmentOf(stored) switch
-    {
-        Exported.AsSignature when exported.IsOurs => present,
-        Exported.AsQueryStep step when exported.Participant.Queries.Find(query => query.Id == step.Query) is { } query && source.Selection.Covers(query.Site) => query.Site,
-        _ => null,
-    };
+    public static string? SiteOf(IEvent stored, string present, ExportedParticipant exported, ExportSource source) =>
+        OdmHistory.TreatmentOf(stored) switch
+        {
+            Exported.AsSignature when exported.IsOurs => present,
+            Exported.AsQueryStep step
+                when exported.Participant.Queries.Find(query => query.Id == step.Query) is { } query
+                    && source.Selection.Covers(query.Site) => query.Site,
+            _ => null,
+        };
 
-    public static XElement? Signature(IEvent stored, string site) => OdmHistory.TreatmentOf(stored) is not Exported.AsSignature signed ? null : Element(
-        "Signature",
-        Element("UserRef", With("UserOID", Oid.User(OdmHistory.ActorOf(stored)))),
-        Element("LocationRef", With("LocationOID", Oid.Location(site))),
-        Element("SignatureRef", With("SignatureOID", IdOf(signed.Meaning))),
-        Text("DateTimeStamp", ExportText.Of(stored.RecordedAt())));
+    public static XElement? Signature(IEvent stored, string site) =>
+        OdmHistory.TreatmentOf(stored) is not Exported.AsSignature signed
+            ? null
+            : Element(
+                "Signature",
+                Element("UserRef", With("UserOID", Oid.User(OdmHistory.ActorOf(stored)))),
+                Element("LocationRef", With("LocationOID", Oid.Location(site))),
+                Element("SignatureRef", With("SignatureOID", IdOf(signed.Meaning))),
+                Text("DateTimeStamp", ExportText.Of(stored.RecordedAt()))
+            );
 
     public static XElement? Annotation(IEvent stored, ExportedParticipant exported)
     {
@@ -49,9 +74,16 @@ internal static class OdmReview
 
         var told = step.Describe(new(null, exported.Casebook.Zone));
         return Element(
-            "Annotation", With("SeqNum", $"{stored.Version}"), With("TransactionType", "Insert"),
-            Element("Comment", With("SponsorOrSite", state == QueryState.Answered ? "Site" : "Sponsor"), new XText(ExportText.Printable($"{told.Text} {told.Reason}".TrimEnd()))),
-            Element("Flag", Element("FlagValue", With("CodeListOID", States), new XText(state.Name()))));
+            "Annotation",
+            With("SeqNum", $"{stored.Version}"),
+            With("TransactionType", "Insert"),
+            Element(
+                "Comment",
+                With("SponsorOrSite", state == QueryState.Answered ? "Site" : "Sponsor"),
+                new XText(ExportText.Printable($"{told.Text} {told.Reason}".TrimEnd()))
+            ),
+            Element("Flag", Element("FlagValue", With("CodeListOID", States), new XText(state.Name())))
+        );
     }
 
     private static string IdOf(SignatureMeaning meaning) => $"SD.{meaning.Name()}";

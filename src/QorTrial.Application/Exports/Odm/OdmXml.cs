@@ -8,22 +8,39 @@ internal static class OdmXml
 {
     public const string Namespace = "http://www.cdisc.org/ns/odm/v1.3";
 
-    public static XElement Element(string name, params IEnumerable<XObject?> content) => new(XName.Get(name, Namespace), content);
+    public static XElement Element(string name, params IEnumerable<XObject?> content) =>
+        new(XName.Get(name, Namespace), content);
 
     /// <summary>Null for no text.</summary>
-    public static XElement? Text(string name, string? text) => text is null ? null : Element(name, new XText(ExportText.Printable(text)));
+    public static XElement? Text(string name, string? text) =>
+        text is null ? null : Element(name, new XText(ExportText.Printable(text)));
 
     /// <summary>Null for no value.</summary>
-    public static XAttribute? With(string name, string? value) => value is null ? null : new(name, ExportText.Printable(value));
+    public static XAttribute? With(string name, string? value) =>
+        value is null ? null : new(name, ExportText.Printable(value));
 
     public static XAttribute? With(string name, bool yes) => With(name, yes ? "Yes" : "No");
 
     public static XElement Translated(string name, string text) => Translated(name, [], text);
 
     /// <summary>The text in each language, or else the fallback.</summary>
-    public static XElement Translated(string name, IEnumerable<(string Language, string Text)> texts, string fallback) => Element(name, texts
-        .Select(text => Element("TranslatedText", new XAttribute(XNamespace.Xml + "lang", text.Language), new XText(ExportText.Printable(text.Text))))
-        .DefaultIfEmpty(Text("TranslatedText", fallback)));
+    public static XElement Translated(
+        string name,
+        IEnumerable<(string Language, string Text)> texts,
+        string fallback
+    ) =>
+        Element(
+            name,
+            texts
+                .Select(text =>
+                    Element(
+                        "TranslatedText",
+                        new XAttribute(XNamespace.Xml + "lang", text.Language),
+                        new XText(ExportText.Printable(text.Text))
+                    )
+                )
+                .DefaultIfEmpty(Text("TranslatedText", fallback))
+        );
 }
 
 /// <summary>How things are named in the file. No id in a protocol has a dot, so no two meet.</summary>
@@ -56,5 +73,6 @@ internal static class Oid
     public static string Location(string site) => $"L.{site}";
 
     /// <summary>An actor is "Name (account)", or a bare word such as "system".</summary>
-    public static string User(string actor) => $"U.{ExportText.Printable(actor[(actor.LastIndexOf('(') + 1)..].TrimEnd(')'))}";
+    public static string User(string actor) =>
+        $"U.{ExportText.Printable(actor[(actor.LastIndexOf('(') + 1)..].TrimEnd(')'))}";
 }

@@ -26,11 +26,16 @@ internal sealed class Dataset : IDisposable
     public Dataset(SdtmDomain domain, ExportSource source)
     {
         (this.domain, this.source) = (domain, source);
-        Variable[] sequence = domain.IsSequenced ? [new($"{domain.Name}SEQ", "Sequence Number", "integer", IsKey: true)] : [];
+        Variable[] sequence = domain.IsSequenced
+            ? [new($"{domain.Name}SEQ", "Sequence Number", "integer", IsKey: true)]
+            : [];
         variables =
         [
-            new("STUDYID", "Study Identifier", IsKey: true), new("DOMAIN", "Domain Abbreviation"), new("USUBJID", "Unique Subject Identifier", IsKey: true),
-            .. sequence, .. domain.Variables,
+            new("STUDYID", "Study Identifier", IsKey: true),
+            new("DOMAIN", "Domain Abbreviation"),
+            new("USUBJID", "Unique Subject Identifier", IsKey: true),
+            .. sequence,
+            .. domain.Variables,
         ];
         lengths = new int[variables.Length];
         json = new(pending, Format);

@@ -37,17 +37,21 @@ internal static class Demographics
         var fields = source.Fields;
         Field? Named(string name) => fields.Find(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         var (age, sex, race) = (Named("age"), Named("sex"), Named("race"));
-        return new("DM", "Demographics", Variables, exported => [RowOf(exported, age, sex, race)]) { IsSequenced = false };
+        return new("DM", "Demographics", Variables, exported => [RowOf(exported, age, sex, race)])
+        {
+            IsSequenced = false,
+        };
     }
 
     /// <summary>An option that was drafted from REDCap ends in its code: <c>Female (0)</c>.</summary>
-    internal static string SexOf(string? text) => text?.Split(" (")[0].ToUpperInvariant() switch
-    {
-        "F" or "FEMALE" or "WOMAN" => "F",
-        "M" or "MALE" or "MAN" => "M",
-        "INTERSEX" => "INTERSEX",
-        _ => "U",
-    };
+    internal static string SexOf(string? text) =>
+        text?.Split(" (")[0].ToUpperInvariant() switch
+        {
+            "F" or "FEMALE" or "WOMAN" => "F",
+            "M" or "MALE" or "MAN" => "M",
+            "INTERSEX" => "INTERSEX",
+            _ => "U",
+        };
 
     /// <summary>One who has moved away has a row too, with no facts, since other domains refer to it.</summary>
     private static Cell[] RowOf(ExportedParticipant exported, Field? ageField, Field? sex, Field? race)
@@ -58,19 +62,37 @@ internal static class Demographics
         var excluded = person is not null && exported.Casebook.Schedule.Status == ParticipantStatus.Excluded;
         return
         [
-            exported.Participant.Id, person?.EnrolledOn, excluded ? null : ended, default, default, person?.ConsentedOn, ended, default,
+            exported.Participant.Id,
+            person?.EnrolledOn,
+            excluded ? null : ended,
+            default,
+            default,
+            person?.ConsentedOn,
+            ended,
+            default,
             person?.Withdrawal is { } left && Disposition.Decode(left.Reason) == Disposition.Death ? "Y" : null,
-            exported.Site, age, age is null ? null : UnitOf(ageField?.Unit), SexOf(ValueOf(sex)?.Text), ValueOf(race)?.Text?.ToUpperInvariant(),
-            default, default, default, default, excluded ? Disposition.ScreenFailure : "NOT ASSIGNED", default, exported.Casebook.Study.Latest.FindSite(exported.Site)?.Country,
+            exported.Site,
+            age,
+            age is null ? null : UnitOf(ageField?.Unit),
+            SexOf(ValueOf(sex)?.Text),
+            ValueOf(race)?.Text?.ToUpperInvariant(),
+            default,
+            default,
+            default,
+            default,
+            excluded ? Disposition.ScreenFailure : "NOT ASSIGNED",
+            default,
+            exported.Casebook.Study.Latest.FindSite(exported.Site)?.Country,
         ];
     }
 
-    private static string UnitOf(string? unit) => unit?.ToUpperInvariant() switch
-    {
-        null or "Y" or "YR" or "YRS" or "YEAR" => "YEARS",
-        "MO" or "MONTH" => "MONTHS",
-        "WK" or "WEEK" => "WEEKS",
-        "D" or "DAY" => "DAYS",
-        var other => other,
-    };
+    private static string UnitOf(string? unit) =>
+        unit?.ToUpperInvariant() switch
+        {
+            null or "Y" or "YR" or "YRS" or "YEAR" => "YEARS",
+            "MO" or "MONTH" => "MONTHS",
+            "WK" or "WEEK" => "WEEKS",
+            "D" or "DAY" => "DAYS",
+            var other => other,
+        };
 }

@@ -23,43 +23,68 @@ internal static class Disposition
         new("DSSTDY", "Study Day of Start of Disposition Event", "integer"),
     ];
 
-    public static SdtmDomain Of(ExportSource source) => new("DS", "Disposition", Variables, exported => !exported.IsOurs ? [] : EntriesOf(exported, source)
-        .OrderBy(entry => entry.Date)
-        .Select(entry => new Cell[] { entry.Term, entry.Decoded ?? entry.Term, entry.Category, entry.Date, SdtmDomain.StudyDay(exported, entry.Date) }));
+    public static SdtmDomain Of(ExportSource source) =>
+        new("DS", "Disposition", Variables, exported =>
+            !exported.IsOurs
+                ? []
+                : EntriesOf(exported, source)
+                    .OrderBy(entry => entry.Date)
+                    .Select(entry =>
+                        new Cell[]
+                        {
+                            entry.Term,
+                            entry.Decoded ?? entry.Term,
+                            entry.Category,
+                            entry.Date,
+                            SdtmDomain.StudyDay(exported, entry.Date),
+                        }
+                    )
+        );
 
     /// <summary>The standard term for a withdrawal reason's id.</summary>
-    public static string Decode(string reason) => reason.ToUpperInvariant().Replace('_', '-') switch
-    {
-        "LOST" or "LOST-TO-FOLLOW-UP" => "LOST TO FOLLOW-UP",
-        "CONSENT-WITHDRAWN" or "WITHDRAWAL-BY-SUBJECT" => "WITHDRAWAL BY SUBJECT",
-        "DEATH" or "DIED" => Death,
-        "ADVERSE-EVENT" => "ADVERSE EVENT",
-        "PHYSICIAN-DECISION" => "PHYSICIAN DECISION",
-        "PROTOCOL-DEVIATION" => "PROTOCOL DEVIATION",
-        "PREGNANCY" => "PREGNANCY",
-        _ => "OTHER",
-    };
+    public static string Decode(string reason) =>
+        reason.ToUpperInvariant().Replace('_', '-') switch
+        {
+            "LOST" or "LOST-TO-FOLLOW-UP" => "LOST TO FOLLOW-UP",
+            "CONSENT-WITHDRAWN" or "WITHDRAWAL-BY-SUBJECT" => "WITHDRAWAL BY SUBJECT",
+            "DEATH" or "DIED" => Death,
+            "ADVERSE-EVENT" => "ADVERSE EVENT",
+            "PHYSICIAN-DECISION" => "PHYSICIAN DECISION",
+            "PROTOCOL-DEVIATION" => "PROTOCOL DEVIATION",
+            "PREGNANCY" => "PREGNANCY",
+            _ => "OTHER",
+        };
 
     /// <summary>Null while the participant's part goes on. Follow-up ends with the last form that was completed.</summary>
-    public static LocalDate? EndOf(ExportedParticipant exported) => exported.Casebook.Schedule.Status switch
-    {
-        ParticipantStatus.Excluded => exported.Participant.ScreenedOn,
-        ParticipantStatus.Withdrawn => exported.Participant.Withdrawal?.Date,
-        ParticipantStatus.Completed or ParticipantStatus.Incomplete =>
-            exported.Participant.CurrentSubmissions.Select(form => (LocalDate?)form.Completed.On).Append(exported.Participant.EnrolledOn).Max(),
-        _ => null,
-    };
+    public static LocalDate? EndOf(ExportedParticipant exported) =>
+        exported.Casebook.Schedule.Status switch
+        {
+            ParticipantStatus.Excluded => exported.Participant.ScreenedOn,
+            ParticipantStatus.Withdrawn => exported.Participant.Withdrawal?.Date,
+            ParticipantStatus.Completed or ParticipantStatus.Incomplete => exported
+                .Participant.CurrentSubmissions.Select(form => (LocalDate?)form.Completed.On)
+                .Append(exported.Participant.EnrolledOn)
+                .Max(),
+            _ => null,
+        };
 
     private static List<Entry> EntriesOf(ExportedParticipant exported, ExportSource source)
     {
         var person = exported.Participant;
-        List<Entry> entries = [.. person.Consents.Select(consent => new Entry("INFORMED CONSENT OBTAINED", Milestone, consent.Date))];
+        List<Entry> entries =
+        [
+            .. person.Consents.Select(consent => new Entry("INFORMED CONSENT OBTAINED", Milestone, consent.Date)),
+        ];
         if (person.EnrolledOn is { } enrolledOn)
         {
             entries.Add(new("ENTERED INTO TRIAL", Milestone, enrolledOn));
         }
 
-        entries.AddRange(person.Milestones.Where(milestone => !milestone.Value.Planned).Select(milestone => new Entry(milestone.Key.ToUpperInvariant(), OtherEvent, milestone.Value.Date)));
+        entries.AddRange(
+            person
+                .Milestones.Where(milestone => !milestone.Value.Planned)
+                .Select(milestone => new Entry(milestone.Key.ToUpperInvariant(), OtherEvent, milestone.Value.Date))
+        );
         foreach (var left in person.Withdrawals)
         {
             var text = source.WithdrawalReasons.Find(reason => reason.Id == left.Reason)?.Text ?? left.Reason;

@@ -19,7 +19,8 @@ internal static class ProtocolDeviations
             new("DVSTDTC", "Start Date/Time of Deviation", "date"),
             new("DVSTDY", "Study Day of Start of Deviation Event", "integer"),
         ],
-        exported => exported.Deviations.Select(deviation => RowOf(exported, deviation)));
+        exported => exported.Deviations.Select(deviation => RowOf(exported, deviation))
+    );
 
     private static Cell[] RowOf(ExportedParticipant exported, Deviation deviation)
     {
@@ -35,16 +36,28 @@ internal static class ProtocolDeviations
             DeviationKind.Ineligible => "ENROLLED THOUGH INELIGIBLE",
             _ => "OTHER",
         };
-        var told = deviation.Description ?? (finding.Visit is null ? term : $"{term}: {finding.Visit} ({string.Join(", ", finding.Instruments)})");
-        return [deviation.Id, told, term, finding.Severity.Name().ToUpperInvariant(), date, SdtmDomain.StudyDay(exported, date)];
+        var told = deviation.Description
+            ?? (finding.Visit is null ? term : $"{term}: {finding.Visit} ({string.Join(", ", finding.Instruments)})");
+        return
+        [
+            deviation.Id,
+            told,
+            term,
+            finding.Severity.Name().ToUpperInvariant(),
+            date,
+            SdtmDomain.StudyDay(exported, date),
+        ];
     }
 
     /// <summary>When it happened, not when it was noticed. A form is missed on its window's last day.</summary>
-    private static LocalDate? DateOf(ExportedParticipant exported, Deviation deviation) => deviation.Finding switch
-    {
-        { Kind: DeviationKind.Manual } => deviation.OccurredOn,
-        { Kind: DeviationKind.Missed } missed => missed.Window?.LastDay,
-        { Kind: DeviationKind.Ineligible } => exported.IsOurs ? exported.Participant.EnrolledOn : null,
-        var finding => exported.Forms.Where(form => form.Visit.Id == finding.Visit && finding.Instruments.Contains(form.Instrument)).Min(form => form.Submission?.Completed.On),
-    };
+    private static LocalDate? DateOf(ExportedParticipant exported, Deviation deviation) =>
+        deviation.Finding switch
+        {
+            { Kind: DeviationKind.Manual } => deviation.OccurredOn,
+            { Kind: DeviationKind.Missed } missed => missed.Window?.LastDay,
+            { Kind: DeviationKind.Ineligible } => exported.IsOurs ? exported.Participant.EnrolledOn : null,
+            var finding => exported
+                .Forms.Where(form => form.Visit.Id == finding.Visit && finding.Instruments.Contains(form.Instrument))
+                .Min(form => form.Submission?.Completed.On),
+        };
 }

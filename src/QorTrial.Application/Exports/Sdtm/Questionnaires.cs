@@ -33,29 +33,55 @@ internal sealed class Questionnaires(ExportSource source)
 
     private static readonly Test WholeForm = new("QSALL", "Questionnaires");
 
-    private readonly TestCodes tests = new(source.Study.Versions.SelectMany(protocol => protocol.Instruments.Values.OrderBy(instrument => instrument.Id, StringComparer.Ordinal)));
+    private readonly TestCodes tests = new(
+        source.Study.Versions.SelectMany(protocol =>
+            protocol.Instruments.Values.OrderBy(instrument => instrument.Id, StringComparer.Ordinal)
+        )
+    );
     private readonly Dictionary<string, Cell> visitNumbers = SubjectVisits.NumbersOf(source);
     private readonly Dictionary<Item, ItemText?> texts = [];
 
-    public static SdtmDomain Of(ExportSource source) => new("QS", "Questionnaires", Variables, new Questionnaires(source).RowsOf);
+    public static SdtmDomain Of(ExportSource source) =>
+        new("QS", "Questionnaires", Variables, new Questionnaires(source).RowsOf);
 
     private IEnumerable<Cell[]> RowsOf(ExportedParticipant exported)
     {
         foreach (var form in exported.Forms)
         {
             var (given, category) = (form.Submission, form.Instrument.ToUpperInvariant());
-            var time = given is null ? null : exported.SiteTimeOf(given)?.ToString("uuuu-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture) ?? given.Completed.On.Iso();
-            Cell[] when = [visitNumbers[form.Visit.Id], form.Visit.Id, time, SdtmDomain.StudyDay(exported, given?.Completed.On)];
-            IEnumerable<Result> results = given is not null ? ResultsOf(given, exported.InstrumentOf(given))
-                : form.Status == FormStatus.Missed ? [new(null, WholeForm, null, null, exported.MissedReasonOf(form), IsDerived: false)]
+            var time = given is null
+                ? null
+                : exported.SiteTimeOf(given)?.ToString("uuuu-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture)
+                    ?? given.Completed.On.Iso();
+            Cell[] when =
+            [
+                visitNumbers[form.Visit.Id],
+                form.Visit.Id,
+                time,
+                SdtmDomain.StudyDay(exported, given?.Completed.On),
+            ];
+            IEnumerable<Result> results =
+                given is not null ? ResultsOf(given, exported.InstrumentOf(given))
+                : form.Status == FormStatus.Missed
+                    ? [new(null, WholeForm, null, null, exported.MissedReasonOf(form), IsDerived: false)]
                 : [];
             foreach (var (id, test, value, words, reason, derived) in results)
             {
                 var digits = value is { } number ? ExportText.Of(number) : null;
                 yield return
                 [
-                    id, test.Code, test.Name, category, words ?? digits, digits, value, value is null ? NotDone : null, value is null ? reason : null, default,
-                    derived && value is not null ? "Y" : null, .. when,
+                    id,
+                    test.Code,
+                    test.Name,
+                    category,
+                    words ?? digits,
+                    digits,
+                    value,
+                    value is null ? NotDone : null,
+                    value is null ? reason : null,
+                    default,
+                    derived && value is not null ? "Y" : null,
+                    .. when,
                 ];
             }
         }
@@ -72,12 +98,26 @@ internal sealed class Questionnaires(ExportSource source)
             }
 
             var answered = form.Answers.TryGetValue(item.Id, out var answer);
-            yield return new(item.Id, tests.Of(instrument, item), answered ? answer : null, answered ? text?.Option(answer) : null, null, IsDerived: false);
+            yield return new(
+                item.Id,
+                tests.Of(instrument, item),
+                answered ? answer : null,
+                answered ? text?.Option(answer) : null,
+                null,
+                IsDerived: false
+            );
         }
 
         foreach (var scale in instrument.Scales)
         {
-            yield return new(scale.Id, tests.Of(instrument, scale), form.Scores.GetValueOrDefault(scale.Id), null, form.ScoreNotes.GetValueOrDefault(scale.Id), IsDerived: true);
+            yield return new(
+                scale.Id,
+                tests.Of(instrument, scale),
+                form.Scores.GetValueOrDefault(scale.Id),
+                null,
+                form.ScoreNotes.GetValueOrDefault(scale.Id),
+                IsDerived: true
+            );
         }
     }
 

@@ -15,14 +15,24 @@ internal sealed record Variable(string Name, string Label, string DataType = "st
 
 /// <summary>One dataset, after the SDTM Implementation Guide 3.4.</summary>
 /// <param name="Variables">Those after the study, the domain, the participant and the sequence number, which <see cref="Dataset"/> adds.</param>
-internal sealed record SdtmDomain(string Name, string Label, IReadOnlyList<Variable> Variables, Func<ExportedParticipant, IEnumerable<Cell[]>> RowsOf)
+internal sealed record SdtmDomain(
+    string Name,
+    string Label,
+    IReadOnlyList<Variable> Variables,
+    Func<ExportedParticipant, IEnumerable<Cell[]>> RowsOf
+)
 {
     public bool IsSequenced { get; init; } = true;
 
     /// <summary>The day of enrollment is day 1, and the day before it is day −1. Blank without either date.</summary>
-    public static Cell StudyDay(ExportedParticipant exported, LocalDate? date) => Cell.Count(
-        exported.IsOurs && exported.Participant.EnrolledOn is { } start && date is { } day ? Period.DaysBetween(start, day) + (day < start ? 0 : 1) : null);
+    public static Cell StudyDay(ExportedParticipant exported, LocalDate? date) =>
+        Cell.Count(
+            exported.IsOurs && exported.Participant.EnrolledOn is { } start && date is { } day
+                ? Period.DaysBetween(start, day) + (day < start ? 0 : 1)
+                : null
+        );
 
     /// <summary>For names that SDTM limits. It never splits a surrogate pair.</summary>
-    public static string Shorten(string text, int most) => text.Length <= most ? text : text[..(char.IsHighSurrogate(text[most - 1]) ? most - 1 : most)].TrimEnd();
+    public static string Shorten(string text, int most) =>
+        text.Length <= most ? text : text[..(char.IsHighSurrogate(text[most - 1]) ? most - 1 : most)].TrimEnd();
 }

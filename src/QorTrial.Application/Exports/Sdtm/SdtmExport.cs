@@ -9,7 +9,12 @@ internal static class SdtmExport
     {
         SdtmDomain[] domains =
         [
-            Demographics.Of(source), Disposition.Of(source), CriteriaNotMet.Of(source), SubjectVisits.Of(source), ProtocolDeviations.Domain, Questionnaires.Of(source),
+            Demographics.Of(source),
+            Disposition.Of(source),
+            CriteriaNotMet.Of(source),
+            SubjectVisits.Of(source),
+            ProtocolDeviations.Domain,
+            Questionnaires.Of(source),
         ];
         List<Dataset> datasets = [];
         try
@@ -20,7 +25,10 @@ internal static class SdtmExport
                 datasets.ForEach(dataset => dataset.Add(exported));
             }
 
-            using var archive = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true) { Comment = source.IsSynthetic ? ExportSource.SyntheticNotice : null };
+            using var archive = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true)
+            {
+                Comment = source.IsSynthetic ? ExportSource.SyntheticNotice : null,
+            };
             foreach (var dataset in datasets)
             {
                 using var file = archive.CreateEntry(dataset.FileName).Open();

@@ -8,7 +8,10 @@ internal static class SubjectVisits
 {
     private static readonly Variable[] Variables =
     [
-        Variable.VisitNumber with { IsKey = true },
+        Variable.VisitNumber with
+        {
+            IsKey = true,
+        },
         Variable.Visit,
         new("SVPRESP", "Pre-Specified"),
         new("SVOCCUR", "Occurrence"),
@@ -20,7 +23,8 @@ internal static class SubjectVisits
     ];
 
     /// <summary>From 1, in the protocol's order.</summary>
-    public static Dictionary<string, Cell> NumbersOf(ExportSource source) => source.Visits.Index().ToDictionary(visit => visit.Item, visit => Cell.Count(visit.Index + 1));
+    public static Dictionary<string, Cell> NumbersOf(ExportSource source) =>
+        source.Visits.Index().ToDictionary(visit => visit.Item, visit => Cell.Count(visit.Index + 1));
 
     public static SdtmDomain Of(ExportSource source)
     {
@@ -33,10 +37,19 @@ internal static class SubjectVisits
             let last = visit.Max(form => form.Submission?.Completed.On)
             select new Cell[]
             {
-                numbers[visit.Key], visit.Key, "Y", first is null ? "N" : "Y",
-                first is null ? string.Join("; ", visit.Select(exported.MissedReasonOf).OfType<string>().Distinct()) : null,
-                first, last, SdtmDomain.StudyDay(exported, first), SdtmDomain.StudyDay(exported, last),
-            })
+                numbers[visit.Key],
+                visit.Key,
+                "Y",
+                first is null ? "N" : "Y",
+                first is null
+                    ? string.Join("; ", visit.Select(exported.MissedReasonOf).OfType<string>().Distinct())
+                    : null,
+                first,
+                last,
+                SdtmDomain.StudyDay(exported, first),
+                SdtmDomain.StudyDay(exported, last),
+            }
+        )
         {
             IsSequenced = false,
         };

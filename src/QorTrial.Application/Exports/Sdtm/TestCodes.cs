@@ -40,7 +40,11 @@ internal sealed class TestCodes
     {
         if (!tests.ContainsKey(key))
         {
-            var code = Enumerable.InfiniteSequence(tests.Count + 1, 1).Select(number => $"QS{number:D6}").Prepend(wanted).First(free => free.Length <= 8 && codes.Add(free));
+            var code = Enumerable
+                .InfiniteSequence(tests.Count + 1, 1)
+                .Select(number => $"QS{number:D6}")
+                .Prepend(wanted)
+                .First(free => free.Length <= 8 && codes.Add(free));
             var name = SdtmDomain.Shorten($"{key.Instrument.ToUpperInvariant()}-{label}", 40);
             tests[key] = new(code, names.Add(name) ? name : SdtmDomain.Shorten($"{code} {label}", 40));
         }

@@ -11,7 +11,13 @@ internal readonly record struct Cell(string? Text, decimal? Number, LocalDate? D
 
     public static implicit operator Cell(LocalDate? date) => new(null, null, date);
 
-    public static Cell Of(bool? flag) => flag switch { true => "yes", false => "no", null => null };
+    public static Cell Of(bool? flag) =>
+        flag switch
+        {
+            true => "yes",
+            false => "no",
+            null => null,
+        };
 
     public static Cell Of(Instant? instant) => instant is { } known ? ExportText.Of(known) : null;
 

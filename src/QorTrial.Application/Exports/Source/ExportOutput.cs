@@ -19,7 +19,11 @@ internal sealed class ExportOutput(Stream destination, CancellationToken cancell
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>Call it after each small part, to keep memory bounded.</summary>
     public ValueTask SendIfFullAsync() => waiting.WrittenCount < ChunkBytes ? ValueTask.CompletedTask : SendAsync();
@@ -40,9 +44,7 @@ internal sealed class ExportOutput(Stream destination, CancellationToken cancell
         return ValueTask.CompletedTask;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

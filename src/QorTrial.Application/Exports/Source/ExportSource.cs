@@ -10,7 +10,13 @@ using QorTrial.Trial.Reading;
 namespace QorTrial.Application.Exports.Source;
 
 /// <summary>A study at one point of its history, as far as the caller may see it. Its lists span every protocol version.</summary>
-internal sealed class ExportSource(Selection selection, ParticipantReader participants, IReadOnlyList<WordingPublished> wording, Instant createdAt, CancellationToken cancellation)
+internal sealed class ExportSource(
+    Selection selection,
+    ParticipantReader participants,
+    IReadOnlyList<WordingPublished> wording,
+    Instant createdAt,
+    CancellationToken cancellation
+)
 {
     public const string Product = "QorTrial";
     public const string SyntheticNotice = "Synthetic data: no real participants.";
@@ -30,27 +36,42 @@ internal sealed class ExportSource(Selection selection, ParticipantReader partic
     public IEnumerable<string> Visits => selection.Forms.Select(form => form.Visit).Distinct();
 
     /// <summary>The definitions of each selected instrument, newest first.</summary>
-    public ILookup<string, Instrument> Instruments => field ??= selection.Forms.Select(form => form.Instrument).Distinct()
-        .SelectMany(id => Newest(protocol => protocol.Instruments.Values.Where(instrument => instrument.Id == id), instrument => instrument.Digest))
-        .ToLookup(instrument => instrument.Id);
+    public ILookup<string, Instrument> Instruments =>
+        field ??= selection
+            .Forms.Select(form => form.Instrument)
+            .Distinct()
+            .SelectMany(id =>
+                Newest(
+                    protocol => protocol.Instruments.Values.Where(instrument => instrument.Id == id),
+                    instrument => instrument.Digest
+                )
+            )
+            .ToLookup(instrument => instrument.Id);
 
     public List<Field> Fields => Newest(protocol => protocol.Fields, known => known.Name);
 
     public List<string> Milestones => Newest(protocol => protocol.Milestones, name => name);
 
-    public List<WithdrawalReason> WithdrawalReasons => field ??= Newest(protocol => protocol.WithdrawalReasons, reason => reason.Id);
+    public List<WithdrawalReason> WithdrawalReasons =>
+        field ??= Newest(protocol => protocol.WithdrawalReasons, reason => reason.Id);
 
     /// <summary>Each call replays the study, and gives the same.</summary>
     public IAsyncEnumerable<ExportedParticipant> ParticipantsAsync() =>
-        participants.AllForDownloadAsync(selection, cancellation).Select(found => new ExportedParticipant(found.At(AsOf.Moment), found.History, selection));
+        participants
+            .AllForDownloadAsync(selection, cancellation)
+            .Select(found => new ExportedParticipant(found.At(AsOf.Moment), found.History, selection));
 
     /// <summary>The item's texts in each language that the study has loaded, English first.</summary>
     public List<ItemText> TextsOf(Instrument instrument, Item item) =>
-        [.. WordingQueries.Fitting(wording, instrument)
-            .OrderBy(loaded => loaded.Language.Split('-')[0] != "en")
-            .Select(loaded => new ItemText(loaded.Language, loaded.Items.First(words => words.Item == item.Id)))];
+        [
+            .. WordingQueries
+                .Fitting(wording, instrument)
+                .OrderBy(loaded => loaded.Language.Split('-')[0] != "en")
+                .Select(loaded => new ItemText(loaded.Language, loaded.Items.First(words => words.Item == item.Id))),
+        ];
 
-    private List<T> Newest<T>(Func<Protocol, IEnumerable<T>> entries, Func<T, string> key) => [.. Study.Versions.Reverse().SelectMany(entries).DistinctBy(key)];
+    private List<T> Newest<T>(Func<Protocol, IEnumerable<T>> entries, Func<T, string> key) =>
+        [.. Study.Versions.Reverse().SelectMany(entries).DistinctBy(key)];
 }
 
 internal sealed record ItemText(string Language, ItemWording Words)

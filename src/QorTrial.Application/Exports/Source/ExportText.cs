@@ -11,19 +11,22 @@ namespace QorTrial.Application.Exports.Source;
 internal static partial class ExportText
 {
     /// <summary>A pattern for each character that XML cannot hold: most control characters, two non-characters, and half a surrogate pair.</summary>
-    public const string NotXml = @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]";
+    public const string NotXml =
+        @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]";
 
     /// <summary>With the replacement character in place of each that XML and FHIR forbid.</summary>
     public static string Printable(string text) => Unprintable().Replace(text, "\uFFFD");
 
     /// <summary>With all its digits, and no trailing zero: 3.0 is the code 3.</summary>
-    public static string Of(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
+    public static string Of(decimal number) =>
+        number.ToString("0.############################", CultureInfo.InvariantCulture);
 
     public static string Of(bool flag) => flag ? "true" : "false";
 
     public static string Of(Instant instant) => InstantPattern.ExtendedIso.Format(instant);
 
-    public static string Of(FieldValue value) => value.Text ?? (value.Number is { } number ? Of(number) : Of(value.Flag == true));
+    public static string Of(FieldValue value) =>
+        value.Text ?? (value.Number is { } number ? Of(number) : Of(value.Flag == true));
 
     /// <summary>The site's time with its offset, or the date of a form that has no time. An offset with seconds, which no format takes, gives way to UTC.</summary>
     public static string CompletionOf(Submission submission, DateTimeZone zone) =>

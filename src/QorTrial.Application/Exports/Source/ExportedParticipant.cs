@@ -25,28 +25,45 @@ internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEven
     public string Site => Participant.Placements.Last(placement => selection.Covers(placement.Site)).Site;
 
     public IEnumerable<ScheduledForm> Forms =>
-        casebook.Schedule.Forms.Where(form => selection.Covers(form.Site) && (selection.Instrument ?? form.Instrument) == form.Instrument);
+        casebook.Schedule.Forms.Where(form =>
+            selection.Covers(form.Site) && (selection.Instrument ?? form.Instrument) == form.Instrument
+        );
 
-    public IEnumerable<Deviation> Deviations => Participant.Deviations.Where(deviation => deviation.State != DeviationState.Retracted && selection.Covers(deviation.Finding.Site));
+    public IEnumerable<Deviation> Deviations =>
+        Participant.Deviations.Where(deviation =>
+            deviation.State != DeviationState.Retracted && selection.Covers(deviation.Finding.Site)
+        );
 
     /// <summary>The definition that scored it.</summary>
-    public Instrument InstrumentOf(Submission submission) => casebook.Study.Version(submission.ProtocolVersion).Instruments[submission.Instrument];
+    public Instrument InstrumentOf(Submission submission) =>
+        casebook.Study.Version(submission.ProtocolVersion).Instruments[submission.Instrument];
 
     /// <summary>Null for a form that has no time.</summary>
-    public OffsetDateTime? SiteTimeOf(Submission submission) => submission.Completed.At?.InZone(casebook.Study.ZoneOf(submission.Site)).ToOffsetDateTime();
+    public OffsetDateTime? SiteTimeOf(Submission submission) =>
+        submission.Completed.At?.InZone(casebook.Study.ZoneOf(submission.Site)).ToOffsetDateTime();
 
     /// <summary>Null unless staff's mark stands. It has no force on a form that has since become planned or not expected.</summary>
-    public string? MissedReasonOf(ScheduledForm form) => form.Status == FormStatus.Missed && Participant.MarkedMissed.Contains(form.Id)
-        ? Facts<VisitMarkedMissed>().Last(marked => marked.Visit == form.Visit.Id && marked.Instruments.Contains(form.Instrument)).Reason.Value
-        : null;
+    public string? MissedReasonOf(ScheduledForm form) =>
+        form.Status == FormStatus.Missed && Participant.MarkedMissed.Contains(form.Id)
+            ? Facts<VisitMarkedMissed>()
+                .Last(marked => marked.Visit == form.Visit.Id && marked.Instruments.Contains(form.Instrument))
+                .Reason.Value
+            : null;
 
-    public bool IsAfterWithdrawal(ScheduledForm form) => Deviations.Any(deviation =>
-        deviation.Finding is { Kind: DeviationKind.AfterWithdrawal } finding && finding.Visit == form.Visit.Id && finding.Instruments.Contains(form.Instrument));
+    public bool IsAfterWithdrawal(ScheduledForm form) =>
+        Deviations.Any(deviation =>
+            deviation.Finding is { Kind: DeviationKind.AfterWithdrawal } finding
+            && finding.Visit == form.Visit.Id
+            && finding.Instruments.Contains(form.Instrument)
+        );
 
     public string? NoteOn(Withdrawal withdrawal) =>
-        Facts<ParticipantWithdrawn>().Last(left => (left.Date, left.Reason) == (withdrawal.Date, withdrawal.Reason)).Note?.Value;
+        Facts<ParticipantWithdrawn>()
+            .Last(left => (left.Date, left.Reason) == (withdrawal.Date, withdrawal.Reason))
+            .Note?.Value;
 
-    public bool WasCorrected(Submission submission) => Facts<FormCorrected>().Any(corrected => corrected.Submission == submission.Id);
+    public bool WasCorrected(Submission submission) =>
+        Facts<FormCorrected>().Any(corrected => corrected.Submission == submission.Id);
 
     private IEnumerable<T> Facts<T>() => events.Select(stored => stored.Data).OfType<T>();
 }

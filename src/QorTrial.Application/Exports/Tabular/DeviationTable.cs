@@ -28,14 +28,30 @@ internal static class DeviationTable
         new("action", "What was done about it"),
     ];
 
-    public static Table Of(ExportSource source) => new("Deviations", Columns, exported =>
-        from deviation in exported.Deviations
-        let finding = deviation.Finding
-        select new Cell[]
-        {
-            deviation.Id, exported.Participant.Id, finding.Site, finding.Visit, finding.Kind.Name(), finding.Severity.Name(), deviation.State.Name(),
-            string.Join(' ', finding.Instruments), Cell.Count(finding.ProtocolVersion), Cell.Of(finding.Window?.Opens), Cell.Of(finding.Window?.Closes),
-            Cell.Of(deviation.RaisedAt), deviation.OccurredOn, deviation.Description, Cell.Of(deviation.AcknowledgedAt),
-            Cell.Of(deviation.Resolution?.ResolvedAt), deviation.Resolution?.Cause, deviation.Resolution?.Action,
-        });
+    public static Table Of(ExportSource source) =>
+        new("Deviations", Columns, exported =>
+            from deviation in exported.Deviations
+            let finding = deviation.Finding
+            select new Cell[]
+            {
+                deviation.Id,
+                exported.Participant.Id,
+                finding.Site,
+                finding.Visit,
+                finding.Kind.Name(),
+                finding.Severity.Name(),
+                deviation.State.Name(),
+                string.Join(' ', finding.Instruments),
+                Cell.Count(finding.ProtocolVersion),
+                Cell.Of(finding.Window?.Opens),
+                Cell.Of(finding.Window?.Closes),
+                Cell.Of(deviation.RaisedAt),
+                deviation.OccurredOn,
+                deviation.Description,
+                Cell.Of(deviation.AcknowledgedAt),
+                Cell.Of(deviation.Resolution?.ResolvedAt),
+                deviation.Resolution?.Cause,
+                deviation.Resolution?.Action,
+            }
+        );
 }

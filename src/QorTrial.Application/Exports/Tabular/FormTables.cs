@@ -19,7 +19,14 @@ internal static class FormTables
     /// <summary>Its columns are those that an import reads.</summary>
     public static Table Answers(ExportSource source)
     {
-        List<string> items = [.. source.Instruments.SelectMany(versions => versions).SelectMany(instrument => instrument.Items).Select(item => item.Id).Distinct()];
+        List<string> items =
+        [
+            .. source
+                .Instruments.SelectMany(versions => versions)
+                .SelectMany(instrument => instrument.Items)
+                .Select(item => item.Id)
+                .Distinct(),
+        ];
         Column[] columns =
         [
             .. Heading,
@@ -33,15 +40,30 @@ internal static class FormTables
             let missed = exported.MissedReasonOf(form)
             where form.Submission is not null || missed is not null
             select (Cell[])
-            [
-                .. HeadingOf(exported, form), Cell.Count(form.Submission?.SecondsToComplete), missed, exported.IsAfterWithdrawal(form) ? "yes" : null,
-                .. items.Select(item => form.Submission is { } given && given.Answers.TryGetValue(item, out var answer) ? new Cell(null, answer, null) : default),
-            ]);
+                [
+                    .. HeadingOf(exported, form),
+                    Cell.Count(form.Submission?.SecondsToComplete),
+                    missed,
+                    exported.IsAfterWithdrawal(form) ? "yes" : null,
+                    .. items.Select(item =>
+                        form.Submission is { } given && given.Answers.TryGetValue(item, out var answer)
+                            ? new Cell(null, answer, null)
+                            : default
+                    ),
+                ]
+        );
     }
 
     public static Table Scores(ExportSource source)
     {
-        List<string> scales = [.. source.Instruments.SelectMany(versions => versions).SelectMany(instrument => instrument.Scales).Select(scale => scale.Id).Distinct()];
+        List<string> scales =
+        [
+            .. source
+                .Instruments.SelectMany(versions => versions)
+                .SelectMany(instrument => instrument.Scales)
+                .Select(scale => scale.Id)
+                .Distinct(),
+        ];
         Column[] columns =
         [
             .. Heading,
@@ -57,11 +79,21 @@ internal static class FormTables
             let given = form.Submission
             where given is not null
             select (Cell[])
-            [
-                .. HeadingOf(exported, form), new(null, null, given.Completed.On), form.Status.Name(), Cell.Of(form.TimeUnverified), Cell.Count(given.ProtocolVersion),
-                string.Join(" ", scales.Where(given.ScoreNotes.ContainsKey).Select(scale => $"{scale}: {given.ScoreNotes[scale]}")),
-                .. scales.Select(scale => (Cell)given.Scores.GetValueOrDefault(scale)),
-            ]);
+                [
+                    .. HeadingOf(exported, form),
+                    new(null, null, given.Completed.On),
+                    form.Status.Name(),
+                    Cell.Of(form.TimeUnverified),
+                    Cell.Count(given.ProtocolVersion),
+                    string.Join(
+                        " ",
+                        scales
+                            .Where(given.ScoreNotes.ContainsKey)
+                            .Select(scale => $"{scale}: {given.ScoreNotes[scale]}")
+                    ),
+                    .. scales.Select(scale => (Cell)given.Scores.GetValueOrDefault(scale)),
+                ]
+        );
     }
 
     private static Cell[] HeadingOf(ExportedParticipant exported, ScheduledForm form) =>

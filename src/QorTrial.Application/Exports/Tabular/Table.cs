@@ -6,7 +6,11 @@ namespace QorTrial.Application.Exports.Tabular;
 internal sealed record Column(string Name, string? Meaning = null);
 
 /// <summary>A table that a CSV file and a sheet both show.</summary>
-internal sealed class Table(string name, IEnumerable<Column> columns, Func<ExportedParticipant, IEnumerable<Cell[]>> rowsOf)
+internal sealed class Table(
+    string name,
+    IEnumerable<Column> columns,
+    Func<ExportedParticipant, IEnumerable<Cell[]>> rowsOf
+)
 {
     public string Name => name;
 
@@ -18,6 +22,18 @@ internal sealed class Table(string name, IEnumerable<Column> columns, Func<Expor
     private static List<Column> Apart(IEnumerable<Column> columns)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. columns.Select(column => column with { Name = Enumerable.InfiniteSequence(2, 1).Select(number => $"{column.Name}_{number}").Prepend(column.Name).First(taken.Add) })];
+        return
+        [
+            .. columns.Select(column =>
+                column with
+                {
+                    Name = Enumerable
+                        .InfiniteSequence(2, 1)
+                        .Select(number => $"{column.Name}_{number}")
+                        .Prepend(column.Name)
+                        .First(taken.Add),
+                }
+            ),
+        ];
     }
 }

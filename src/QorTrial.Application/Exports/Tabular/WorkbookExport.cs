@@ -21,14 +21,29 @@ internal sealed partial class WorkbookExport(Spreadsheet book, ExportOutput outp
 
     public static async Task WriteAsync(ExportSource source, ExportOutput output)
     {
-        var options = new SpreadCheetahOptions { DefaultDateTimeFormat = NumberFormat.Custom("yyyy-mm-dd"), PreserveStringWhitespace = true, WriteCellReferenceAttributes = true };
+        var options = new SpreadCheetahOptions
+        {
+            DefaultDateTimeFormat = NumberFormat.Custom("yyyy-mm-dd"),
+            PreserveStringWhitespace = true,
+            WriteCellReferenceAttributes = true,
+        };
         await using var book = await Spreadsheet.CreateNewAsync(output, options);
         var sheets = new WorkbookExport(book, output);
-        Table[] tables = [ParticipantTable.Of(source), FormTables.Answers(source), FormTables.Scores(source), DeviationTable.Of(source)];
+        Table[] tables =
+        [
+            ParticipantTable.Of(source),
+            FormTables.Answers(source),
+            FormTables.Scores(source),
+            DeviationTable.Of(source),
+        ];
         await sheets.AddAsync("About", ["Study", source.Study.Id], Codebook.About(source).ToAsyncEnumerable());
         foreach (var table in tables)
         {
-            await sheets.AddAsync(table.Name, [.. table.Columns.Select(column => column.Name)], table.RowsAsync(source));
+            await sheets.AddAsync(
+                table.Name,
+                [.. table.Columns.Select(column => column.Name)],
+                table.RowsAsync(source)
+            );
         }
 
         await sheets.AddAsync("Codebook", Codebook.Columns, Codebook.Rows(source, tables).ToAsyncEnumerable());
@@ -53,13 +68,18 @@ internal sealed partial class WorkbookExport(Spreadsheet book, ExportOutput outp
         }
     }
 
-    private static DataCell Typed(Cell cell) => cell switch
-    {
-        { Number: { } number } => new DataCell(number),
-        { Date: { } date } => date < FirstSafeDate ? new DataCell(date.Iso()) : new DataCell(date.ToDateTimeUnspecified()),
-        { Text: { Length: > 0 } text } => new DataCell(Escaped().Replace(text[..Math.Min(text.Length, LongestText)], found => $"_x{(int)found.Value[0]:X4}_")),
-        _ => new DataCell((string?)null),
-    };
+    private static DataCell Typed(Cell cell) =>
+        cell switch
+        {
+            { Number: { } number } => new DataCell(number),
+            { Date: { } date } => date < FirstSafeDate
+                ? new DataCell(date.Iso())
+                : new DataCell(date.ToDateTimeUnspecified()),
+            { Text: { Length: > 0 } text } => new DataCell(
+                Escaped().Replace(text[..Math.Min(text.Length, LongestText)], found => $"_x{(int)found.Value[0]:X4}_")
+            ),
+            _ => new DataCell((string?)null),
+        };
 
     /// <summary>What a workbook spells as <c>_x000B_</c>: what XML cannot hold or would change, and the start of a text that looks spelt so already.</summary>
     [GeneratedRegex(ExportText.NotXml + @"|\r|_(?=x[0-9A-Fa-f]{4}_)")]
@@ -70,7 +90,10 @@ internal sealed partial class WorkbookExport(Spreadsheet book, ExportOutput outp
         var options = new WorksheetOptions { FrozenRows = 1 };
         foreach (var (index, title) in header.Index())
         {
-            options.Column(index + 1).Width = title is "meaning" or "question" or "option" ? 45 : title.Length <= 3 && index > 0 ? 7 : Math.Max(title.Length + 2, 21);
+            options.Column(index + 1).Width =
+                title is "meaning" or "question" or "option" ? 45
+                : title.Length <= 3 && index > 0 ? 7
+                : Math.Max(title.Length + 2, 21);
         }
 
         await book.StartWorksheetAsync(name, options);

@@ -16,9 +16,17 @@ public sealed class ImportFile : IAsyncDisposable
     internal Stream Content { get; }
 
     /// <param name="length">If it is known, a file past the limit is refused unread.</param>
-    public static async Task<Outcome<ImportFile>> ReceiveAsync(Stream source, long? length, CancellationToken cancellation) => length > Limits.Bytes
-        ? Refusal.TooLarge("file", Limits.TooManyBytes.Message)
-        : (await Spool.CopyAsync(source, Limits, cancellation)).Select(copy => new ImportFile(copy, Convert.ToHexStringLower(SHA256.HashData(copy))));
+    public static async Task<Outcome<ImportFile>> ReceiveAsync(
+        Stream source,
+        long? length,
+        CancellationToken cancellation
+    ) =>
+        length > Limits.Bytes
+            ? Refusal.TooLarge("file", Limits.TooManyBytes.Message)
+            : (await Spool.CopyAsync(source, Limits, cancellation)).Select(copy => new ImportFile(
+                copy,
+                Convert.ToHexStringLower(SHA256.HashData(copy))
+            ));
 
     public ValueTask DisposeAsync() => Content.DisposeAsync();
 }

@@ -27,7 +27,8 @@ public sealed record ImportReport(
     IReadOnlyList<ImportedCorrection> Corrections,
     IReadOnlyList<string> Notices,
     long FaultCount,
-    IReadOnlyList<TableFault> Faults);
+    IReadOnlyList<TableFault> Faults
+);
 
 public sealed record ImportedDeviation(int Row, string Participant, string? Visit, DeviationKind Kind);
 

@@ -37,11 +37,26 @@ public sealed record ImportSettings(ImportKind Kind, string FileName, TableOptio
         (string, string, string)[] own = kind switch
         {
             ImportKind.Participants => [],
-            ImportKind.Submissions => [("instrument", "ID", "The instrument of the rows. With an instrument column, only that instrument's rows are taken.")],
+            ImportKind.Submissions =>
+            [
+                (
+                    "instrument",
+                    "ID",
+                    "The instrument of the rows. With an instrument column, only that instrument's rows are taken."
+                ),
+            ],
             _ =>
             [
-                ("enrolled", "VARIABLE|DATE", "The variable that holds the date of enrollment, or one date for everyone."),
-                ("completed", "VARIABLE,…", "The date variables that say when a row's forms were completed, where no survey timestamp does."),
+                (
+                    "enrolled",
+                    "VARIABLE|DATE",
+                    "The variable that holds the date of enrollment, or one date for everyone."
+                ),
+                (
+                    "completed",
+                    "VARIABLE,…",
+                    "The date variables that say when a row's forms were completed, where no survey timestamp does."
+                ),
                 ("undated", "target", "Give a form with no date its visit's target day."),
             ],
         };
@@ -62,9 +77,14 @@ public sealed record ImportSettings(ImportKind Kind, string FileName, TableOptio
         string? Text(string name, int longest = FreeText.MaxLength)
         {
             var text = known.Any(option => option.Name == name) ? valueOf(name)?.Trim() : null;
-            if (text is not null && (text.Length > longest || text.Any(letter => char.IsControl(letter) && !char.IsWhiteSpace(letter))))
+            if (
+                text is not null
+                && (text.Length > longest || text.Any(letter => char.IsControl(letter) && !char.IsWhiteSpace(letter)))
+            )
             {
-                faults.Add(new(name, $"Expected a text of at most {longest:N0} characters, with no control characters."));
+                faults.Add(
+                    new(name, $"Expected a text of at most {longest:N0} characters, with no control characters.")
+                );
             }
 
             return FreeText.IsGiven(text) ? text : null;
@@ -86,7 +106,9 @@ public sealed record ImportSettings(ImportKind Kind, string FileName, TableOptio
             Reason = Text("reason"),
             Instrument = Text("instrument"),
             Enrolled = Text("enrolled"),
-            Completed = Text("completed")?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
+            Completed = Text("completed")
+                ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                ?? [],
             UndatedOnTarget = Says("undated", "target"),
         };
         return faults.Count > 0 ? Refusal.Invalid(faults) : settings;

@@ -35,9 +35,20 @@ public sealed record ImportJob(string Id, string Study, string Owner, string Fil
 
     internal bool IsOver => State is ImportState.Done or ImportState.Refused or ImportState.Stopped;
 
-    internal ImportJob After(ImportVerdict verdict) => verdict.Confirmed
-        ? this with { State = ImportState.Storing, Progress = new(ImportStage.Waiting, 0, null), Report = null }
-        : this with { State = ImportState.Stopped, Cause = "The import was cancelled. Nothing was stored.", Report = null };
+    internal ImportJob After(ImportVerdict verdict) =>
+        verdict.Confirmed
+            ? this with
+            {
+                State = ImportState.Storing,
+                Progress = new(ImportStage.Waiting, 0, null),
+                Report = null,
+            }
+            : this with
+            {
+                State = ImportState.Stopped,
+                Cause = "The import was cancelled. Nothing was stored.",
+                Report = null,
+            };
 }
 
 /// <summary>The owner's answer to a preview, which may reach another node than the file did.</summary>

@@ -12,7 +12,9 @@ namespace QorTrial.Application.Imports.Jobs;
 /// Takes an uploaded file through preview, confirmation and import, behind the pages. The file never enters the database,
 /// since it may hold names that the import leaves out.
 /// </summary>
-public sealed partial class ImportRunner(IDocumentStore store, Importer importer, ILogger<ImportRunner> logger) : IHostedService, IDisposable
+public sealed partial class ImportRunner(IDocumentStore store, Importer importer, ILogger<ImportRunner> logger)
+    : IHostedService,
+        IDisposable
 {
     private const int MostOpen = 20;
 
@@ -27,13 +29,24 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
     /// <summary>Takes the file over, and starts to check it.</summary>
     public async Task<Outcome<ImportJob>> BeginAsync(StudyScope scope, ImportSettings settings, ImportFile file)
     {
-        var job = new ImportJob(Guid.NewGuid().ToString("N"), scope.StudyId, scope.Caller.Actor, settings.FileName, ImportState.Checking, ImportJobs.Now);
+        var job = new ImportJob(
+            Guid.NewGuid().ToString("N"),
+            scope.StudyId,
+            scope.Caller.Actor,
+            settings.FileName,
+            ImportState.Checking,
+            ImportJobs.Now
+        );
         var handedOver = false;
         try
         {
             if (open.Count >= MostOpen)
             {
-                return Refusal.Conflict("too-many-imports", "file", $"{MostOpen} imports are running or waiting to be confirmed. Confirm or cancel one, or try again later.");
+                return Refusal.Conflict(
+                    "too-many-imports",
+                    "file",
+                    $"{MostOpen} imports are running or waiting to be confirmed. Confirm or cancel one, or try again later."
+                );
             }
 
             await using var session = store.LightweightSession();
@@ -75,7 +88,11 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
             await using var file = preview.File;
             var ended = await RunPassAsync(job, preview);
             ended = ended.IsOver ? ended : await AwaitVerdictAsync(ended);
-            await SaveAsync(ended.IsOver ? ended : await RunPassAsync(ended, new(preview.Scope, preview.Settings, file, DryRun: false)));
+            await SaveAsync(
+                ended.IsOver
+                    ? ended
+                    : await RunPassAsync(ended, new(preview.Scope, preview.Settings, file, DryRun: false))
+            );
         }
         catch (Exception failure)
         {
@@ -85,7 +102,9 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
             }
 
             // If the database is what failed, the job's silence tells the same.
-            await ((Task)SaveAsync(job with { State = ImportState.Stopped, Cause = ImportJobs.Interrupted })).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await (
+                (Task)SaveAsync(job with { State = ImportState.Stopped, Cause = ImportJobs.Interrupted })
+            ).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         finally
         {
@@ -99,13 +118,18 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
         while (await Task.WhenAny(pass, Task.Delay(Beat)) != pass)
         {
             // A pulse that cannot be written does not end the import.
-            await ((Task)SaveAsync(job with { Progress = request.Meter.Progress })).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)SaveAsync(job with { Progress = request.Meter.Progress })).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
         }
 
         var outcome = await pass;
         return job with
         {
-            State = outcome.Value is not { FaultCount: 0 } ? ImportState.Refused : request.DryRun ? ImportState.Previewed : ImportState.Done,
+            State =
+                outcome.Value is not { FaultCount: 0 } ? ImportState.Refused
+                : request.DryRun ? ImportState.Previewed
+                : ImportState.Done,
             Report = outcome.Value,
             Cause = outcome.Refusal?.Faults[0].Message,
         };
@@ -133,7 +157,12 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
             }
         }
 
-        return job with { State = ImportState.Stopped, Cause = "The preview was not confirmed within an hour. Nothing was stored; upload the file again.", Report = null };
+        return job with
+        {
+            State = ImportState.Stopped,
+            Cause = "The preview was not confirmed within an hour. Nothing was stored; upload the file again.",
+            Report = null,
+        };
     }
 
     /// <summary>False if a redaction has removed the job, which then stays away.</summary>

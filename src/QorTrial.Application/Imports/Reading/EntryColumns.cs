@@ -9,11 +9,31 @@ namespace QorTrial.Application.Imports.Reading;
 /// <summary>A table of participants, one a row.</summary>
 internal sealed class EntryColumns : IImportColumns
 {
-    public static readonly string[] Names = ["id", "participant", "site", "screenedOn", "consentedOn", "enrolledOn", "withdrawnOn", "withdrawalReason"];
+    public static readonly string[] Names =
+    [
+        "id",
+        "participant",
+        "site",
+        "screenedOn",
+        "consentedOn",
+        "enrolledOn",
+        "withdrawnOn",
+        "withdrawalReason",
+    ];
 
     private readonly ImportTable table;
     private readonly TableReader reader;
-    private readonly int? id, site, screened, consented, enrolled, withdrawn, withdrawalReason, withdrawalNote, reinstated, ineligible, reason;
+    private readonly int? id,
+        site,
+        screened,
+        consented,
+        enrolled,
+        withdrawn,
+        withdrawalReason,
+        withdrawalNote,
+        reinstated,
+        ineligible,
+        reason;
     private readonly FieldColumns fields;
     private readonly List<(string Name, int? Date, int? Planned)> milestones;
     private readonly Vocabulary withdrawalReasons;
@@ -21,14 +41,34 @@ internal sealed class EntryColumns : IImportColumns
     public EntryColumns(ImportTable table)
     {
         (this.table, reader) = (table, table.Reader);
-        id = reader.Require("id", "participant", "participantId") is { } column ? table.Take(column, RowOrigin.IdColumn) : null;
-        (site, screened, consented, enrolled) = (table.Take("site"), table.Take("screenedOn"), table.Take("consentedOn"), table.Take("enrolledOn"));
+        id = reader.Require("id", "participant", "participantId") is { } column
+            ? table.Take(column, RowOrigin.IdColumn)
+            : null;
+        (site, screened, consented, enrolled) = (
+            table.Take("site"),
+            table.Take("screenedOn"),
+            table.Take("consentedOn"),
+            table.Take("enrolledOn")
+        );
         (withdrawn, withdrawalReason) = (table.Take("withdrawnOn"), table.Take("withdrawalReason"));
-        (withdrawalNote, reinstated, ineligible) = (table.Take("withdrawalNote"), table.Take("reinstatedOn"), table.Take("enrolledIneligible"));
+        (withdrawalNote, reinstated, ineligible) = (
+            table.Take("withdrawalNote"),
+            table.Take("reinstatedOn"),
+            table.Take("enrolledIneligible")
+        );
         fields = new(table);
         var versions = table.Study.Versions;
-        milestones = [.. versions.SelectMany(protocol => protocol.Milestones).Distinct().Select(name => (name, table.TakeOwn(name), table.Take($"{name}_planned")))];
-        withdrawalReasons = new("reason", versions.SelectMany(protocol => protocol.WithdrawalReasons).Select(known => (known.Id, known.Text)));
+        milestones =
+        [
+            .. versions
+                .SelectMany(protocol => protocol.Milestones)
+                .Distinct()
+                .Select(name => (name, table.TakeOwn(name), table.Take($"{name}_planned"))),
+        ];
+        withdrawalReasons = new(
+            "reason",
+            versions.SelectMany(protocol => protocol.WithdrawalReasons).Select(known => (known.Id, known.Text))
+        );
         reason = table.Take("reason");
     }
 
@@ -48,7 +88,10 @@ internal sealed class EntryColumns : IImportColumns
         var rows = participant is null ? null : table.RowsOf(participant);
         if (rows is [var earlier])
         {
-            reader.Fault(id.Value, $"Row {earlier.Row} already holds {Quote.Of(earlier.Participant)}. A participant has one row.");
+            reader.Fault(
+                id.Value,
+                $"Row {earlier.Row} already holds {Quote.Of(earlier.Participant)}. A participant has one row."
+            );
         }
         else
         {
@@ -81,13 +124,24 @@ internal sealed class EntryColumns : IImportColumns
 
     private GivenWithdrawal? ReadWithdrawal()
     {
-        var (date, why, note, back) = (Date(withdrawn), withdrawalReasons.Read(reader, withdrawalReason), table.ReadWords(withdrawalNote), Date(reinstated));
+        var (date, why, note, back) = (
+            Date(withdrawn),
+            withdrawalReasons.Read(reader, withdrawalReason),
+            table.ReadWords(withdrawalNote),
+            Date(reinstated)
+        );
         if (IsBlank(withdrawn) && IsBlank(withdrawalReason) && note is null && IsBlank(reinstated))
         {
             return null;
         }
 
-        foreach (var (name, _) in new[] { (Name: "withdrawnOn", Column: withdrawn), (Name: "withdrawalReason", Column: withdrawalReason) }.Where(needed => IsBlank(needed.Column)))
+        foreach (
+            var (name, _) in new[]
+            {
+                (Name: "withdrawnOn", Column: withdrawn),
+                (Name: "withdrawalReason", Column: withdrawalReason),
+            }.Where(needed => IsBlank(needed.Column))
+        )
         {
             reader.Faults.Add(reader.Row, table.HeaderOf(name), "A withdrawal needs both its date and its reason.");
         }

@@ -14,11 +14,19 @@ internal sealed class FieldColumns
     public FieldColumns(ImportTable table, Func<string, IEnumerable<string>>? namesOf = null)
     {
         reader = table.Reader;
-        foreach (var field in table.Study.Versions.Reverse().SelectMany(protocol => protocol.Fields).DistinctBy(field => field.Name))
+        foreach (
+            var field in table
+                .Study.Versions.Reverse()
+                .SelectMany(protocol => protocol.Fields)
+                .DistinctBy(field => field.Name)
+        )
         {
             if (table.TakeOwn(field.Name) is { } column)
             {
-                var names = field.Options.SelectMany(option => namesOf?.Invoke(option) ?? [option], (option, name) => (option, name));
+                var names = field.Options.SelectMany(
+                    option => namesOf?.Invoke(option) ?? [option],
+                    (option, name) => (option, name)
+                );
                 columns.Add((field, column, new("option", names)));
             }
         }
@@ -33,7 +41,9 @@ internal sealed class FieldColumns
             var value = field.Type switch
             {
                 FieldType.Boolean => reader.YesNo(column) is { } flag ? FieldValue.Of(flag) : null,
-                FieldType.Integer or FieldType.Number => reader.Number(column) is { } number ? FieldValue.Of(decimal.IsInteger(number) ? decimal.Truncate(number) : number) : null,
+                FieldType.Integer or FieldType.Number => reader.Number(column) is { } number
+                    ? FieldValue.Of(decimal.IsInteger(number) ? decimal.Truncate(number) : number)
+                    : null,
                 FieldType.Date => TextOf(reader.Date(column)?.Iso()),
                 FieldType.Choice => TextOf(options.Read(reader, column)),
                 _ => TextOf(reader.Text(column)),

@@ -13,7 +13,16 @@ internal sealed class FormColumns : IImportColumns
 
     private readonly ImportTable table;
     private readonly TableReader reader;
-    private readonly int? id, site, visit, instrument, completed, seconds, missed, repeat, afterWithdrawal, reason;
+    private readonly int? id,
+        site,
+        visit,
+        instrument,
+        completed,
+        seconds,
+        missed,
+        repeat,
+        afterWithdrawal,
+        reason;
     private readonly Vocabulary instruments;
     private readonly string? chosen;
 
@@ -27,11 +36,25 @@ internal sealed class FormColumns : IImportColumns
     {
         (this.table, reader) = (table, table.Reader);
         (id, visit) = (table.Require(RowOrigin.IdColumn, "participantId", "id"), table.Require("visit"));
-        (completed, site, instrument) = (table.Require("completedAt", "completedOn"), table.Take("site"), table.Take("instrument"));
-        (seconds, missed, repeat) = (table.Take("secondsToComplete"), table.Take("missedReason"), table.Take("repeatReason"));
+        (completed, site, instrument) = (
+            table.Require("completedAt", "completedOn"),
+            table.Take("site"),
+            table.Take("instrument")
+        );
+        (seconds, missed, repeat) = (
+            table.Take("secondsToComplete"),
+            table.Take("missedReason"),
+            table.Take("repeatReason")
+        );
         afterWithdrawal = table.Take("afterWithdrawal");
-        instruments = new("instrument", table.Instruments.Select(known => (known.Instrument.Id, known.Instrument.Title)));
-        var keys = table.Instruments.SelectMany(known => known.Instrument.Items).Select(item => TableReader.KeyOf(item.Id)).ToHashSet();
+        instruments = new(
+            "instrument",
+            table.Instruments.Select(known => (known.Instrument.Id, known.Instrument.Title))
+        );
+        var keys = table
+            .Instruments.SelectMany(known => known.Instrument.Items)
+            .Select(item => TableReader.KeyOf(item.Id))
+            .ToHashSet();
         reason = keys.Contains("reason") ? null : table.Take("reason");
         if (table.Settings.Instrument is { } named && (chosen = instruments.Find(named)) is null)
         {
@@ -39,7 +62,12 @@ internal sealed class FormColumns : IImportColumns
         }
         else if (instrument is not null)
         {
-            shared.AddRange(reader.Header.Index().Where(column => keys.Contains(TableReader.KeyOf(column.Item))).Select(column => table.Take(column.Index, column.Item)));
+            shared.AddRange(
+                reader
+                    .Header.Index()
+                    .Where(column => keys.Contains(TableReader.KeyOf(column.Item)))
+                    .Select(column => table.Take(column.Index, column.Item))
+            );
         }
         else if ((chosen ??= instruments.Ids is [var only] ? only : null) is not null)
         {
@@ -47,7 +75,12 @@ internal sealed class FormColumns : IImportColumns
         }
         else
         {
-            table.Refuse(Refusal.Invalid("instrument", $"The file has no instrument column, so name the instrument: {string.Join(", ", instruments.Ids)}."));
+            table.Refuse(
+                Refusal.Invalid(
+                    "instrument",
+                    $"The file has no instrument column, so name the instrument: {string.Join(", ", instruments.Ids)}."
+                )
+            );
         }
     }
 
@@ -60,11 +93,16 @@ internal sealed class FormColumns : IImportColumns
             return;
         }
 
-        var (participant, visitId, at) = (table.ReadId(id!.Value), Required(table.Visits.Read(reader, visit), visit), table.Sites.Read(reader, site));
+        var (participant, visitId, at) = (
+            table.ReadId(id!.Value),
+            Required(table.Visits.Read(reader, visit), visit),
+            table.Sites.Read(reader, site)
+        );
         var (time, found) = (reader.Moment(completed!.Value), named is null ? null : ItemsOf(named));
 
         // A program that writes NA for a blank does so in every cell, so beside an empty one N/A is somebody's reason.
-        var missedReason = missed is { } why && reader[completed.Value].IsEmpty ? reader.Text(why) : table.ReadWords(missed);
+        var missedReason =
+            missed is { } why && reader[completed.Value].IsEmpty ? reader.Text(why) : table.ReadWords(missed);
         if (found is null)
         {
             return;
@@ -142,7 +180,12 @@ internal sealed class FormColumns : IImportColumns
 
             items[name] = found = columns.Contains(-1)
                 ? null
-                : new(known, new(reader, known, columns, ColumnMap.None, wordings), [.. shared.Except(columns)], new decimal?[columns.Length]);
+                : new(
+                    known,
+                    new(reader, known, columns, ColumnMap.None, wordings),
+                    [.. shared.Except(columns)],
+                    new decimal?[columns.Length]
+                );
         }
 
         return found;

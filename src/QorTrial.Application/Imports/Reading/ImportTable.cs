@@ -29,13 +29,20 @@ internal sealed class ImportTable : IDisposable
     private long faultsBeforeRow;
 
     /// <param name="expected">Names of columns, by which the header row is found.</param>
-    public ImportTable(ImportRequest request, Study study, IReadOnlyList<WordedInstrument> instruments, IEnumerable<string> expected)
+    public ImportTable(
+        ImportRequest request,
+        Study study,
+        IReadOnlyList<WordedInstrument> instruments,
+        IEnumerable<string> expected
+    )
     {
         (Settings, Sha256, Study, Instruments) = (request.Settings, request.File.Sha256, study, instruments);
         Sites = new("site", study.Latest.Sites.Select(site => (site.Id, site.Name)));
         Visits = new("visit", study.Versions.SelectMany(protocol => protocol.Visits).Select(visit => visit.Id));
         var keys = expected.Select(TableReader.KeyOf).ToHashSet();
-        Reader = new(request.File.Content, Settings.Table, ImportFile.Limits, name => keys.Contains(TableReader.KeyOf(name)));
+        Reader = new(request.File.Content, Settings.Table, ImportFile.Limits, name =>
+            keys.Contains(TableReader.KeyOf(name))
+        );
     }
 
     public ImportSettings Settings { get; }
@@ -67,10 +74,16 @@ internal sealed class ImportTable : IDisposable
     public void Refuse(Refusal refusal) => Refusal ??= refusal;
 
     /// <summary>The column with the first of these names that the file has, unless it has another use. Faults know it by the first name.</summary>
-    public int? Take(params string[] names) => Reader.Find(names) is { } column && !taken.Contains(column) ? Take(column, names[0]) : null;
+    public int? Take(params string[] names) =>
+        Reader.Find(names) is { } column && !taken.Contains(column) ? Take(column, names[0]) : null;
 
     /// <summary>For a name of the protocol's own. Where its column has another use, an export numbers it: <c>site_2</c>.</summary>
-    public int? TakeOwn(string name) => Reader.Find(name) is { } column ? taken.Contains(column) ? Take($"{name}_2") : Take(column, name) : null;
+    public int? TakeOwn(string name) =>
+        Reader.Find(name) is { } column
+            ? taken.Contains(column)
+                ? Take($"{name}_2")
+                : Take(column, name)
+            : null;
 
     public int? Require(params string[] names) => Reader.Require(names) is { } column ? Take(column, names[0]) : null;
 
@@ -103,7 +116,10 @@ internal sealed class ImportTable : IDisposable
     public bool SaysYes(int? column) => column is { } given && Reader.YesNo(given) == true;
 
     /// <summary>The participant's rows so far, to add to.</summary>
-    public List<ImportRow> RowsOf(string id) => ParticipantId.Normalize(id) is var key && participants.TryGetValue(key, out var rows) ? rows : participants[key] = [];
+    public List<ImportRow> RowsOf(string id) =>
+        ParticipantId.Normalize(id) is var key && participants.TryGetValue(key, out var rows)
+            ? rows
+            : participants[key] = [];
 
     /// <summary>Adds the form, unless an earlier row holds it and this one gives no reason to repeat it.</summary>
     public void Add(FormRow form)
@@ -114,7 +130,10 @@ internal sealed class ImportTable : IDisposable
             if (form.RepeatReason is null)
             {
                 Reader.Faults.Add(
-                    form.Row, HeaderOf("visit"), $"Row {rows[earlier].Row} already holds this {form.Instrument.Id} form. Remove one of the two, or give a repeatReason if it was taken again.");
+                    form.Row,
+                    HeaderOf("visit"),
+                    $"Row {rows[earlier].Row} already holds this {form.Instrument.Id} form. Remove one of the two, or give a repeatReason if it was taken again."
+                );
                 return;
             }
 
@@ -145,16 +164,25 @@ internal sealed class ImportTable : IDisposable
             meter.Advance(1);
         }
 
-        var ignored = Enumerable.Range(0, Reader.Header.Count).Where(column => !taken.Contains(column) && !Reader.IsEmptyColumn(column)).ToList();
+        var ignored = Enumerable
+            .Range(0, Reader.Header.Count)
+            .Where(column => !taken.Contains(column) && !Reader.IsEmptyColumn(column))
+            .ToList();
         if (Rows == 0)
         {
             Reader.Notice("The file has a header and no rows.");
         }
         else if (ignored.Count > 0)
         {
-            var names = ignored.Take(MostNamed).Select(column => Reader.Header[column] is { Length: > 0 } name ? Quote.Of(name) : TableReader.LettersOf(column));
-            Reader.Notice($"{(ignored.Count == 1 ? "This column was" : "These columns were")} ignored: {string.Join(", ", names)}"
-                + (ignored.Count > MostNamed ? $" and {ignored.Count - MostNamed} more." : "."));
+            var names = ignored
+                .Take(MostNamed)
+                .Select(column =>
+                    Reader.Header[column] is { Length: > 0 } name ? Quote.Of(name) : TableReader.LettersOf(column)
+                );
+            Reader.Notice(
+                $"{(ignored.Count == 1 ? "This column was" : "These columns were")} ignored: {string.Join(", ", names)}"
+                    + (ignored.Count > MostNamed ? $" and {ignored.Count - MostNamed} more." : ".")
+            );
         }
     }
 }

@@ -9,13 +9,13 @@ namespace QorTrial.Application.Imports.Reading;
 internal sealed class Vocabulary(string what, IEnumerable<(string Id, string Name)> known)
 {
     private readonly List<string> ids = [.. known.Select(entry => entry.Id).Distinct()];
-    private readonly ILookup<string, string> byName = known.SelectMany(entry => new[] { entry.Id, entry.Name }, (entry, name) => (Key: KeyOf(name), entry.Id))
-        .Distinct().ToLookup(entry => entry.Key, entry => entry.Id);
+    private readonly ILookup<string, string> byName = known
+        .SelectMany(entry => new[] { entry.Id, entry.Name }, (entry, name) => (Key: KeyOf(name), entry.Id))
+        .Distinct()
+        .ToLookup(entry => entry.Key, entry => entry.Id);
 
     public Vocabulary(string what, IEnumerable<string> ids)
-        : this(what, ids.Select(id => (id, id)))
-    {
-    }
+        : this(what, ids.Select(id => (id, id))) { }
 
     public IReadOnlyList<string> Ids => ids;
 
@@ -49,9 +49,10 @@ internal sealed class Vocabulary(string what, IEnumerable<(string Id, string Nam
     public Refusal Unknown(string text) => Refusal.Unknown(what, text, ids);
 
     /// <summary>A program that took a code for a number may have written 1 as 1.0.</summary>
-    private static string KeyOf(string name) => string.Concat(name.Where(letter => !char.IsWhiteSpace(letter))).ToLowerInvariant() switch
-    {
-        var text when TableScan.IsWholeWithPoint(text) => text[..^2],
-        var text => text,
-    };
+    private static string KeyOf(string name) =>
+        string.Concat(name.Where(letter => !char.IsWhiteSpace(letter))).ToLowerInvariant() switch
+        {
+            var text when TableScan.IsWholeWithPoint(text) => text[..^2],
+            var text => text,
+        };
 }

@@ -6,13 +6,16 @@ namespace QorTrial.Application.Imports.Redcap;
 internal static partial class DraftText
 {
     public static string Clip(string text, int longest) =>
-        text.Length <= longest ? text : text[..(char.IsHighSurrogate(text[longest - 2]) ? longest - 2 : longest - 1)] + "…";
+        text.Length <= longest
+            ? text
+            : text[..(char.IsHighSurrogate(text[longest - 2]) ? longest - 2 : longest - 1)] + "…";
 
     /// <summary>A YAML scalar, for text with no control characters.</summary>
     public static string Quoted(string text, int longest = 200) =>
         $"\"{Clip(text, longest).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 
-    public static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(text => Quoted(text)))}]";
+    public static string List(IEnumerable<string> texts) =>
+        $"[{string.Join(", ", texts.Select(text => Quoted(text)))}]";
 
     public static bool IsId(string name) => Id().IsMatch(name);
 

@@ -25,7 +25,10 @@ internal sealed partial class ExportColumns : IImportColumns
     private readonly ImportTable table;
     private readonly TableReader reader;
     private readonly int id;
-    private readonly int? visit, group, instance, enrolled;
+    private readonly int? visit,
+        group,
+        instance,
+        enrolled;
     private readonly LocalDate? everyoneEnrolled;
     private readonly FieldColumns fields;
     private readonly List<int> dates;
@@ -35,37 +38,69 @@ internal sealed partial class ExportColumns : IImportColumns
     public ExportColumns(ImportTable table)
     {
         (this.table, reader) = (table, table.Reader);
-        id = table.Take(Enumerable.Range(0, reader.Header.Count).First(column => reader.Header[column].Length > 0), RowOrigin.IdColumn);
+        id = table.Take(
+            Enumerable.Range(0, reader.Header.Count).First(column => reader.Header[column].Length > 0),
+            RowOrigin.IdColumn
+        );
         if (HasOtherUse(reader.Header[id]))
         {
-            reader.Faults.Add(reader.HeaderRow, reader.Header[id], "The first column must be the record's id, as REDCap exports it. Move that column back to the front.");
+            reader.Faults.Add(
+                reader.HeaderRow,
+                reader.Header[id],
+                "The first column must be the record's id, as REDCap exports it. Move that column back to the front."
+            );
         }
 
         (visit, group, instance) = (Take(Event, "visit"), Take(Group, "site"), table.Take(Instance));
         table.Take("redcap_repeat_instrument");
-        fields = new(table, option => CodedOption().Match(option) is { Success: true } parts ? [parts.Groups["label"].Value, parts.Groups["code"].Value] : [option]);
+        fields = new(table, option =>
+            CodedOption().Match(option) is { Success: true } parts
+                ? [parts.Groups["label"].Value, parts.Groups["code"].Value]
+                : [option]
+        );
         arms = [.. table.Visits.Ids.Select(ArmOf)];
         dates = [.. table.Settings.Completed.Select(name => table.Require(name)).OfType<int>()];
         if (table.Settings.Enrolled is not { } named)
         {
-            table.Refuse(Refusal.Invalid("enrolled", "REDCap has no date of enrollment of its own. Name the variable that holds it, or give one date for everyone."));
+            table.Refuse(
+                Refusal.Invalid(
+                    "enrolled",
+                    "REDCap has no date of enrollment of its own. Name the variable that holds it, or give one date for everyone."
+                )
+            );
         }
         else if ((everyoneEnrolled = Dates.Parse(named)) is null && (enrolled = table.Require(named)) is { } column)
         {
             Array.ForEach(["screenedOn", "consentedOn", "enrolledOn"], name => table.Take(column, name));
         }
 
-        foreach (var (known, wordings) in table.Instruments.Where(worded => worded.Instrument.Items.Any(item => reader.Find(item.Id) is not null)))
+        foreach (
+            var (known, wordings) in table.Instruments.Where(worded =>
+                worded.Instrument.Items.Any(item => reader.Find(item.Id) is not null)
+            )
+        )
         {
             int[] columns = [.. known.Items.Select(item => table.Require(item.Id) ?? -1)];
-            forms.Add(new(known, new(reader, known, columns, ColumnMap.None, wordings), table.Take($"{known.Id}_complete"), table.Take($"{known.Id}_timestamp")));
+            forms.Add(
+                new(
+                    known,
+                    new(reader, known, columns, ColumnMap.None, wordings),
+                    table.Take($"{known.Id}_complete"),
+                    table.Take($"{known.Id}_timestamp")
+                )
+            );
         }
     }
 
     public void ReadRow()
     {
         var visitId = visit is { } column ? table.Visits.Find(reader[column]) : null;
-        if (visit is not null && visitId is null && ArmOf(reader[visit.Value].ToString()) is { } arm && !arms.Contains(arm))
+        if (
+            visit is not null
+            && visitId is null
+            && ArmOf(reader[visit.Value].ToString()) is { } arm
+            && !arms.Contains(arm)
+        )
         {
             table.Remark($"left out, since arm {arm} is not this study.");
         }
@@ -80,7 +115,8 @@ internal sealed partial class ExportColumns : IImportColumns
         }
     }
 
-    private static string? ArmOf(string name) => Arm().Match(name) is { Success: true } found ? found.Groups["number"].Value : null;
+    private static string? ArmOf(string name) =>
+        Arm().Match(name) is { Success: true } found ? found.Groups["number"].Value : null;
 
     [GeneratedRegex(@"_arm_(?<number>[0-9]{1,4})[a-z]?$", RegexOptions.IgnoreCase)]
     private static partial Regex Arm();
@@ -89,10 +125,14 @@ internal sealed partial class ExportColumns : IImportColumns
     [GeneratedRegex(@"^(?<label>.*) \((?<code>[^()]+)\)$")]
     private static partial Regex CodedOption();
 
-    private bool HasOtherUse(string header) => header.StartsWith("redcap_", StringComparison.OrdinalIgnoreCase) || header.EndsWith("_complete", StringComparison.OrdinalIgnoreCase)
-        || table.Study.Latest.FindField(header) is not null || table.Instruments.Any(worded => worded.Instrument.FindItem(header) is not null);
+    private bool HasOtherUse(string header) =>
+        header.StartsWith("redcap_", StringComparison.OrdinalIgnoreCase)
+        || header.EndsWith("_complete", StringComparison.OrdinalIgnoreCase)
+        || table.Study.Latest.FindField(header) is not null
+        || table.Instruments.Any(worded => worded.Instrument.FindItem(header) is not null);
 
-    private int? Take(string header, string name) => reader.Find(header) is { } column ? table.Take(column, name) : null;
+    private int? Take(string header, string name) =>
+        reader.Find(header) is { } column ? table.Take(column, name) : null;
 
     /// <summary>A record's first row enters it, and later ones add the date and fields that they have and it lacks.</summary>
     private void ReadEntry(string participant)
@@ -113,8 +153,18 @@ internal sealed partial class ExportColumns : IImportColumns
             return;
         }
 
-        var site = (group is null || reader.IsBlank(group.Value)) && table.Sites.Ids is [var only] ? only : table.Sites.Read(reader, group);
-        rows.Add(new EntryRow(reader.Row, participant, site, date, date, date) { Fields = values, Reason = table.Settings.Reason, IsFlawed = table.IsRowFlawed });
+        var site =
+            (group is null || reader.IsBlank(group.Value)) && table.Sites.Ids is [var only]
+                ? only
+                : table.Sites.Read(reader, group);
+        rows.Add(
+            new EntryRow(reader.Row, participant, site, date, date, date)
+            {
+                Fields = values,
+                Reason = table.Settings.Reason,
+                IsFlawed = table.IsRowFlawed,
+            }
+        );
     }
 
     private void ReadForm(string participant, string? visitId, FormInExport form)
@@ -123,14 +173,27 @@ internal sealed partial class ExportColumns : IImportColumns
         form.Cells.Read(answers);
 
         // REDCap writes 0 for the check boxes and the status of a form that nobody has opened.
-        var saved = form.Status is { } status && !reader.IsBlank(status) && reader[status] is not ("0" or "0.0" or "Incomplete");
-        if (!instrument.Items.Zip(answers).Any(pair => pair.Second is { } answer && (saved || answer != 0 || !pair.First.Id.Contains("___", StringComparison.Ordinal))))
+        var saved =
+            form.Status is { } status
+            && !reader.IsBlank(status)
+            && reader[status] is not ("0" or "0.0" or "Incomplete");
+        if (
+            !instrument
+                .Items.Zip(answers)
+                .Any(pair =>
+                    pair.Second is { } answer
+                    && (saved || answer != 0 || !pair.First.Id.Contains("___", StringComparison.Ordinal))
+                )
+        )
         {
             return;
         }
 
-        visitId ??= visit is not null ? table.Visits.Read(reader, visit)
-            : table.Study.Latest.Visits.Where(known => known.Instruments.Contains(instrument.Id)).ToList() is [var only] ? only.Id : null;
+        visitId ??=
+            visit is not null ? table.Visits.Read(reader, visit)
+            : table.Study.Latest.Visits.Where(known => known.Instruments.Contains(instrument.Id)).ToList() is [var only]
+                ? only.Id
+            : null;
         if (visitId is null)
         {
             if (visit is null || reader.IsBlank(visit.Value))
@@ -147,13 +210,24 @@ internal sealed partial class ExportColumns : IImportColumns
             table.Remark("a form that REDCap calls incomplete has answers, and was taken as it is.");
         }
 
-        table.Add(new FormRow(reader.Row, participant, visitId, instrument, time, new(answers)) { Reason = table.Settings.Reason, IsFlawed = table.IsRowFlawed });
+        table.Add(
+            new FormRow(reader.Row, participant, visitId, instrument, time, new(answers))
+            {
+                Reason = table.Settings.Reason,
+                IsFlawed = table.IsRowFlawed,
+            }
+        );
     }
 
     private Moment? TimeOf(FormInExport form)
     {
         int?[] columns = [form.Timestamp, .. dates.Cast<int?>()];
-        if (Array.Find(columns, column => column is { } given && !reader.IsBlank(given) && reader[given] is not "[not completed]") is { } dated)
+        if (
+            Array.Find(columns, column =>
+                column is { } given && !reader.IsBlank(given) && reader[given] is not "[not completed]"
+            ) is
+            { } dated
+        )
         {
             return reader.Moment(dated);
         }
@@ -165,7 +239,10 @@ internal sealed partial class ExportColumns : IImportColumns
         else
         {
             reader.Faults.Add(
-                reader.Row, $"{form.Instrument.Id}_timestamp", "The form has no date. Name the variables that hold it in the option 'completed', or set 'undated' to target.");
+                reader.Row,
+                $"{form.Instrument.Id}_timestamp",
+                "The form has no date. Name the variables that hold it in the option 'completed', or set 'undated' to target."
+            );
         }
 
         return null;

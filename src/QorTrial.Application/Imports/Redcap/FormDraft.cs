@@ -25,7 +25,9 @@ internal sealed partial class FormDraft
             }
             else if (variable.Branches)
             {
-                Notes.Add($"{name}.{variable.Name}: its branching logic. The item is always shown, and may be left blank.");
+                Notes.Add(
+                    $"{name}.{variable.Name}: its branching logic. The item is always shown, and may be left blank."
+                );
             }
         }
 
@@ -36,8 +38,12 @@ internal sealed partial class FormDraft
 
         if (items is [var first, ..] && scales.Count == 0)
         {
-            scales.Add($"{{ id: {Quoted($"{first.Id[..Math.Min(first.Id.Length, 58)]}-value")}, better: neither, sum: {List([first.Id])} }}");
-            Notes.Add($"{name}: its scoring, which REDCap does not give. An instrument needs a scale, so the draft's one repeats {first.Id}. Write the real ones.");
+            scales.Add(
+                $"{{ id: {Quoted($"{first.Id[..Math.Min(first.Id.Length, 58)]}-value")}, better: neither, sum: {List([first.Id])} }}"
+            );
+            Notes.Add(
+                $"{name}: its scoring, which REDCap does not give. An instrument needs a scale, so the draft's one repeats {first.Id}. Write the real ones."
+            );
         }
     }
 
@@ -49,14 +55,16 @@ internal sealed partial class FormDraft
     public List<string> Notes { get; } = [];
 
     public IEnumerable<string> Yaml(string title) =>
-    [
-        $"  {Quoted(Name)}:",
-        $"    title: {Quoted(title)}",
-        "    items:",
-        .. items.Select(item => $"      - {{ id: {Quoted(item.Id)}, label: {Quoted(item.Question)}, {item.Answers} }}"),
-        "    scales:",
-        .. scales.Select(scale => $"      - {scale}"),
-    ];
+        [
+            $"  {Quoted(Name)}:",
+            $"    title: {Quoted(title)}",
+            "    items:",
+            .. items.Select(item =>
+                $"      - {{ id: {Quoted(item.Id)}, label: {Quoted(item.Question)}, {item.Answers} }}"
+            ),
+            "    scales:",
+            .. scales.Select(scale => $"      - {scale}"),
+        ];
 
     public string Wording()
     {
@@ -77,9 +85,15 @@ internal sealed partial class FormDraft
         return text.ToString();
     }
 
-    private static int? CodeOf(string code) => int.TryParse(code, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) && number is >= -1_000_000 and <= 1_000_000 ? number : null;
+    private static int? CodeOf(string code) =>
+        int.TryParse(code, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+        && number is >= -1_000_000 and <= 1_000_000
+            ? number
+            : null;
 
-    [GeneratedRegex(@"^((?<function>sum|mean)\(\[(?<item>\w+)\](,\[(?<item>\w+)\])*\)|\[(?<item>\w+)\](\+\[(?<item>\w+)\])+)$")]
+    [GeneratedRegex(
+        @"^((?<function>sum|mean)\(\[(?<item>\w+)\](,\[(?<item>\w+)\])*\)|\[(?<item>\w+)\](\+\[(?<item>\w+)\])+)$"
+    )]
     private static partial Regex Aggregate();
 
     /// <summary>Null if it was added, and otherwise why not.</summary>
@@ -91,24 +105,60 @@ internal sealed partial class FormDraft
             case VariableKind.Date:
                 return "a date, which is no item. If it says when the form was completed, name it in the import's option 'completed'.";
             case VariableKind.Boxes:
-                items.AddRange(Variables.BoxesOf(variable).Select(box => new DraftItem(box.Name, $"{question}: {box.Label}", "codes: [0, 1]", [(0, "Unchecked"), (1, "Checked")])));
+                items.AddRange(
+                    Variables
+                        .BoxesOf(variable)
+                        .Select(box => new DraftItem(
+                            box.Name,
+                            $"{question}: {box.Label}",
+                            "codes: [0, 1]",
+                            [(0, "Unchecked"), (1, "Checked")]
+                        ))
+                );
                 return null;
             case VariableKind.Choice or VariableKind.Flag:
-                var options = variable.Options.ConvertAll(option => (Code: (decimal?)CodeOf(option.Code), option.Label));
-                if (options.Count is < 2 or > MostCodes || options.Exists(option => option.Code is null) || options.DistinctBy(option => option.Code).Count() < options.Count)
+                var options = variable.Options.ConvertAll(option =>
+                    (Code: (decimal?)CodeOf(option.Code), option.Label)
+                );
+                if (
+                    options.Count is < 2 or > MostCodes
+                    || options.Exists(option => option.Code is null)
+                    || options.DistinctBy(option => option.Code).Count() < options.Count
+                )
                 {
                     return $"an item needs 2 to {MostCodes} different whole numbers as its codes.";
                 }
 
-                items.Add(new(variable.Name, question, $"codes: [{string.Join(", ", options.Select(option => option.Code).Order())}]", options));
+                items.Add(
+                    new(
+                        variable.Name,
+                        question,
+                        $"codes: [{string.Join(", ", options.Select(option => option.Code).Order())}]",
+                        options
+                    )
+                );
                 return null;
             default:
                 var (min, max) = Variables.LimitsOf(variable);
-                var (low, high) = (Math.Clamp(min ?? -Largest, -Largest, Largest), Math.Clamp(max ?? Largest, -Largest, Largest));
+                var (low, high) = (
+                    Math.Clamp(min ?? -Largest, -Largest, Largest),
+                    Math.Clamp(max ?? Largest, -Largest, Largest)
+                );
                 (low, high) = low < high ? (low, high) : (-Largest, Largest);
-                var labels = variable.Type == "slider" ? variable.Choices.Split('|').Select(DictionaryFile.Plain).ToList() : [];
-                var points = labels.Select((label, index) => (Code: (decimal?)(low + ((high - low) * index / Math.Max(1, labels.Count - 1))), Label: label));
-                items.Add(new(variable.Name, question, $"range: [{low}, {high}]", [.. points.Where(point => point.Label.Length > 0)]));
+                var labels =
+                    variable.Type == "slider" ? variable.Choices.Split('|').Select(DictionaryFile.Plain).ToList() : [];
+                var points = labels.Select(
+                    (label, index) =>
+                        (Code: (decimal?)(low + ((high - low) * index / Math.Max(1, labels.Count - 1))), Label: label)
+                );
+                items.Add(
+                    new(
+                        variable.Name,
+                        question,
+                        $"range: [{low}, {high}]",
+                        [.. points.Where(point => point.Label.Length > 0)]
+                    )
+                );
                 return null;
         }
     }
@@ -116,19 +166,38 @@ internal sealed partial class FormDraft
     /// <summary>REDCap's sum and mean pass over blanks, where a plus sign gives a blank.</summary>
     private bool AddScale(Variable calculation)
     {
-        var parts = Aggregate().Match(string.Concat(calculation.Choices.Where(letter => !char.IsWhiteSpace(letter))).ToLowerInvariant()).Groups;
+        var parts = Aggregate()
+            .Match(string.Concat(calculation.Choices.Where(letter => !char.IsWhiteSpace(letter))).ToLowerInvariant())
+            .Groups;
         List<string> members = [.. parts["item"].Captures.Select(capture => capture.Value)];
-        if (calculation.IsIdentifier || !IsId(calculation.Name) || members.Count == 0 || members.Intersect(items.Select(item => item.Id)).Count() < members.Count)
+        if (
+            calculation.IsIdentifier
+            || !IsId(calculation.Name)
+            || members.Count == 0
+            || members.Intersect(items.Select(item => item.Id)).Count() < members.Count
+        )
         {
             return false;
         }
 
-        var (formula, blanks) = parts["function"].Value switch { "mean" => ("mean", ", blanks: { allow: 100% }"), "sum" => ("sum", ", blanks: { allow: 100%, then: sum }"), _ => ("sum", "") };
+        var (formula, blanks) = parts["function"].Value switch
+        {
+            "mean" => ("mean", ", blanks: { allow: 100% }"),
+            "sum" => ("sum", ", blanks: { allow: 100%, then: sum }"),
+            _ => ("sum", ""),
+        };
         var label = calculation.Label.Length > 0 ? calculation.Label : calculation.Name;
-        scales.Add($"{{ id: {Quoted(calculation.Name)}, label: {Quoted(label)}, better: neither, {formula}: {List(members)}{blanks} }}");
+        scales.Add(
+            $"{{ id: {Quoted(calculation.Name)}, label: {Quoted(label)}, better: neither, {formula}: {List(members)}{blanks} }}"
+        );
         return true;
     }
 
     /// <param name="Answers">Its codes or range, in YAML.</param>
-    private sealed record DraftItem(string Id, string Question, string Answers, List<(decimal? Code, string Label)> Options);
+    private sealed record DraftItem(
+        string Id,
+        string Question,
+        string Answers,
+        List<(decimal? Code, string Label)> Options
+    );
 }

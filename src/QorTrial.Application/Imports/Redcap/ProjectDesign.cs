@@ -7,14 +7,26 @@ using QorTrial.Domain;
 namespace QorTrial.Application.Imports.Redcap;
 
 /// <param name="Name">The unique name, as an export has it.</param>
-public sealed record ProjectEvent(string Name, string Arm, decimal Day, decimal Early, decimal Late, IReadOnlyList<string> Forms);
+public sealed record ProjectEvent(
+    string Name,
+    string Arm,
+    decimal Day,
+    decimal Early,
+    decimal Late,
+    IReadOnlyList<string> Forms
+);
 
 /// <summary>What a project's XML says beyond its dictionary.</summary>
 /// <param name="Events">None in a classic project.</param>
 /// <param name="Groups">The data access groups, by the names that people see.</param>
 /// <param name="Features">Whatever else it uses that a protocol has no place for, as sentences.</param>
 public sealed record ProjectDesign(
-    string? Title, IReadOnlyList<ProjectEvent> Events, IReadOnlyDictionary<string, string> FormTitles, IReadOnlyList<string> Groups, IReadOnlyList<string> Features)
+    string? Title,
+    IReadOnlyList<ProjectEvent> Events,
+    IReadOnlyDictionary<string, string> FormTitles,
+    IReadOnlyList<string> Groups,
+    IReadOnlyList<string> Features
+)
 {
     public static readonly ProjectDesign None = new(null, [], new Dictionary<string, string>(), [], []);
 
@@ -25,8 +37,14 @@ public sealed record ProjectDesign(
 
     private static readonly (string Element, string Sentence)[] Unsupported =
     [
-        ("RepeatingInstrument", "Repeating forms and events: a visit has one form of each instrument, so only first instances are imported."),
-        ("RepeatingEvent", "Repeating forms and events: a visit has one form of each instrument, so only first instances are imported."),
+        (
+            "RepeatingInstrument",
+            "Repeating forms and events: a visit has one form of each instrument, so only first instances are imported."
+        ),
+        (
+            "RepeatingEvent",
+            "Repeating forms and events: a visit has one form of each instrument, so only first instances are imported."
+        ),
         ("UserRoles", "User roles: invite people, and give them roles, in QorTrial."),
         ("Surveys", "Survey settings and invitations."),
         ("Alerts", "Alerts and notifications: set up alert rules anew."),
@@ -40,7 +58,15 @@ public sealed record ProjectDesign(
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var reader = XmlReader.Create(file, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, MaxCharactersInDocument = MostCharacters });
+            using var reader = XmlReader.Create(
+                file,
+                new()
+                {
+                    DtdProcessing = DtdProcessing.Prohibit,
+                    XmlResolver = null,
+                    MaxCharactersInDocument = MostCharacters,
+                }
+            );
             if (!reader.ReadToFollowing("Study", Odm.NamespaceName))
             {
                 return Refusal.Invalid("project", "This is not a REDCap project XML: it has no ODM Study element.");
@@ -51,37 +77,77 @@ public sealed record ProjectDesign(
         }
         catch (XmlException failure)
         {
-            return Refusal.Invalid("project", failure.Message.Contains("DTD", StringComparison.Ordinal)
-                ? "The file has a document type definition (DTD), which REDCap does not write and QorTrial does not read."
-                : $"The file cannot be read as REDCap's XML. {failure.Message}");
+            return Refusal.Invalid(
+                "project",
+                failure.Message.Contains("DTD", StringComparison.Ordinal)
+                    ? "The file has a document type definition (DTD), which REDCap does not write and QorTrial does not read."
+                    : $"The file cannot be read as REDCap's XML. {failure.Message}"
+            );
         }
     }
 
     private static ProjectDesign Of(XElement study)
     {
-        static string? Text(XElement element, XName name) => (string?)element.Attribute(name) is { Length: > 0 } text ? DictionaryFile.Plain(text) : null;
-        static decimal Days(XElement element, string name) => Text(element, Redcap + name) is not { } text ? 0
-            : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var days) && Math.Abs(days) < 1_000_000 ? days
-            : throw new XmlException($"The {name} of the event {Quote.Of(Text(element, "Name"))} is {Quote.Of(text)}, which is no number of days.");
+        static string? Text(XElement element, XName name) =>
+            (string?)element.Attribute(name) is { Length: > 0 } text ? DictionaryFile.Plain(text) : null;
+        static decimal Days(XElement element, string name) =>
+            Text(element, Redcap + name) is not { } text ? 0
+            : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var days)
+            && Math.Abs(days) < 1_000_000
+                ? days
+            : throw new XmlException(
+                $"The {name} of the event {Quote.Of(Text(element, "Name"))} is {Quote.Of(text)}, which is no number of days."
+            );
 
         List<ProjectEvent> events =
         [
             .. from definition in study.Descendants(Odm + "StudyEventDef")
-               let name = Text(definition, Redcap + "UniqueEventName")
-               where name is not null
-               select new ProjectEvent(
-                   name, Text(definition, Redcap + "ArmNum") ?? "1", Days(definition, "DayOffset"), Days(definition, "OffsetMin"), Days(definition, "OffsetMax"),
-                   [.. definition.Elements(Odm + "FormRef").Select(form => Text(form, Redcap + "FormName")).OfType<string>()]),
+            let name = Text(definition, Redcap + "UniqueEventName")
+            where name is not null
+            select new ProjectEvent(
+                name,
+                Text(definition, Redcap + "ArmNum") ?? "1",
+                Days(definition, "DayOffset"),
+                Days(definition, "OffsetMin"),
+                Days(definition, "OffsetMax"),
+                [
+                    .. definition
+                        .Elements(Odm + "FormRef")
+                        .Select(form => Text(form, Redcap + "FormName"))
+                        .OfType<string>(),
+                ]
+            ),
         ];
-        var titles = study.Descendants(Odm + "FormDef").Select(form => (Form: Text(form, Redcap + "FormName"), Title: Text(form, "Name")))
-            .Where(form => form is { Form: not null, Title.Length: > 0 }).DistinctBy(form => form.Form).ToDictionary(form => form.Form!, form => form.Title!);
-        List<string> features = [.. Unsupported.Where(feature => study.Descendants(Redcap + feature.Element).Any()).Select(feature => feature.Sentence).Distinct()];
+        var titles = study
+            .Descendants(Odm + "FormDef")
+            .Select(form => (Form: Text(form, Redcap + "FormName"), Title: Text(form, "Name")))
+            .Where(form => form is { Form: not null, Title.Length: > 0 })
+            .DistinctBy(form => form.Form)
+            .ToDictionary(form => form.Form!, form => form.Title!);
+        List<string> features =
+        [
+            .. Unsupported
+                .Where(feature => study.Descendants(Redcap + feature.Element).Any())
+                .Select(feature => feature.Sentence)
+                .Distinct(),
+        ];
         if (study.Descendants(Redcap + "MissingDataCodes").Any(codes => codes.Value.Trim().Length > 0))
         {
             features.Add("Missing data codes: export them as blanks.");
         }
 
         var title = DictionaryFile.Plain(study.Descendants(Odm + "StudyName").FirstOrDefault()?.Value ?? "");
-        return new(title.Length > 0 ? title : null, events, titles, [.. study.Descendants(Redcap + "DataAccessGroups").Select(group => Text(group, "group_name")).OfType<string>()], features);
+        return new(
+            title.Length > 0 ? title : null,
+            events,
+            titles,
+            [
+                .. study
+                    .Descendants(Redcap + "DataAccessGroups")
+                    .Select(group => Text(group, "group_name"))
+                    .OfType<string>(),
+            ],
+            features
+        );
     }
 }

@@ -17,23 +17,44 @@ public sealed class ProjectDraft
     private readonly ProjectDesign design;
     private readonly DraftSettings settings;
     private readonly List<string> notes = [];
-    private readonly Dictionary<string, string> protocols = [], wordings = [];
+    private readonly Dictionary<string, string> protocols = [],
+        wordings = [];
 
     public ProjectDraft(IReadOnlyList<Variable> variables, ProjectDesign design, DraftSettings settings)
     {
         (this.variables, this.design, this.settings) = (variables, design, settings);
-        List<FormDraft> forms = [.. variables.Skip(1).GroupBy(variable => variable.Form, (name, members) => new FormDraft(name, [.. members]))];
-        var events = design.Events.Count > 0 ? design.Events : [new("baseline", "1", 0, 0, 0, [.. forms.Select(form => form.Name)])];
+        List<FormDraft> forms =
+        [
+            .. variables
+                .Skip(1)
+                .GroupBy(variable => variable.Form, (name, members) => new FormDraft(name, [.. members])),
+        ];
+        var events =
+            design.Events.Count > 0
+                ? design.Events
+                : [new("baseline", "1", 0, 0, 0, [.. forms.Select(form => form.Name)])];
         var arms = events.GroupBy(known => known.Arm).ToList();
         NoteTheWhole(arms.Count);
         foreach (var (index, arm) in arms.Index())
         {
-            var suffix = arms.Count == 1 ? "" : $"-arm-{(arm.Key.Length <= 4 && arm.Key.All(char.IsAsciiDigit) ? arm.Key : $"x{index}")}";
+            var suffix =
+                arms.Count == 1
+                    ? ""
+                    : $"-arm-{(arm.Key.Length <= 4 && arm.Key.All(char.IsAsciiDigit) ? arm.Key : $"x{index}")}";
             protocols[$"protocol{suffix}.yaml"] = ProtocolOf(suffix, [.. arm], forms);
         }
 
-        notes.AddRange(forms.Where(form => !events.Any(known => known.Forms.Contains(form.Name))).Select(form => $"{form.Name}: no event has this form."));
-        notes.AddRange(events.SelectMany(known => known.Forms).Except(variables.Select(variable => variable.Form)).Select(form => $"{form}: the dictionary lacks this form of the project."));
+        notes.AddRange(
+            forms
+                .Where(form => !events.Any(known => known.Forms.Contains(form.Name)))
+                .Select(form => $"{form.Name}: no event has this form.")
+        );
+        notes.AddRange(
+            events
+                .SelectMany(known => known.Forms)
+                .Except(variables.Select(variable => variable.Form))
+                .Select(form => $"{form}: the dictionary lacks this form of the project.")
+        );
     }
 
     /// <summary>By file name.</summary>
@@ -45,7 +66,8 @@ public sealed class ProjectDraft
     /// <summary>What could not be carried over, and what was assumed in its place.</summary>
     public IReadOnlyList<string> Notes => [.. notes.Distinct()];
 
-    public static TableReader OpenExport(Stream file, TableOptions options) => new(file, options, TableLimits.Local, ExportColumns.Names);
+    public static TableReader OpenExport(Stream file, TableOptions options) =>
+        new(file, options, TableLimits.Local, ExportColumns.Names);
 
     /// <summary>The data access groups of an export's records.</summary>
     public static List<string> GroupsIn(TableReader export)
@@ -63,35 +85,70 @@ public sealed class ProjectDraft
     {
         (bool Applies, string Note)[] all =
         [
-            (variables[0].IsIdentifier, $"The record id, {variables[0].Name}, is flagged as an identifier, and an import would make it the participant's id. Put study ids in its place first."),
-            (arms > 1, $"The {arms} arms: everyone in a study has the same visits, so each arm is drafted as a study of its own."),
-            (design.Events.Count == 0, "The schedule: with no events to go by, every form is at one visit, baseline, on day 0. A longitudinal project's events are in its project XML."),
-            (settings.TimeZone is null, "Time zones, which REDCap does not keep. Every site has UTC: set the real ones before anything is imported."),
-            (true, "Eligibility criteria, milestones and withdrawal reasons, which REDCap does not keep as such. Add them."),
-            (variables.Any(variable => variable is { Type: "text", Min: not null } or { Type: "text", Max: not null }), "Soft limits: REDCap warns of a number outside them, where QorTrial refuses it."),
-            (variables.Any(variable => variable.HasNotes), "Section headers and field notes. Where a question needs them, add them to its wording."),
+            (
+                variables[0].IsIdentifier,
+                $"The record id, {variables[0].Name}, is flagged as an identifier, and an import would make it the participant's id. Put study ids in its place first."
+            ),
+            (
+                arms > 1,
+                $"The {arms} arms: everyone in a study has the same visits, so each arm is drafted as a study of its own."
+            ),
+            (
+                design.Events.Count == 0,
+                "The schedule: with no events to go by, every form is at one visit, baseline, on day 0. A longitudinal project's events are in its project XML."
+            ),
+            (
+                settings.TimeZone is null,
+                "Time zones, which REDCap does not keep. Every site has UTC: set the real ones before anything is imported."
+            ),
+            (
+                true,
+                "Eligibility criteria, milestones and withdrawal reasons, which REDCap does not keep as such. Add them."
+            ),
+            (
+                variables.Any(variable =>
+                    variable is { Type: "text", Min: not null } or { Type: "text", Max: not null }
+                ),
+                "Soft limits: REDCap warns of a number outside them, where QorTrial refuses it."
+            ),
+            (
+                variables.Any(variable => variable.HasNotes),
+                "Section headers and field notes. Where a question needs them, add them to its wording."
+            ),
         ];
         notes.AddRange(all.Where(note => note.Applies).Select(note => note.Note).Concat(design.Features));
-        notes.AddRange(variables.Where(variable => variable.HasOtherLimit && Variables.WhyNotCarried(variable) is null)
-            .Select(variable => $"{variable.Form}.{variable.Name}: a limit that is not a number."));
+        notes.AddRange(
+            variables
+                .Where(variable => variable.HasOtherLimit && Variables.WhyNotCarried(variable) is null)
+                .Select(variable => $"{variable.Form}.{variable.Name}: a limit that is not a number.")
+        );
     }
 
     private IEnumerable<string> Sites()
     {
         static string IdOf(string name) => IsId(name) ? name : Slug(name, '_', LongestGroupName);
 
-        var sites = settings.Groups.Select(group => (Id: IdOf(group), Name: group))
+        var sites = settings
+            .Groups.Select(group => (Id: IdOf(group), Name: group))
             .Concat(design.Groups.Select(group => (Id: Slug(group, '_', LongestGroupName), Name: group)))
             .Select((site, index) => site.Id.Length > 0 ? site : site with { Id = $"site{index + 1}" })
-            .GroupBy(site => site.Id, (_, same) => (same.First().Id, same.Last().Name), StringComparer.OrdinalIgnoreCase)
+            .GroupBy(
+                site => site.Id,
+                (_, same) => (same.First().Id, same.Last().Name),
+                StringComparer.OrdinalIgnoreCase
+            )
             .ToList();
         if (sites.Count == 0)
         {
-            notes.Add("Sites: no data access groups were found, so there is one site, main. An export shows the groups that have records.");
+            notes.Add(
+                "Sites: no data access groups were found, so there is one site, main. An export shows the groups that have records."
+            );
             sites.Add(("main", "Main site"));
         }
 
-        return sites.Select(site => $"  - {{ id: {Quoted(site.Id)}, name: {Quoted(site.Name)}, timeZone: {Quoted(settings.TimeZone ?? "UTC")}, language: {Quoted(settings.Language)} }}");
+        return sites.Select(site =>
+            $"  - {{ id: {Quoted(site.Id)}, name: {Quoted(site.Name)}, timeZone: {Quoted(settings.TimeZone ?? "UTC")}, language: {Quoted(settings.Language)} }}"
+        );
     }
 
     private string ProtocolOf(string suffix, List<ProjectEvent> events, List<FormDraft> forms)
@@ -99,11 +156,19 @@ public sealed class ProjectDraft
         // The form with the record's id describes the person, unless it is taken again or nothing else would be left to schedule.
         var used = forms.FindAll(form => events.Exists(known => known.Forms.Contains(form.Name)));
         var entry = used.Find(form => form.Name == variables[0].Form);
-        var asFields = entry is not null && events.Count(known => known.Forms.Contains(entry.Name)) == 1 && used.Exists(form => form != entry && !form.IsEmpty && IsId(form.Name));
+        var asFields =
+            entry is not null
+            && events.Count(known => known.Forms.Contains(entry.Name)) == 1
+            && used.Exists(form => form != entry && !form.IsEmpty && IsId(form.Name));
         var fields = asFields ? FieldsOf(entry!.Name) : [];
         used.RemoveAll(form => asFields && form == entry);
         notes.AddRange(used.SelectMany(form => form.Notes));
-        notes.AddRange(used.Where(form => form.IsEmpty || !IsId(form.Name)).Select(form => $"{form.Name}: the whole form, since {(form.IsEmpty ? "nothing in it can be an item" : "its name cannot be an id")}."));
+        notes.AddRange(
+            used.Where(form => form.IsEmpty || !IsId(form.Name))
+                .Select(form =>
+                    $"{form.Name}: the whole form, since {(form.IsEmpty ? "nothing in it can be an item" : "its name cannot be an id")}."
+                )
+        );
         used.RemoveAll(form => form.IsEmpty || !IsId(form.Name));
         used.ForEach(form => wordings[$"{form.Name}.{settings.Language}.csv"] = form.Wording());
 
@@ -131,9 +196,18 @@ public sealed class ProjectDraft
 
     private List<string> FieldsOf(string form)
     {
-        var members = variables.Skip(1).Where(variable => variable.Form == form).ToLookup(variable => Variables.WhyNotCarried(variable) is null);
-        notes.AddRange(members[false].Select(variable => $"{form}.{variable.Name}: {Variables.WhyNotCarried(variable)}"));
-        notes.AddRange(members[true].Where(variable => variable.Branches).Select(variable => $"{form}.{variable.Name}: its branching logic. The field may be left blank."));
+        var members = variables
+            .Skip(1)
+            .Where(variable => variable.Form == form)
+            .ToLookup(variable => Variables.WhyNotCarried(variable) is null);
+        notes.AddRange(
+            members[false].Select(variable => $"{form}.{variable.Name}: {Variables.WhyNotCarried(variable)}")
+        );
+        notes.AddRange(
+            members[true]
+                .Where(variable => variable.Branches)
+                .Select(variable => $"{form}.{variable.Name}: its branching logic. The field may be left blank.")
+        );
         return [.. members[true].SelectMany(Variables.FieldsOf)];
     }
 
@@ -141,7 +215,14 @@ public sealed class ProjectDraft
     {
         // A schedule that starts before day 0 counts from a baseline within it; one that starts later has no day 0 to enrol on.
         var start = Math.Max(0, events.Min(known => known.Day));
-        notes.AddRange(start == 0 ? [] : [$"The day offsets of arm {events[0].Arm}, which start at {start}: enrollment is day 0, so {start} was taken off each."]);
+        notes.AddRange(
+            start == 0
+                ? []
+                :
+                [
+                    $"The day offsets of arm {events[0].Arm}, which start at {start}: enrollment is day 0, so {start} was taken off each.",
+                ]
+        );
         foreach (var known in events)
         {
             List<string> instruments = [.. known.Forms.Intersect(forms.Select(form => form.Name))];
@@ -152,7 +233,11 @@ public sealed class ProjectDraft
                 continue;
             }
 
-            notes.AddRange(Array.TrueForAll(days, decimal.IsInteger) ? [] : [$"{known.Name}: fractions of a day, which were rounded."]);
+            notes.AddRange(
+                Array.TrueForAll(days, decimal.IsInteger)
+                    ? []
+                    : [$"{known.Name}: fractions of a day, which were rounded."]
+            );
             yield return $"  - {{ id: {Quoted(known.Name)}, anchor: enrollment, day: {days[0]:0}, window: {{ early: {days[1]:0}, late: {days[2]:0} }}, instruments: {List(instruments)} }}";
         }
     }

@@ -10,8 +10,14 @@ using QorTrial.Store.Events;
 namespace QorTrial.Application.Imports.Rows;
 
 /// <summary>A participant's screening, enrollment, milestones and withdrawal. A blank says nothing, and so erases nothing.</summary>
-internal sealed record EntryRow(int Row, string Participant, string? Site, LocalDate? ScreenedOn, LocalDate? ConsentedOn, LocalDate? EnrolledOn)
-    : ImportRow(Row, Participant)
+internal sealed record EntryRow(
+    int Row,
+    string Participant,
+    string? Site,
+    LocalDate? ScreenedOn,
+    LocalDate? ConsentedOn,
+    LocalDate? EnrolledOn
+) : ImportRow(Row, Participant)
 {
     public required IReadOnlyList<(string Name, FieldValue Value)> Fields { get; init; }
 
@@ -29,13 +35,19 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
         {
             if (!import.WasUndone<ParticipantScreened>())
             {
-                import.Fault("site", $"{Quote.Of(known.Id)} is at {known.Site}, and an import moves nobody. If this is another person, give them another id.");
+                import.Fault(
+                    "site",
+                    $"{Quote.Of(known.Id)} is at {known.Site}, and an import moves nobody. If this is another person, give them another id."
+                );
             }
 
             return;
         }
 
-        var again = known.IsScreened && import.Casebook.Schedule.Status == ParticipantStatus.Excluded && ScreenedOn > known.ScreenedOn
+        var again =
+            known.IsScreened
+            && import.Casebook.Schedule.Status == ParticipantStatus.Excluded
+            && ScreenedOn > known.ScreenedOn
             && !import.WasUndone<ParticipantScreened>();
         if ((!known.IsScreened || again) && !Screen(import, known.IsScreened ? known.Site : Site))
         {
@@ -65,7 +77,8 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
 
     private static string Show(FieldValue value) => value.Text ?? value.ToString();
 
-    private static string Show(MilestoneDate milestone) => milestone.Date.Iso() + (milestone.Planned ? " (planned)" : "");
+    private static string Show(MilestoneDate milestone) =>
+        milestone.Date.Iso() + (milestone.Planned ? " (planned)" : "");
 
     private bool Screen(ParticipantImport import, string? site)
     {
@@ -76,7 +89,10 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
 
         if (ScreenedOn is null)
         {
-            import.Fault("screenedOn", $"{Quote.Of(Participant)} is new to the study, and needs the date of screening.");
+            import.Fault(
+                "screenedOn",
+                $"{Quote.Of(Participant)} is new to the study, and needs the date of screening."
+            );
         }
 
         if (site is null || ScreenedOn is not { } date)
@@ -86,27 +102,50 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
 
         // Fields that a later amendment added are recorded afterwards.
         var study = import.Casebook.Study;
-        var protocol = study.Latest.FindSite(site) is null ? study.Latest : study.Version(study.VersionInForce(site, date));
-        var fields = Fields.Where(given => protocol.FindField(given.Name) is not null).ToDictionary(given => given.Name, FieldValue? (given) => given.Value);
+        var protocol = study.Latest.FindSite(site) is null
+            ? study.Latest
+            : study.Version(study.VersionInForce(site, date));
+        var fields = Fields
+            .Where(given => protocol.FindField(given.Name) is not null)
+            .ToDictionary(given => given.Name, FieldValue? (given) => given.Value);
         return import.Apply(new Screen(Participant, site, date, fields));
     }
 
     private void RecordFields(ParticipantImport import)
     {
         var known = import.Participant.Fields;
-        var differing = Fields.Where(given => known.GetValueOrDefault(given.Name) is var old && old != given.Value && (old?.Text is null || old.Text.Trim() != given.Value.Text)).ToList();
+        var differing = Fields
+            .Where(given =>
+                known.GetValueOrDefault(given.Name) is var old
+                && old != given.Value
+                && (old?.Text is null || old.Text.Trim() != given.Value.Text)
+            )
+            .ToList();
         if (differing.RemoveAll(given => known.GetValueOrDefault(given.Name)?.Text == Chain.RedactedText) > 0)
         {
-            import.Remark("a text that was redacted stays so, since the file may still hold it. Type in a new one by hand.");
+            import.Remark(
+                "a text that was redacted stays so, since the file may still hold it. Type in a new one by hand."
+            );
         }
 
-        var reason = import.ReasonFor([.. differing.Where(given => known.ContainsKey(given.Name)).Select(given => new Difference(given.Name, Show(known[given.Name]), Show(given.Value)))]);
+        var reason = import.ReasonFor([
+            .. differing
+                .Where(given => known.ContainsKey(given.Name))
+                .Select(given => new Difference(given.Name, Show(known[given.Name]), Show(given.Value))),
+        ]);
 
         // A value that the same row gave once, and that is gone, was blanked on purpose.
-        differing.RemoveAll(given => reason is null && (known.ContainsKey(given.Name) || import.WasUndone<ParticipantEvent>()));
+        differing.RemoveAll(given =>
+            reason is null && (known.ContainsKey(given.Name) || import.WasUndone<ParticipantEvent>())
+        );
         if (differing.Count > 0)
         {
-            import.Apply(new RecordFields(differing.ToDictionary(given => given.Name, FieldValue? (given) => given.Value), reason));
+            import.Apply(
+                new RecordFields(
+                    differing.ToDictionary(given => given.Name, FieldValue? (given) => given.Value),
+                    reason
+                )
+            );
         }
     }
 
@@ -114,11 +153,21 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
     {
         var known = import.Participant;
         (string Column, LocalDate? Old, LocalDate? New)[] dates =
-            [("screenedOn", known.ScreenedOn, ScreenedOn), ("consentedOn", known.ConsentedOn, ConsentedOn), ("enrolledOn", known.EnrolledOn, EnrolledOn)];
-        var changed = dates.Where(date => date is { Old: { } old, New: { } given } && old != given).Select(date => new Difference(date.Column, date.Old?.Iso(), date.New?.Iso()));
+        [
+            ("screenedOn", known.ScreenedOn, ScreenedOn),
+            ("consentedOn", known.ConsentedOn, ConsentedOn),
+            ("enrolledOn", known.EnrolledOn, EnrolledOn),
+        ];
+        var changed = dates
+            .Where(date => date is { Old: { } old, New: { } given } && old != given)
+            .Select(date => new Difference(date.Column, date.Old?.Iso(), date.New?.Iso()));
         if (import.ReasonFor([.. changed]) is { } reason)
         {
-            import.Apply(known.EnrolledOn is null ? new CorrectEntryDates(reason, ScreenedOn) : new(reason, ScreenedOn, ConsentedOn, EnrolledOn));
+            import.Apply(
+                known.EnrolledOn is null
+                    ? new CorrectEntryDates(reason, ScreenedOn)
+                    : new(reason, ScreenedOn, ConsentedOn, EnrolledOn)
+            );
         }
     }
 
@@ -126,7 +175,9 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
     {
         if (import.Participant.FailedCriteria is { Count: > 0 } failed && !EnrolledIneligible)
         {
-            import.Remark($"excluded by {string.Join(", ", failed)}, and so not enrolled, although a date of enrollment is given.");
+            import.Remark(
+                $"excluded by {string.Join(", ", failed)}, and so not enrolled, although a date of enrollment is given."
+            );
             return false;
         }
 
@@ -149,7 +200,9 @@ internal sealed record EntryRow(int Row, string Participant, string? Site, Local
             var reason = moves ? import.ReasonFor(new Difference(name, Show(old!), Show(given))) : null;
             if (moves ? reason is not null : old != given && (old is null || !import.WasUndone<MilestoneSet>()))
             {
-                import.Apply(new SetMilestone(name, given.Date, given.Planned, reason), field => field is "date" or "milestone" or "participant" ? name : null);
+                import.Apply(new SetMilestone(name, given.Date, given.Planned, reason), field =>
+                    field is "date" or "milestone" or "participant" ? name : null
+                );
             }
         }
     }

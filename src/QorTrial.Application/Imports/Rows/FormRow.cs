@@ -10,7 +10,14 @@ namespace QorTrial.Application.Imports.Rows;
 
 /// <summary>One whole form, so that a blank answer is a blank; or, with a <see cref="MissedReason"/>, one that will not come.</summary>
 /// <param name="CompletedAt">Null stands for the visit's target day.</param>
-internal sealed record FormRow(int Row, string Participant, string Visit, Instrument Instrument, Moment? CompletedAt, PackedAnswers Answers) : ImportRow(Row, Participant)
+internal sealed record FormRow(
+    int Row,
+    string Participant,
+    string Visit,
+    Instrument Instrument,
+    Moment? CompletedAt,
+    PackedAnswers Answers
+) : ImportRow(Row, Participant)
 {
     public string? Site { get; init; }
 
@@ -37,7 +44,10 @@ internal sealed record FormRow(int Row, string Participant, string Visit, Instru
 
         if (!import.Participant.IsScreened)
         {
-            import.Fault(RowOrigin.IdColumn, $"There is no participant {Quote.Of(Participant)}. Import the participants first.");
+            import.Fault(
+                RowOrigin.IdColumn,
+                $"There is no participant {Quote.Of(Participant)}. Import the participants first."
+            );
         }
         else if (MissedReason is not null)
         {
@@ -49,13 +59,20 @@ internal sealed record FormRow(int Row, string Participant, string Visit, Instru
         }
     }
 
-    private static decimal? AnswerOf(Submission submission, string item) => submission.Answers.TryGetValue(item, out var answer) ? answer : null;
+    private static decimal? AnswerOf(Submission submission, string item) =>
+        submission.Answers.TryGetValue(item, out var answer) ? answer : null;
 
     private void Enter(ParticipantImport import, IReadOnlyDictionary<string, decimal?> answers)
     {
         var (current, known) = (import.Participant.CurrentSubmission(Form), import.Stored.Participant.Submissions);
-        if (known.Exists(stored => (stored.Visit, stored.Instrument) == (Visit, Instrument.Id) && stored.State != SubmissionState.Voided
-            && HasTimeOf(import, stored) && ChangesTo(stored, answers).Count == 0))
+        if (
+            known.Exists(stored =>
+                (stored.Visit, stored.Instrument) == (Visit, Instrument.Id)
+                && stored.State != SubmissionState.Voided
+                && HasTimeOf(import, stored)
+                && ChangesTo(stored, answers).Count == 0
+            )
+        )
         {
             return;
         }
@@ -70,7 +87,10 @@ internal sealed record FormRow(int Row, string Participant, string Visit, Instru
         }
         else if (!IsFlawed && !import.WasUndone<FormSubmitted>())
         {
-            import.Fault("visit", "This differs from the stored form, and a form that a later row repeats cannot be corrected by import.");
+            import.Fault(
+                "visit",
+                "This differs from the stored form, and a form that a later row repeats cannot be corrected by import."
+            );
         }
     }
 
@@ -91,10 +111,15 @@ internal sealed record FormRow(int Row, string Participant, string Visit, Instru
 
         var completed = CompletedAt ?? new(form?.Window?.Target ?? casebook.Participant.ScreenedOn, null, null);
         var submit = new Submit(Visit, Instrument.Id, completed, answers, repeatReason, SecondsToComplete);
-        if (import.Apply(AfterWithdrawal ? submit.EvenAfterWithdrawal() : submit)
-            && Site is not null && Site != casebook.Participant.SiteOn(completed.Date))
+        if (
+            import.Apply(AfterWithdrawal ? submit.EvenAfterWithdrawal() : submit)
+            && Site is not null
+            && Site != casebook.Participant.SiteOn(completed.Date)
+        )
         {
-            import.Remark("the site is not the participant's. The form counts for the participant's site; check that the id is right.");
+            import.Remark(
+                "the site is not the participant's. The form counts for the participant's site; check that the id is right."
+            );
         }
     }
 
@@ -103,9 +128,14 @@ internal sealed record FormRow(int Row, string Participant, string Visit, Instru
         var moved = HasTimeOf(import, current) ? null : CompletedAt;
         List<Difference> differences =
         [
-            .. moved is null ? [] : new Difference[] { new("completedAt", current.Completed.ToString(), moved.ToString()) },
+            .. moved is null
+                ? []
+                : new Difference[] { new("completedAt", current.Completed.ToString(), moved.ToString()) },
             .. changes.Select(change => new Difference(
-                change.Key, AnswerOf(current, change.Key)?.ToString(CultureInfo.InvariantCulture), change.Value?.ToString(CultureInfo.InvariantCulture))),
+                change.Key,
+                AnswerOf(current, change.Key)?.ToString(CultureInfo.InvariantCulture),
+                change.Value?.ToString(CultureInfo.InvariantCulture)
+            )),
         ];
         if (import.ReasonFor(differences) is { } reason)
         {
@@ -121,16 +151,30 @@ internal sealed record FormRow(int Row, string Participant, string Visit, Instru
         }
         else if (!import.Participant.MarkedMissed.Contains(Form) && !import.WasUndone<VisitMarkedMissed>())
         {
-            import.Apply(new MarkMissed(Visit, reason, [Instrument.Id]), field => field switch { "reason" => "missedReason", "instruments" => "instrument", _ => null });
+            import.Apply(new MarkMissed(Visit, reason, [Instrument.Id]), field => field switch
+                {
+                    "reason" => "missedReason",
+                    "instruments" => "instrument",
+                    _ => null,
+                });
         }
     }
 
     /// <summary>A row with only the date agrees with any time on that date.</summary>
-    private bool HasTimeOf(ParticipantImport import, Submission submission) => CompletedAt is null || (CompletedAt.Time is null
-        ? CompletedAt.Date == submission.Completed.On
-        : CompletedAt.In(import.Casebook.Study.ZoneOf(submission.Site), "completedAt").Value == submission.Completed);
+    private bool HasTimeOf(ParticipantImport import, Submission submission) =>
+        CompletedAt is null
+        || (
+            CompletedAt.Time is null
+                ? CompletedAt.Date == submission.Completed.On
+                : CompletedAt.In(import.Casebook.Study.ZoneOf(submission.Site), "completedAt").Value
+                    == submission.Completed
+        );
 
-    private Dictionary<string, decimal?> ChangesTo(Submission submission, IReadOnlyDictionary<string, decimal?> answers) => Instrument.Items
-        .Where(item => answers.GetValueOrDefault(item.Id) != AnswerOf(submission, item.Id))
-        .ToDictionary(item => item.Id, item => answers.GetValueOrDefault(item.Id));
+    private Dictionary<string, decimal?> ChangesTo(
+        Submission submission,
+        IReadOnlyDictionary<string, decimal?> answers
+    ) =>
+        Instrument
+            .Items.Where(item => answers.GetValueOrDefault(item.Id) != AnswerOf(submission, item.Id))
+            .ToDictionary(item => item.Id, item => answers.GetValueOrDefault(item.Id));
 }

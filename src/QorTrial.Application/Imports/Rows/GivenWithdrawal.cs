@@ -14,13 +14,19 @@ internal sealed record GivenWithdrawal(LocalDate Date, string Reason, string? No
     {
         var known = import.Participant.Withdrawals;
         var same = known.Find(withdrawal => (withdrawal.Date, withdrawal.Reason) == (Date, Reason));
-        var differs = same is null || (same == known[^1] && same.ReinstatedOn is { } back && ReinstatedOn is { } given && back != given);
+        var differs =
+            same is null
+            || (same == known[^1] && same.ReinstatedOn is { } back && ReinstatedOn is { } given && back != given);
         if (differs && (import.WasUndone<ParticipantWithdrawn>() || !Withdraw(import, known.LastOrDefault())))
         {
             return;
         }
 
-        if (ReinstatedOn is { } date && (differs || same!.ReinstatedOn is null) && !import.WasUndone<ParticipantReinstated>())
+        if (
+            ReinstatedOn is { } date
+            && (differs || same!.ReinstatedOn is null)
+            && !import.WasUndone<ParticipantReinstated>()
+        )
         {
             import.Apply(new Reinstate(date, why ?? "As the imported file has it."), _ => "reinstatedOn");
         }
@@ -28,19 +34,36 @@ internal sealed record GivenWithdrawal(LocalDate Date, string Reason, string? No
 
     private bool Withdraw(ParticipantImport import, Withdrawal? latest)
     {
-        var replaces = latest is not null && (latest.KeepsFollowUp ? latest.Reason == Reason : latest.Date == Date || !(latest.ReinstatedOn <= Date));
-        if (replaces && (import.ReasonFor(DifferencesFrom(latest!)) is not { } reason || !import.Apply(new ReverseWithdrawal(reason))))
+        var replaces =
+            latest is not null
+            && (latest.KeepsFollowUp ? latest.Reason == Reason : latest.Date == Date || !(latest.ReinstatedOn <= Date));
+        if (
+            replaces
+            && (
+                import.ReasonFor(DifferencesFrom(latest!)) is not { } reason
+                || !import.Apply(new ReverseWithdrawal(reason))
+            )
+        )
         {
             return false;
         }
 
-        return import.Apply(new Withdraw(Date, Reason, Note), field => field switch { "reason" => "withdrawalReason", "note" => "withdrawalNote", _ => "withdrawnOn" });
+        return import.Apply(new Withdraw(Date, Reason, Note), field => field switch
+            {
+                "reason" => "withdrawalReason",
+                "note" => "withdrawalNote",
+                _ => "withdrawnOn",
+            });
     }
 
     private List<Difference> DifferencesFrom(Withdrawal known)
     {
         List<Difference> all =
-            [new("withdrawnOn", known.Date.Iso(), Date.Iso()), new("withdrawalReason", known.Reason, Reason), new("reinstatedOn", known.ReinstatedOn?.Iso(), ReinstatedOn?.Iso())];
+        [
+            new("withdrawnOn", known.Date.Iso(), Date.Iso()),
+            new("withdrawalReason", known.Reason, Reason),
+            new("reinstatedOn", known.ReinstatedOn?.Iso(), ReinstatedOn?.Iso()),
+        ];
         return all.FindAll(difference => difference.Old != difference.New);
     }
 }

@@ -20,7 +20,12 @@ internal readonly struct PackedAnswers
         var length = 0;
         foreach (var answer in answers)
         {
-            var tag = packed[length++] = answer switch { null => Blank, >= 0 and < Blank when decimal.IsInteger(answer.Value) => (byte)answer.Value, _ => Wide };
+            var tag = packed[length++] = answer switch
+            {
+                null => Blank,
+                >= 0 and < Blank when decimal.IsInteger(answer.Value) => (byte)answer.Value,
+                _ => Wide,
+            };
             if (tag == Wide)
             {
                 MemoryMarshal.Write(packed[length..], answer!.Value);
@@ -40,7 +45,10 @@ internal readonly struct PackedAnswers
         {
             if (bytes[position++] is not Blank and var tag)
             {
-                (names[count], answers[count++]) = (item.Id, tag == Wide ? MemoryMarshal.Read<decimal>(bytes.AsSpan(position)) : tag);
+                (names[count], answers[count++]) = (
+                    item.Id,
+                    tag == Wide ? MemoryMarshal.Read<decimal>(bytes.AsSpan(position)) : tag
+                );
                 position += tag == Wide ? sizeof(decimal) : 0;
             }
         }

@@ -46,7 +46,12 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
     public static ParticipantImport Repeat(RowOrigin file, ParticipantChange change, KeptImport kept)
     {
         change.Repeat(kept.Decision);
-        return new(file, change) { Effects = kept.Effects, Corrections = kept.Corrections, Remarks = kept.Remarks };
+        return new(file, change)
+        {
+            Effects = kept.Effects,
+            Corrections = kept.Corrections,
+            Remarks = kept.Remarks,
+        };
     }
 
     public ParticipantImport Enter(List<ImportRow> rows)
@@ -55,7 +60,11 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
         {
             (row, var events, var corrections) = (next, Events.Count, Corrections.Count);
             next.Enter(this);
-            Effects.Add(Events.Count == events ? Effect.Unchanged : Corrections.Count > corrections ? Effect.Corrected : Effect.Created);
+            Effects.Add(
+                Events.Count == events ? Effect.Unchanged
+                : Corrections.Count > corrections ? Effect.Corrected
+                : Effect.Created
+            );
         }
 
         return this;
@@ -74,7 +83,11 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
 
         foreach (var fault in refusal.Faults)
         {
-            Fault(columnOf?.Invoke(fault.Field) ?? (fault.Field is "id" or "study" ? RowOrigin.IdColumn : fault.Field.Split('.')[^1]), fault.Message + Advice(command, refusal));
+            Fault(
+                columnOf?.Invoke(fault.Field)
+                    ?? (fault.Field is "id" or "study" ? RowOrigin.IdColumn : fault.Field.Split('.')[^1]),
+                fault.Message + Advice(command, refusal)
+            );
         }
 
         return false;
@@ -92,7 +105,10 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
         {
             if (row.Reason is null)
             {
-                Fault(column, $"This would change {Show(old)} to {Show(given)}. Give the reason, in the option 'reason' or a column of that name.");
+                Fault(
+                    column,
+                    $"This would change {Show(old)} to {Show(given)}. Give the reason, in the option 'reason' or a column of that name."
+                );
             }
             else
             {
@@ -109,10 +125,18 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
     public bool WasUndone<TEvent>()
         where TEvent : ParticipantEvent
     {
-        var undone = row.Reason is null && Stored.History.Any(known => known.Data is TEvent { Source: { } source } && source.Row == row.Row && source.Sha256 == file.Source.Sha256);
+        var undone =
+            row.Reason is null
+            && Stored.History.Any(known =>
+                known.Data is TEvent { Source: { } source }
+                && source.Row == row.Row
+                && source.Sha256 == file.Source.Sha256
+            );
         if (undone)
         {
-            Remark("imported from this file before, but what is stored now differs. It stays; to change it, import with a reason.");
+            Remark(
+                "imported from this file before, but what is stored now differs. It stays; to change it, import with a reason."
+            );
         }
 
         return undone;
@@ -131,10 +155,16 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
 
     private static string Show(string? value) => value is null ? "a blank" : Quote.Of(value);
 
-    private static string Advice(ParticipantCommand command, Refusal refusal) => command is Submit && refusal.Code == "withdrawn"
-        ? " If the form was on record before the withdrawal was, put yes in a column afterWithdrawal, and it is stored with its deviation."
-        : "";
+    private static string Advice(ParticipantCommand command, Refusal refusal) =>
+        command is Submit && refusal.Code == "withdrawn"
+            ? " If the form was on record before the withdrawal was, put yes in a column afterWithdrawal, and it is stored with its deviation."
+            : "";
 }
 
 /// <summary>What <see cref="ParticipantImport.Repeat"/> needs. It leaves out the casebook and the history, which take most of the memory.</summary>
-internal sealed record KeptImport(KeptDecision Decision, List<Effect> Effects, List<ImportedCorrection> Corrections, List<(int Row, string Text)> Remarks);
+internal sealed record KeptImport(
+    KeptDecision Decision,
+    List<Effect> Effects,
+    List<ImportedCorrection> Corrections,
+    List<(int Row, string Text)> Remarks
+);

@@ -20,7 +20,8 @@ internal sealed class RowOrigin(ImportSource source)
     /// <summary>The header under which the file has the column of that name.</summary>
     public string HeaderOf(string name) => headers.GetValueOrDefault(name, name);
 
-    public void SetUnreadable(IEnumerable<TableFault> faults) => unreadable = [.. faults.Select(fault => (fault.Row, fault.Column))];
+    public void SetUnreadable(IEnumerable<TableFault> faults) =>
+        unreadable = [.. faults.Select(fault => (fault.Row, fault.Column))];
 
     /// <summary>True if the cell could not be read, and so has been reported already.</summary>
     public bool HasFault(int row, string name) => unreadable.Contains((row, HeaderOf(name)));

@@ -8,21 +8,43 @@ namespace QorTrial.Application.Imports.Storing;
 /// <summary>Reads a file by the columns of its kind.</summary>
 internal static class ImportReader
 {
-    public static ImportTable Read(ImportRequest request, Study study, IReadOnlyList<WordedInstrument> instruments, CancellationToken cancellation)
+    public static ImportTable Read(
+        ImportRequest request,
+        Study study,
+        IReadOnlyList<WordedInstrument> instruments,
+        CancellationToken cancellation
+    )
     {
         var kind = request.Settings.Kind;
-        var (items, fields) = (instruments.SelectMany(known => known.Instrument.Items).Select(item => item.Id), study.Latest.Fields.Select(field => field.Name));
-        var table = new ImportTable(request, study, instruments, kind switch
-        {
-            ImportKind.Participants => [.. EntryColumns.Names, .. fields, .. study.Latest.Milestones],
-            ImportKind.Submissions => [.. FormColumns.Names, .. items],
-            _ => [.. ExportColumns.Names, .. fields, .. items],
-        });
+        var (items, fields) = (
+            instruments.SelectMany(known => known.Instrument.Items).Select(item => item.Id),
+            study.Latest.Fields.Select(field => field.Name)
+        );
+        var table = new ImportTable(
+            request,
+            study,
+            instruments,
+            kind switch
+            {
+                ImportKind.Participants => [.. EntryColumns.Names, .. fields, .. study.Latest.Milestones],
+                ImportKind.Submissions => [.. FormColumns.Names, .. items],
+                _ => [.. ExportColumns.Names, .. fields, .. items],
+            }
+        );
         try
         {
             if (table.Reader.Header.Count > 0)
             {
-                table.ReadRows(kind switch { ImportKind.Participants => new EntryColumns(table), ImportKind.Submissions => new FormColumns(table), _ => new ExportColumns(table) }, request.Meter, cancellation);
+                table.ReadRows(
+                    kind switch
+                    {
+                        ImportKind.Participants => new EntryColumns(table),
+                        ImportKind.Submissions => new FormColumns(table),
+                        _ => new ExportColumns(table),
+                    },
+                    request.Meter,
+                    cancellation
+                );
             }
 
             if (table.Reader.Faults.PassedLimit is { } limit)

@@ -35,14 +35,34 @@ public sealed class ImportStore
     private readonly AlertOutbox outbox;
 
     /// <param name="ledger">Not used. It remains because this constructor was released.</param>
-    public ImportStore(IDocumentStore store, OutboxedSessionFactory sessions, IWolverineRuntime runtime, ParticipantStreams streams, ParticipantWriter writer, AlertOutbox outbox, Ledger ledger) =>
-        (this.store, this.sessions, this.runtime, this.streams, this.writer, this.outbox) = (store, sessions, runtime, streams, writer, outbox);
+    public ImportStore(
+        IDocumentStore store,
+        OutboxedSessionFactory sessions,
+        IWolverineRuntime runtime,
+        ParticipantStreams streams,
+        ParticipantWriter writer,
+        AlertOutbox outbox,
+        Ledger ledger
+    ) =>
+        (this.store, this.sessions, this.runtime, this.streams, this.writer, this.outbox) = (
+            store,
+            sessions,
+            runtime,
+            streams,
+            writer,
+            outbox
+        );
 
     /// <summary>A remembered report is filed under this name, because it may quote too many streams to list them.</summary>
     internal static string ReportsOf(string study) => $"{Streams.OfStudy(study)}/imports";
 
     /// <summary>Stores nothing. The faults of rows are in what this gives.</summary>
-    internal async Task<List<ParticipantImport>> DecideAsync(StudyScope scope, ImportTable table, ImportBatch batch, CancellationToken cancellation)
+    internal async Task<List<ParticipantImport>> DecideAsync(
+        StudyScope scope,
+        ImportTable table,
+        ImportBatch batch,
+        CancellationToken cancellation
+    )
     {
         await using var session = store.QuerySession();
         return (await WriteAsync(scope, table, batch, session, WriteTransaction.DryRun, cancellation)).Imports;
@@ -51,7 +71,13 @@ public sealed class ImportStore
     /// <param name="batch">Its decisions are tried first, if it has kept them.</param>
     /// <param name="alerts">Receives the topics of the alerts that the stored changes call for.</param>
     /// <exception cref="ImportInterruptedException">Nothing of this batch was stored.</exception>
-    internal async Task<List<ParticipantImport>> CommitAsync(StudyScope scope, ImportTable table, ImportBatch batch, ConcurrentQueue<Topic> alerts, CancellationToken cancellation)
+    internal async Task<List<ParticipantImport>> CommitAsync(
+        StudyScope scope,
+        ImportTable table,
+        ImportBatch batch,
+        ConcurrentQueue<Topic> alerts,
+        CancellationToken cancellation
+    )
     {
         for (var attempt = 1; attempt <= MostAttempts; attempt++)
         {
@@ -59,7 +85,14 @@ public sealed class ImportStore
             await using var session = sessions.OpenSession(bus);
             try
             {
-                var (imports, changes) = await WriteAsync(scope, table, batch, session, WriteTransaction.Own(session, bus), cancellation);
+                var (imports, changes) = await WriteAsync(
+                    scope,
+                    table,
+                    batch,
+                    session,
+                    WriteTransaction.Own(session, bus),
+                    cancellation
+                );
                 (await outbox.TopicsOfAsync(table.Study.Id, changes)).ForEach(alerts.Enqueue);
                 return imports;
             }
@@ -74,7 +107,12 @@ public sealed class ImportStore
 
     /// <summary>Sends one summary in place of the import's alerts.</summary>
     /// <param name="report">Null if the import did not finish.</param>
-    internal async Task CloseAsync(string study, IReadOnlyCollection<Topic> alerts, ImportReport? report, Idempotency? idempotency)
+    internal async Task CloseAsync(
+        string study,
+        IReadOnlyCollection<Topic> alerts,
+        ImportReport? report,
+        Idempotency? idempotency
+    )
     {
         var bus = new MessageContext(runtime);
         await using var session = sessions.OpenSession(bus);
@@ -88,7 +126,13 @@ public sealed class ImportStore
     }
 
     private async Task<(List<ParticipantImport> Imports, List<ParticipantChange> Changes)> WriteAsync(
-        StudyScope scope, ImportTable table, ImportBatch batch, IQuerySession session, WriteTransaction transaction, CancellationToken cancellation)
+        StudyScope scope,
+        ImportTable table,
+        ImportBatch batch,
+        IQuerySession session,
+        WriteTransaction transaction,
+        CancellationToken cancellation
+    )
     {
         var (kept, imports) = (batch.TakeDecided(), new List<ParticipantImport>());
 
@@ -101,7 +145,9 @@ public sealed class ImportStore
             imports.Add(import);
 
             // A dry run goes on, to list every fault. The whole file has passed that check before anything is stored.
-            return transaction != WriteTransaction.DryRun && import.Faults is [var fault, ..] ? Refusal.Invalid("file", fault.ToString()) : null;
+            return transaction != WriteTransaction.DryRun && import.Faults is [var fault, ..]
+                ? Refusal.Invalid("file", fault.ToString())
+                : null;
         }
 
         var write = new ParticipantWrite
@@ -117,6 +163,8 @@ public sealed class ImportStore
         };
 
         var written = await writer.Path.WriteAsync(write, cancellation);
-        return written.IsRefused ? throw new ImportInterruptedException(written.Refusal.Faults[0].Message) : (imports, written.Value);
+        return written.IsRefused
+            ? throw new ImportInterruptedException(written.Refusal.Faults[0].Message)
+            : (imports, written.Value);
     }
 }

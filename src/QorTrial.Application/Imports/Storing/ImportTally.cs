@@ -15,7 +15,9 @@ internal sealed class ImportTally(ImportTable table)
 
     private readonly Lock turn = new();
     private readonly int[] effects = new int[Enum.GetValues<Effect>().Length];
-    private readonly SortedDictionary<string, int> events = new(StringComparer.Ordinal), raised = new(StringComparer.Ordinal), retracted = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, int> events = new(StringComparer.Ordinal),
+        raised = new(StringComparer.Ordinal),
+        retracted = new(StringComparer.Ordinal);
     private readonly FirstByRow<ImportedDeviation> deviations = new(MostListed, deviation => deviation.Row);
     private readonly FirstByRow<ImportedCorrection> corrections = new(MostListed, correction => correction.Row);
     private readonly FirstByRow<TableFault> faults = new(ImportFile.Limits.ListedFaults, fault => fault.Row ?? 0);
@@ -51,15 +53,26 @@ internal sealed class ImportTally(ImportTable table)
     {
         var most = ImportFile.Limits.ListedFaults;
         return new(
-            stored, table.Settings.FileName, table.Sha256, table.Rows,
-            effects[(int)Effect.Created], effects[(int)Effect.Corrected], effects[(int)Effect.Unchanged],
-            events, raised, retracted, deviations.Listed(), corrections.Listed(),
+            stored,
+            table.Settings.FileName,
+            table.Sha256,
+            table.Rows,
+            effects[(int)Effect.Created],
+            effects[(int)Effect.Corrected],
+            effects[(int)Effect.Unchanged],
+            events,
+            raised,
+            retracted,
+            deviations.Listed(),
+            corrections.Listed(),
             [.. table.Notices(), .. remarks.Told()],
             table.Reader.Faults.Count + faultCount,
-            [.. table.Reader.Faults.Listed.Take(most).Concat(faults.Listed()).OrderBy(fault => fault.Row).Take(most)]);
+            [.. table.Reader.Faults.Listed.Take(most).Concat(faults.Listed()).OrderBy(fault => fault.Row).Take(most)]
+        );
     }
 
-    private static void Count(SortedDictionary<string, int> counts, string name) => counts[name] = counts.GetValueOrDefault(name) + 1;
+    private static void Count(SortedDictionary<string, int> counts, string name) =>
+        counts[name] = counts.GetValueOrDefault(name) + 1;
 
     /// <summary>Keeps the items of the lowest rows, in bounded memory.</summary>
     private sealed class FirstByRow<T>(int most, Func<T, int> rowOf)

@@ -37,7 +37,10 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
 
         var instruments = await InstrumentsOfAsync(study);
         request.Meter.Begin(ImportStage.Reading);
-        using var table = await Task.Run(() => ImportReader.Read(request, study, instruments, cancellation), cancellation);
+        using var table = await Task.Run(
+            () => ImportReader.Read(request, study, instruments, cancellation),
+            cancellation
+        );
         if (table.Refusal is { } unread)
         {
             return unread;
@@ -46,34 +49,64 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
         var (batches, check) = (ImportBatch.Of(table.ByParticipant).ToList(), new ImportTally(table));
         request.Meter.Begin(ImportStage.Checking, table.ByParticipant.Count);
         var room = request.DryRun ? 0L : MostEventsKept;
-        await EachAsync(batches, request.Meter, async batch =>
-        {
-            var imports = await store.DecideAsync(request.Scope, table, batch, cancellation);
-            imports.ForEach(check.Add);
-            if (Interlocked.Add(ref room, -imports.Sum(import => import.Stored.Head.Version + import.Events.Count)) > 0)
+        await EachAsync(
+            batches,
+            request.Meter,
+            async batch =>
             {
-                batch.Keep(imports);
-            }
-        }, cancellation);
+                var imports = await store.DecideAsync(request.Scope, table, batch, cancellation);
+                imports.ForEach(check.Add);
+                if (
+                    Interlocked.Add(ref room, -imports.Sum(import => import.Stored.Head.Version + import.Events.Count))
+                    > 0
+                )
+                {
+                    batch.Keep(imports);
+                }
+            },
+            cancellation
+        );
         var preview = check.Report(stored: false);
-        return request.DryRun || preview.FaultCount > 0 ? preview : await StoreAsync(request, table, batches, cancellation);
+        return request.DryRun || preview.FaultCount > 0
+            ? preview
+            : await StoreAsync(request, table, batches, cancellation);
     }
 
-    private static Task EachAsync(List<ImportBatch> batches, ImportMeter meter, Func<ImportBatch, Task> work, CancellationToken cancellation) =>
-        Parallel.ForEachAsync(batches, new ParallelOptions { MaxDegreeOfParallelism = BatchesAtOnce, CancellationToken = cancellation }, async (batch, _) =>
-        {
-            await work(batch);
-            meter.Advance(batch.Participants.Count);
-        });
+    private static Task EachAsync(
+        List<ImportBatch> batches,
+        ImportMeter meter,
+        Func<ImportBatch, Task> work,
+        CancellationToken cancellation
+    ) =>
+        Parallel.ForEachAsync(
+            batches,
+            new ParallelOptions { MaxDegreeOfParallelism = BatchesAtOnce, CancellationToken = cancellation },
+            async (batch, _) =>
+            {
+                await work(batch);
+                meter.Advance(batch.Participants.Count);
+            }
+        );
 
-    private async Task<Outcome<ImportReport>> StoreAsync(ImportRequest request, ImportTable table, List<ImportBatch> batches, CancellationToken cancellation)
+    private async Task<Outcome<ImportReport>> StoreAsync(
+        ImportRequest request,
+        ImportTable table,
+        List<ImportBatch> batches,
+        CancellationToken cancellation
+    )
     {
         var (tally, alerts) = (new ImportTally(table), new ConcurrentQueue<Topic>());
         ImportReport? report = null;
         request.Meter.Begin(ImportStage.Storing, table.ByParticipant.Count);
         try
         {
-            await EachAsync(batches, request.Meter, async batch => (await store.CommitAsync(request.Scope, table, batch, alerts, cancellation)).ForEach(tally.Add), cancellation);
+            await EachAsync(
+                batches,
+                request.Meter,
+                async batch =>
+                    (await store.CommitAsync(request.Scope, table, batch, alerts, cancellation)).ForEach(tally.Add),
+                cancellation
+            );
             return report = tally.Report(stored: true);
         }
         catch (ImportInterruptedException interrupted)
@@ -82,7 +115,8 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
                 "import-interrupted",
                 "file",
                 $"The study changed during the import, which stopped after {request.Meter.Progress.Done:N0} of {table.ByParticipant.Count:N0} participants. "
-                + $"Import the file again to store the others. The cause: {interrupted.Message}");
+                    + $"Import the file again to store the others. The cause: {interrupted.Message}"
+            );
         }
         finally
         {
@@ -95,9 +129,23 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
     private async Task<List<WordedInstrument>> InstrumentsOfAsync(Study study)
     {
         List<WordedInstrument> found = [];
-        foreach (var instrument in study.Versions.Reverse().SelectMany(protocol => protocol.Instruments.Values).DistinctBy(instrument => instrument.Id))
+        foreach (
+            var instrument in study
+                .Versions.Reverse()
+                .SelectMany(protocol => protocol.Instruments.Values)
+                .DistinctBy(instrument => instrument.Id)
+        )
         {
-            found.Add(new(instrument, [.. (await wording.InEveryLanguageAsync(study.Id, instrument)).Select(published => published.ToWording())]));
+            found.Add(
+                new(
+                    instrument,
+                    [
+                        .. (await wording.InEveryLanguageAsync(study.Id, instrument)).Select(published =>
+                            published.ToWording()
+                        ),
+                    ]
+                )
+            );
         }
 
         return found;

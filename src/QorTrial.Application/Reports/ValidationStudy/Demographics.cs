@@ -6,8 +6,12 @@ public sealed record Demographics(Characteristics Overall, IReadOnlyList<Charact
 {
     internal static Demographics Of(List<Subject> subjects, List<ReportedField> fields, IEnumerable<string> sites)
     {
-        Characteristics Describe(string? site, List<Subject> people) => new(site, people.Count, fields.ConvertAll(field => FieldSummary.Of(field, people)));
-        return new(Describe(null, subjects), [.. sites.Select(site => Describe(site, subjects.FindAll(subject => subject.Site == site)))]);
+        Characteristics Describe(string? site, List<Subject> people) =>
+            new(site, people.Count, fields.ConvertAll(field => FieldSummary.Of(field, people)));
+        return new(
+            Describe(null, subjects),
+            [.. sites.Select(site => Describe(site, subjects.FindAll(subject => subject.Site == site)))]
+        );
     }
 }
 
@@ -15,7 +19,13 @@ public sealed record Characteristics(string? Site, int N, IReadOnlyList<FieldSum
 
 /// <summary>A number has the summary, and a choice or a flag the categories.</summary>
 /// <param name="N">The people who have a value.</param>
-public sealed record FieldSummary(string Field, string? Unit, int N, Summary? Summary, IReadOnlyList<CategoryCount>? Categories)
+public sealed record FieldSummary(
+    string Field,
+    string? Unit,
+    int N,
+    Summary? Summary,
+    IReadOnlyList<CategoryCount>? Categories
+)
 {
     internal static FieldSummary Of(ReportedField reported, List<Subject> people)
     {
@@ -28,7 +38,13 @@ public sealed record FieldSummary(string Field, string? Unit, int N, Summary? Su
 
         var given = people.Select(person => person.Category(field)).OfType<string>().ToList();
         CategoryCount Count(string category, int count) => new(category, count, Figure.Share(count, given.Count));
-        return new(field.Name, null, given.Count, null, [.. reported.Categories.Select(category => Count(category, given.Count(value => value == category)))]);
+        return new(
+            field.Name,
+            null,
+            given.Count,
+            null,
+            [.. reported.Categories.Select(category => Count(category, given.Count(value => value == category)))]
+        );
     }
 }
 

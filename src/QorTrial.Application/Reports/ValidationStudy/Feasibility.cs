@@ -13,7 +13,13 @@ public sealed record Feasibility(int Screened, int Enrolled, int Completed, IRea
 
 /// <param name="CompletionRate">Received, of those received or missed.</param>
 /// <param name="FullyAnswered">The share of received forms with no blank.</param>
-public sealed record VisitFeasibility(string Visit, int Received, Figure CompletionRate, Figure FullyAnswered, Summary SecondsToComplete);
+public sealed record VisitFeasibility(
+    string Visit,
+    int Received,
+    Figure CompletionRate,
+    Figure FullyAnswered,
+    Summary SecondsToComplete
+);
 
 internal sealed class FeasibilityTally
 {
@@ -26,22 +32,35 @@ internal sealed class FeasibilityTally
     {
         if (form.Submission is not null || form.Status == FormStatus.Missed)
         {
-            forms.Add((form.Visit.Id, form.Submission is not null, form.Submission?.Answers.Count == items, form.Submission?.SecondsToComplete));
+            forms.Add(
+                (
+                    form.Visit.Id,
+                    form.Submission is not null,
+                    form.Submission?.Answers.Count == items,
+                    form.Submission?.SecondsToComplete
+                )
+            );
         }
     }
 
-    public Feasibility Report(IEnumerable<string> visits) => new(
-        people.Count,
-        people.Count(status => status is not (ParticipantStatus.Excluded or ParticipantStatus.Eligible)),
-        people.Count(status => status == ParticipantStatus.Completed),
-        [.. visits.Select(At)]);
+    public Feasibility Report(IEnumerable<string> visits) =>
+        new(
+            people.Count,
+            people.Count(status => status is not (ParticipantStatus.Excluded or ParticipantStatus.Eligible)),
+            people.Count(status => status == ParticipantStatus.Completed),
+            [.. visits.Select(At)]
+        );
 
     private VisitFeasibility At(string visit)
     {
         var due = forms.FindAll(form => form.Visit == visit);
         var received = due.Count(form => form.Received);
         return new(
-            visit, received, Figure.Share(received, due.Count), Figure.Share(due.Count(form => form.Full), received),
-            Summary.Of(due.Select(form => form.Seconds).OfType<double>()));
+            visit,
+            received,
+            Figure.Share(received, due.Count),
+            Figure.Share(due.Count(form => form.Full), received),
+            Summary.Of(due.Select(form => form.Seconds).OfType<double>())
+        );
     }
 }

@@ -42,9 +42,11 @@ public sealed class ManuscriptTable(string title, params IReadOnlyList<string> c
     }
 
     /// <summary>For a table whose headers state each column's n.</summary>
-    public void RowUnder(string label, IEnumerable<(Cell Cell, int ColumnN)> cells) => rows.Add(new(label, [.. cells.Select(cell => Write(cell.Cell, cell.ColumnN))]));
+    public void RowUnder(string label, IEnumerable<(Cell Cell, int ColumnN)> cells) =>
+        rows.Add(new(label, [.. cells.Select(cell => Write(cell.Cell, cell.ColumnN))]));
 
-    private static string Mark(int index) => string.Concat((index + 1).ToString(CultureInfo.InvariantCulture).Select(digit => Superscripts[digit - '0']));
+    private static string Mark(int index) =>
+        string.Concat((index + 1).ToString(CultureInfo.InvariantCulture).Select(digit => Superscripts[digit - '0']));
 
     private string Write(Cell cell, int? stated)
     {
@@ -53,6 +55,8 @@ public sealed class ManuscriptTable(string title, params IReadOnlyList<string> c
             reasons.Add(cell.Reason);
         }
 
-        return cell.Text + (cell.Reason is null ? "" : Mark(reasons.IndexOf(cell.Reason))) + (cell.N is { } n && n != stated ? $" (n = {n})" : "");
+        return cell.Text
+            + (cell.Reason is null ? "" : Mark(reasons.IndexOf(cell.Reason)))
+            + (cell.N is { } n && n != stated ? $" (n = {n})" : "");
     }
 }

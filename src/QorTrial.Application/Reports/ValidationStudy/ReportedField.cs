@@ -15,16 +15,33 @@ internal sealed record ReportedField(Field Field, IReadOnlyList<string>? Categor
     {
         ReportedField Choice(Field field)
         {
-            string[] options = [.. study.Versions.Reverse().SelectMany(version => version.FindField(field.Name)?.Options ?? []).Distinct()];
+            string[] options =
+            [
+                .. study
+                    .Versions.Reverse()
+                    .SelectMany(version => version.FindField(field.Name)?.Options ?? [])
+                    .Distinct(),
+            ];
             return new(field with { Options = options }, options);
         }
 
-        return [.. study.Latest.Fields.Select(field => field.Type switch
-        {
-            FieldType.Integer or FieldType.Number => new(field, null),
-            FieldType.Choice => Choice(field),
-            FieldType.Boolean when !study.Latest.Eligibility.Any(criterion => criterion.Field == field.Name) => new(field, ["yes", "no"]),
-            _ => null,
-        }).OfType<ReportedField>()];
+        return
+        [
+            .. study
+                .Latest.Fields.Select(field =>
+                    field.Type switch
+                    {
+                        FieldType.Integer or FieldType.Number => new(field, null),
+                        FieldType.Choice => Choice(field),
+                        FieldType.Boolean
+                            when !study.Latest.Eligibility.Any(criterion => criterion.Field == field.Name) => new(
+                            field,
+                            ["yes", "no"]
+                        ),
+                        _ => null,
+                    }
+                )
+                .OfType<ReportedField>(),
+        ];
     }
 }

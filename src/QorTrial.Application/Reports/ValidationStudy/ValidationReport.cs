@@ -14,7 +14,11 @@ public enum Population
 }
 
 /// <param name="Components">Null keeps those with an eigenvalue over 1.</param>
-public sealed record ValidationOptions(ComparedVisits Visits, Population Population = Population.Completers, int? Components = null);
+public sealed record ValidationOptions(
+    ComparedVisits Visits,
+    Population Population = Population.Completers,
+    int? Components = null
+);
 
 /// <summary>The analysis of a validation study, as docs/validation-report.md describes it.</summary>
 /// <param name="N">The people in the population.</param>
@@ -37,7 +41,8 @@ public sealed record ValidationReport(
     VisitAnalysis Analysis,
     VisitComparison<ScaleAgreement> TestRetest,
     IReadOnlyList<Comparator> Convergent,
-    IReadOnlyList<KnownGroups> KnownGroups);
+    IReadOnlyList<KnownGroups> KnownGroups
+);
 
 public sealed record VisitScores(string Visit, IReadOnlyList<ScaleDistribution> Scales);
 
@@ -48,10 +53,17 @@ public sealed record ScaleChange(string Scale, Responsiveness Statistics);
 
 public sealed record ScaleAgreement(string Scale, Agreement Statistics, IReadOnlyList<AgreementPoint> Points)
 {
-    internal static ScaleAgreement Of(string scale, IReadOnlyList<Pair> pairs) => new(
-        scale,
-        Agreement.Of(pairs),
-        [.. pairs.CountBy(pair => (pair.Mean, pair.Difference)).OrderBy(point => point.Key).Select(point => new AgreementPoint(point.Key.Mean, point.Key.Difference, point.Value))]);
+    internal static ScaleAgreement Of(string scale, IReadOnlyList<Pair> pairs) =>
+        new(
+            scale,
+            Agreement.Of(pairs),
+            [
+                .. pairs
+                    .CountBy(pair => (pair.Mean, pair.Difference))
+                    .OrderBy(point => point.Key)
+                    .Select(point => new AgreementPoint(point.Key.Mean, point.Key.Difference, point.Value)),
+            ]
+        );
 }
 
 /// <summary>A point of the Bland–Altman plot, and how many people lie on it.</summary>

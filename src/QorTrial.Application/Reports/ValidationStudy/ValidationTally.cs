@@ -22,7 +22,13 @@ internal sealed class ValidationTally
     private readonly List<Subject> subjects = [];
     private readonly HashSet<string> definitions = [];
 
-    private ValidationTally(Study study, string instrument, string[] sites, List<Visit> collecting, ValidationOptions options)
+    private ValidationTally(
+        Study study,
+        string instrument,
+        string[] sites,
+        List<Visit> collecting,
+        ValidationOptions options
+    )
     {
         (this.study, this.instrument, this.sites) = (study, instrument, sites);
         protocol = study.Versions.Last(version => version.Instruments.ContainsKey(instrument));
@@ -33,21 +39,41 @@ internal sealed class ValidationTally
 
     /// <param name="instrument">One that some version collects; null takes the protocol's first.</param>
     /// <param name="sites">Only people who are now at these count, with the forms collected at these.</param>
-    public static Outcome<ValidationTally> Start(Study study, string? instrument, string[] sites, ValidationOptions options)
+    public static Outcome<ValidationTally> Start(
+        Study study,
+        string? instrument,
+        string[] sites,
+        ValidationOptions options
+    )
     {
         instrument ??= study.Latest.Visits[0].Instruments[0];
-        var collecting = study.Versions.Reverse().SelectMany(version => version.Visits)
-            .Where(visit => visit.Instruments.Contains(instrument)).DistinctBy(visit => visit.Id).ToList();
+        var collecting = study
+            .Versions.Reverse()
+            .SelectMany(version => version.Visits)
+            .Where(visit => visit.Instruments.Contains(instrument))
+            .DistinctBy(visit => visit.Id)
+            .ToList();
         Refusal? RefuseVisit(string field, string? given, string? partner = null) =>
             given is null ? null
             : !collecting.Exists(visit => visit.Id == given)
-                ? Refusal.Invalid(field, $"{instrument} is not collected at {Quote.Of(given)}. Expected one of: {string.Join(", ", collecting.Select(visit => visit.Id))}.")
+                ? Refusal.Invalid(
+                    field,
+                    $"{instrument} is not collected at {Quote.Of(given)}. Expected one of: {string.Join(", ", collecting.Select(visit => visit.Id))}."
+                )
             : given == partner ? Refusal.Invalid(field, "A visit cannot be compared with itself.")
             : null;
 
         var (baseline, followUp, test, retest, single) = options.Visits;
-        if ((RefuseVisit("baseline", baseline) ?? RefuseVisit("followUp", followUp, baseline)
-            ?? RefuseVisit("test", test) ?? RefuseVisit("retest", retest, test) ?? RefuseVisit("visit", single)) is { } refusal)
+        if (
+            (
+                RefuseVisit("baseline", baseline)
+                ?? RefuseVisit("followUp", followUp, baseline)
+                ?? RefuseVisit("test", test)
+                ?? RefuseVisit("retest", retest, test)
+                ?? RefuseVisit("visit", single)
+            ) is
+            { } refusal
+        )
         {
             return refusal;
         }
@@ -66,10 +92,15 @@ internal sealed class ValidationTally
 
         feasibility.Add(schedule.Status);
         var forms = schedule.Forms.Where(form => sites.Contains(form.Site)).ToList();
-        var included = options.Population == Population.Completers ? schedule.Status == ParticipantStatus.Completed : participant.EnrolledOn is not null;
+        var included =
+            options.Population == Population.Completers
+                ? schedule.Status == ParticipantStatus.Completed
+                : participant.EnrolledOn is not null;
         foreach (var form in forms.Where(form => form.Instrument == instrument))
         {
-            var definition = casebook.Study.Version(form.Submission?.ProtocolVersion ?? form.ProtocolVersion).Instruments[instrument];
+            var definition = casebook
+                .Study.Version(form.Submission?.ProtocolVersion ?? form.ProtocolVersion)
+                .Instruments[instrument];
             feasibility.Add(form, definition.Items.Count);
             if (included && form.Submission is { } submission)
             {
@@ -83,36 +114,81 @@ internal sealed class ValidationTally
 
         if (included)
         {
-            subjects.Add(new(participant.Site, participant.Fields, forms.Where(form => form.Submission is not null).ToDictionary(form => form.Id, form => form.Submission!.Scores)));
+            subjects.Add(
+                new(
+                    participant.Site,
+                    participant.Fields,
+                    forms
+                        .Where(form => form.Submission is not null)
+                        .ToDictionary(form => form.Id, form => form.Submission!.Scores)
+                )
+            );
         }
     }
 
     public ValidationReport Report(Instant asOf)
     {
-        var (outline, compared, fields, flow) = (analysed.Outline, options.Visits, ReportedField.In(study), feasibility.Report(visits));
+        var (outline, compared, fields, flow) = (
+            analysed.Outline,
+            options.Visits,
+            ReportedField.In(study),
+            feasibility.Report(visits)
+        );
         return new(
-            study.Id, study.Latest.Synthetic, asOf, sites, outline, options.Population, subjects.Count, compared, [.. Notes(flow.Enrolled)],
+            study.Id,
+            study.Latest.Synthetic,
+            asOf,
+            sites,
+            outline,
+            options.Population,
+            subjects.Count,
+            compared,
+            [.. Notes(flow.Enrolled)],
             Demographics.Of(subjects, fields, sites),
             flow,
-            visits.ConvertAll(visit => new VisitScores(visit, [.. outline.Scales.Select(scale => ScaleDistribution.Of(scale, subjects.Values(Score(visit, scale))))])),
-            Compare(compared.Baseline, compared.FollowUp, "a baseline and a follow-up", (scale, pairs) => new ScaleChange(scale, Responsiveness.Of(pairs))),
+            visits.ConvertAll(visit => new VisitScores(
+                visit,
+                [.. outline.Scales.Select(scale => ScaleDistribution.Of(scale, subjects.Values(Score(visit, scale))))]
+            )),
+            Compare(compared.Baseline, compared.FollowUp, "a baseline and a follow-up", (scale, pairs) =>
+                new ScaleChange(scale, Responsiveness.Of(pairs))
+            ),
             analysed.Analyze(options.Components),
             Compare(compared.Test, compared.Retest, "a test and a retest", ScaleAgreement.Of),
             [.. Comparator.All(subjects, protocol, outline, compared.Visit!, fields)],
-            [.. from field in fields
+            [
+                .. from field in fields
                 where field.Categories is not null
                 from scale in outline.Scales
-                select KnownGroups.Of(subjects, field, scale.Id, Score(compared.Visit!, scale))]);
+                select KnownGroups.Of(subjects, field, scale.Id, Score(compared.Visit!, scale)),
+            ]
+        );
     }
 
-    private Func<Subject, double?> Score(string visit, ScaleOutline scale) => Subject.Score(visit, instrument, scale.Id);
+    private Func<Subject, double?> Score(string visit, ScaleOutline scale) =>
+        Subject.Score(visit, instrument, scale.Id);
 
-    private VisitComparison<T> Compare<T>(string? first, string? second, string roles, Func<string, Pair[], T> compare) =>
+    private VisitComparison<T> Compare<T>(
+        string? first,
+        string? second,
+        string roles,
+        Func<string, Pair[], T> compare
+    ) =>
         first is not null && second is not null
-            ? new([.. analysed.Outline.Scales.Select(scale => compare(scale.Id, subjects.Pairs(Score(first, scale), Score(second, scale))))], null)
-            : new(null, visits.Count < 2
-                ? $"{instrument} is collected at one visit only."
-                : $"No two visits are known to be {roles}. Choose them, or name them under 'validation' in the protocol.");
+            ? new(
+                [
+                    .. analysed.Outline.Scales.Select(scale =>
+                        compare(scale.Id, subjects.Pairs(Score(first, scale), Score(second, scale)))
+                    ),
+                ],
+                null
+            )
+            : new(
+                null,
+                visits.Count < 2
+                    ? $"{instrument} is collected at one visit only."
+                    : $"No two visits are known to be {roles}. Choose them, or name them under 'validation' in the protocol."
+            );
 
     private IEnumerable<string> Notes(int enrolled)
     {

@@ -14,12 +14,15 @@ public sealed record VisitAnalysis(
     Figure DimensionAlpha,
     Consistency AllItems,
     IReadOnlyList<DimensionConsistency> Dimensions,
-    FactorStructure Structure)
+    FactorStructure Structure
+)
 {
     /// <summary>Null unless an item runs against the others, which lowers alpha and often means a coding fault.</summary>
-    public string? Warning => AllItems.Items.Where(item => item.ItemRest.Value < 0).Select(item => item.Item).ToList() is { Count: > 0 } opposed
-        ? $"These items correlate negatively with the rest, which lowers the alpha of all items: {string.Join(", ", opposed)}. Check their direction."
-        : null;
+    public string? Warning =>
+        AllItems.Items.Where(item => item.ItemRest.Value < 0).Select(item => item.Item).ToList()
+            is { Count: > 0 } opposed
+            ? $"These items correlate negatively with the rest, which lowers the alpha of all items: {string.Join(", ", opposed)}. Check their direction."
+            : null;
 }
 
 /// <param name="Floor">The share of scores at the scale's least possible value.</param>

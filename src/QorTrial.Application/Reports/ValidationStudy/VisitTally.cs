@@ -23,17 +23,27 @@ public sealed class VisitTally
         (values, formScores) = (new double[items.Length], new decimal?[instrument.Scales.Count]);
         scores = [.. instrument.Scales.Select(_ => new List<double>())];
         all = Group([.. Outline.Items.Select(item => item.Id)]);
-        dimensions = [.. Outline.Scales.Where(scale => scale.Role != ScaleRole.Summary).Select(scale => (scale.Id, Group(scale.Items)))];
+        dimensions =
+        [
+            .. Outline
+                .Scales.Where(scale => scale.Role != ScaleRole.Summary)
+                .Select(scale => (scale.Id, Group(scale.Items))),
+        ];
 
-        ItemGroup Group(IReadOnlyList<string> ids) => new(new(ids), [.. ids.Select(id => Array.FindIndex(items, item => item.Id == id))]);
+        ItemGroup Group(IReadOnlyList<string> ids) =>
+            new(new(ids), [.. ids.Select(id => Array.FindIndex(items, item => item.Id == id))]);
     }
 
     public InstrumentOutline Outline { get; }
 
     /// <summary>Why this many components cannot be extracted from any data, if they cannot.</summary>
-    public Refusal? RefuseComponents(int? components) => components < 1 || components > Outline.Items.Count
-        ? Refusal.Invalid("components", $"Expected a number from 1 to {Outline.Items.Count}, which is how many scored items {Outline.Id} has.")
-        : null;
+    public Refusal? RefuseComponents(int? components) =>
+        components < 1 || components > Outline.Items.Count
+            ? Refusal.Invalid(
+                "components",
+                $"Expected a number from 1 to {Outline.Items.Count}, which is how many scored items {Outline.Id} has."
+            )
+            : null;
 
     /// <param name="answers">One that is allowed for each of the instrument's items, in their order; null is a blank.</param>
     public void Add(ReadOnlySpan<decimal?> answers)
@@ -54,20 +64,38 @@ public sealed class VisitTally
         return new(
             scores[0].Count,
             [.. scales.Select((scale, i) => ScaleDistribution.Of(scale, [.. scores[i].Where(double.IsFinite)]))],
-            [.. scales.SelectMany((scale, i) => scales.Take(i).Select((other, j) => new ScaleCorrelation(scale.Id, other.Id, Correlate(i, j))))],
+            [
+                .. scales.SelectMany(
+                    (scale, i) =>
+                        scales.Take(i).Select((other, j) => new ScaleCorrelation(scale.Id, other.Id, Correlate(i, j)))
+                ),
+            ],
             DimensionAlpha(),
             Consistency.Of(all.Data),
-            dimensions.ConvertAll(dimension => new DimensionConsistency(dimension.Scale, Consistency.Of(dimension.Items.Data))),
-            FactorStructure.Of(all.Data, components));
+            dimensions.ConvertAll(dimension => new DimensionConsistency(
+                dimension.Scale,
+                Consistency.Of(dimension.Items.Data)
+            )),
+            FactorStructure.Of(all.Data, components)
+        );
     }
 
     /// <param name="scoredBy">The definition that the form was scored by, which an amendment may since have replaced.</param>
     internal void Add(Submission form, Instrument scoredBy)
     {
-        decimal?[] answers = [.. scoredBy.Items.Select(item => form.Answers.TryGetValue(item.Id, out var answer) ? answer : (decimal?)null)];
+        decimal?[] answers =
+        [
+            .. scoredBy.Items.Select(item =>
+                form.Answers.TryGetValue(item.Id, out var answer) ? answer : (decimal?)null
+            ),
+        ];
         for (var i = 0; i < items.Length; i++)
         {
-            values[i] = Number(form.Answers.TryGetValue(items[i].Id, out var answer) ? scoredBy.FindItem(items[i].Id)?.ValueOf(answer, answers) : null);
+            values[i] = Number(
+                form.Answers.TryGetValue(items[i].Id, out var answer)
+                    ? scoredBy.FindItem(items[i].Id)?.ValueOf(answer, answers)
+                    : null
+            );
         }
 
         for (var i = 0; i < formScores.Length; i++)
@@ -95,7 +123,11 @@ public sealed class VisitTally
     }
 
     private Spearman Correlate(int first, int second) =>
-        Spearman.Of([.. scores[first].Zip(scores[second], (a, b) => new Pair(a, b)).Where(pair => double.IsFinite(pair.First + pair.Second))]);
+        Spearman.Of([
+            .. scores[first]
+                .Zip(scores[second], (a, b) => new Pair(a, b))
+                .Where(pair => double.IsFinite(pair.First + pair.Second)),
+        ]);
 
     private Figure DimensionAlpha()
     {

@@ -11,8 +11,14 @@ public sealed record CorrectId(string Id, string Reason) : ParticipantCommand
 
     internal override bool IsStoppedByLock => true;
 
-    internal override IValidator Shape => Shapes.Of<CorrectId>(rules => rules.RuleFor(command => command.Id).Custom(Shapes.CheckId), rules => rules.RuleFor(command => command.Reason).RequiredText());
+    internal override IValidator Shape =>
+        Shapes.Of<CorrectId>(
+            rules => rules.RuleFor(command => command.Id).Custom(Shapes.CheckId),
+            rules => rules.RuleFor(command => command.Reason).RequiredText()
+        );
 
     internal override Decision Decide(Casebook casebook) =>
-        Change.Between(casebook.Participant.Id, Id.Trim()) is { } change ? new ParticipantIdCorrected(change, Reason) : Decision.Nothing;
+        Change.Between(casebook.Participant.Id, Id.Trim()) is { } change
+            ? new ParticipantIdCorrected(change, Reason)
+            : Decision.Nothing;
 }

@@ -24,25 +24,47 @@ public sealed record Enroll(LocalDate ConsentedOn, LocalDate EnrolledOn) : Parti
         var participant = casebook.Participant;
         if (participant.EnrolledOn is { } enrolled)
         {
-            return Refusal.Conflict("already-enrolled", "participant", $"{Quote.Of(participant.Id)} was enrolled on {enrolled.Iso()}.");
+            return Refusal.Conflict(
+                "already-enrolled",
+                "participant",
+                $"{Quote.Of(participant.Id)} was enrolled on {enrolled.Iso()}."
+            );
         }
 
         if (participant.FailedCriteria.Count > 0 && !WasOnRecord)
         {
-            return Refusal.Conflict("not-eligible", "participant", $"{Quote.Of(participant.Id)} is excluded by: {string.Join(", ", participant.FailedCriteria)}.");
+            return Refusal.Conflict(
+                "not-eligible",
+                "participant",
+                $"{Quote.Of(participant.Id)} is excluded by: {string.Join(", ", participant.FailedCriteria)}."
+            );
         }
 
-        return RefuseDates(casebook, participant.ScreenedOn) ?? new Decision(
-        [
-            new ConsentGiven(ConsentedOn, casebook.Study.VersionInForce(participant.SiteOn(ConsentedOn), ConsentedOn)),
-            new ParticipantEnrolled(EnrolledOn),
-        ]);
+        return RefuseDates(casebook, participant.ScreenedOn)
+            ?? new Decision([
+                new ConsentGiven(
+                    ConsentedOn,
+                    casebook.Study.VersionInForce(participant.SiteOn(ConsentedOn), ConsentedOn)
+                ),
+                new ParticipantEnrolled(EnrolledOn),
+            ]);
     }
 
     internal Refusal? RefuseDates(Casebook casebook, LocalDate screenedOn) =>
         casebook.RefuseFuture("consentedOn", ConsentedOn)
         ?? casebook.RefuseFuture("enrolledOn", EnrolledOn)
-        ?? (ConsentedOn > EnrolledOn ? Refusal.Invalid("consentedOn", $"Consent must be given on or before the enrollment date, {EnrolledOn.Iso()}.")
-            : EnrolledOn < screenedOn ? Refusal.Conflict("out-of-order", "enrolledOn", $"Enrollment cannot precede screening, on {screenedOn.Iso()}.")
-            : null);
+        ?? (
+            ConsentedOn > EnrolledOn
+                ? Refusal.Invalid(
+                    "consentedOn",
+                    $"Consent must be given on or before the enrollment date, {EnrolledOn.Iso()}."
+                )
+            : EnrolledOn < screenedOn
+                ? Refusal.Conflict(
+                    "out-of-order",
+                    "enrolledOn",
+                    $"Enrollment cannot precede screening, on {screenedOn.Iso()}."
+                )
+            : null
+        );
 }

@@ -26,19 +26,29 @@ public sealed record GiveConsent(LocalDate ConsentedOn) : ParticipantCommand
         var version = casebook.Study.VersionInForce(site, ConsentedOn);
         if (ConsentedOn < last.Date)
         {
-            return Refusal.Conflict("out-of-order", "consentedOn", $"This cannot precede the last consent, on {last.Date.Iso()}.");
+            return Refusal.Conflict(
+                "out-of-order",
+                "consentedOn",
+                $"This cannot precede the last consent, on {last.Date.Iso()}."
+            );
         }
 
         if (participant.Withdrawals.Find(withdrawal => withdrawal.Final && withdrawal.Bars(ConsentedOn)) is { } final)
         {
-            return Refusal.Conflict("final-withdrawal", "consentedOn", $"This follows the withdrawal on {final.Date.Iso()} ({final.Reason}), which is final.");
+            return Refusal.Conflict(
+                "final-withdrawal",
+                "consentedOn",
+                $"This follows the withdrawal on {final.Date.Iso()} ({final.Reason}), which is final."
+            );
         }
 
         return last == new Consent(ConsentedOn, version) ? Decision.Nothing
-            : version <= last.ProtocolVersion ? Refusal.Conflict(
-                "already-consented",
-                "consentedOn",
-                $"On {ConsentedOn.Iso()} the site {site} worked by version {version}, and consent to version {last.ProtocolVersion} has been given. Record the site's adoption first.")
+            : version <= last.ProtocolVersion
+                ? Refusal.Conflict(
+                    "already-consented",
+                    "consentedOn",
+                    $"On {ConsentedOn.Iso()} the site {site} worked by version {version}, and consent to version {last.ProtocolVersion} has been given. Record the site's adoption first."
+                )
             : new ConsentGiven(ConsentedOn, version);
     }
 }

@@ -11,9 +11,11 @@ public sealed record LockRecord(string Reason) : ParticipantCommand
 
     internal override bool IsStoppedByLock => false;
 
-    internal override IValidator Shape => Shapes.Of<LockRecord>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+    internal override IValidator Shape =>
+        Shapes.Of<LockRecord>(rules => rules.RuleFor(command => command.Reason).RequiredText());
 
-    internal override Decision Decide(Casebook casebook) => casebook.Participant.Locked ? Decision.Nothing : new ParticipantLocked(Reason);
+    internal override Decision Decide(Casebook casebook) =>
+        casebook.Participant.Locked ? Decision.Nothing : new ParticipantLocked(Reason);
 }
 
 /// <summary>Opens it again. Amendments that waited for this are then applied, so the study must not be locked.</summary>
@@ -23,8 +25,10 @@ public sealed record UnlockRecord(string Reason) : ParticipantCommand
 
     internal override bool IsStoppedByLock => false;
 
-    internal override IValidator Shape => Shapes.Of<UnlockRecord>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+    internal override IValidator Shape =>
+        Shapes.Of<UnlockRecord>(rules => rules.RuleFor(command => command.Reason).RequiredText());
 
     internal override Decision Decide(Casebook casebook) =>
-        casebook.Study.RefuseIfLocked() ?? (casebook.Participant.Locked ? new ParticipantUnlocked(Reason) : Decision.Nothing);
+        casebook.Study.RefuseIfLocked()
+        ?? (casebook.Participant.Locked ? new ParticipantUnlocked(Reason) : Decision.Nothing);
 }

@@ -12,7 +12,8 @@ public sealed record Move(string Site, LocalDate Date, string Reason) : Particip
 
     internal override bool IsStoppedByLock => true;
 
-    internal override IValidator Shape => Shapes.Of<Move>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+    internal override IValidator Shape =>
+        Shapes.Of<Move>(rules => rules.RuleFor(command => command.Reason).RequiredText());
 
     internal override Decision Decide(Casebook casebook)
     {
@@ -22,11 +23,20 @@ public sealed record Move(string Site, LocalDate Date, string Reason) : Particip
             return Refusal.Unknown("site", Site, protocol.Sites.Select(known => known.Id));
         }
 
-        var (last, since) = (participant.Placements[^1], LocalDate.Max(participant.ScreenedOn, participant.Placements[^1].From));
+        var (last, since) = (
+            participant.Placements[^1],
+            LocalDate.Max(participant.ScreenedOn, participant.Placements[^1].From)
+        );
         return casebook.RefuseFuture("date", Date, site.TimeZone) is { } future ? future
             : last == new Placement(Site, Date) ? Decision.Nothing
-            : last.Site == Site ? Refusal.Conflict("already-there", "site", $"{Quote.Of(participant.Id)} is at {Site} already.")
-            : Date < since ? Refusal.Conflict("out-of-order", "date", $"The move cannot precede {since.Iso()}, when the participant came to {last.Site}.")
+            : last.Site == Site
+                ? Refusal.Conflict("already-there", "site", $"{Quote.Of(participant.Id)} is at {Site} already.")
+            : Date < since
+                ? Refusal.Conflict(
+                    "out-of-order",
+                    "date",
+                    $"The move cannot precede {since.Iso()}, when the participant came to {last.Site}."
+                )
             : new ParticipantMoved(new(last.Site, Site), Date, Reason);
     }
 }

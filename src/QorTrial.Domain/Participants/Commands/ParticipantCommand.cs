@@ -55,5 +55,6 @@ public abstract record MatterCommand : ParticipantCommand
     /// <summary>The site that the matter arose at, or null if the participant has no such matter.</summary>
     public abstract string? SiteIn(Participant participant);
 
-    private protected static string? KeyIn(string id) => id.Split('-') is [var key, _] && key.All(char.IsAsciiLetterOrDigit) ? key : null;
+    private protected static string? KeyIn(string id) =>
+        id.Split('-') is [var key, _] && key.All(char.IsAsciiLetterOrDigit) ? key : null;
 }

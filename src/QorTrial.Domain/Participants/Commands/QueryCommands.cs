@@ -15,7 +15,8 @@ public abstract record QueryCommand(string Query) : MatterCommand
 
     public DataQuery? In(Participant participant) => participant.Queries.Find(query => query.Id == Query);
 
-    internal sealed override Decision Decide(Casebook casebook) => In(casebook.Participant) is { } query ? Decide(query.Messages[^1]) : NotFound();
+    internal sealed override Decision Decide(Casebook casebook) =>
+        In(casebook.Participant) is { } query ? Decide(query.Messages[^1]) : NotFound();
 
     private protected abstract Decision Decide(QueryMessage last);
 }
@@ -27,14 +28,16 @@ public sealed record AnswerQuery(string Query, string Text) : QueryCommand(Query
 
     internal override bool IsStoppedByLock => false;
 
-    internal override IValidator Shape => Shapes.Of<AnswerQuery>(rules => rules.RuleFor(command => command.Text).RequiredText());
+    internal override IValidator Shape =>
+        Shapes.Of<AnswerQuery>(rules => rules.RuleFor(command => command.Text).RequiredText());
 
-    private protected override Decision Decide(QueryMessage last) => last.State switch
-    {
-        QueryState.Closed => Refusal.Conflict("query-closed", "query", "This query has been closed."),
-        QueryState.Answered when last.Text == Text => Decision.Nothing,
-        _ => new QueryAnswered(Query, Text),
-    };
+    private protected override Decision Decide(QueryMessage last) =>
+        last.State switch
+        {
+            QueryState.Closed => Refusal.Conflict("query-closed", "query", "This query has been closed."),
+            QueryState.Answered when last.Text == Text => Decision.Nothing,
+            _ => new QueryAnswered(Query, Text),
+        };
 }
 
 /// <summary>The monitor asks again, whatever the query's state.</summary>
@@ -44,9 +47,11 @@ public sealed record ReopenQuery(string Query, string Text) : QueryCommand(Query
 
     internal override bool IsStoppedByLock => false;
 
-    internal override IValidator Shape => Shapes.Of<ReopenQuery>(rules => rules.RuleFor(command => command.Text).RequiredText());
+    internal override IValidator Shape =>
+        Shapes.Of<ReopenQuery>(rules => rules.RuleFor(command => command.Text).RequiredText());
 
-    private protected override Decision Decide(QueryMessage last) => (last.State, last.Text) == (QueryState.Open, Text) ? Decision.Nothing : new QueryReopened(Query, Text);
+    private protected override Decision Decide(QueryMessage last) =>
+        (last.State, last.Text) == (QueryState.Open, Text) ? Decision.Nothing : new QueryReopened(Query, Text);
 }
 
 /// <summary>The monitor ends the exchange, answered or not.</summary>
@@ -56,9 +61,11 @@ public sealed record CloseQuery(string Query, string? Note = null) : QueryComman
 
     internal override bool IsStoppedByLock => false;
 
-    internal override IValidator Shape => Shapes.Of<CloseQuery>(rules => rules.RuleFor(command => command.Note).OptionalText());
+    internal override IValidator Shape =>
+        Shapes.Of<CloseQuery>(rules => rules.RuleFor(command => command.Note).OptionalText());
 
-    private protected override Decision Decide(QueryMessage last) => last.State != QueryState.Closed ? new QueryClosed(Query, FreeText.Optional(Note))
+    private protected override Decision Decide(QueryMessage last) =>
+        last.State != QueryState.Closed ? new QueryClosed(Query, FreeText.Optional(Note))
         : last.Text == FreeText.Optional(Note)?.Value ? Decision.Nothing
         : Refusal.Conflict("query-closed", "query", "This query has been closed.");
 }

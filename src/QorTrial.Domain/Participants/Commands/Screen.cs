@@ -8,13 +8,22 @@ using QorTrial.Domain.Schedules;
 namespace QorTrial.Domain.Participants.Commands;
 
 /// <summary>Screens a new person, or an excluded one again.</summary>
-public sealed record Screen(string Id, string Site, LocalDate ScreenedOn, IReadOnlyDictionary<string, FieldValue?>? Fields = null) : ParticipantCommand
+public sealed record Screen(
+    string Id,
+    string Site,
+    LocalDate ScreenedOn,
+    IReadOnlyDictionary<string, FieldValue?>? Fields = null
+) : ParticipantCommand
 {
     internal override Right Right => Right.Enter;
 
     internal override bool IsStoppedByLock => true;
 
-    internal override IValidator Shape => Shapes.Of<Screen>(rules => rules.RuleFor(command => command.Id).Custom(Shapes.CheckId), rules => rules.RuleFor(command => command.Fields).Custom(Shapes.CheckTexts));
+    internal override IValidator Shape =>
+        Shapes.Of<Screen>(
+            rules => rules.RuleFor(command => command.Id).Custom(Shapes.CheckId),
+            rules => rules.RuleFor(command => command.Fields).Custom(Shapes.CheckTexts)
+        );
 
     internal override Decision Decide(Casebook casebook)
     {
@@ -39,7 +48,14 @@ public sealed record Screen(string Id, string Site, LocalDate ScreenedOn, IReadO
         }
 
         var id = casebook.Participant.IsScreened ? casebook.Participant.Id : Id.Trim();
-        return new ParticipantScreened(id, Site, ScreenedOn, version, fields, Eligibility.FailedCriteria(protocol, fields));
+        return new ParticipantScreened(
+            id,
+            Site,
+            ScreenedOn,
+            version,
+            fields,
+            Eligibility.FailedCriteria(protocol, fields)
+        );
     }
 
     private Refusal? RefuseRescreening(Casebook casebook)
@@ -54,11 +70,18 @@ public sealed record Screen(string Id, string Site, LocalDate ScreenedOn, IReadO
         if (known.Site != Site || casebook.Schedule.Status != ParticipantStatus.Excluded)
         {
             return Refusal.Conflict(
-                "duplicate-participant", "id", $"The id {Quote.Of(Id.Trim())} is in use in this study. Only an excluded person can be screened again, at the same site.");
+                "duplicate-participant",
+                "id",
+                $"The id {Quote.Of(Id.Trim())} is in use in this study. Only an excluded person can be screened again, at the same site."
+            );
         }
 
         return ScreenedOn < known.ScreenedOn
-            ? Refusal.Conflict("out-of-order", "screenedOn", $"A new screening cannot precede the last one, on {known.ScreenedOn.Iso()}.")
+            ? Refusal.Conflict(
+                "out-of-order",
+                "screenedOn",
+                $"A new screening cannot precede the last one, on {known.ScreenedOn.Iso()}."
+            )
             : null;
     }
 }

@@ -13,15 +13,18 @@ internal static class Shapes
     private static readonly ConcurrentDictionary<Type, IValidator> Built = [];
 
     /// <summary>Building a validator is slow, so each type of command builds its own only once.</summary>
-    public static IValidator Of<T>(params Action<InlineValidator<T>>[] rules) where T : ParticipantCommand => Built.GetOrAdd(
-        typeof(T),
-        static (_, rules) =>
-        {
-            var validator = new InlineValidator<T>();
-            Array.ForEach(rules, add => add(validator));
-            return validator;
-        },
-        rules);
+    public static IValidator Of<T>(params Action<InlineValidator<T>>[] rules)
+        where T : ParticipantCommand =>
+        Built.GetOrAdd(
+            typeof(T),
+            static (_, rules) =>
+            {
+                var validator = new InlineValidator<T>();
+                Array.ForEach(rules, add => add(validator));
+                return validator;
+            },
+            rules
+        );
 
     public static void CheckId<T>(string id, ValidationContext<T> context)
     {
@@ -40,5 +43,7 @@ internal static class Shapes
     }
 
     public static void SomeOrNull<T>(this IRuleBuilder<T, IReadOnlyList<string>?> instruments) =>
-        instruments.Must(named => named is not { Count: 0 }).WithMessage("Name at least one instrument, or leave the list out.");
+        instruments
+            .Must(named => named is not { Count: 0 })
+            .WithMessage("Name at least one instrument, or leave the list out.");
 }

@@ -9,14 +9,20 @@ namespace QorTrial.Domain.Participants.Commands;
 /// <summary>Stores and scores a completed form, inside its window or not. A second one for the same form needs the repeat reason.</summary>
 /// <param name="SecondsToComplete">How long the participant took over the form, where that is known.</param>
 public sealed record Submit(
-    string Visit, string Instrument, Moment CompletedAt, IReadOnlyDictionary<string, decimal?> Answers, string? RepeatReason = null, int? SecondsToComplete = null)
-    : FormCommand(Visit, Instrument)
+    string Visit,
+    string Instrument,
+    Moment CompletedAt,
+    IReadOnlyDictionary<string, decimal?> Answers,
+    string? RepeatReason = null,
+    int? SecondsToComplete = null
+) : FormCommand(Visit, Instrument)
 {
     internal override Right Right => Right.Enter;
 
     internal override bool IsStoppedByLock => true;
 
-    internal override IValidator Shape => Shapes.Of<Submit>(rules => rules.RuleFor(command => command.RepeatReason).OptionalText());
+    internal override IValidator Shape =>
+        Shapes.Of<Submit>(rules => rules.RuleFor(command => command.RepeatReason).OptionalText());
 
     private WordingUsed? Wording { get; init; }
 
@@ -32,7 +38,9 @@ public sealed record Submit(
     {
         var instrument = casebook.Study.Version(form.ProtocolVersion).Instruments[Instrument];
         var answers = NamedValues.WithoutBlanks(Answers);
-        var site = casebook.Participant.SiteOn(CompletedAt.In(casebook.Zone, "completedAt").Value?.On ?? CompletedAt.Date);
+        var site = casebook.Participant.SiteOn(
+            CompletedAt.In(casebook.Zone, "completedAt").Value?.On ?? CompletedAt.Date
+        );
         var completed = Place(casebook, CompletedAt, site);
 
         List<Fault> faults = [.. completed.Refusal?.Faults ?? [], .. FaultsOf(instrument, Answers)];
@@ -54,12 +62,30 @@ public sealed record Submit(
         if (form.Submission is not null && !FreeText.IsGiven(RepeatReason))
         {
             return Refusal.Conflict(
-                "duplicate-submission", "repeatReason", $"The {Instrument} form for {Visit} has been submitted. Correct it, void it, or give a repeatReason if it was taken again.");
+                "duplicate-submission",
+                "repeatReason",
+                $"The {Instrument} form for {Visit} has been submitted. Correct it, void it, or give a repeatReason if it was taken again."
+            );
         }
 
         var sheet = instrument.Score(answers);
-        return (WasOnRecord ? null : RefuseAfterWithdrawal(casebook, completed.Value)) ?? (Decision)new FormSubmitted(
-            casebook.Participant.NextSubmissionId(), Visit, Instrument, site, completed.Value, answers, sheet.Scores, sheet.Notes,
-            form.ProtocolVersion, instrument.Digest, form.Submission?.Id, FreeText.Optional(RepeatReason), SecondsToComplete, Wording);
+        return (WasOnRecord ? null : RefuseAfterWithdrawal(casebook, completed.Value))
+            ?? (Decision)
+                new FormSubmitted(
+                    casebook.Participant.NextSubmissionId(),
+                    Visit,
+                    Instrument,
+                    site,
+                    completed.Value,
+                    answers,
+                    sheet.Scores,
+                    sheet.Notes,
+                    form.ProtocolVersion,
+                    instrument.Digest,
+                    form.Submission?.Id,
+                    FreeText.Optional(RepeatReason),
+                    SecondsToComplete,
+                    Wording
+                );
     }
 }

@@ -12,11 +12,16 @@ public sealed record VoidForm(string Visit, string Instrument, string Reason) : 
 
     internal override bool IsStoppedByLock => true;
 
-    internal override IValidator Shape => Shapes.Of<VoidForm>(rules => rules.RuleFor(command => command.Reason).RequiredText());
+    internal override IValidator Shape =>
+        Shapes.Of<VoidForm>(rules => rules.RuleFor(command => command.Reason).RequiredText());
 
     private protected override Decision Decide(Casebook casebook, ScheduledForm form)
     {
-        var earlier = casebook.Participant.Submissions.FindLast(submission => submission.Form == form.Id && submission.State == SubmissionState.Superseded);
-        return form.Submission is { } current ? new FormVoided(current.Id, Visit, Instrument, earlier?.Id, Reason) : NotSubmitted;
+        var earlier = casebook.Participant.Submissions.FindLast(submission =>
+            submission.Form == form.Id && submission.State == SubmissionState.Superseded
+        );
+        return form.Submission is { } current
+            ? new FormVoided(current.Id, Visit, Instrument, earlier?.Id, Reason)
+            : NotSubmitted;
     }
 }

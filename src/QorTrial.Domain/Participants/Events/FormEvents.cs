@@ -24,20 +24,25 @@ public sealed record FormSubmitted(
     string? Supersedes,
     FreeText? RepeatReason,
     int? SecondsToComplete = null,
-    WordingUsed? Wording = null) : ParticipantEvent, IParticipantEvent
+    WordingUsed? Wording = null
+) : ParticipantEvent, IParticipantEvent
 {
     bool IParticipantEvent.ChangesSignedData => true;
 
     Exported IParticipantEvent.InExports => new Exported.AsData(RepeatReason);
 
-    Sentence IStoredEvent.Describe(Terms terms) => new(
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
             $"The {terms.Instrument(Instrument)} form of {Visit}, completed {Show(Completed, terms)}, was {(Supersedes is null ? "submitted" : "submitted as a repeat")}.",
             RepeatReason,
             [
-                .. Answers.OrderBy(answer => answer.Key, ByNumber).Select(answer => new ValueChange(answer.Key, null, Show(answer.Value))),
+                .. Answers
+                    .OrderBy(answer => answer.Key, ByNumber)
+                    .Select(answer => new ValueChange(answer.Key, null, Show(answer.Value))),
                 Wording is { } words ? new("wording", null, $"{words.Language}, version {words.Version}") : null,
                 .. ChangedScores(null, Scores, id => terms.Scale(Instrument, id)),
-            ]);
+            ]
+        );
 }
 
 /// <summary>Answers or the time of a submission were put right, and it was scored again by the definition that it pins.</summary>
@@ -51,52 +56,69 @@ public sealed record FormCorrected(
     IReadOnlyDictionary<string, Change<decimal?>> Answers,
     Change<IReadOnlyDictionary<string, decimal?>> Scores,
     IReadOnlyDictionary<string, string> ScoreNotes,
-    FreeText Reason) : ParticipantEvent, IParticipantEvent
+    FreeText Reason
+) : ParticipantEvent, IParticipantEvent
 {
     bool IParticipantEvent.ChangesSignedData => true;
 
     Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
 
-    Sentence IStoredEvent.Describe(Terms terms) => new(
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
             $"The {terms.Instrument(Instrument)} form of {Visit} was corrected.",
             Reason,
             [
                 Completed is { } time ? new("completed", Show(time.Old, terms), Show(time.New, terms)) : null,
-                .. Answers.OrderBy(answer => answer.Key, ByNumber).Select(answer => new ValueChange(answer.Key, Show(answer.Value.Old), Show(answer.Value.New))),
+                .. Answers
+                    .OrderBy(answer => answer.Key, ByNumber)
+                    .Select(answer => new ValueChange(answer.Key, Show(answer.Value.Old), Show(answer.Value.New))),
                 .. ChangedScores(Scores.Old, Scores.New, id => terms.Scale(Instrument, id)),
-            ]);
+            ]
+        );
 }
 
 /// <summary>A submission was entered in error.</summary>
 /// <param name="Restores">The submission that it had superseded, which is current again.</param>
 [StoredAs("form_voided")]
-public sealed record FormVoided(string Submission, string Visit, string Instrument, string? Restores, FreeText Reason) : ParticipantEvent, IParticipantEvent
+public sealed record FormVoided(string Submission, string Visit, string Instrument, string? Restores, FreeText Reason)
+    : ParticipantEvent,
+        IParticipantEvent
 {
     bool IParticipantEvent.ChangesSignedData => true;
 
     Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
 
-    Sentence IStoredEvent.Describe(Terms terms) => new($"The {terms.Instrument(Instrument)} form of {Visit} was voided{(Restores is null ? "" : ", and the one before it counts again")}.", Reason);
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"The {terms.Instrument(Instrument)} form of {Visit} was voided{(Restores is null ? "" : ", and the one before it counts again")}.",
+            Reason
+        );
 }
 
 /// <summary>Staff know that these forms will not come.</summary>
 [StoredAs("visit_marked_missed")]
-public sealed record VisitMarkedMissed(string Visit, IReadOnlyList<string> Instruments, FreeText Reason) : ParticipantEvent, IParticipantEvent
+public sealed record VisitMarkedMissed(string Visit, IReadOnlyList<string> Instruments, FreeText Reason)
+    : ParticipantEvent,
+        IParticipantEvent
 {
     bool IParticipantEvent.ChangesSignedData => true;
 
     Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
 
-    Sentence IStoredEvent.Describe(Terms terms) => new($"The visit {Visit} was marked missed for {terms.Instruments(Instruments)}.", Reason);
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new($"The visit {Visit} was marked missed for {terms.Instruments(Instruments)}.", Reason);
 }
 
 /// <summary>These forms were marked missed in error.</summary>
 [StoredAs("missed_mark_reversed")]
-public sealed record MissedMarkReversed(string Visit, IReadOnlyList<string> Instruments, FreeText Reason) : ParticipantEvent, IParticipantEvent
+public sealed record MissedMarkReversed(string Visit, IReadOnlyList<string> Instruments, FreeText Reason)
+    : ParticipantEvent,
+        IParticipantEvent
 {
     bool IParticipantEvent.ChangesSignedData => true;
 
     Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
 
-    Sentence IStoredEvent.Describe(Terms terms) => new($"The visit {Visit} is no longer marked missed for {terms.Instruments(Instruments)}.", Reason);
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new($"The visit {Visit} is no longer marked missed for {terms.Instruments(Instruments)}.", Reason);
 }

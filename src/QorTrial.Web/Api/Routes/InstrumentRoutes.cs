@@ -10,26 +10,70 @@ internal static class InstrumentRoutes
 {
     public static void Map(RouteGroupBuilder study)
     {
-        study.MapPut("/wording/{instrument}/{language}", (ApiCall call) => call.SendAsync(
-                file => TableOptions.Parse(call.Query).Select(Request<WordingReceipt> (options) =>
-                    new PublishWording(call.Caller, call.Route("study"), call.Route("instrument"), call.Route("language"), file, options)),
-                200))
-            .TakesTable().Produces<WordingReceipt>().WithSummary("Load an instrument's wording in one language, as a table of item, code and text");
+        study
+            .MapPut("/wording/{instrument}/{language}", (ApiCall call) =>
+                call.SendAsync(
+                    file =>
+                        TableOptions
+                            .Parse(call.Query)
+                            .Select(
+                                Request<WordingReceipt> (options) =>
+                                    new PublishWording(
+                                        call.Caller,
+                                        call.Route("study"),
+                                        call.Route("instrument"),
+                                        call.Route("language"),
+                                        file,
+                                        options
+                                    )
+                            ),
+                    200
+                )
+            )
+            .TakesTable()
+            .Produces<WordingReceipt>()
+            .WithSummary("Load an instrument's wording in one language, as a table of item, code and text");
 
-        study.MapGet("/wording", (ApiCall call, WordingQueries queries) => call.ReadAsync(queries.ListAsync))
-            .Produces<WordingList>().WithSummary("List the wording that is loaded");
+        study
+            .MapGet("/wording", (ApiCall call, WordingQueries queries) => call.ReadAsync(queries.ListAsync))
+            .Produces<WordingList>()
+            .WithSummary("List the wording that is loaded");
 
-        study.MapGet("/wording/{instrument}/{language}", (ApiCall call, WordingQueries queries) => call.ReadAsync(async scope =>
-                call.Query("version", out var version) ?? await queries.GetAsync(scope, call.Route("instrument"), call.Route("language"), version)))
-            .WithQuery("version", "The latest by default.", JsonSchemaType.Integer).Produces<WordingPublished>().WithSummary("Questions, and their options in display order");
+        study
+            .MapGet("/wording/{instrument}/{language}", (ApiCall call, WordingQueries queries) =>
+                call.ReadAsync(async scope =>
+                    call.Query("version", out var version)
+                    ?? await queries.GetAsync(scope, call.Route("instrument"), call.Route("language"), version)
+                )
+            )
+            .WithQuery("version", "The latest by default.", JsonSchemaType.Integer)
+            .Produces<WordingPublished>()
+            .WithSummary("Questions, and their options in display order");
 
-        study.MapGet("/participants/{id}/explanations", (ApiCall call, ExplanationQuery query) => call.ReadAsync(scope =>
-                query.ListAsync(scope, call.Route("id"), call.Query("visit"), call.Query("instrument"), call.Query("submission"), call.Aborted)))
-            .AsOf().WithQuery("visit", "Only this visit.").WithQuery("instrument", "Only this instrument.").WithQuery("submission", "Only this submission, even if it is superseded or voided.")
-            .Produces<ExplainedSubmissions>().WithSummary("How each of a participant's forms was scored");
+        study
+            .MapGet("/participants/{id}/explanations", (ApiCall call, ExplanationQuery query) =>
+                call.ReadAsync(scope =>
+                    query.ListAsync(
+                        scope,
+                        call.Route("id"),
+                        call.Query("visit"),
+                        call.Query("instrument"),
+                        call.Query("submission"),
+                        call.Aborted
+                    )
+                )
+            )
+            .AsOf()
+            .WithQuery("visit", "Only this visit.")
+            .WithQuery("instrument", "Only this instrument.")
+            .WithQuery("submission", "Only this submission, even if it is superseded or voided.")
+            .Produces<ExplainedSubmissions>()
+            .WithSummary("How each of a participant's forms was scored");
     }
 
     /// <summary>The body is a table, and the query takes what <see cref="TableOptions.Parse"/> reads.</summary>
     public static RouteHandlerBuilder TakesTable(this RouteHandlerBuilder route) =>
-        TableOptions.Described.Aggregate(route.Takes<string>("text/csv"), (described, option) => described.WithQuery(option.Name, $"{option.Description} ({option.Value})"));
+        TableOptions.Described.Aggregate(route.Takes<string>("text/csv"), (described, option) =>
+            described.WithQuery(option.Name, $"{option.Description} ({option.Value})")
+        );
 }

@@ -11,17 +11,39 @@ internal static class MonitoringRoutes
 {
     public static void Map(RouteGroupBuilder study)
     {
-        study.MapGet("/reports/sites", (ApiCall call, SiteRiskQuery risk) => call.SelectAsync<SiteRiskReport>(async selection => await risk.GetAsync(selection, call.Aborted)))
-            .AsOf().BySite().Produces<SiteRiskReport>().WithSummary("Each site's risk indicators, against the others");
+        study
+            .MapGet("/reports/sites", (ApiCall call, SiteRiskQuery risk) =>
+                call.SelectAsync<SiteRiskReport>(async selection => await risk.GetAsync(selection, call.Aborted))
+            )
+            .AsOf()
+            .BySite()
+            .Produces<SiteRiskReport>()
+            .WithSummary("Each site's risk indicators, against the others");
 
-        study.MapGet("/queries", (ApiCall call, DataQueries queries) => call.ListAsync(async (selection, paging) =>
-                call.Query("state", out QueryState? state) ?? await queries.ListAsync(selection, state, paging, call.Aborted)))
-            .AsOf().BySiteAndForm().WithQuery("state", "Only this state.").Paged<QueryItem>().WithSummary("Queries, newest first");
+        study
+            .MapGet("/queries", (ApiCall call, DataQueries queries) =>
+                call.ListAsync(
+                    async (selection, paging) =>
+                        call.Query("state", out QueryState? state)
+                        ?? await queries.ListAsync(selection, state, paging, call.Aborted)
+                )
+            )
+            .AsOf()
+            .BySiteAndForm()
+            .WithQuery("state", "Only this state.")
+            .Paged<QueryItem>()
+            .WithSummary("Queries, newest first");
 
         var query = study.MapGroup("/queries/{query}");
-        query.MapMatter<QueryText, QueryItem>("/answer", "Answer a query", (call, body) => new AnswerQuery(call.Route("query"), body.Text));
-        query.MapMatter<QueryText, QueryItem>("/reopening", "Ask again", (call, body) => new ReopenQuery(call.Route("query"), body.Text));
-        query.MapMatter<Closure, QueryItem>("/closure", "Close a query", (call, body) => new CloseQuery(call.Route("query"), body.Note));
+        query.MapMatter<QueryText, QueryItem>("/answer", "Answer a query", (call, body) =>
+            new AnswerQuery(call.Route("query"), body.Text)
+        );
+        query.MapMatter<QueryText, QueryItem>("/reopening", "Ask again", (call, body) =>
+            new ReopenQuery(call.Route("query"), body.Text)
+        );
+        query.MapMatter<Closure, QueryItem>("/closure", "Close a query", (call, body) =>
+            new CloseQuery(call.Route("query"), body.Note)
+        );
 
         var participant = study.MapGroup("/participants/{id}");
         participant.MapCommand<RaiseQuery, QueryItem>("/queries", "Ask the site about a value", 201);
@@ -33,8 +55,16 @@ internal static class MonitoringRoutes
     }
 
     private static void MapLock(RouteGroupBuilder study, string path, bool locked, string summary) =>
-        study.MapPost(path, (ApiCall call) => call.SendJsonAsync((LockReason body) => new SetStudyLock(call.Caller, call.Route("study"), locked, body.Reason), 200))
-            .Takes<LockReason>().Produces<StudySummary>().WithSummary(summary);
+        study
+            .MapPost(path, (ApiCall call) =>
+                call.SendJsonAsync(
+                    (LockReason body) => new SetStudyLock(call.Caller, call.Route("study"), locked, body.Reason),
+                    200
+                )
+            )
+            .Takes<LockReason>()
+            .Produces<StudySummary>()
+            .WithSummary(summary);
 
     private sealed record QueryText(string Text);
 

@@ -12,11 +12,17 @@ namespace QorTrial.Web.Pages.Answering;
 internal static partial class AnswerPages
 {
     public static void Map(RouteGroupBuilder pages) =>
-        pages.MapForm(ParticipantLink.Path + "{secret}", ShowAsync, PostAsync).AllowAnonymous().WithMetadata(new SecretInPath()).RequireRateLimiting(RateLimits.ParticipantLinks);
+        pages
+            .MapForm(ParticipantLink.Path + "{secret}", ShowAsync, PostAsync)
+            .AllowAnonymous()
+            .WithMetadata(new SecretInPath())
+            .RequireRateLimiting(RateLimits.ParticipantLinks);
 
     /// <summary>A failure as a participant sees it; null outside their links. An address that was cut short or added to is a link that does not work.</summary>
-    public static PageResult? FailureOf(HttpContext http, int status) => !http.Request.Path.StartsWithSegments(ParticipantLink.Path.TrimEnd('/')) ? null
-        : status is StatusCodes.Status401Unauthorized or StatusCodes.Status404NotFound ? PageResult.Of<RestPage>(status: StatusCodes.Status404NotFound)
+    public static PageResult? FailureOf(HttpContext http, int status) =>
+        !http.Request.Path.StartsWithSegments(ParticipantLink.Path.TrimEnd('/')) ? null
+        : status is StatusCodes.Status401Unauthorized or StatusCodes.Status404NotFound
+            ? PageResult.Of<RestPage>(status: StatusCodes.Status404NotFound)
         : PageResult.Of<TroublePage>(new { Sitting = http.Features.Get<Sitting>() }, status);
 
     private static async Task<Outcome<PageResult>> ShowAsync(PageCall call)
@@ -24,13 +30,21 @@ internal static partial class AnswerPages
         var sitting = await OpenAsync(call);
         if (sitting is not { Forms: [var first, ..] })
         {
-            var status = sitting is null ? StatusCodes.Status404NotFound : sitting.State is LinkState.Waiting or LinkState.Finished ? StatusCodes.Status200OK : StatusCodes.Status410Gone;
+            var status =
+                sitting is null ? StatusCodes.Status404NotFound
+                : sitting.State is LinkState.Waiting or LinkState.Finished ? StatusCodes.Status200OK
+                : StatusCodes.Status410Gone;
             return PageResult.Of<RestPage>(new { Sitting = sitting }, status);
         }
 
         // The browser's Back button can ask for a page of a form that has been sent.
         var asked = sitting.Find(call.Query("form"));
-        var step = Step.Of(sitting, asked ?? first, asked is null ? null : Whole(call.Query("page")), call.Query("blanks") is not null);
+        var step = Step.Of(
+            sitting,
+            asked ?? first,
+            asked is null ? null : Whole(call.Query("page")),
+            call.Query("blanks") is not null
+        );
         return step.IsReview ? SendPage.Of(step) : QuestionsPage.Of(step);
     }
 
@@ -44,24 +58,37 @@ internal static partial class AnswerPages
 
         var step = Step.Of(sitting, form, Whole(call.Query("page")), call.Query("blanks") is not null);
         var cleared = step.Questions.FirstOrDefault(question => question.Field == call.Form.Text("clear"));
-        var shownAt = InstantPattern.ExtendedIso.Parse(call.Form.Text("shownAt") ?? "") is { Success: true } parsed ? parsed.Value : (Instant?)null;
+        var shownAt = InstantPattern.ExtendedIso.Parse(call.Form.Text("shownAt") ?? "") is { Success: true } parsed
+            ? parsed.Value
+            : (Instant?)null;
         await call.Service<Sittings>().SaveAsync(sitting, form.Id, Read(call.Form, step, cleared), shownAt);
 
-        return call.Form.Unread ?? go switch
-        {
-            "save" => PageResult.Of(Results.NoContent()),
-            "send" => (await call.SendAsync(SubmitDraft.Of(sitting, form))).Select(_ => Onward(call, step.Other() is { } next ? Step.Address(next) + "&sent=1" : "")),
-            _ => (Outcome<PageResult>)Onward(call, cleared is null ? step.Move(go == "back") : step.AddressOf(cleared)),
-        };
+        return call.Form.Unread
+            ?? go switch
+            {
+                "save" => PageResult.Of(Results.NoContent()),
+                "send" => (await call.SendAsync(SubmitDraft.Of(sitting, form))).Select(_ =>
+                    Onward(call, step.Other() is { } next ? Step.Address(next) + "&sent=1" : "")
+                ),
+                _ => (Outcome<PageResult>)
+                    Onward(call, cleared is null ? step.Move(go == "back") : step.AddressOf(cleared)),
+            };
     }
 
     /// <summary>The answers that were posted and can be true. The others are noted as faults.</summary>
     private static Dictionary<string, decimal?> Read(FormInput input, Step step, Question? cleared)
     {
         var changes = new Dictionary<string, decimal?>();
-        foreach (var question in step.Questions.Where(question => input.Posted.ContainsKey(question.Field) || question == cleared))
+        foreach (
+            var question in step.Questions.Where(question =>
+                input.Posted.ContainsKey(question.Field) || question == cleared
+            )
+        )
         {
-            var (item, text) = (step.Form.Form.Instrument.FindItem(question.Wording.Item)!, question == cleared ? null : input.Text(question.Field));
+            var (item, text) = (
+                step.Form.Form.Instrument.FindItem(question.Wording.Item)!,
+                question == cleared ? null : input.Text(question.Field)
+            );
             var number = text is null ? null : FormInput.ParseNumber(DecimalComma().Replace(text, "."));
             if (text is null || (number is { } given && item.Allows(given)))
             {
@@ -69,7 +96,11 @@ internal static partial class AnswerPages
             }
             else
             {
-                input.Fail(question.Field, item.Codes.Count > 0 ? step.Say.Choose : step.Say.Number($"{item.Min}", $"{item.Max}"), false);
+                input.Fail(
+                    question.Field,
+                    item.Codes.Count > 0 ? step.Say.Choose : step.Say.Number($"{item.Min}", $"{item.Max}"),
+                    false
+                );
             }
         }
 
@@ -84,9 +115,11 @@ internal static partial class AnswerPages
         return sitting;
     }
 
-    private static PageResult Onward(PageCall call, string query) => PageResult.Redirect(call.Http.Request.Path.ToUriComponent() + query);
+    private static PageResult Onward(PageCall call, string query) =>
+        PageResult.Redirect(call.Http.Request.Path.ToUriComponent() + query);
 
-    private static int? Whole(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static int? Whole(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>An Indonesian phone's keypad has no point. Before three digits a comma could mark thousands, and is refused.</summary>
     [GeneratedRegex(@",(?=\d{1,2}$)")]

@@ -5,7 +5,21 @@ namespace QorTrial.Web.Pages.Answering;
 /// <summary>The own words of the participant's pages. The Korean and the Indonesian are model-made translations.</summary>
 public sealed record Phrases
 {
-    private static readonly string[] IndonesianMonths = ["Januari", "Februari", "Maret", "April", "Mei", "Juni", "Juli", "Agustus", "September", "Oktober", "November", "Desember"];
+    private static readonly string[] IndonesianMonths =
+    [
+        "Januari",
+        "Februari",
+        "Maret",
+        "April",
+        "Mei",
+        "Juni",
+        "Juli",
+        "Agustus",
+        "September",
+        "Oktober",
+        "November",
+        "Desember",
+    ];
 
     public static IReadOnlyList<Phrases> All { get; } =
     [
@@ -16,7 +30,8 @@ public sealed record Phrases
             Questionnaire = "Questionnaire",
             FormOf = (number, count) => $"Questionnaire {number} of {count}",
             PageOf = (number, count) => $"Page {number} of {count}",
-            Welcome = "There are no right or wrong answers. Take your time: you can stop, and go on later with the same link.",
+            Welcome =
+                "There are no right or wrong answers. Take your time: you can stop, and go on later with the same link.",
             Sent = "Thank you. Your answers were sent. Here is the next questionnaire.",
             Next = "Next",
             Back = "Back",
@@ -28,7 +43,8 @@ public sealed record Phrases
             Ready = "Ready to send",
             AllAnswered = "You have answered every question. After sending, you cannot change your answers here.",
             Blanks = count => count == 1 ? "1 question has no answer" : $"{count} questions have no answer",
-            BlanksAdvice = "Every answer helps the study. If you would rather not answer, you may leave a question blank.",
+            BlanksAdvice =
+                "Every answer helps the study. If you would rather not answer, you may leave a question blank.",
             NoAnswers = "Answer at least one question to send this questionnaire.",
             AnswerBlanks = "Go back and answer",
             Send = "Send my answers",
@@ -46,7 +62,8 @@ public sealed record Phrases
             Retry = "Try again",
             Help = site => $"Need help? Ask your study team ({site}).",
             Synthetic = "Demonstration with synthetic data. Do not enter real answers.",
-            NoWording = "This demo has no wording for the questionnaire, so it shows each question’s topic and answer codes.",
+            NoWording =
+                "This demo has no wording for the questionnaire, so it shows each question’s topic and answer codes.",
             Scan = "Point your phone’s camera at this code to open your questionnaire.",
             Keep = time => $"It is for you alone, and works until {time}.",
             Time = time => $"{Kit.Words.Date(time.Date)}, {Kit.Words.Clock(time.TimeOfDay)}",
@@ -58,7 +75,8 @@ public sealed record Phrases
             Questionnaire = "설문",
             FormOf = (number, count) => $"설문 {number} / {count}",
             PageOf = (number, count) => $"{count}쪽 중 {number}쪽",
-            Welcome = "정답이나 오답은 없습니다. 천천히 답해 주세요. 중간에 멈추었다가 같은 링크로 이어서 하실 수 있습니다.",
+            Welcome =
+                "정답이나 오답은 없습니다. 천천히 답해 주세요. 중간에 멈추었다가 같은 링크로 이어서 하실 수 있습니다.",
             Sent = "감사합니다. 답변이 제출되었습니다. 다음 설문입니다.",
             Next = "다음",
             Back = "이전",
@@ -100,7 +118,8 @@ public sealed record Phrases
             Questionnaire = "Kuesioner",
             FormOf = (number, count) => $"Kuesioner {number} dari {count}",
             PageOf = (number, count) => $"Halaman {number} dari {count}",
-            Welcome = "Tidak ada jawaban yang benar atau salah. Tidak perlu terburu-buru: Anda dapat berhenti, lalu melanjutkan dengan tautan yang sama.",
+            Welcome =
+                "Tidak ada jawaban yang benar atau salah. Tidak perlu terburu-buru: Anda dapat berhenti, lalu melanjutkan dengan tautan yang sama.",
             Sent = "Terima kasih. Jawaban Anda sudah terkirim. Berikut kuesioner selanjutnya.",
             Next = "Lanjut",
             Back = "Kembali",
@@ -112,7 +131,8 @@ public sealed record Phrases
             Ready = "Siap dikirim",
             AllAnswered = "Anda telah menjawab semua pertanyaan. Setelah dikirim, jawaban tidak dapat diubah di sini.",
             Blanks = count => $"{count} pertanyaan belum dijawab",
-            BlanksAdvice = "Setiap jawaban membantu penelitian ini. Jika tidak ingin menjawab, Anda boleh mengosongkannya.",
+            BlanksAdvice =
+                "Setiap jawaban membantu penelitian ini. Jika tidak ingin menjawab, Anda boleh mengosongkannya.",
             NoAnswers = "Jawab setidaknya satu pertanyaan untuk mengirim kuesioner ini.",
             AnswerBlanks = "Kembali dan jawab",
             Send = "Kirim jawaban saya",
@@ -130,10 +150,12 @@ public sealed record Phrases
             Retry = "Coba lagi",
             Help = site => $"Perlu bantuan? Hubungi tim peneliti Anda ({site}).",
             Synthetic = "Demonstrasi dengan data sintetis. Jangan masukkan jawaban yang sebenarnya.",
-            NoWording = "Demo ini tidak memuat teks kuesioner, sehingga hanya topik pertanyaan dan kode jawaban yang ditampilkan.",
+            NoWording =
+                "Demo ini tidak memuat teks kuesioner, sehingga hanya topik pertanyaan dan kode jawaban yang ditampilkan.",
             Scan = "Arahkan kamera ponsel Anda ke kode ini untuk membuka kuesioner.",
             Keep = time => $"Kode ini hanya untuk Anda, dan berlaku sampai {time}.",
-            Time = time => $"{time.Day} {IndonesianMonths[time.Month - 1]} {time.Year} pukul {time.Hour:00}.{time.Minute:00}",
+            Time = time =>
+                $"{time.Day} {IndonesianMonths[time.Month - 1]} {time.Year} pukul {time.Hour:00}.{time.Minute:00}",
         },
     ];
 
@@ -178,8 +200,10 @@ public sealed record Phrases
     public required Func<LocalDateTime, string> Time { get; init; }
 
     /// <summary>A language as staff read it, or its tag if the pages do not speak it.</summary>
-    public static string NameOf(string language) => All.FirstOrDefault(phrases => phrases.Language == language)?.Name ?? language;
+    public static string NameOf(string language) =>
+        All.FirstOrDefault(phrases => phrases.Language == language)?.Name ?? language;
 
     /// <summary>English for a language that has none.</summary>
-    public static Phrases In(string language) => All.FirstOrDefault(phrases => phrases.Language == language.Split('-')[0]) ?? All[0];
+    public static Phrases In(string language) =>
+        All.FirstOrDefault(phrases => phrases.Language == language.Split('-')[0]) ?? All[0];
 }

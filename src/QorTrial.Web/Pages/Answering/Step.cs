@@ -25,27 +25,48 @@ public sealed record Step(Sitting Sitting, OpenForm Form, int Page, bool FromBla
     public IReadOnlyList<Question> Blanks => [.. All.Where(question => question.Answer is null)];
 
     private List<Question> All { get; } =
-        [.. Form.Form.Items.Select((item, index) => new Question(index + 1, item, Form.Draft.Answers.TryGetValue(item.Item, out var answer) ? answer : null))];
+    [
+        .. Form.Form.Items.Select(
+            (item, index) =>
+                new Question(index + 1, item, Form.Draft.Answers.TryGetValue(item.Item, out var answer) ? answer : null)
+        ),
+    ];
 
     /// <param name="page">Null goes on with the question after the last that has an answer.</param>
     public static Step Of(Sitting sitting, OpenForm form, int? page, bool fromBlanks)
     {
         var first = new Step(sitting, form, 1, fromBlanks);
         var answered = first.All.FindLast(question => question.Answer is not null)?.Number ?? 0;
-        return first with { Page = Math.Clamp(page ?? (answered == first.All.Count ? int.MaxValue : PageOf(answered + 1)), 1, first.PageCount + 1) };
+        return first with
+        {
+            Page = Math.Clamp(
+                page ?? (answered == first.All.Count ? int.MaxValue : PageOf(answered + 1)),
+                1,
+                first.PageCount + 1
+            ),
+        };
     }
 
     /// <summary>Only a query, so that no page holds the token.</summary>
-    public static string Address(OpenForm form, int? page = null) => $"?form={Uri.EscapeDataString(form.Id)}{(page is null ? "" : $"&page={page}")}";
+    public static string Address(OpenForm form, int? page = null) =>
+        $"?form={Uri.EscapeDataString(form.Id)}{(page is null ? "" : $"&page={page}")}";
 
     public string Here() => Address(Form, Page) + (FromBlanks ? "&blanks=1" : "");
 
-    public string AddressOf(Question question) => $"{(this with { Page = PageOf(question.Number), FromBlanks = FromBlanks || IsReview }).Here()}#{question.Anchor}";
+    public string AddressOf(Question question) =>
+        $"{(this with { Page = PageOf(question.Number), FromBlanks = FromBlanks || IsReview }).Here()}#{question.Anchor}";
 
-    public string Move(bool back) => Address(Form, back ? Page - 1 : FromBlanks ? PageCount + 1 : Page + 1);
+    public string Move(bool back) =>
+        Address(
+            Form,
+            back ? Page - 1
+                : FromBlanks ? PageCount + 1
+                : Page + 1
+        );
 
     /// <summary>The next form that is left, or else the first. Null if this is the only one.</summary>
-    public OpenForm? Other() => Sitting.Forms.Where(other => other.Id != Form.Id).OrderBy(other => other.Number < Form.Number).FirstOrDefault();
+    public OpenForm? Other() =>
+        Sitting.Forms.Where(other => other.Id != Form.Id).OrderBy(other => other.Number < Form.Number).FirstOrDefault();
 
     private static int PageOf(int number) => (number + PageSize - 1) / PageSize;
 }

@@ -19,9 +19,11 @@ internal static class CasebookRouting
     public static string FormLink(this PageCall call, string id, FormId form, string path = "") =>
         call.VisitLink(id, form.Visit, $"forms/{Uri.EscapeDataString(form.Instrument)}/{path}");
 
-    public static string VisitLink(this PageCall call, string id, string visit, string path) => call.ParticipantLink(id, $"visits/{Uri.EscapeDataString(visit)}/{path}");
+    public static string VisitLink(this PageCall call, string id, string visit, string path) =>
+        call.ParticipantLink(id, $"visits/{Uri.EscapeDataString(visit)}/{path}");
 
-    public static string MilestoneLink(this PageCall call, string id, string milestone) => call.ParticipantLink(id, $"milestones/{Uri.EscapeDataString(milestone)}");
+    public static string MilestoneLink(this PageCall call, string id, string milestone) =>
+        call.ParticipantLink(id, $"milestones/{Uri.EscapeDataString(milestone)}");
 
     public static string DeviationLink(this PageCall call, string id, string deviation, string path = "") =>
         call.ParticipantLink(id, $"deviations/{Uri.EscapeDataString(deviation)}/{path}");
@@ -36,11 +38,16 @@ internal static class CasebookRouting
     }
 
     /// <summary>The route's participant, with their latest history.</summary>
-    public static async Task<Outcome<ParticipantRecord>> RecordAsync(this PageCall call, Right right = Right.Read) => await (await call.CasebookAsync(right)).Then(async casebook =>
-        (await call.Service<AuditTrail>().LatestAsync(call.Scope, call.Route("id"), LatestEntries, call.Aborted)).Select(history => new ParticipantRecord(casebook, history)));
+    public static async Task<Outcome<ParticipantRecord>> RecordAsync(this PageCall call, Right right = Right.Read) =>
+        await (await call.CasebookAsync(right)).Then(async casebook =>
+            (
+                await call.Service<AuditTrail>().LatestAsync(call.Scope, call.Route("id"), LatestEntries, call.Aborted)
+            ).Select(history => new ParticipantRecord(casebook, history))
+        );
 
     /// <summary>Whether a page offers what needs that right. The past offers nothing, and a lock no entry.</summary>
-    public static bool Offers(this PageCall call, Right right, Casebook casebook) => call.Scope.AsOf is null
+    public static bool Offers(this PageCall call, Right right, Casebook casebook) =>
+        call.Scope.AsOf is null
         && call.Scope.May(right, casebook.Participant.Site)
         && !(right == Right.Enter && (casebook.Participant.Locked || casebook.Study.Locked));
 
@@ -58,11 +65,18 @@ internal static class CasebookRouting
         Func<PageCall, Casebook, Outcome<PageResult>> show,
         Func<PageCall, Casebook, ParticipantCommand> commandOf,
         string done,
-        Right right = Right.Enter) =>
+        Right right = Right.Enter
+    ) =>
         participant.MapForm(
             pattern,
-            async call => await (await call.CasebookAsync(right)).Then(casebook => Task.FromResult(show(call, casebook))),
-            async call => await (await call.CasebookAsync(right)).Then(async casebook =>
-                (await call.ChangeAsync(casebook.Participant.Id, commandOf(call, casebook))).Select(_ => call.Done(call.ParticipantLink(casebook.Participant.Id), done))),
-            right);
+            async call =>
+                await (await call.CasebookAsync(right)).Then(casebook => Task.FromResult(show(call, casebook))),
+            async call =>
+                await (await call.CasebookAsync(right)).Then(async casebook =>
+                    (await call.ChangeAsync(casebook.Participant.Id, commandOf(call, casebook))).Select(_ =>
+                        call.Done(call.ParticipantLink(casebook.Participant.Id), done)
+                    )
+                ),
+            right
+        );
 }

@@ -15,24 +15,55 @@ internal static class CommitteePages
 {
     public static void Map(RouteGroupBuilder study)
     {
-        study.MapPastPage("/overview", call => ShowAsync(call, BySite(call), call.Service<OverviewQuery>().GetAsync, OverviewPage.Of));
-        study.MapPastPage("/completion", call => ShowAsync(call, call.Select(), call.Service<CompletionQuery>().GetAsync, CompletionPage.Of));
-        study.MapPastPage("/scores", call => ShowAsync(call, call.Select(), call.Service<ScoreQueries>().SummaryAsync, ScoresPage.Of));
-        study.MapPastPage("/reports/sites", call => ShowAsync(call, BySite(call), call.Service<SiteRiskQuery>().GetAsync, SiteRiskPage.Of));
+        study.MapPastPage("/overview", call =>
+            ShowAsync(call, BySite(call), call.Service<OverviewQuery>().GetAsync, OverviewPage.Of)
+        );
+        study.MapPastPage("/completion", call =>
+            ShowAsync(call, call.Select(), call.Service<CompletionQuery>().GetAsync, CompletionPage.Of)
+        );
+        study.MapPastPage("/scores", call =>
+            ShowAsync(call, call.Select(), call.Service<ScoreQueries>().SummaryAsync, ScoresPage.Of)
+        );
+        study.MapPastPage("/reports/sites", call =>
+            ShowAsync(call, BySite(call), call.Service<SiteRiskQuery>().GetAsync, SiteRiskPage.Of)
+        );
         study.MapPastPage("/reports/committee", call => BySite(call).Then(selection => ReportAsync(call, selection)));
 
-        study.MapPastPage("/completion/forms", async call => call.Query("only", out FormGroup? only)
-            ?? (await call.ListAsync((selection, paging) => call.Service<FormQuery>().ListAsync(selection, only, paging, call.Aborted))).Select(FormListPage.Of));
+        study.MapPastPage("/completion/forms", async call =>
+            call.Query("only", out FormGroup? only)
+            ?? (
+                await call.ListAsync(
+                    (selection, paging) => call.Service<FormQuery>().ListAsync(selection, only, paging, call.Aborted)
+                )
+            ).Select(FormListPage.Of)
+        );
         study.MapPastPage("/scores/forms", async call =>
-            (await call.ListAsync((selection, paging) => call.Service<ScoreQueries>().WithScaleAsync(selection, call.Query("scale"), paging, call.Aborted))).Select(ScoreListPage.Of));
+            (
+                await call.ListAsync(
+                    (selection, paging) =>
+                        call.Service<ScoreQueries>()
+                            .WithScaleAsync(selection, call.Query("scale"), paging, call.Aborted)
+                )
+            ).Select(ScoreListPage.Of)
+        );
     }
 
     private static Outcome<Selection> BySite(PageCall call) => Selection.Of(call.Scope, call.Query("site"));
 
-    private static async Task<Outcome<PageResult>> ShowAsync<T>(PageCall call, Outcome<Selection> selection, Func<Selection, CancellationToken, Task<T>> read, Func<T, PageResult> page) =>
-        selection.IsRefused ? selection.Refusal : page(await read(selection.Value, call.Aborted));
+    private static async Task<Outcome<PageResult>> ShowAsync<T>(
+        PageCall call,
+        Outcome<Selection> selection,
+        Func<Selection, CancellationToken, Task<T>> read,
+        Func<T, PageResult> page
+    ) => selection.IsRefused ? selection.Refusal : page(await read(selection.Value, call.Aborted));
 
-    private static async Task<Outcome<PageResult>> ReportAsync(PageCall call, Selection selection) => ReportPage.Of(new(
-        await call.Service<OverviewQuery>().GetAsync(selection, call.Aborted),
-        call.Viewpoint?.Cut is { } cut && call.Scope.IsWholeStudy ? await call.Service<DataCuts>().SealAsync(call.Scope, cut.Name, call.Aborted) : null));
+    private static async Task<Outcome<PageResult>> ReportAsync(PageCall call, Selection selection) =>
+        ReportPage.Of(
+            new(
+                await call.Service<OverviewQuery>().GetAsync(selection, call.Aborted),
+                call.Viewpoint?.Cut is { } cut && call.Scope.IsWholeStudy
+                    ? await call.Service<DataCuts>().SealAsync(call.Scope, cut.Name, call.Aborted)
+                    : null
+            )
+        );
 }

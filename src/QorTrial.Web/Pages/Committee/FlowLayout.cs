@@ -33,8 +33,14 @@ internal sealed class FlowLayout
         static int WidthOf(string part) => part.EnumerateRunes().Sum(rune => rune.Value >= 0x1100 ? 2 : 1);
 
         List<string> lines = [];
-        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(word => WidthOf(word) <= letters ? [word] : word.EnumerateRunes().Chunk(letters / 2).Select(runes => string.Concat(runes))))
+        foreach (
+            var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .SelectMany(word =>
+                    WidthOf(word) <= letters
+                        ? [word]
+                        : word.EnumerateRunes().Chunk(letters / 2).Select(runes => string.Concat(runes))
+                )
+        )
         {
             if (lines is [.., var last] && WidthOf(last) + 1 + WidthOf(word) <= letters)
             {

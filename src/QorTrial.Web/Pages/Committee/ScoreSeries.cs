@@ -16,13 +16,18 @@ public sealed record ScoreSeries(Instrument Instrument, Scale Scale, IReadOnlyLi
 
     /// <summary>Only scales that have been scored, each as the latest version that has it defines it.</summary>
     public static List<ScoreSeries> AllOf(Study study, IEnumerable<ScoreSummary> summaries) =>
-    [
-        .. from summary in summaries
-           group summary by (summary.Instrument, summary.Scale) into visits
-           where visits.Any(visit => visit.N > 0)
-           let instrument = study.Versions.Select(protocol => protocol.Instruments.GetValueOrDefault(visits.Key.Instrument)).OfType<Instrument>()
-               .Last(known => known.Scales.Any(scale => scale.Id == visits.Key.Scale))
-           select new ScoreSeries(
-               instrument, instrument.Scales.First(scale => scale.Id == visits.Key.Scale), [.. visits.Select(visit => new VisitMean(visit, MeanInterval.Margin(visit.N, visit.Sd)))]),
-    ];
+        [
+            .. from summary in summaries
+            group summary by (summary.Instrument, summary.Scale) into visits
+            where visits.Any(visit => visit.N > 0)
+            let instrument = study
+                .Versions.Select(protocol => protocol.Instruments.GetValueOrDefault(visits.Key.Instrument))
+                .OfType<Instrument>()
+                .Last(known => known.Scales.Any(scale => scale.Id == visits.Key.Scale))
+            select new ScoreSeries(
+                instrument,
+                instrument.Scales.First(scale => scale.Id == visits.Key.Scale),
+                [.. visits.Select(visit => new VisitMean(visit, MeanInterval.Margin(visit.N, visit.Sd)))]
+            ),
+        ];
 }

@@ -7,17 +7,19 @@ internal static class DeviationWords
 {
     public static string Kind(DeviationKind kind) => kind == DeviationKind.Manual ? "Recorded by hand" : Words.Of(kind);
 
-    public static string Title(DeviationKind kind, string? visit) => visit is null ? Kind(kind) : $"{Kind(kind)}, {visit}";
+    public static string Title(DeviationKind kind, string? visit) =>
+        visit is null ? Kind(kind) : $"{Kind(kind)}, {visit}";
 
-    public static string? Meaning(DeviationKind kind) => kind switch
-    {
-        DeviationKind.Early => "A form was filled in before its window opened.",
-        DeviationKind.Late => "A form was filled in after its window closed.",
-        DeviationKind.Missed => "A form that was expected has not been received.",
-        DeviationKind.TooSoon => "A form followed the one before it sooner than the protocol allows.",
-        DeviationKind.BeforeConsent => "A form is dated before the participant's consent.",
-        DeviationKind.AfterWithdrawal => "A form is dated after the participant's withdrawal.",
-        DeviationKind.Ineligible => "The participant is enrolled, but does not meet the criteria.",
-        _ => null,
-    };
+    public static string? Meaning(DeviationKind kind) =>
+        kind switch
+        {
+            DeviationKind.Early => "A form was filled in before its window opened.",
+            DeviationKind.Late => "A form was filled in after its window closed.",
+            DeviationKind.Missed => "A form that was expected has not been received.",
+            DeviationKind.TooSoon => "A form followed the one before it sooner than the protocol allows.",
+            DeviationKind.BeforeConsent => "A form is dated before the participant's consent.",
+            DeviationKind.AfterWithdrawal => "A form is dated after the participant's withdrawal.",
+            DeviationKind.Ineligible => "The participant is enrolled, but does not meet the criteria.",
+            _ => null,
+        };
 }

@@ -18,7 +18,8 @@ public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bo
     public const string Run = "run";
 
     /// <summary>A correction is scored by the definition that the form was entered under.</summary>
-    public Instrument Instrument => Casebook.Study.Version(Original?.ProtocolVersion ?? Form.ProtocolVersion).Instruments[Form.Instrument];
+    public Instrument Instrument =>
+        Casebook.Study.Version(Original?.ProtocolVersion ?? Form.ProtocolVersion).Instruments[Form.Instrument];
 
     public Submission? Original => Correcting ? Form.Submission : null;
 
@@ -49,7 +50,11 @@ public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bo
 
         if (keys.Length != Instrument.Items.Count)
         {
-            return input.Fail(Run, $"This has {Words.Count(keys.Length, "answer")}, and the form has {Instrument.Items.Count} items. Type a full stop for each blank.", input);
+            return input.Fail(
+                Run,
+                $"This has {Words.Count(keys.Length, "answer")}, and the form has {Instrument.Items.Count} items. Type a full stop for each blank.",
+                input
+            );
         }
 
         var fields = input.Posted.Where(posted => posted.Key != Run).ToDictionary();
@@ -66,16 +71,27 @@ public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bo
     {
         input.Expect(Basis);
         var completed = !Correcting || input.IsEdited(Date) || input.IsEdited(Time) ? CompletedAt(input) : null;
-        var answers = Instrument.Items
-            .Where(item => !Correcting || input.IsEdited(NameOf(item)))
-            .ToDictionary(item => item.Id, item => IsBlank(input.Text(NameOf(item))) ? null : input.Number(NameOf(item)));
+        var answers = Instrument
+            .Items.Where(item => !Correcting || input.IsEdited(NameOf(item)))
+            .ToDictionary(
+                item => item.Id,
+                item => IsBlank(input.Text(NameOf(item))) ? null : input.Number(NameOf(item))
+            );
         if (!Correcting)
         {
-            return new Submit(Form.Visit.Id, Form.Instrument, completed!, answers, Form.Submission is null ? null : input.Required("repeatReason"));
+            return new Submit(
+                Form.Visit.Id,
+                Form.Instrument,
+                completed!,
+                answers,
+                Form.Submission is null ? null : input.Required("repeatReason")
+            );
         }
 
         var correction = new Correct(Form.Visit.Id, Form.Instrument, input.Required("reason"), answers, completed);
-        return answers.Count == 0 && completed is null ? input.Fail("answers", "Nothing was changed. Change an answer, the date or the time.", correction) : correction;
+        return answers.Count == 0 && completed is null
+            ? input.Fail("answers", "Nothing was changed. Change an answer, the date or the time.", correction)
+            : correction;
     }
 
     private static bool IsBlank(string? key) => key is null or "." or "-";
@@ -89,8 +105,11 @@ public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bo
         }
 
         // A refusal about a clock change offers whole moments, which may be pasted as they are.
-        var time = LooseTime().Replace(FormInput.Narrow(typed), parts => $"{parts.Groups[1].Value.PadLeft(2, '0')}:{parts.Groups[2]}");
-        return (Moment.Parse($"{day}T{time}") ?? Moment.Parse(typed)) is { Time: not null } moment && moment.Date == day.Date
+        var time = LooseTime()
+            .Replace(FormInput.Narrow(typed), parts => $"{parts.Groups[1].Value.PadLeft(2, '0')}:{parts.Groups[2]}");
+        return
+            (Moment.Parse($"{day}T{time}") ?? Moment.Parse(typed)) is { Time: not null } moment
+            && moment.Date == day.Date
             ? moment
             : input.Fail(Time, $"Expected a 24-hour time such as 09:30, not {Quote.Of(typed)}.", day);
     }

@@ -7,12 +7,23 @@ internal static class HomeRoutes
 {
     public static void Map(RouteGroupBuilder pages, RouteGroupBuilder study)
     {
-        pages.MapGet("/", (PageCall call) => PageResult.Redirect(
-            call.Caller.Grants.Select(grant => grant.Study).Distinct().ToList() is [{ } only] ? $"/studies/{Uri.EscapeDataString(only)}" : "/studies"));
+        pages.MapGet("/", (PageCall call) =>
+            PageResult.Redirect(
+                call.Caller.Grants.Select(grant => grant.Study).Distinct().ToList() is [{ } only]
+                    ? $"/studies/{Uri.EscapeDataString(only)}"
+                    : "/studies"
+            )
+        );
 
         pages.MapPage("/studies", async call =>
-            (await call.Paging().Then(paging => call.Service<StudyQueries>().ListAsync(call.Caller, paging, call.Aborted))).Select(StudiesPage.Of));
+            (
+                await call.Paging()
+                    .Then(paging => call.Service<StudyQueries>().ListAsync(call.Caller, paging, call.Aborted))
+            ).Select(StudiesPage.Of)
+        );
 
-        study.MapPage("", call => Task.FromResult<Outcome<PageResult>>(PageResult.Redirect(call.Link(Navigation.HomeIn(call.Scope)))));
+        study.MapPage("", call =>
+            Task.FromResult<Outcome<PageResult>>(PageResult.Redirect(call.Link(Navigation.HomeIn(call.Scope))))
+        );
     }
 }

@@ -14,24 +14,40 @@ internal static class ImportPages
 {
     public static void Map(RouteGroupBuilder study)
     {
-        study.MapForm("/imports", _ => Task.FromResult<Outcome<PageResult>>(PageResult.Of<UploadPage>()), UploadAsync, Right.Manage)
+        study
+            .MapForm(
+                "/imports",
+                _ => Task.FromResult<Outcome<PageResult>>(PageResult.Of<UploadPage>()),
+                UploadAsync,
+                Right.Manage
+            )
             .WithMetadata(new RequestSizeLimitAttribute(ImportRoutes.MostBodyBytes))
             .WithFormOptions(multipartBodyLengthLimit: ImportRoutes.MostBodyBytes);
         study.MapForm("/imports/{import}", ShowAsync, AnswerAsync, Right.Manage);
-        study.MapPage("/imports/{import}/faults.csv", async call => (await FindAsync(call)).Select(FaultsOf), Right.Manage);
+        study.MapPage(
+            "/imports/{import}/faults.csv",
+            async call => (await FindAsync(call)).Select(FaultsOf),
+            Right.Manage
+        );
     }
 
-    private static Task<Outcome<ImportJob>> FindAsync(PageCall call) => call.Service<ImportJobs>().FindAsync(call.Scope, call.Route("import"), call.Aborted);
+    private static Task<Outcome<ImportJob>> FindAsync(PageCall call) =>
+        call.Service<ImportJobs>().FindAsync(call.Scope, call.Route("import"), call.Aborted);
 
     private static PageResult GoTo(PageCall call, ImportJob job) => PageResult.Redirect(call.Link($"imports/{job.Id}"));
 
     private static async Task<Outcome<PageResult>> UploadAsync(PageCall call)
     {
         var form = call.Form;
-        var kind = Enum.GetValues<ImportKind>().Cast<ImportKind?>().FirstOrDefault(known => known!.Value.Name() == form.Text("kind"))
+        var kind = Enum.GetValues<ImportKind>()
+            .Cast<ImportKind?>()
+            .FirstOrDefault(known => known!.Value.Name() == form.Text("kind"))
             ?? form.Fail("kind", "Choose what the file holds.", ImportKind.Participants);
         var upload = form.Posted.Files["file"] ?? form.Fail<IFormFile?>("file", "Choose a file.", null);
-        var settings = form.Unread ?? ImportSettings.Parse(kind, name => name == "name" ? upload!.FileName.Split('/', '\\')[^1] : form.Text(name));
+        var settings = form.Unread
+            ?? ImportSettings.Parse(kind, name =>
+                name == "name" ? upload!.FileName.Split('/', '\\')[^1] : form.Text(name)
+            );
         if (settings.IsRefused)
         {
             return settings.Refusal;
@@ -39,21 +55,27 @@ internal static class ImportPages
 
         await using var content = upload!.OpenReadStream();
         var file = await ImportFile.ReceiveAsync(content, upload.Length, call.Aborted);
-        return (await file.Then(received => call.Service<ImportRunner>().BeginAsync(call.Scope, settings.Value, received))).Select(job => GoTo(call, job));
+        return (
+            await file.Then(received => call.Service<ImportRunner>().BeginAsync(call.Scope, settings.Value, received))
+        ).Select(job => GoTo(call, job));
     }
 
-    private static async Task<Outcome<PageResult>> ShowAsync(PageCall call) => (await FindAsync(call)).Select(job =>
-    {
-        if (job.State is ImportState.Checking or ImportState.Storing)
+    private static async Task<Outcome<PageResult>> ShowAsync(PageCall call) =>
+        (await FindAsync(call)).Select(job =>
         {
-            call.Http.Response.Headers["Refresh"] = "2";
-        }
+            if (job.State is ImportState.Checking or ImportState.Storing)
+            {
+                call.Http.Response.Headers["Refresh"] = "2";
+            }
 
-        return ImportPage.Of(job);
-    });
+            return ImportPage.Of(job);
+        });
 
     private static async Task<Outcome<PageResult>> AnswerAsync(PageCall call) =>
-        (await call.Service<ImportJobs>().AnswerAsync(call.Scope, call.Route("import"), call.Form.Flag("confirmed"), call.Aborted)).Select(job => GoTo(call, job));
+        (
+            await call.Service<ImportJobs>()
+                .AnswerAsync(call.Scope, call.Route("import"), call.Form.Flag("confirmed"), call.Aborted)
+        ).Select(job => GoTo(call, job));
 
     private static PageResult FaultsOf(ImportJob job)
     {
@@ -67,6 +89,8 @@ internal static class ImportPages
         }
 
         // The mark makes Excel read it as UTF-8.
-        return PageResult.Of(Results.File(Encoding.UTF8.GetBytes($"\uFEFF{text}"), "text/csv; charset=utf-8", "faults.csv"));
+        return PageResult.Of(
+            Results.File(Encoding.UTF8.GetBytes($"\uFEFF{text}"), "text/csv; charset=utf-8", "faults.csv")
+        );
     }
 }

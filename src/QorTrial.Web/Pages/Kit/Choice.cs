@@ -10,7 +10,11 @@ public sealed record Choice(string Value, string Label, string? Hint = null)
 
     /// <summary>Those of every protocol version.</summary>
     public static IEnumerable<Choice> InstrumentsOf(Study study) =>
-        study.Versions.Reverse().SelectMany(protocol => protocol.Instruments.Keys).Distinct().Select(id => new Choice(id, Words.Instrument(study, id)));
+        study
+            .Versions.Reverse()
+            .SelectMany(protocol => protocol.Instruments.Keys)
+            .Distinct()
+            .Select(id => new Choice(id, Words.Instrument(study, id)));
 
     public static IEnumerable<Choice> Of<T>()
         where T : struct, Enum => Enum.GetValues<T>().Select(value => new Choice(value.Name(), Words.Of(value)));

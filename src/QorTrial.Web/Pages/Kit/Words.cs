@@ -26,13 +26,18 @@ public static partial class Words
     public static string Clock(LocalTime time) => time.ToString("HH:mm", Culture);
 
     /// <summary>At most that many decimals; a dash for null.</summary>
-    public static string Number(decimal? number, int decimals = 2) => number?.ToString("#,0." + new string('#', decimals), Culture) ?? "–";
+    public static string Number(decimal? number, int decimals = 2) =>
+        number?.ToString("#,0." + new string('#', decimals), Culture) ?? "–";
 
     /// <summary>Exactly that many decimals; a dash for null.</summary>
-    public static string Fixed(double? number, int decimals) => number?.ToString("#,0." + new string('0', decimals), Culture) ?? "–";
+    public static string Fixed(double? number, int decimals) =>
+        number?.ToString("#,0." + new string('0', decimals), Culture) ?? "–";
 
     /// <summary>To a tenth. Only all is 100%, and only none is 0%.</summary>
-    public static string Percent(double? share) => share is { } known ? $"{Number(known is > 0 and < 1 ? Math.Clamp((decimal)known * 100, 0.1m, 99.9m) : (decimal)known * 100, 1)}%" : "–";
+    public static string Percent(double? share) =>
+        share is { } known
+            ? $"{Number(known is > 0 and < 1 ? Math.Clamp((decimal)known * 100, 0.1m, 99.9m) : (decimal)known * 100, 1)}%"
+            : "–";
 
     /// <summary>With every decimal and no separators, as an input takes it.</summary>
     public static string? Exact(decimal? number) => number?.ToString(Culture);
@@ -47,19 +52,25 @@ public static partial class Words
 
     public static string Instrument(Study study, string id) => ProtocolWords.Instrument(study, id);
 
-    public static string Instruments(Study study, IEnumerable<string> ids) => string.Join(", ", ids.Select(id => Instrument(study, id)));
+    public static string Instruments(Study study, IEnumerable<string> ids) =>
+        string.Join(", ", ids.Select(id => Instrument(study, id)));
 
     /// <summary>Its days, with its hours where it does not take whole days.</summary>
     public static string Window(Window window, DateTimeZone zone)
     {
         var (opens, closes) = (window.Opens.InZone(zone).TimeOfDay, window.Closes.InZone(zone).TimeOfDay);
-        var (from, until) = (opens == LocalTime.Midnight ? null : Clock(opens), closes == LocalTime.Midnight ? null : Clock(closes));
-        return window.FirstDay != window.LastDay ? $"{Date(window.FirstDay)} {from}".TrimEnd() + $" – {Date(window.LastDay)} {until}".TrimEnd()
+        var (from, until) = (
+            opens == LocalTime.Midnight ? null : Clock(opens),
+            closes == LocalTime.Midnight ? null : Clock(closes)
+        );
+        return window.FirstDay != window.LastDay
+                ? $"{Date(window.FirstDay)} {from}".TrimEnd() + $" – {Date(window.LastDay)} {until}".TrimEnd()
             : (from ?? until) is null ? $"{Date(window.FirstDay)}"
             : $"{Date(window.FirstDay)}, {from ?? "00:00"}–{until ?? "24:00"}";
     }
 
-    public static string Completed(CompletionTime completed, DateTimeZone zone) => completed.At is { } at ? Time(at, zone) : $"{Date(completed.On)}";
+    public static string Completed(CompletionTime completed, DateTimeZone zone) =>
+        completed.At is { } at ? Time(at, zone) : $"{Date(completed.On)}";
 
     public static string Criterion(Study study, string id) => ProtocolWords.Criterion(study, id);
 

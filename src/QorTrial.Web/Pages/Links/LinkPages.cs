@@ -24,22 +24,53 @@ internal static class LinkPages
         links.MapForm("/{link}/revocation", ConfirmAsync, RevokeAsync, Right.Enter);
     }
 
-    private static async Task<Outcome<PageResult>> ListAsync(PageCall call) => await (await call.CasebookAsync(Right.Enter)).Then<PageResult>(async casebook =>
-    {
-        var languages = (await call.Service<WordingQueries>().ListAsync(call.Scope)).Value!.Items.Select(wording => wording.Language).Distinct().ToList();
-        var links = await call.Paging().Then(paging => call.Service<LinkQuery>().ListAsync(call.Scope, call.Route("id"), paging, call.Aborted));
-        return links.Select(page => LinksPage.Of(new(casebook, page, languages)));
-    });
+    private static async Task<Outcome<PageResult>> ListAsync(PageCall call) =>
+        await (await call.CasebookAsync(Right.Enter)).Then<PageResult>(async casebook =>
+        {
+            var languages = (await call.Service<WordingQueries>().ListAsync(call.Scope))
+                .Value!.Items.Select(wording => wording.Language)
+                .Distinct()
+                .ToList();
+            var links = await call.Paging()
+                .Then(paging =>
+                    call.Service<LinkQuery>().ListAsync(call.Scope, call.Route("id"), paging, call.Aborted)
+                );
+            return links.Select(page => LinksPage.Of(new(casebook, page, languages)));
+        });
 
     /// <summary>Answers with the sheet itself, since no later page can know the token.</summary>
-    private static async Task<Outcome<PageResult>> IssueAsync(PageCall call) => await (await call.CasebookAsync(Right.Enter)).Then<PageResult>(async casebook =>
-        (await call.SendAsync(new IssueLink(call.Caller, call.Scope.StudyId, call.Route("id"), new(call.Form.Required("visit"), call.Form.Text("language")), call.Http.Origin())))
-            .Select(link => BedsidePage.Of(new(casebook, link))));
+    private static async Task<Outcome<PageResult>> IssueAsync(PageCall call) =>
+        await (await call.CasebookAsync(Right.Enter)).Then<PageResult>(async casebook =>
+            (
+                await call.SendAsync(
+                    new IssueLink(
+                        call.Caller,
+                        call.Scope.StudyId,
+                        call.Route("id"),
+                        new(call.Form.Required("visit"), call.Form.Text("language")),
+                        call.Http.Origin()
+                    )
+                )
+            ).Select(link => BedsidePage.Of(new(casebook, link)))
+        );
 
-    private static async Task<Outcome<PageResult>> ConfirmAsync(PageCall call) => await (await call.CasebookAsync(Right.Enter)).Then<PageResult>(async _ =>
-        (await call.Service<LinkQuery>().GetAsync(call.Scope, call.Route("id"), call.Route("link"), call.Aborted)).Select(LinkRevocationPage.Of));
+    private static async Task<Outcome<PageResult>> ConfirmAsync(PageCall call) =>
+        await (await call.CasebookAsync(Right.Enter)).Then<PageResult>(async _ =>
+            (
+                await call.Service<LinkQuery>().GetAsync(call.Scope, call.Route("id"), call.Route("link"), call.Aborted)
+            ).Select(LinkRevocationPage.Of)
+        );
 
     private static async Task<Outcome<PageResult>> RevokeAsync(PageCall call) =>
-        (await call.SendAsync(new RevokeLink(call.Caller, call.Scope.StudyId, call.Route("id"), call.Route("link"), call.Form.Text("reason"))))
-            .Select(_ => call.Done(call.ParticipantLink(call.Route("id"), "links"), "The link was revoked."));
+        (
+            await call.SendAsync(
+                new RevokeLink(
+                    call.Caller,
+                    call.Scope.StudyId,
+                    call.Route("id"),
+                    call.Route("link"),
+                    call.Form.Text("reason")
+                )
+            )
+        ).Select(_ => call.Done(call.ParticipantLink(call.Route("id"), "links"), "The link was revoked."));
 }

@@ -8,8 +8,13 @@ internal static class NewStudyPages
 {
     public static void Map(RouteGroupBuilder pages) => pages.MapForm("/new-study", ShowAsync, CreateAsync);
 
-    private static async Task<Outcome<PageResult>> ShowAsync(PageCall call) => call.Caller.RefuseUnlessAdmin() ?? (Outcome<PageResult>)(
-        call.Form.Text(Upload.Previewed) is not null && (await ReadAsync(call)).Value is { } file ? StudyPreviewPage.Of(file) : PageResult.Of<NewStudyPage>());
+    private static async Task<Outcome<PageResult>> ShowAsync(PageCall call) =>
+        call.Caller.RefuseUnlessAdmin()
+        ?? (Outcome<PageResult>)(
+            call.Form.Text(Upload.Previewed) is not null && (await ReadAsync(call)).Value is { } file
+                ? StudyPreviewPage.Of(file)
+                : PageResult.Of<NewStudyPage>()
+        );
 
     private static async Task<Outcome<ProtocolFile>> ReadAsync(PageCall call)
     {
@@ -24,17 +29,28 @@ internal static class NewStudyPages
             return (await ReadAsync(call)).Select(StudyPreviewPage.Of);
         }
 
-        var created = await (await Upload.ProtocolAsync(call)).Then(file => call.SendAsync(new CreateStudy(call.Caller, file)));
+        var created = await (await Upload.ProtocolAsync(call)).Then(file =>
+            call.SendAsync(new CreateStudy(call.Caller, file))
+        );
         if (created.IsRefused)
         {
             return created.Refusal;
         }
 
         var study = created.Value.Id;
-        var manages = call.Form.Flag("manage") && call.Caller.Account is { } account
-            && !(await call.SendAsync(new ChangeGrants(call.Caller, account, new([new(Role.Manager, study)], Reason: "Created the study")))).IsRefused;
+        var manages =
+            call.Form.Flag("manage")
+            && call.Caller.Account is { } account
+            && !(
+                await call.SendAsync(
+                    new ChangeGrants(call.Caller, account, new([new(Role.Manager, study)], Reason: "Created the study"))
+                )
+            ).IsRefused;
         return manages
-            ? call.Done($"/studies/{Uri.EscapeDataString(study)}/protocol", "The study was created, and you are its manager. Next, load its wording and invite its people.")
+            ? call.Done(
+                $"/studies/{Uri.EscapeDataString(study)}/protocol",
+                "The study was created, and you are its manager. Next, load its wording and invite its people."
+            )
             : call.Done("/studies", "The study was created. It has no manager yet: invite one under Accounts.");
     }
 }

@@ -33,14 +33,19 @@ internal static class Upload
     {
         if (call.Form.Text(Previewed) is { } previewed)
         {
-            return Base64Url.IsValid(previewed) ? Base64Url.DecodeFromChars(previewed) : Refusal.Invalid("file", "The preview was damaged. Choose the file again.");
+            return Base64Url.IsValid(previewed)
+                ? Base64Url.DecodeFromChars(previewed)
+                : Refusal.Invalid("file", "The preview was damaged. Choose the file again.");
         }
 
         // Not trimmed, so that the lines of its faults are the lines that were typed.
-        return Chosen(call) is null && call.Form.Text("text") is not null ? Encoding.UTF8.GetBytes(call.Form.All("text")[0].Replace("\r\n", "\n", StringComparison.Ordinal)) : await FileAsync(call);
+        return Chosen(call) is null && call.Form.Text("text") is not null
+            ? Encoding.UTF8.GetBytes(call.Form.All("text")[0].Replace("\r\n", "\n", StringComparison.Ordinal))
+            : await FileAsync(call);
     }
 
     public static string HandOn(string source) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(source));
 
-    private static IFormFile? Chosen(PageCall call) => call.Form.Posted.Files.GetFile("file") is { FileName.Length: > 0 } file ? file : null;
+    private static IFormFile? Chosen(PageCall call) =>
+        call.Form.Posted.Files.GetFile("file") is { FileName.Length: > 0 } file ? file : null;
 }

@@ -9,20 +9,51 @@ internal static class WordingPages
 {
     public static void Map(RouteGroupBuilder study)
     {
-        study.MapForm("/wording", async call => (await call.Service<WordingQueries>().ListAsync(call.Scope)).Select(WordingPage.Of), LoadAsync, Right.Manage);
+        study.MapForm(
+            "/wording",
+            async call => (await call.Service<WordingQueries>().ListAsync(call.Scope)).Select(WordingPage.Of),
+            LoadAsync,
+            Right.Manage
+        );
         study.MapPage(
             "/wording/{instrument}/{language}",
-            async call => (await call.Service<WordingQueries>().GetAsync(call.Scope, call.Route("instrument"), call.Route("language"), null)).Select(WordingTextPage.Of),
-            Right.Manage);
+            async call =>
+                (
+                    await call.Service<WordingQueries>()
+                        .GetAsync(call.Scope, call.Route("instrument"), call.Route("language"), null)
+                ).Select(WordingTextPage.Of),
+            Right.Manage
+        );
     }
 
     private static async Task<Outcome<PageResult>> LoadAsync(PageCall call)
     {
-        var (instrument, language, file) = (call.Form.Required("instrument"), call.Form.Required("language"), await Upload.FileAsync(call));
+        var (instrument, language, file) = (
+            call.Form.Required("instrument"),
+            call.Form.Required("language"),
+            await Upload.FileAsync(call)
+        );
         var content = file.Value ?? call.Form.Fail<byte[]>("file", file.Refusal!.Faults[0].Message, []);
-        var loaded = await TableOptions.Parse(call.Form.Text).Then(options => call.SendAsync(new PublishWording(call.Caller, call.Scope.StudyId, instrument, language, content, options)));
-        return loaded.Select(receipt => call.Done(
-            call.Link($"wording/{Uri.EscapeDataString(receipt.Instrument)}/{receipt.Language}"),
-            string.Join(' ', [receipt.Changed ? $"Version {receipt.Version} is loaded." : $"These words are version {receipt.Version} already.", .. receipt.Notices])));
+        var loaded = await TableOptions
+            .Parse(call.Form.Text)
+            .Then(options =>
+                call.SendAsync(
+                    new PublishWording(call.Caller, call.Scope.StudyId, instrument, language, content, options)
+                )
+            );
+        return loaded.Select(receipt =>
+            call.Done(
+                call.Link($"wording/{Uri.EscapeDataString(receipt.Instrument)}/{receipt.Language}"),
+                string.Join(
+                    ' ',
+                    [
+                        receipt.Changed
+                            ? $"Version {receipt.Version} is loaded."
+                            : $"These words are version {receipt.Version} already.",
+                        .. receipt.Notices,
+                    ]
+                )
+            )
+        );
     }
 }

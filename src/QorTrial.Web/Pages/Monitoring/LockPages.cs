@@ -12,8 +12,20 @@ internal static class LockPages
     public static void Map(RouteGroupBuilder study)
     {
         var one = study.MapGroup(CasebookRouting.Prefix);
-        one.MapChange("/lock", (_, casebook) => RecordLockPage.Of((casebook, true)), (call, _) => new LockRecord(call.Form.Required("reason")), "The record is locked.", Right.Manage);
-        one.MapChange("/unlock", (_, casebook) => RecordLockPage.Of((casebook, false)), (call, _) => new UnlockRecord(call.Form.Required("reason")), "The record is unlocked.", Right.Manage);
+        one.MapChange(
+            "/lock",
+            (_, casebook) => RecordLockPage.Of((casebook, true)),
+            (call, _) => new LockRecord(call.Form.Required("reason")),
+            "The record is locked.",
+            Right.Manage
+        );
+        one.MapChange(
+            "/unlock",
+            (_, casebook) => RecordLockPage.Of((casebook, false)),
+            (call, _) => new UnlockRecord(call.Form.Required("reason")),
+            "The record is unlocked.",
+            Right.Manage
+        );
 
         study.MapForm(
             "/lock",
@@ -21,9 +33,13 @@ internal static class LockPages
             async call =>
             {
                 var locked = call.Form.Required("locked") == "true";
-                return (await call.SendAsync(new SetStudyLock(call.Caller, call.Scope.StudyId, locked, call.Form.Required("reason"))))
-                    .Select(_ => call.Done(call.Link("lock"), locked ? "The study is locked." : "The study is unlocked."));
+                return (
+                    await call.SendAsync(
+                        new SetStudyLock(call.Caller, call.Scope.StudyId, locked, call.Form.Required("reason"))
+                    )
+                ).Select(_ => call.Done(call.Link("lock"), locked ? "The study is locked." : "The study is unlocked."));
             },
-            Right.Manage);
+            Right.Manage
+        );
     }
 }

@@ -16,14 +16,23 @@ public sealed record RecordToSign(string Hash, ParticipantRecord Record, string?
 
 internal static class SignaturePages
 {
-    public static void Map(RouteGroupBuilder study) => study.MapForm(CasebookRouting.Prefix + "/signature", ShowAsync, SignAsync, Right.Sign);
+    public static void Map(RouteGroupBuilder study) =>
+        study.MapForm(CasebookRouting.Prefix + "/signature", ShowAsync, SignAsync, Right.Sign);
 
-    private static async Task<AccountView?> AccountAsync(PageCall call) => (await call.Service<AccountQueries>().FindAsync(call.Caller, call.Caller.Account ?? "")).Value;
+    private static async Task<AccountView?> AccountAsync(PageCall call) =>
+        (await call.Service<AccountQueries>().FindAsync(call.Caller, call.Caller.Account ?? "")).Value;
 
     private static async Task<Outcome<PageResult>> ShowAsync(PageCall call)
     {
-        var (account, hashed) = (await AccountAsync(call), await call.Service<Signing>().RecordHashAsync(call.Scope, call.Route("id"), call.Aborted));
-        return await hashed.Then(async hash => (await call.RecordAsync(Right.Sign)).Select(record => SignaturePage.Of(new(hash, record, account?.Name, account?.Login))));
+        var (account, hashed) = (
+            await AccountAsync(call),
+            await call.Service<Signing>().RecordHashAsync(call.Scope, call.Route("id"), call.Aborted)
+        );
+        return await hashed.Then(async hash =>
+            (await call.RecordAsync(Right.Sign)).Select(record =>
+                SignaturePage.Of(new(hash, record, account?.Name, account?.Login))
+            )
+        );
     }
 
     private static async Task<Outcome<PageResult>> SignAsync(PageCall call)
@@ -34,7 +43,8 @@ internal static class SignaturePages
         }
 
         var (form, id) = (call.Form, call.Route("id"));
-        var meaning = Enum.GetValues<SignatureMeaning>().Where(known => known.Name() == form.Text("meaning")).ToList() is [var chosen]
+        var meaning = Enum.GetValues<SignatureMeaning>().Where(known => known.Name() == form.Text("meaning")).ToList()
+            is [var chosen]
             ? chosen
             : form.Fail("meaning", "Choose one.", default(SignatureMeaning));
         if (!login.Email.Equals(form.Text("email"), StringComparison.OrdinalIgnoreCase))
@@ -43,7 +53,10 @@ internal static class SignaturePages
         }
 
         var (hash, password) = (form.Required("recordHash"), call.Password("password"));
-        return form.Unread ?? (await call.Service<Signing>().SignAsync(call.Caller, call.Scope.StudyId, id, meaning, hash, password, call.Code()))
-            .Select(_ => call.Done(call.ParticipantLink(id), "You signed the record."));
+        return form.Unread
+            ?? (
+                await call.Service<Signing>()
+                    .SignAsync(call.Caller, call.Scope.StudyId, id, meaning, hash, password, call.Code())
+            ).Select(_ => call.Done(call.ParticipantLink(id), "You signed the record."));
     }
 }

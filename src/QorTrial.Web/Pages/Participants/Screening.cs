@@ -14,27 +14,48 @@ namespace QorTrial.Web.Pages.Participants;
 public sealed record Screening(IReadOnlyList<Site> Sites, Site? Site, Protocol Protocol, IReadOnlyList<Field> Fields)
 {
     internal static void Map(RouteGroupBuilder study) =>
-        study.MapForm("/screening", call => Task.FromResult<Outcome<PageResult>>(ScreeningPage.Of(Of(call))), SubmitAsync, Right.Enter);
+        study.MapForm(
+            "/screening",
+            call => Task.FromResult<Outcome<PageResult>>(ScreeningPage.Of(Of(call))),
+            SubmitAsync,
+            Right.Enter
+        );
 
     private static Screening Of(PageCall call)
     {
         var study = call.Scope.Study;
         List<Site> sites = [.. call.Scope.Sites.Where(site => call.Scope.May(Right.Enter, site.Id))];
-        var chosen = sites is [var only] ? only : sites.Find(site => site.Id == call.Form.Shown("site", call.Query("site")));
+        var chosen = sites is [var only]
+            ? only
+            : sites.Find(site => site.Id == call.Form.Shown("site", call.Query("site")));
         var at = (chosen ?? sites[0]).Id;
-        var protocol = study.Version(study.VersionInForce(at, Dates.Parse(call.Form.Text("screenedOn") ?? "") ?? call.TodayAt(at)));
+        var protocol = study.Version(
+            study.VersionInForce(at, Dates.Parse(call.Form.Text("screenedOn") ?? "") ?? call.TodayAt(at))
+        );
 
         // Another site or date can mean another version. What was typed for the first stays, so that it is refused and not lost.
-        var typed = study.Versions.SelectMany(version => version.Fields).Where(field => call.Form.Text(ProtocolFields.NameOf(field)) is not null);
+        var typed = study
+            .Versions.SelectMany(version => version.Fields)
+            .Where(field => call.Form.Text(ProtocolFields.NameOf(field)) is not null);
         return new(sites, chosen, protocol, [.. protocol.Fields.Concat(typed).DistinctBy(field => field.Name)]);
     }
 
     private static async Task<Outcome<PageResult>> SubmitAsync(PageCall call)
     {
         var form = call.Form;
-        var screen = new Screen(form.Required("id"), form.Required("site"), form.Date("screenedOn"), ProtocolFields.Read(form, Of(call).Fields));
-        return (await call.ChangeAsync(screen.Id, screen)).Select(receipt => receipt is ParticipantView { Status: ParticipantStatus.Eligible }
-            ? call.Done(call.ParticipantLink(screen.Id, "enrollment"), $"{screen.Id} was screened, and is eligible. Enrol them now, or later from their page.")
-            : call.Done(call.ParticipantLink(screen.Id), "The screening was recorded."));
+        var screen = new Screen(
+            form.Required("id"),
+            form.Required("site"),
+            form.Date("screenedOn"),
+            ProtocolFields.Read(form, Of(call).Fields)
+        );
+        return (await call.ChangeAsync(screen.Id, screen)).Select(receipt =>
+            receipt is ParticipantView { Status: ParticipantStatus.Eligible }
+                ? call.Done(
+                    call.ParticipantLink(screen.Id, "enrollment"),
+                    $"{screen.Id} was screened, and is eligible. Enrol them now, or later from their page."
+                )
+                : call.Done(call.ParticipantLink(screen.Id), "The screening was recorded.")
+        );
     }
 }

@@ -10,7 +10,8 @@ public sealed record Trajectory(Instrument Instrument, IReadOnlyList<ScheduledFo
     /// <summary>The scales that sum an instrument up: its total, or else its summary scores, or else its first.</summary>
     public static IEnumerable<Scale> HeadlinesOf(Instrument instrument) =>
         instrument.Scales.Where(scale => scale.Id == "total").ToList() is { Count: > 0 } total ? total
-        : instrument.Scales.Where(scale => scale.IsComposite).ToList() is { Count: > 0 } summaries ? summaries.TakeLast(2)
+        : instrument.Scales.Where(scale => scale.IsComposite).ToList() is { Count: > 0 } summaries
+            ? summaries.TakeLast(2)
         : instrument.Scales.Take(1);
 
     /// <summary>Only instruments of which a form was received.</summary>
@@ -21,5 +22,6 @@ public sealed record Trajectory(Instrument Instrument, IReadOnlyList<ScheduledFo
         where version is not null
         select new Trajectory(casebook.Study.Version(version.Value).Instruments[forms.Key], [.. forms]);
 
-    public decimal?[] ScoresOf(Scale scale) => [.. Forms.Select(form => form.Submission?.Scores.GetValueOrDefault(scale.Id))];
+    public decimal?[] ScoresOf(Scale scale) =>
+        [.. Forms.Select(form => form.Submission?.Scores.GetValueOrDefault(scale.Id))];
 }
