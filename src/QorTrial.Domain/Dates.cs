@@ -3,7 +3,9 @@ using NodaTime.Text;
 
 namespace QorTrial.Domain;
 
-/// <summary>Calendar dates as people give them. The range catches mistyped years and keeps window arithmetic from overflowing.</summary>
+/// <summary>
+/// Calendar dates as people give them. The range catches mistyped years and keeps window arithmetic from overflowing.
+/// </summary>
 public static class Dates
 {
     public const string Expected = "a date such as 2026-03-04, in the years 1900 to 2199";

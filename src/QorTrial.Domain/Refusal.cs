@@ -15,7 +15,9 @@ public enum RefusalKind
     TooLarge,
 }
 
-/// <summary>What is wrong with one field of a request. <paramref name="Field"/> is a path such as <c>answers.q3</c>.</summary>
+/// <summary>
+/// What is wrong with one field of a request. <paramref name="Field"/> is a path such as <c>answers.q3</c>.
+/// </summary>
 public sealed record Fault(string Field, string Message);
 
 /// <summary>Why nothing was stored. <paramref name="Code"/> is stable; the messages are for people.</summary>

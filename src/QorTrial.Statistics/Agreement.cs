@@ -3,11 +3,16 @@ namespace QorTrial.Statistics;
 /// <summary>An estimate with its 95% confidence interval.</summary>
 public sealed record Estimate(Figure Value, Figure Lower, Figure Upper);
 
-/// <summary>How well a retest repeats a test. The intraclass correlations are Shrout and Fleiss's, from the two-way analysis of variance.</summary>
+/// <summary>
+/// How well a retest repeats a test. The intraclass correlations are Shrout and Fleiss's, from the two-way analysis of
+/// variance.
+/// </summary>
 /// <param name="Icc21">Absolute agreement: a shift between the occasions counts against it.</param>
 /// <param name="Icc31">Consistency: a shift does not count.</param>
 /// <param name="Sem">The standard error of measurement that goes with ICC(2,1).</param>
-/// <param name="Bias">The mean of retest minus test. Bland and Altman's limits lie 1.96 SDs of that difference to either side.</param>
+/// <param name="Bias">
+/// The mean of retest minus test. Bland and Altman's limits lie 1.96 SDs of that difference to either side.
+/// </param>
 public sealed record Agreement(
     Spearman Spearman,
     Estimate Icc21,

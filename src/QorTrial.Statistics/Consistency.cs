@@ -12,7 +12,9 @@ public sealed record ItemConsistency(
     Figure ItemRest
 );
 
-/// <summary>Cronbach's alpha of items that point the same way. An item with no variance still counts as an item.</summary>
+/// <summary>
+/// Cronbach's alpha of items that point the same way. An item with no variance still counts as an item.
+/// </summary>
 public sealed record Consistency(Figure Alpha, Figure StandardizedAlpha, IReadOnlyList<ItemConsistency> Items)
 {
     private const int RowsNeeded = 3;

@@ -6,7 +6,10 @@ namespace QorTrial.Statistics;
 /// <param name="Kmo">Kaiser, Meyer and Olkin's measure of sampling adequacy.</param>
 /// <param name="Bartlett">The test of sphericity.</param>
 /// <param name="Eigenvalues">All of them, falling.</param>
-/// <param name="Loadings">A row for each item, after varimax. Components are in order of falling variance, each signed so that it sums positive.</param>
+/// <param name="Loadings">
+/// A row for each item, after varimax. Components are in order of falling variance, each signed so that it sums
+/// positive.
+/// </param>
 /// <param name="Variances">Each rotated component's sum of squared loadings.</param>
 /// <param name="Reason">Why the loadings, and perhaps the eigenvalues, are null.</param>
 public sealed record FactorStructure(

@@ -1,9 +1,13 @@
 namespace QorTrial.Statistics;
 
-/// <summary>Rank tests by their large-sample approximations, corrected for ties; the normal ones also for continuity.</summary>
+/// <summary>
+/// Rank tests by their large-sample approximations, corrected for ties; the normal ones also for continuity.
+/// </summary>
 public static class RankTests
 {
-    /// <summary>The signed-rank test. Pairs that do not differ are left out; the statistic sums the ranks of the rises.</summary>
+    /// <summary>
+    /// The signed-rank test. Pairs that do not differ are left out; the statistic sums the ranks of the rises.
+    /// </summary>
     public static TestResult Wilcoxon(IReadOnlyList<Pair> pairs)
     {
         double[] differences = [.. pairs.Select(pair => pair.Difference).Where(difference => difference != 0)];

@@ -1,6 +1,8 @@
 namespace QorTrial.Statistics;
 
-/// <summary>How a measure moved from baseline to follow-up, in those who have both. A fall is negative throughout.</summary>
+/// <summary>
+/// How a measure moved from baseline to follow-up, in those who have both. A fall is negative throughout.
+/// </summary>
 /// <param name="PercentChange">The mean change as a percentage of the baseline mean.</param>
 /// <param name="Srm">The standardized response mean: the mean change over the SD of the change.</param>
 /// <param name="EffectSize">The mean change over the baseline SD.</param>

@@ -13,7 +13,10 @@ internal static class Tails
     public static double UpperChiSquare(double x, double df) =>
         x <= 0 ? 1 : SpecialFunctions.GammaUpperRegularized(df / 2, x / 2);
 
-    /// <summary>The F that leaves this area above it; NaN if there is none. Searched on a log scale, since fractional degrees of freedom make it huge.</summary>
+    /// <summary>
+    /// The F that leaves this area above it; NaN if there is none. Searched on a log scale, since fractional degrees of
+    /// freedom make it huge.
+    /// </summary>
     public static double CriticalF(double area, double df1, double df2) =>
         df1 > 0
         && df2 > 0

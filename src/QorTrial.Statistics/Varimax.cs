@@ -5,7 +5,10 @@ internal static class Varimax
 {
     private const int MostSweeps = 5000;
 
-    /// <summary>Takes and returns each component's loadings: by falling variance, each summing positive. Null if it does not converge.</summary>
+    /// <summary>
+    /// Takes and returns each component's loadings: by falling variance, each summing positive. Null if it does not
+    /// converge.
+    /// </summary>
     public static double[][]? Rotate(double[][] components)
     {
         // An item that loads on nothing has no direction to normalise.

@@ -17,7 +17,9 @@ using Wolverine.Marten;
 
 namespace QorTrial.Store;
 
-/// <summary>The store starts in two parts, with the features between them. Hosted services stop in the reverse order.</summary>
+/// <summary>
+/// The store starts in two parts, with the features between them. Hosted services stop in the reverse order.
+/// </summary>
 internal static class StoreServices
 {
     /// <summary>Add this first, so that the schema is up to date before any feature starts.</summary>

@@ -68,7 +68,8 @@ internal sealed class AnswerCells(
         {
             return Refuse(
                 column,
-                $"'N/A' may be a blank or the option \"not applicable\", which score differently. Leave the cell empty, or give the option's code, {inapplicable}."
+                "'N/A' may be a blank or the option \"not applicable\", which score differently. "
+                    + $"Leave the cell empty, or give the option's code, {inapplicable}."
             );
         }
 
@@ -123,7 +124,9 @@ internal sealed class AnswerCells(
 
         public ColumnRule Rule { get; }
 
-        /// <summary>Nearly every cell is a single digit, so the answer for each digit is worked out once and then reused.</summary>
+        /// <summary>
+        /// Nearly every cell is a single digit, so the answer for each digit is worked out once and then reused.
+        /// </summary>
         public decimal?[] ByDigit { get; } = new decimal?[10];
     }
 }

@@ -6,7 +6,10 @@ using QorTrial.Tables;
 
 namespace QorTrial.Application.Tables;
 
-/// <summary>Typed cells of a reader's current row. Each gives null for a blank, and also, after recording a fault, for what it cannot read.</summary>
+/// <summary>
+/// Typed cells of a reader's current row. Each gives null for a blank, and also, after recording a fault, for what it
+/// cannot read.
+/// </summary>
 public static class Cells
 {
     private static readonly string[] Blanks = ["NA", ".", "N/A", "#N/A", "NaN", "NULL", "<NA>", "#NULL!"];
@@ -51,7 +54,10 @@ public static class Cells
     public static bool IsBlank(this TableReader table, int column) =>
         table[column].IsEmpty || IsAmong(table[column], Blanks);
 
-    /// <summary>For ids and words: as typed, with leading zeros. Only an empty cell is blank, since NA may be someone's initials.</summary>
+    /// <summary>
+    /// For ids and words: as typed, with leading zeros. Only an empty cell is blank, since NA may be someone's
+    /// initials.
+    /// </summary>
     public static string? Text(this TableReader table, int column)
     {
         var text = table[column];
@@ -64,7 +70,9 @@ public static class Cells
         return text.IsEmpty ? null : text.ToString().ReplaceLineEndings("\n");
     }
 
-    /// <summary>As <see cref="Text"/>, but a column of 1.0, 2.0, … holds 1, 2, …. Beside 1.1, the id 1.0 stays as it is.</summary>
+    /// <summary>
+    /// As <see cref="Text"/>, but a column of 1.0, 2.0, … holds 1, 2, …. Beside 1.1, the id 1.0 stays as it is.
+    /// </summary>
     public static string? Id(this TableReader table, int column)
     {
         var id = table.Text(column);
@@ -74,7 +82,8 @@ public static class Cells
         }
 
         table.Notice(
-            $"Every id in the column {Quote.Of(table.Header[column])} ends in {id[^2..]}, as a program writes numbers, and was read without that."
+            $"Every id in the column {Quote.Of(table.Header[column])} ends in {id[^2..]}, "
+                + "as a program writes numbers, and was read without that."
         );
         return id[..^2];
     }
@@ -129,8 +138,10 @@ public static class Cells
                 column,
                 order is not null ? $"{Quote.Of(text)} is no date with the {first} first, as the option 'dates' has it."
                     : table.Scan.MixesDateOrders
-                        ? $"The file has dates with the day first and dates with the month first. Write {Quote.Of(text)} as year-month-day, or set the option 'dates' to dmy or mdy."
-                    : $"{Quote.Of(text)} is {dayFirst?.Date.Iso()} or {monthFirst?.Date.Iso()}. Set the option 'dates' to dmy or mdy."
+                        ? "The file has dates with the day first and dates with the month first. "
+                            + $"Write {Quote.Of(text)} as year-month-day, or set the option 'dates' to dmy or mdy."
+                    : $"{Quote.Of(text)} is {dayFirst?.Date.Iso()} or {monthFirst?.Date.Iso()}. "
+                        + "Set the option 'dates' to dmy or mdy."
             );
         }
         else if (table.Options.Dates is null)
@@ -149,7 +160,8 @@ public static class Cells
         var number = NumberText.Parse(text, mark ?? '.');
         if (mark is null && text.ContainsAny('.', ',') && NumberText.Parse(text, ',') is { } withComma)
         {
-            // 1.234 is read as a fraction unless something in the file suggests a decimal comma. 1,234 is never guessed, since it could be a fraction or a thousand.
+            // 1.234 is read as a fraction unless something in the file suggests a decimal comma. 1,234 is never
+            // guessed, since it could be a fraction or a thousand.
             mark =
                 number is null ? ','
                 : text.Contains('.') && !table.HasSemicolons ? '.'
@@ -158,7 +170,8 @@ public static class Cells
             {
                 table.Fault(
                     column,
-                    $"{Quote.Of(text.ToString())} is {number} or {withComma}. Set the option 'decimal' to point or comma."
+                    $"{Quote.Of(text.ToString())} is {number} or {withComma}. "
+                        + "Set the option 'decimal' to point or comma."
                 );
                 return null;
             }

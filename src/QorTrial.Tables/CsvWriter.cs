@@ -5,8 +5,9 @@ using QorTrial.Tables;
 namespace QorTrial.Application.Tables;
 
 /// <summary>
-/// Writes CSV in which no text can act as a formula and numbers stay numbers. <see cref="TableReader"/> reads each text back
-/// as it was, outer spaces aside. To write to a response, fill a <see cref="StringWriter"/> and send it every so many rows.
+/// Writes CSV in which no text can act as a formula and numbers stay numbers. <see cref="TableReader"/> reads each text
+/// back as it was, outer spaces aside. To write to a response, fill a <see cref="StringWriter"/> and send it every so
+/// many rows.
 /// </summary>
 public sealed class CsvWriter(TextWriter output)
 {
@@ -43,7 +44,10 @@ public sealed class CsvWriter(TextWriter output)
         }
     }
 
-    /// <summary>Writes a cell of unknown type that was copied from another table. A negative number is not guarded as a formula would be, so that it stays a number.</summary>
+    /// <summary>
+    /// Writes a cell of unknown type that was copied from another table. A negative number is not guarded as a formula
+    /// would be, so that it stays a number.
+    /// </summary>
     public void TextOrNumber(ReadOnlySpan<char> text)
     {
         if (

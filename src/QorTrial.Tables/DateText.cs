@@ -10,7 +10,10 @@ namespace QorTrial.Tables;
 /// <summary>Dates and times as people write them.</summary>
 internal static partial class DateText
 {
-    /// <summary>Each is null if the text is no date with its day and month in that order. The order matters only where the year comes last.</summary>
+    /// <summary>
+    /// Each is null if the text is no date with its day and month in that order. The order matters only where the year
+    /// comes last.
+    /// </summary>
     public static (Moment? DayFirst, Moment? MonthFirst) Parse(string text)
     {
         var parts = Shape().Match(text).Groups;
@@ -29,7 +32,10 @@ internal static partial class DateText
                 _ => null,
             };
 
-    /// <summary>Excel's count of days, with the time as a fraction. Only the years 1927 to 2118 are taken, so that a year or an age is no date.</summary>
+    /// <summary>
+    /// Excel's count of days, with the time as a fraction. Only the years 1927 to 2118 are taken, so that a year or an
+    /// age is no date.
+    /// </summary>
     public static Moment? OfSerial(decimal days)
     {
         if (days is < 10_000 or >= 80_000)
@@ -43,7 +49,8 @@ internal static partial class DateText
 
     public static string WhyNot(string text) =>
         ShortYear().IsMatch(text)
-            ? $"{Quote.Of(text)} has a year of two digits, which leaves the century and the order open. Write the year in full, as in 2026-03-04."
+            ? $"{Quote.Of(text)} has a year of two digits, which leaves the century and the order open. "
+                + "Write the year in full, as in 2026-03-04."
             : $"Expected {Dates.Expected}, not {Quote.Of(text)}.";
 
     private static Moment? Read(GroupCollection parts, DateOrder order)

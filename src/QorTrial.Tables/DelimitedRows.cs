@@ -4,8 +4,8 @@ using QorTrial.Application.Tables;
 namespace QorTrial.Tables;
 
 /// <summary>
-/// The rows of a CSV or TSV file. Beyond RFC 4180 it takes any line end, and spaces around a quoted cell, as typed files have them.
-/// A quotation mark that would swallow later rows is still an error.
+/// The rows of a CSV or TSV file. Beyond RFC 4180 it takes any line end, and spaces around a quoted cell, as typed
+/// files have them. A quotation mark that would swallow later rows is still an error.
 /// </summary>
 internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimiter) : RowSource
 {
@@ -121,7 +121,8 @@ internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimit
 
     private TableException Unclosed() =>
         new(
-            "A quoted cell is not closed, or has text after its closing mark. Inside quotes, write a quotation mark twice.",
+            "A quoted cell is not closed, or has text after its closing mark. "
+                + "Inside quotes, write a quotation mark twice.",
             Row
         );
 
@@ -141,7 +142,8 @@ internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimit
             array.Length < TableLimits.RowCharacters
                 ? array.Length * 2
                 : throw new TableException(
-                    $"The row is longer than the limit of {TableLimits.RowCharacters:N0} characters. Is a quotation mark never closed?",
+                    $"The row is longer than the limit of {TableLimits.RowCharacters:N0} characters. "
+                        + "Is a quotation mark never closed?",
                     Row
                 )
         );
@@ -160,7 +162,8 @@ internal sealed class DelimitedRows(Stream file, Encoding encoding, char delimit
         catch (DecoderFallbackException)
         {
             throw new TableException(
-                $"After row {Row}, the file is not valid {encoding.WebName} text. Set the option 'encoding', or save it again as CSV UTF-8."
+                $"After row {Row}, the file is not valid {encoding.WebName} text. "
+                    + "Set the option 'encoding', or save it again as CSV UTF-8."
             );
         }
     }

@@ -7,7 +7,9 @@ internal static class Delimiters
 {
     private const string Known = "\t;,|";
 
-    /// <summary>The one that a <c>sep=</c> line names, or else the one that cuts the most rows at the file's start to one width.</summary>
+    /// <summary>
+    /// The one that a <c>sep=</c> line names, or else the one that cuts the most rows at the file's start to one width.
+    /// </summary>
     public static char Of(TextReader text, char? decimalMark)
     {
         var buffer = new char[1 << 15];
@@ -44,7 +46,8 @@ internal static class Delimiters
         return best;
     }
 
-    // The number of rows that agree matters more than their width, because decimal commas can outnumber the semicolons in every row but the header.
+    // The number of rows that agree matters more than their width, because decimal commas can outnumber the semicolons
+    // in every row but the header.
     private static int EvenRows(ReadOnlySpan<char> sample, char delimiter)
     {
         var rowsByCuts = new int[TableLimits.Columns + 1];

@@ -4,7 +4,10 @@ using QorTrial.Tables;
 
 namespace QorTrial.Application.Tables;
 
-/// <summary>A table with one form a row: it finds the items' columns, and turns their cells into answers that the instrument allows.</summary>
+/// <summary>
+/// A table with one form a row: it finds the items' columns, and turns their cells into answers that the instrument
+/// allows.
+/// </summary>
 public sealed class InstrumentTable : IDisposable
 {
     private readonly AnswerCells cells;
@@ -40,7 +43,9 @@ public sealed class InstrumentTable : IDisposable
         ];
     }
 
-    /// <summary>For the other columns, and the faults. If it has faults before the first row, the items were not all found.</summary>
+    /// <summary>
+    /// For the other columns, and the faults. If it has faults before the first row, the items were not all found.
+    /// </summary>
     public TableReader Table { get; }
 
     public Instrument Instrument { get; }

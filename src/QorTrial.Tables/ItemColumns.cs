@@ -7,7 +7,9 @@ namespace QorTrial.Tables;
 /// <summary>Finds each item's column. An item with none, or with two, is a fault of the table.</summary>
 internal static class ItemColumns
 {
-    /// <param name="shared">True if other instruments use the same columns, so that there may be more of them than items.</param>
+    /// <param name="shared">
+    /// True if other instruments use the same columns, so that there may be more of them than items.
+    /// </param>
     /// <returns>By item; -1 where there is no column.</returns>
     public static int[] Match(TableReader table, Instrument instrument, ColumnMap map, bool shared = false)
     {
@@ -44,7 +46,8 @@ internal static class ItemColumns
                 table.Faults.Add(
                     table.HeaderRow,
                     null,
-                    $"Columns {string.Join(" and ", both)} could both be {id}. Remove one, or choose with 'prefix' or 'columns' in a map."
+                    $"Columns {string.Join(" and ", both)} could both be {id}. "
+                        + "Remove one, or choose with 'prefix' or 'columns' in a map."
                 );
             }
         }
@@ -58,7 +61,8 @@ internal static class ItemColumns
             table.Faults.Add(
                 table.HeaderRow,
                 null,
-                $"There is no column for {items}. A map can give other names, or list items as absent. {table.DescribeHeader()}"
+                $"There is no column for {items}. A map can give other names, or list items as absent. "
+                    + $"{table.DescribeHeader()}"
             );
         }
         else if (
@@ -68,14 +72,16 @@ internal static class ItemColumns
         )
         {
             table.Notice(
-                $"The column {Quote.Of(beyond)} is named like an item, but {instrument.Id} ends at {instrument.Items[^1].Id}. Is this the right instrument?"
+                $"The column {Quote.Of(beyond)} is named like an item, "
+                    + $"but {instrument.Id} ends at {instrument.Items[^1].Id}. Is this the right instrument?"
             );
         }
 
         return columns;
     }
 
-    // Prefer the family of names that covers every item. A stray column, such as a total called qor40 or another questionnaire's q1, is then not taken for an item.
+    // Prefer the family of names that covers every item. A stray column, such as a total called qor40 or another
+    // questionnaire's q1, is then not taken for an item.
     private static List<Candidate> Candidates(TableReader table, ItemNames names, int[] taken, List<int> open)
     {
         List<Candidate> all = [];

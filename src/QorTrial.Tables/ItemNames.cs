@@ -3,7 +3,10 @@ using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Tables;
 
-/// <summary>The column names that stand for an instrument's items: an item's id, or a prefix and its number, as in Q01 and cesd_1.</summary>
+/// <summary>
+/// The column names that stand for an instrument's items: an item's id, or a prefix and its number, as in Q01 and
+/// cesd_1.
+/// </summary>
 internal sealed class ItemNames
 {
     private const string Digits = "0123456789";
@@ -40,10 +43,15 @@ internal sealed class ItemNames
         prefixes.AddRange(ownPrefix is null ? [.. Plain, stems[0], ""] : []);
     }
 
-    /// <summary>A family is a set of names with the same prefix. Those numbered below this one contain the instrument's name, so they are surer matches than a plain q1.</summary>
+    /// <summary>
+    /// A family is a set of names with the same prefix. Those numbered below this one contain the instrument's name, so
+    /// they are surer matches than a plain q1.
+    /// </summary>
     public int Named { get; }
 
-    /// <summary>The item's position, and a number that the names with the same prefix share; null if the name is no item's.</summary>
+    /// <summary>
+    /// The item's position, and a number that the names with the same prefix share; null if the name is no item's.
+    /// </summary>
     public (int Item, int Family)? Match(string name)
     {
         var key = TableReader.KeyOf(name);

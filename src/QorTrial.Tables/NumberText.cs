@@ -5,7 +5,10 @@ namespace QorTrial.Tables;
 /// <summary>Numbers as people write them.</summary>
 internal static class NumberText
 {
-    /// <summary>Null unless it is a number with that decimal mark. Thousands may be set off by the other mark, a space or an apostrophe.</summary>
+    /// <summary>
+    /// Null unless it is a number with that decimal mark. Thousands may be set off by the other mark, a space or an
+    /// apostrophe.
+    /// </summary>
     public static decimal? Parse(ReadOnlySpan<char> text, char mark)
     {
         if (text.Length > 64)

@@ -3,7 +3,9 @@ using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Tables;
 
-/// <summary>Finds an option by its label in any of some wordings, whatever the letter case, the spacing and a final full stop.</summary>
+/// <summary>
+/// Finds an option by its label in any of some wordings, whatever the letter case, the spacing and a final full stop.
+/// </summary>
 internal sealed class OptionLabels(IReadOnlyList<FormWording> wordings)
 {
     private readonly Dictionary<(string Item, string Label), List<decimal>> codes = wordings

@@ -2,7 +2,9 @@ using QorTrial.Application.Tables;
 
 namespace QorTrial.Tables;
 
-/// <summary>A file's rows from its first, empty ones too, as text. Any member may throw <see cref="TableException"/>.</summary>
+/// <summary>
+/// A file's rows from its first, empty ones too, as text. Any member may throw <see cref="TableException"/>.
+/// </summary>
 internal abstract class RowSource : IDisposable
 {
     /// <summary>Counted from 1.</summary>

@@ -6,7 +6,10 @@ using QorTrial.Tables;
 
 namespace QorTrial.Application.Tables;
 
-/// <summary>Writes a table as CSV with scores in place of its items. One thread reads; the others score a few batches ahead of the writing.</summary>
+/// <summary>
+/// Writes a table as CSV with scores in place of its items. One thread reads; the others score a few batches ahead of
+/// the writing.
+/// </summary>
 public static class ScoredTable
 {
     private const int MostBatchesAhead = 4;
@@ -43,7 +46,8 @@ public static class ScoredTable
         }
     }
 
-    // If the file already has a column with a score's name, the score keeps the name. Otherwise a script could read the file's own total and take it for ours.
+    // If the file already has a column with a score's name, the score keeps the name. Otherwise a script could read the
+    // file's own total and take it for ours.
     private static List<string> HeaderOf(InstrumentTable source)
     {
         List<string> scales = [.. source.Instrument.Scales.Select(scale => scale.Id)],
@@ -72,7 +76,9 @@ public static class ScoredTable
         return [.. names, .. scales];
     }
 
-    /// <summary>Some rows on their way from the reader to the output. Its buffers are used again for each turn.</summary>
+    /// <summary>
+    /// Some rows on their way from the reader to the output. Its buffers are used again for each turn.
+    /// </summary>
     private sealed class Batch(InstrumentTable source)
     {
         private const int MostRows = 512;

@@ -5,7 +5,10 @@ using QorTrial.Application.Tables;
 
 namespace QorTrial.Tables;
 
-/// <summary>Finds the cells of an xlsx sheet that show an error, or a formula that was never calculated. The workbook library passes both off as blanks.</summary>
+/// <summary>
+/// Finds the cells of an xlsx sheet that show an error, or a formula that was never calculated. The workbook library
+/// passes both off as blanks.
+/// </summary>
 internal static class SheetErrors
 {
     private const int Most = 100_000;
@@ -65,7 +68,8 @@ internal static class SheetErrors
             if (errors.Count > Most)
             {
                 throw new TableException(
-                    $"More than {Most:N0} cells show an error or were never calculated. Open the workbook, mend them, and save it again."
+                    $"More than {Most:N0} cells show an error or were never calculated. "
+                        + "Open the workbook, mend them, and save it again."
                 );
             }
         }

@@ -2,7 +2,10 @@ using QorTrial.Domain;
 
 namespace QorTrial.Application.Tables;
 
-/// <summary>Temporary files for tables that are too large for memory. Only their owner can read them, and none outlives its stream.</summary>
+/// <summary>
+/// Temporary files for tables that are too large for memory. Only their owner can read them, and none outlives its
+/// stream.
+/// </summary>
 public static class Spool
 {
     public static FileStream Create()
@@ -28,7 +31,10 @@ public static class Spool
         return file;
     }
 
-    /// <summary>A copy that can seek, as <see cref="TableReader"/> needs, at its start. It stops reading as soon as the limit is passed.</summary>
+    /// <summary>
+    /// A copy that can seek, as <see cref="TableReader"/> needs, at its start. It stops reading as soon as the limit is
+    /// passed.
+    /// </summary>
     public static async Task<Outcome<Stream>> CopyAsync(
         Stream source,
         TableLimits limits,

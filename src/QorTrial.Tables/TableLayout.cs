@@ -83,9 +83,12 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
         {
             throw new TableException(
                 likely.Count > 1
-                    ? $"Several sheets could hold the table: {string.Join(", ", likely.Select(sheet => Quote.Of(names[sheet.Position])))}. Name one with the option 'sheet'."
+                    ? "Several sheets could hold the table: "
+                        + $"{string.Join(", ", likely.Select(sheet => Quote.Of(names[sheet.Position])))}. "
+                        + "Name one with the option 'sheet'."
                 : options.Sheet is null ? "The workbook is empty."
-                : $"There is no table on a sheet {Quote.Of(options.Sheet)}. The sheets are {string.Join(", ", names.Select(Quote.Of))}."
+                : $"There is no table on a sheet {Quote.Of(options.Sheet)}. "
+                    + $"The sheets are {string.Join(", ", names.Select(Quote.Of))}."
             );
         }
 
@@ -98,7 +101,8 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
         return new(() => new WorkbookRows(file, position, errors), header, null);
     }
 
-    // The first row with the most expected names. Where none has any, the first that is more than half as full as the fullest.
+    // The first row with the most expected names. Where none has any, the first that is more than half as full as the
+    // fullest.
     private static (int Row, int Expected)? FindHeader(RowSource rows, Func<string, bool> isExpected)
     {
         var (best, most) = (0, 0);

@@ -11,7 +11,9 @@ public enum DateOrder
     MonthFirst,
 }
 
-/// <summary>What a user may say about a table where the file itself does not tell. Null leaves it to the reader.</summary>
+/// <summary>
+/// What a user may say about a table where the file itself does not tell. Null leaves it to the reader.
+/// </summary>
 public sealed record TableOptions
 {
     /// <summary>Each is <c>--name</c> on a command and <c>?name=</c> on a route.</summary>

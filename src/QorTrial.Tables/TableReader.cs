@@ -4,9 +4,9 @@ using QorTrial.Tables;
 namespace QorTrial.Application.Tables;
 
 /// <summary>
-/// Reads a CSV, TSV or Excel table row by row, as docs/tables.md describes. No content makes it throw: whatever is wrong,
-/// with the file, a row or a cell that is asked for, goes to <see cref="Faults"/>, so check those after the last row.
-/// <see cref="Cells"/> has the typed cells.
+/// Reads a CSV, TSV or Excel table row by row, as docs/tables.md describes. No content makes it throw: whatever is
+/// wrong, with the file, a row or a cell that is asked for, goes to <see cref="Faults"/>, so check those after the last
+/// row. <see cref="Cells"/> has the typed cells.
 /// </summary>
 public sealed class TableReader : IDisposable
 {
@@ -19,8 +19,13 @@ public sealed class TableReader : IDisposable
     private bool ended;
     private bool sawShortRow;
 
-    /// <param name="file">Must be able to seek (see <see cref="Spool"/>). It is read from its start, and left open.</param>
-    /// <param name="isExpected">Whether a text is the name of a column that the caller looks for. It tells the header from a title, and the sheet from others.</param>
+    /// <param name="file">
+    /// Must be able to seek (see <see cref="Spool"/>). It is read from its start, and left open.
+    /// </param>
+    /// <param name="isExpected">
+    /// Whether a text is the name of a column that the caller looks for. It tells the header from a title, and the
+    /// sheet from others.
+    /// </param>
     public TableReader(Stream file, TableOptions options, TableLimits limits, Func<string, bool> isExpected)
     {
         (this.file, Options, this.limits, Faults) = (file, options, limits, new(limits.ListedFaults));
@@ -62,10 +67,15 @@ public sealed class TableReader : IDisposable
     /// <summary>The cell's text, without outer spaces or a spreadsheet's guards. Valid until the next row.</summary>
     public ReadOnlySpan<char> this[int column] => TextGuard.Remove(rows![column]);
 
-    /// <summary>A name's letters and digits in lower case, so that <c>Screened on</c> and <c>screenedOn</c> are one name.</summary>
+    /// <summary>
+    /// A name's letters and digits in lower case, so that <c>Screened on</c> and <c>screenedOn</c> are one name.
+    /// </summary>
     public static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The column with one of these names, the first of them that there is; null if none. Two columns of that name are a fault.</summary>
+    /// <summary>
+    /// The column with one of these names, the first of them that there is; null if none. Two columns of that name are
+    /// a fault.
+    /// </summary>
     public int? Find(params string[] names)
     {
         foreach (var name in names)
@@ -88,7 +98,8 @@ public sealed class TableReader : IDisposable
                 Faults.Add(
                     HeaderRow,
                     name,
-                    $"Columns {LettersOf(found[0])} and {LettersOf(found[1])} both have this name. Rename or remove one."
+                    $"Columns {LettersOf(found[0])} and {LettersOf(found[1])} both have this name. "
+                        + "Rename or remove one."
                 );
             }
 
@@ -116,7 +127,9 @@ public sealed class TableReader : IDisposable
     /// <summary>True for a column with neither a name nor anything in it.</summary>
     public bool IsEmptyColumn(int column) => header[column].Length == 0 && !Scan.IsFilled(column);
 
-    /// <summary>Moves to the next row that holds anything. False at the end, or where the file cannot be read further.</summary>
+    /// <summary>
+    /// Moves to the next row that holds anything. False at the end, or where the file cannot be read further.
+    /// </summary>
     public bool Read()
     {
         try
@@ -165,7 +178,8 @@ public sealed class TableReader : IDisposable
     internal string DescribeHeader() =>
         $"The header has {string.Join(", ", header.Take(8).Select(Quote.Of))}{(header.Length > 8 ? ", …" : ".")}";
 
-    // In a text file, empty cells after the header's last name are not columns. A row with a cell too many is therefore noticed.
+    // In a text file, empty cells after the header's last name are not columns. A row with a cell too many is therefore
+    // noticed.
     private string[] HeaderOf(RowSource source)
     {
         if (source.FirstFilled(TableLimits.Columns) >= 0)
@@ -192,7 +206,8 @@ public sealed class TableReader : IDisposable
             Faults.Add(
                 Row,
                 LettersOf(extra),
-                $"{Quote.Of(source[extra].ToString())} lies past the header's last column. Name its column, or put quotes around a cell that holds the delimiter."
+                $"{Quote.Of(source[extra].ToString())} lies past the header's last column. "
+                    + "Name its column, or put quotes around a cell that holds the delimiter."
             );
             return false;
         }
@@ -201,7 +216,8 @@ public sealed class TableReader : IDisposable
         {
             sawShortRow = true;
             Notice(
-                $"Row {Row} is the first with fewer cells than the header. The cells that a row lacks at its end were read as blank."
+                $"Row {Row} is the first with fewer cells than the header. "
+                    + "The cells that a row lacks at its end were read as blank."
             );
         }
 

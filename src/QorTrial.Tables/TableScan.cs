@@ -2,7 +2,10 @@ using QorTrial.Application.Tables;
 
 namespace QorTrial.Tables;
 
-/// <summary>What a whole table shows about its own conventions. It costs a pass over the file, so it is made only when a cell is ambiguous.</summary>
+/// <summary>
+/// What a whole table shows about its own conventions. It costs a pass over the file, so it is made only when a cell is
+/// ambiguous.
+/// </summary>
 internal sealed class TableScan
 {
     private readonly HashSet<DateOrder> orders = [];
@@ -10,7 +13,10 @@ internal sealed class TableScan
     private readonly bool[] filled;
     private readonly bool[] hasOtherThanWhole;
 
-    /// <summary>Puts the position of <paramref name="file"/> back afterwards, so that the reader that asked for the scan can go on.</summary>
+    /// <summary>
+    /// Puts the position of <paramref name="file"/> back afterwards, so that the reader that asked for the scan can go
+    /// on.
+    /// </summary>
     public TableScan(Stream file, TableLayout layout, int columns, int mostRows)
     {
         (filled, hasOtherThanWhole) = (new bool[columns], new bool[columns]);
@@ -52,7 +58,9 @@ internal sealed class TableScan
 
     public bool IsFilled(int column) => filled[column];
 
-    /// <summary>True if every cell of the column is like <c>12.0</c>, as a program writes what it took for numbers.</summary>
+    /// <summary>
+    /// True if every cell of the column is like <c>12.0</c>, as a program writes what it took for numbers.
+    /// </summary>
     public bool HasOnlyWholeWithPoint(int column) => !hasOtherThanWhole[column];
 
     public static bool IsWholeWithPoint(ReadOnlySpan<char> text) =>

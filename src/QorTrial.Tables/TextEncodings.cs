@@ -5,13 +5,17 @@ using QorTrial.Application.Tables;
 
 namespace QorTrial.Tables;
 
-/// <summary>Tells a text file's encoding from its bytes. Every encoding given out throws on bytes that it does not define.</summary>
+/// <summary>
+/// Tells a text file's encoding from its bytes. Every encoding given out throws on bytes that it does not define.
+/// </summary>
 internal static class TextEncodings
 {
     private const string Settle =
         "Set the option 'encoding', as to windows-1252 or cp949, or save the file as CSV UTF-8.";
 
-    /// <summary>Syllables frequent in Korean names and prose. Chinese or Cyrillic bytes read as CP949 seldom land on one.</summary>
+    /// <summary>
+    /// Syllables frequent in Korean names and prose. Chinese or Cyrillic bytes read as CP949 seldom land on one.
+    /// </summary>
     private const string CommonSyllables =
         "가각간감강같개거건검것게겠결경계고곤공과관광교구국군권규그근금기김나날남내너네년노는늘능니다단담답당대더던데도동되된두드들등라람랑래러렇려력령로록료류르른를름리린림"
         + "마만많말매머면명모목몸못무문물미민바박반받발방배백번변별병보복본부분불비사산삼상새생서석선설성세소속손송수숙순술스습승시식신실심십아안않았야약양어언없었에여연열영예오온완요용우운울원월위유윤으은을음의이인일임입있"
@@ -42,7 +46,10 @@ internal static class TextEncodings
         }
     }
 
-    /// <summary>A byte-order mark wins over <paramref name="chosen"/>. A code page that is inferred is noted in <paramref name="notices"/>.</summary>
+    /// <summary>
+    /// A byte-order mark wins over <paramref name="chosen"/>. A code page that is inferred is noted in
+    /// <paramref name="notices"/>.
+    /// </summary>
     public static Encoding Of(Stream file, Encoding? chosen, List<string> notices)
     {
         var start = new byte[256];
@@ -104,7 +111,8 @@ internal static class TextEncodings
         }
     }
 
-    // Korean is runs of common Hangul syllables, two high bytes each. Western text has high bytes here and there among ASCII letters.
+    // Korean is runs of common Hangul syllables, two high bytes each. Western text has high bytes here and there among
+    // ASCII letters.
     private static Encoding CodePageOf(Stream file, long line, List<string> notices)
     {
         var (hangul, others, words, longestRun, run, syllables) = (0L, 0L, 0L, 0, 0, 0);

@@ -5,7 +5,10 @@ internal static class TextGuard
 {
     public const char Mark = '\'';
 
-    /// <summary>This is also true of a text that already starts with the apostrophe, so that removing one apostrophe always restores what was written.</summary>
+    /// <summary>
+    /// This is also true of a text that already starts with the apostrophe, so that removing one apostrophe always
+    /// restores what was written.
+    /// </summary>
     public static bool IsNeeded(ReadOnlySpan<char> text)
     {
         foreach (var letter in text)

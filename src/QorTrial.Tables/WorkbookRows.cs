@@ -33,7 +33,9 @@ internal sealed class WorkbookRows : RowSource
 
     public override int Width => cells.Length;
 
-    /// <summary>True for xlsx and xls, whatever the file is called. Refuses a workbook that would unpack past the limit.</summary>
+    /// <summary>
+    /// True for xlsx and xls, whatever the file is called. Refuses a workbook that would unpack past the limit.
+    /// </summary>
     public static bool Recognises(Stream file, TableLimits limits)
     {
         var start = new byte[4];
@@ -53,7 +55,8 @@ internal sealed class WorkbookRows : RowSource
         return unpacked <= limits.UnpackedBytes
             ? true
             : throw TableException.TooLarge(
-                $"The workbook unpacks to more than the limit of {TableLimits.Show(limits.UnpackedBytes)}. Save the sheet as CSV."
+                $"The workbook unpacks to more than the limit of {TableLimits.Show(limits.UnpackedBytes)}. "
+                    + "Save the sheet as CSV."
             );
     }
 
@@ -85,7 +88,8 @@ internal sealed class WorkbookRows : RowSource
         if ((long)book.FieldCount * book.RowCount > TableLimits.SheetCells)
         {
             throw TableException.TooLarge(
-                $"The sheet spans more than the limit of {TableLimits.SheetCells:N0} cells. Delete stray cells far from the table, or save it as CSV."
+                $"The sheet spans more than the limit of {TableLimits.SheetCells:N0} cells. "
+                    + "Delete stray cells far from the table, or save it as CSV."
             );
         }
 
@@ -121,7 +125,8 @@ internal sealed class WorkbookRows : RowSource
             var other => Convert.ToString(other, CultureInfo.InvariantCulture),
         };
 
-    // Converting to decimal keeps the 15 digits that Excel shows. A cell whose format is all zeros is padded, because that is how a sheet keeps an id's leading zeros.
+    // Converting to decimal keeps the 15 digits that Excel shows. A cell whose format is all zeros is padded, because
+    // that is how a sheet keeps an id's leading zeros.
     private static string Digits(double number, string? format) =>
         Math.Abs(number) is not < 1e28 ? number.ToString(CultureInfo.InvariantCulture)
         : double.IsInteger(number)

@@ -17,7 +17,9 @@ namespace QorTrial.Trial;
 
 internal static class TrialCoreServices
 {
-    /// <summary>Access, studies and participants, with the one way to write them and the one way to read them.</summary>
+    /// <summary>
+    /// Access, studies and participants, with the one way to write them and the one way to read them.
+    /// </summary>
     public static void AddTrialCore(this IServiceCollection services)
     {
         services.AddSingleton<StudyCatalog>().AddSingleton<Gate>();

@@ -3,8 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 namespace QorTrial.Web;
 
 /// <summary>
-/// Within this project these take the place of the framework's methods of the same names. Those compile the glue of every route
-/// before the first request is answered, which takes seconds; these compile a route's when it is first asked for.
+/// Within this project these take the place of the framework's methods of the same names. Those compile the glue of
+/// every route before the first request is answered, which takes seconds; these compile a route's when it is first
+/// asked for.
 /// </summary>
 internal static class LazyRoutes
 {

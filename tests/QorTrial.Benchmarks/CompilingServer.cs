@@ -8,7 +8,10 @@ using Wolverine;
 
 namespace QorTrial.Benchmarks;
 
-/// <summary>The same server, but with Wolverine generating and compiling its handlers' code at run time. The product ships no compiler.</summary>
+/// <summary>
+/// The same server, but with Wolverine generating and compiling its handlers' code at run time. The product ships no
+/// compiler.
+/// </summary>
 internal static class CompilingServer
 {
     /// <summary>The argument that makes this program that server.</summary>

@@ -7,14 +7,18 @@ using static QorTrial.Benchmarks.RunningServer;
 
 namespace QorTrial.Benchmarks;
 
-/// <summary>A synthetic study at 100 sites whose four QoR-40 visits are all open today, and the load that fills it.</summary>
+/// <summary>
+/// A synthetic study at 100 sites whose four QoR-40 visits are all open today, and the load that fills it.
+/// </summary>
 internal sealed class LoadStudy(HttpClient manager) : IDisposable
 {
     public const string Root = "/api/studies/load";
     public const int Visits = 4;
     public const int Clients = 16;
 
-    /// <summary>The runtime profiles and recompiles a submission's code during about this many people's forms.</summary>
+    /// <summary>
+    /// The runtime profiles and recompiles a submission's code during about this many people's forms.
+    /// </summary>
     public const int WarmUpPeople = 8000;
     private const int Sites = 100;
     private const int RowsInAFile = 20_000;
@@ -140,7 +144,9 @@ internal sealed class LoadStudy(HttpClient manager) : IDisposable
         };
     }
 
-    /// <summary>Waits until the projections have caught up, and fails unless they count every acknowledged form once.</summary>
+    /// <summary>
+    /// Waits until the projections have caught up, and fails unless they count every acknowledged form once.
+    /// </summary>
     public async Task SettleAsync()
     {
         JsonElement completion;
@@ -160,7 +166,9 @@ internal sealed class LoadStudy(HttpClient manager) : IDisposable
 
     public void Dispose() => manager.Dispose();
 
-    /// <summary>A hundred people answer their first visit, then their second, and so on; then the next hundred.</summary>
+    /// <summary>
+    /// A hundred people answer their first visit, then their second, and so on; then the next hundred.
+    /// </summary>
     private static (int Person, int Visit) Place(int form) =>
         ((form / (Sites * Visits) * Sites) + (form % Sites), form / Sites % Visits);
 

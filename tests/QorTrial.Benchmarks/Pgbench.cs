@@ -5,7 +5,10 @@ using Npgsql;
 
 namespace QorTrial.Benchmarks;
 
-/// <summary>What the server's own PostgreSQL can do at best: one row of 1 KB a transaction, from as many clients as the load has.</summary>
+/// <summary>
+/// What the server's own PostgreSQL can do at best: one row of 1 KB a transaction, from as many clients as the load
+/// has.
+/// </summary>
 internal static partial class Pgbench
 {
     public static async Task<double> InsertsASecondAsync(Bench bench, RunningServer server, int seconds)

@@ -3,7 +3,9 @@ using static QorTrial.Statistics.Tests.Figures;
 
 namespace QorTrial.Statistics.Tests;
 
-/// <summary>Model-made samples with ties and zero differences. The expected values are from R 4.2.2 and psych 2.2.9.</summary>
+/// <summary>
+/// Model-made samples with ties and zero differences. The expected values are from R 4.2.2 and psych 2.2.9.
+/// </summary>
 public sealed class SampleTests
 {
     private static readonly double[] Before = [12, 15, 15, 20, 9, 17, 22, 15, 11, 18];

@@ -9,7 +9,10 @@ namespace QorTrial.Testing;
 /// <summary>A command, and when it is given.</summary>
 internal sealed record TimedCommand(Instant At, ParticipantCommand Command);
 
-/// <summary>Random lives of a participant, in a study that uses every kind of rule. Many of the commands are meant to be refused.</summary>
+/// <summary>
+/// Random lives of a participant, in a study that uses every kind of rule. Many of the commands are meant to be
+/// refused.
+/// </summary>
 internal static class RandomCommands
 {
     /// <summary>A history that starts here crosses a clock change at each site that has one.</summary>
@@ -108,7 +111,9 @@ internal static class RandomCommands
         (1, DaysAgo.Select(days => new Draft(today => new Enroll(today.PlusDays(-days), today.PlusDays(-days)))))
     );
 
-    /// <summary>Commands beside the collection of forms. The ids of deviations and queries fit a participant whose key is "key".</summary>
+    /// <summary>
+    /// Commands beside the collection of forms. The ids of deviations and queries fit a participant whose key is "key".
+    /// </summary>
     private static readonly Gen<Func<LocalDate, string, ParticipantCommand[]>> Asides = Gen.Select(
         Gen.Int[0, 8],
         DaysAgo,
@@ -173,7 +178,10 @@ internal static class RandomCommands
               - { id: off-treatment, text: Stopped treatment, keepsFollowUp: true }
             """;
 
-    /// <summary>A screening that succeeds, an attempt to enrol, then up to 40 commands and some asides, in order of time. A seed always gives the same history.</summary>
+    /// <summary>
+    /// A screening that succeeds, an attempt to enrol, then up to 40 commands and some asides, in order of time. A seed
+    /// always gives the same history.
+    /// </summary>
     public static IReadOnlyList<TimedCommand> History(int seed, string participant, Instant start)
     {
         var (random, aside) = (new PCG(1, (ulong)seed), new PCG(2, (ulong)seed));

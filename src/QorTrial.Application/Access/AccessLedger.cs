@@ -16,7 +16,9 @@ public sealed class AccessLedger(Ledger ledger, RefusalLog refusals)
 
     internal RefusalLog Refusals => refusals;
 
-    /// <summary>Waits until no other transaction, on any node, holds the key, and holds it until the session ends.</summary>
+    /// <summary>
+    /// Waits until no other transaction, on any node, holds the key, and holds it until the session ends.
+    /// </summary>
     internal static Task TakeTurnAsync(IDocumentSession session, string key) =>
         session.LockUntilEndAsync(key, CancellationToken.None);
 

@@ -22,7 +22,9 @@ public sealed class Accounts(IDocumentStore store, ClusterCache cache, AccessLed
         });
     }
 
-    /// <summary>How events name the account that a token was given to, even a revoked one. Null for an unknown token.</summary>
+    /// <summary>
+    /// How events name the account that a token was given to, even a revoked one. Null for an unknown token.
+    /// </summary>
     public async Task<string?> ActorOfAsync(string token)
     {
         await using var session = store.QuerySession();

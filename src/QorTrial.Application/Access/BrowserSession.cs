@@ -3,7 +3,9 @@ using QorTrial.Store.Database;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>A person's stay in one browser. It is in the database, so that every node knows it and any can end it.</summary>
+/// <summary>
+/// A person's stay in one browser. It is in the database, so that every node knows it and any can end it.
+/// </summary>
 /// <param name="Id">The hash of the cookie's value.</param>
 /// <param name="ProvedAt">When the person last gave their credentials, here or at their provider.</param>
 public sealed record BrowserSession(

@@ -6,14 +6,18 @@ using QorTrial.Domain;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>A difference, not a whole list, so that two people who change one account do not undo each other's work.</summary>
+/// <summary>
+/// A difference, not a whole list, so that two people who change one account do not undo each other's work.
+/// </summary>
 public sealed record GrantChange(
     IReadOnlyList<Grant>? Grant = null,
     IReadOnlyList<Grant>? Withdraw = null,
     string? Reason = null
 );
 
-/// <summary>An admin changes anyone's roles. A manager changes those in their own studies, of people who already have one there.</summary>
+/// <summary>
+/// An admin changes anyone's roles. A manager changes those in their own studies, of people who already have one there.
+/// </summary>
 public sealed record ChangeGrants(Caller Caller, string Account, GrantChange Change) : Request<Account>(Caller);
 
 public static class ChangeGrantsHandler
@@ -66,7 +70,8 @@ public static class ChangeGrantsHandler
         {
             return Refusal.NotFound(
                 "account",
-                $"There is no account {Quote.Of(request.Account)} whose roles you can change. Someone new to a study needs an invitation."
+                $"There is no account {Quote.Of(request.Account)} whose roles you can change. "
+                    + "Someone new to a study needs an invitation."
             );
         }
 

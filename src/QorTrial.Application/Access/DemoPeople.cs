@@ -5,8 +5,8 @@ using QorTrial.Domain;
 namespace QorTrial.Application.Access;
 
 /// <summary>
-/// One account for each role, which anyone may enter. Only the demo registers this service, and it opens only the accounts
-/// that it made itself, whose ids no real account can have.
+/// One account for each role, which anyone may enter. Only the demo registers this service, and it opens only the
+/// accounts that it made itself, whose ids no real account can have.
 /// </summary>
 public sealed class DemoPeople(IDocumentStore store, AccessLedger ledger, Passwords passwords, Joining joining)
 {

@@ -20,8 +20,9 @@ public sealed record InvitationView(
 );
 
 /// <summary>
-/// A one-time link, kept by its hash until it is used. The roles belong to the link and not to the address, which nobody has verified:
-/// whoever opened an account under another person's address gains nothing from that person's later invitations.
+/// A one-time link, kept by its hash until it is used. The roles belong to the link and not to the address, which
+/// nobody has verified: whoever opened an account under another person's address gains nothing from that person's later
+/// invitations.
 /// </summary>
 /// <param name="Issuer">The account whose rights the link rests on. Null for the operator's.</param>
 /// <param name="Resets">The account that the link resets. Null for an offer of roles.</param>
@@ -82,7 +83,9 @@ public sealed record Invitation(
             : null;
     }
 
-    /// <summary>A link lapses with its issuer's right to issue it, so that nobody can keep one to come back by.</summary>
+    /// <summary>
+    /// A link lapses with its issuer's right to issue it, so that nobody can keep one to come back by.
+    /// </summary>
     internal bool StandsAt(Instant now, Account? issuer) =>
         now < Expires
         && (

@@ -3,7 +3,9 @@ using QorTrial.Domain;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>How people come by an account or by further roles: through an invitation, or as a new server's first admin.</summary>
+/// <summary>
+/// How people come by an account or by further roles: through an invitation, or as a new server's first admin.
+/// </summary>
 public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords passwords)
 {
     public static readonly Refusal Gone = Refusal.NotFound(
@@ -141,7 +143,9 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
         return await turn.AdmitAsync(SignInMethod.Password, turn.Now, from);
     }
 
-    /// <summary>The login whose credentials the link may set: a new one, or the one that an admin chose to reset.</summary>
+    /// <summary>
+    /// The login whose credentials the link may set: a new one, or the one that an admin chose to reset.
+    /// </summary>
     private async Task<Outcome<LoginTransaction>> ClaimAsync(
         IDocumentSession session,
         Invitation invitation,

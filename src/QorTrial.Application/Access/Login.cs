@@ -3,13 +3,18 @@ using QorTrial.Store.Database;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>How a person signs in: all that must stay out of events. It is changed only in a <see cref="LoginTransaction"/>.</summary>
+/// <summary>
+/// How a person signs in: all that must stay out of events. It is changed only in a <see cref="LoginTransaction"/>.
+/// </summary>
 /// <param name="Id">The email address, in lower case.</param>
 public sealed record Login(string Id, string Account)
 {
     internal static readonly DocumentTable Table = new("login");
 
-    /// <summary>With a <see cref="Subject"/>, this password signs records but opens no session, so that the institution alone decides who gets in.</summary>
+    /// <summary>
+    /// With a <see cref="Subject"/>, this password signs records but opens no session, so that the institution alone
+    /// decides who gets in.
+    /// </summary>
     public string? PasswordHash { get; init; }
 
     /// <summary>The person's identity at an OpenID Connect provider, as <see cref="ProviderIdentity.Key"/>.</summary>
@@ -47,7 +52,10 @@ public sealed record Login(string Id, string Account)
         };
 }
 
-/// <summary>Who an OpenID Connect provider says has signed in. Its email claim is never used: only issuer and subject are stable.</summary>
+/// <summary>
+/// Who an OpenID Connect provider says has signed in. Its email claim is never used: only issuer and subject are
+/// stable.
+/// </summary>
 /// <param name="ProvedAt">When the provider last checked the person's credentials, if it says.</param>
 public sealed record ProviderIdentity(string Issuer, string Subject, Instant? ProvedAt)
 {

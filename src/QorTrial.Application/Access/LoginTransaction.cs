@@ -6,7 +6,8 @@ using QorTrial.Domain;
 namespace QorTrial.Application.Access;
 
 /// <summary>
-/// A transaction that has locked one person's login on all nodes. Guesses are therefore checked one after another, each counting those before it, and a code cannot be used twice at once.
+/// A transaction that has locked one person's login on all nodes. Guesses are therefore checked one after another, each
+/// counting those before it, and a code cannot be used twice at once.
 /// </summary>
 internal sealed class LoginTransaction(IDocumentSession session, AccessLedger ledger, Login login, Account account)
 {
@@ -109,7 +110,10 @@ internal sealed class LoginTransaction(IDocumentSession session, AccessLedger le
         return CommitAsync(actor);
     }
 
-    /// <summary>Begins a session. With an authenticator whose code has not been given, that session can do nothing but take the code.</summary>
+    /// <summary>
+    /// Begins a session. With an authenticator whose code has not been given, that session can do nothing but take the
+    /// code.
+    /// </summary>
     public async Task<OpenedSession> AdmitAsync(
         SignInMethod method,
         Instant? provedAt,

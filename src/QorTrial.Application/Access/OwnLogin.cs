@@ -7,7 +7,10 @@ namespace QorTrial.Application.Access;
 /// <summary>What an authenticator app needs, as a QR code's text and to be typed.</summary>
 public sealed record TotpOffer(string Uri, string Secret);
 
-/// <summary>A person's changes to their own sign-in. Each gives null when it is done, and one that takes effect ends their other sessions.</summary>
+/// <summary>
+/// A person's changes to their own sign-in. Each gives null when it is done, and one that takes effect ends their other
+/// sessions.
+/// </summary>
 public sealed class OwnLogin(
     IDocumentStore store,
     AccessLedger ledger,
@@ -17,7 +20,10 @@ public sealed class OwnLogin(
 {
     private static readonly Duration Recently = Duration.FromMinutes(10);
 
-    /// <summary>Someone who signs in through a provider proves who they are by having just done so, and needs no current password.</summary>
+    /// <summary>
+    /// Someone who signs in through a provider proves who they are by having just done so, and needs no current
+    /// password.
+    /// </summary>
     public Task<Refusal?> SetPasswordAsync(Caller caller, string current, string? code, string password) =>
         ChangeAsync(caller, async turn =>
         {
@@ -28,7 +34,8 @@ public sealed class OwnLogin(
                     : Refusal.Conflict(
                         "sign-in-again",
                         "password",
-                        $"Sign out, sign in through your institution again, and set this within {Recently.TotalMinutes} minutes."
+                        "Sign out, sign in through your institution again, "
+                            + $"and set this within {Recently.TotalMinutes} minutes."
                     )
                 );
             if (refusal is null)
@@ -41,7 +48,9 @@ public sealed class OwnLogin(
             return refusal;
         });
 
-    /// <summary>Makes the secret that <see cref="OfferAsync"/> then gives. Signing in does not change until it is confirmed.</summary>
+    /// <summary>
+    /// Makes the secret that <see cref="OfferAsync"/> then gives. Signing in does not change until it is confirmed.
+    /// </summary>
     public Task<Refusal?> BeginTotpAsync(Caller caller, string current, string? code) =>
         ChangeAsync(caller, async turn =>
         {

@@ -10,7 +10,8 @@ public static class PasswordRules
     private const int LeastOwnCharacters = 6;
     private const int RunLength = 4;
     private const string Runs =
-        "01234567890 9876543210 abcdefghijklmnopqrstuvwxyz qwertyuiop asdfghjkl zxcvbnm 1q2w3e4r5t6y7u8i9o0p 1qaz2wsx3edc4rfv";
+        "01234567890 9876543210 abcdefghijklmnopqrstuvwxyz qwertyuiop asdfghjkl zxcvbnm "
+        + "1q2w3e4r5t6y7u8i9o0p 1qaz2wsx3edc4rfv";
 
     private static readonly string[] Words =
     [
@@ -54,7 +55,8 @@ public static class PasswordRules
         return text.Where((_, index) => !covered.Contains(index)).Distinct().Count() < LeastOwnCharacters
             ? Refusal.Invalid(
                 "password",
-                "This is too easy to guess: it is mostly repeats, keyboard runs, common passwords, or your name or address."
+                "This is too easy to guess: it is mostly repeats, keyboard runs, common passwords, "
+                    + "or your name or address."
             )
             : null;
     }

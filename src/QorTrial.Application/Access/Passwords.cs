@@ -16,7 +16,9 @@ public sealed class Passwords
 
     internal string Hash(string password) => hasher.HashPassword(this, password);
 
-    /// <summary>Null for a wrong password. Otherwise the hash to keep: a new one if the old is weaker than today's.</summary>
+    /// <summary>
+    /// Null for a wrong password. Otherwise the hash to keep: a new one if the old is weaker than today's.
+    /// </summary>
     internal string? Verify(string? hash, string password) =>
         hasher.VerifyHashedPassword(this, hash ?? decoy.Value, password) switch
         {

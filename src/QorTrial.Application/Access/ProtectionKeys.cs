@@ -14,7 +14,9 @@ public sealed record ProtectionKey(string Id, string Xml)
     internal static readonly DocumentTable Table = new("protection_key");
 }
 
-/// <summary>Keeps those keys in the database, so that a form served by one node can be sent to another, or after a restart.</summary>
+/// <summary>
+/// Keeps those keys in the database, so that a form served by one node can be sent to another, or after a restart.
+/// </summary>
 internal sealed class ProtectionKeys(NpgsqlDataSource database) : IXmlRepository
 {
     public IReadOnlyCollection<XElement> GetAllElements()
@@ -41,7 +43,9 @@ internal sealed class ProtectionKeys(NpgsqlDataSource database) : IXmlRepository
     }
 }
 
-/// <summary>Nodes that start together load the keys in turn. Otherwise each could make a first key that the others do not know.</summary>
+/// <summary>
+/// Nodes that start together load the keys in turn. Otherwise each could make a first key that the others do not know.
+/// </summary>
 internal sealed class ProtectionKeysStart(IDocumentStore store, IDataProtectionProvider protection) : IHostedService
 {
     public async Task StartAsync(CancellationToken cancellationToken)

@@ -16,8 +16,9 @@ public sealed class Reauthentication(IDocumentStore store, AccessLedger ledger, 
     );
 
     /// <summary>
-    /// Commits on its own, so a failure counts towards lockout and a code is used up whatever the caller does next: call it once for a request,
-    /// outside anything that is retried. People who sign in through a provider give the signing password from their account page.
+    /// Commits on its own, so a failure counts towards lockout and a code is used up whatever the caller does next:
+    /// call it once for a request, outside anything that is retried. People who sign in through a provider give the
+    /// signing password from their account page.
     /// </summary>
     /// <param name="code">Needed from those who have an authenticator.</param>
     public async Task<Outcome<Signer>> VerifyAsync(Caller caller, string password, string? code)
@@ -43,7 +44,8 @@ public sealed class Reauthentication(IDocumentStore store, AccessLedger ledger, 
             FailureCause.Locked => Refusal.Conflict(
                 "account-locked",
                 passwordField,
-                $"After too many wrong tries, your account is locked for up to {LoginTransaction.LockoutMinutes} minutes."
+                "After too many wrong tries, your account is locked for up "
+                    + $"to {LoginTransaction.LockoutMinutes} minutes."
             ),
             FailureCause.WrongCode => new(
                 RefusalKind.Invalid,

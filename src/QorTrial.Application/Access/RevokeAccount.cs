@@ -5,7 +5,9 @@ using QorTrial.Domain;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>Ends an account. A person's address, credentials and sessions are erased, so the address can be invited afresh.</summary>
+/// <summary>
+/// Ends an account. A person's address, credentials and sessions are erased, so the address can be invited afresh.
+/// </summary>
 public sealed record RevokeAccount(Caller Caller, string Account, string Reason) : Request<Account>(Caller);
 
 public static class RevokeAccountHandler

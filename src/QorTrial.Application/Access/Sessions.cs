@@ -4,7 +4,9 @@ using NodaTime.Text;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>Tells whose a session cookie is, and ends sessions. Nothing is cached, so a change holds on every node at once.</summary>
+/// <summary>
+/// Tells whose a session cookie is, and ends sessions. Nothing is cached, so a change holds on every node at once.
+/// </summary>
 public sealed class Sessions(IDocumentStore store, AccessLedger ledger, SessionLimits limits)
 {
     /// <summary>Activity is written down no more often than this.</summary>

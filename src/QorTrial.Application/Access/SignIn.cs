@@ -11,7 +11,9 @@ public sealed class SignIn(IDocumentStore store, AccessLedger ledger, Passwords 
     /// <summary>One answer for an unknown address, a wrong password and a locked account.</summary>
     private static readonly Refusal Wrong = Refusal.Invalid(
         "credentials",
-        $"The email address or password is wrong. After {LoginTransaction.MostFailures} wrong tries, an account is locked for {LoginTransaction.LockoutMinutes} minutes."
+        "The email address or password is wrong. "
+            + $"After {LoginTransaction.MostFailures} wrong tries, "
+            + $"an account is locked for {LoginTransaction.LockoutMinutes} minutes."
     );
 
     private static readonly Duration TimeForCode = Duration.FromMinutes(5);

@@ -47,7 +47,8 @@ public sealed record SignInFailed(string? Account, FailureCause Cause, FreeText?
 {
     Sentence IStoredEvent.Describe(Terms terms) =>
         new(
-            $"A proof of identity failed{(Account is null ? "" : $" for {Account}")}{FromAddress(From?.Value)}: {Words(Cause)}."
+            $"A proof of identity failed{(Account is null ? "" : $" for {Account}")}{FromAddress(From?.Value)}: "
+                + $"{Words(Cause)}."
         );
 }
 
@@ -64,7 +65,8 @@ public sealed record LoginChanged(string Account, LoginChange Change, FreeText? 
 {
     Sentence IStoredEvent.Describe(Terms terms) =>
         new(
-            $"The sign-in of {Account} changed: {Words(Change).Replace("totp", "authenticator", StringComparison.Ordinal)}.",
+            $"The sign-in of {Account} changed: "
+                + $"{Words(Change).Replace("totp", "authenticator", StringComparison.Ordinal)}.",
             Reason
         );
 }

@@ -11,7 +11,9 @@ internal static class TotpCodes
     public static string UriOf(string secret, string email) =>
         $"otpauth://totp/QorTrial:{Uri.EscapeDataString(email)}?secret={secret}&issuer=QorTrial";
 
-    /// <summary>The time step that the code belongs to, allowing one either way for a phone's clock. Null for a wrong code.</summary>
+    /// <summary>
+    /// The time step that the code belongs to, allowing one either way for a phone's clock. Null for a wrong code.
+    /// </summary>
     public static long? StepOf(string secret, string? code, Instant now) =>
         new Totp(Base32Encoding.ToBytes(secret)).VerifyTotp(
             now.ToDateTimeUtc(),

@@ -12,7 +12,9 @@ namespace QorTrial.Application.Alerts;
 
 public static class AlertServices
 {
-    /// <summary>Throws <see cref="SettingException"/> now, where the first alert would meet the fault with nobody watching.</summary>
+    /// <summary>
+    /// Throws <see cref="SettingException"/> now, where the first alert would meet the fault with nobody watching.
+    /// </summary>
     public static void CheckAlertSettings(this IServiceProvider services) =>
         Array.ForEach([typeof(PublicUrl), typeof(MailSender), typeof(WebhookTargets)], type =>
             services.GetRequiredService(type)

@@ -15,13 +15,17 @@ public sealed class AuditExport(NpgsqlDataSource database, Casebooks casebooks, 
     private const int ChunkBytes = 64 * 1024;
     private readonly EventReader events = new(database, casebooks.Reader);
 
-    /// <summary>Logs the export, and writes it. For some sites only, it holds the study's own stream and those of their present participants.</summary>
+    /// <summary>
+    /// Logs the export, and writes it. For some sites only, it holds the study's own stream and those of their present
+    /// participants.
+    /// </summary>
     public async Task WriteAsync(Selection selection, Stream output, CancellationToken cancellation)
     {
         var exports = ExportLog.StreamOf(selection.Scope.StudyId);
         var own = await log.RecordAsync(selection, "audit.ndjson", cancellation);
 
-        // The export's own log entry is left out, so that an export taken right after a seal holds nothing that the seal does not cover.
+        // The export's own log entry is left out, so that an export taken right after a seal holds nothing that the
+        // seal does not cover.
         var entries = (await events.AllAsync(selection, cancellation)).Where(entry =>
             entry.Stream != exports || entry.Version < own
         );

@@ -45,7 +45,10 @@ public sealed class AuditTrail(
         CancellationToken cancellation
     ) => Selection.Of(scope).Then(selection => ListAsync(selection, new(participant), new(null, count), cancellation));
 
-    /// <summary>What happened in a study, within the selected sites. One participant's trail is whole, wherever they were before.</summary>
+    /// <summary>
+    /// What happened in a study, within the selected sites. One participant's trail is whole, wherever they were
+    /// before.
+    /// </summary>
     public async Task<Outcome<Page<TrailEntry>>> ListAsync(
         Selection selection,
         TrailFilter filter,

@@ -6,7 +6,9 @@ namespace QorTrial.Application.Audit;
 /// <summary>Puts exports in the audit trail.</summary>
 public sealed class ExportLog(Logbook logbook)
 {
-    /// <summary>Call it before the first byte is sent, so that nothing leaves unlogged. Gives the entry's version in its stream.</summary>
+    /// <summary>
+    /// Call it before the first byte is sent, so that nothing leaves unlogged. Gives the entry's version in its stream.
+    /// </summary>
     /// <param name="name">What is exported, in our own words: <c>scores.csv</c>.</param>
     public async Task<long> RecordAsync(Selection selection, string name, CancellationToken cancellation) =>
         (

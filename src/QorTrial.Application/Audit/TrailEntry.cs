@@ -5,7 +5,9 @@ using QorTrial.Domain.Studies;
 namespace QorTrial.Application.Audit;
 
 /// <summary>One event as people read it. All of it is plain text, and may hold what users typed.</summary>
-/// <param name="SiteTime">The recording time at <paramref name="Site"/>, with its offset. Null when the event concerns no site.</param>
+/// <param name="SiteTime">
+/// The recording time at <paramref name="Site"/>, with its offset. Null when the event concerns no site.
+/// </param>
 /// <param name="Participant">Their id when the event was recorded.</param>
 /// <param name="Changes">Each value that the event set or changed, old and new.</param>
 public sealed record TrailEntry(

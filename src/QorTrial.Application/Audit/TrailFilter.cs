@@ -7,7 +7,9 @@ namespace QorTrial.Application.Audit;
 
 /// <summary>Which entries of a trail are wanted, as the user typed it. Null takes all.</summary>
 /// <param name="Actor">An account's name, its id, both as events give them, or <c>system</c>.</param>
-/// <param name="From">A date or a time. Without an offset it is local to the one site that is selected, or else in UTC.</param>
+/// <param name="From">
+/// A date or a time. Without an offset it is local to the one site that is selected, or else in UTC.
+/// </param>
 /// <param name="Until">As <paramref name="From"/>. Both ends count, and a date counts whole.</param>
 public sealed record TrailFilter(
     string? Participant = null,

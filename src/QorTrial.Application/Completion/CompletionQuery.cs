@@ -13,7 +13,9 @@ public sealed record CompletionReport(
     CompletionFigures Total
 ) : ViewAnswer;
 
-/// <summary>The forms of one site, visit and instrument; or a total, which leaves out the names that it sums over.</summary>
+/// <summary>
+/// The forms of one site, visit and instrument; or a total, which leaves out the names that it sums over.
+/// </summary>
 /// <param name="Scheduled">All forms of everyone enrolled.</param>
 /// <param name="Received">On time, early, late, or not yet judged.</param>
 public sealed record CompletionFigures(

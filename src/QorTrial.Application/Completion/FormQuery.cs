@@ -26,7 +26,9 @@ public enum FormGroup
 }
 
 /// <summary>One form of someone enrolled, received or not.</summary>
-/// <param name="Status">Null while it is neither received nor missed, since its status then depends on the hour.</param>
+/// <param name="Status">
+/// Null while it is neither received nor missed, since its status then depends on the hour.
+/// </param>
 public sealed record FormItem(
     string Participant,
     string Site,

@@ -8,7 +8,9 @@ using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Events;
 
-/// <summary>Every kind of event. They are found by their interface, so there is no list that one could be left out of.</summary>
+/// <summary>
+/// Every kind of event. They are found by their interface, so there is no list that one could be left out of.
+/// </summary>
 internal static class EventCatalog
 {
     private static readonly JsonSerializerOptions Whole = new(TrialJson.Options)

@@ -11,7 +11,9 @@ using QorTrial.Store.Events;
 namespace QorTrial.Application.Exports;
 
 /// <summary>An export that has been logged, and is ready to be written.</summary>
-/// <param name="Sequence">Names its point in the history, so that other files can be asked for as of the same. Null if that is an instant.</param>
+/// <param name="Sequence">
+/// Names its point in the history, so that other files can be asked for as of the same. Null if that is an instant.
+/// </param>
 /// <param name="WriteAsync">Writes only asynchronously. If it throws, what it has written is a cut-off file.</param>
 public sealed record Export(string FileName, string ContentType, long? Sequence, Func<Stream, Task> WriteAsync)
 {
@@ -34,7 +36,8 @@ public sealed class Exporter(
         {
             return Refusal.NotFound(
                 "name",
-                $"There is no export {Quote.Of(name)}. There are: {string.Join(", ", ExportFormat.All.Select(known => known.Name))}."
+                $"There is no export {Quote.Of(name)}. There are: "
+                    + $"{string.Join(", ", ExportFormat.All.Select(known => known.Name))}."
             );
         }
 
@@ -89,7 +92,9 @@ public sealed class Exporter(
         });
     }
 
-    /// <summary>The present becomes the newest event. Once earlier writes have settled, every replay up to there gives the same.</summary>
+    /// <summary>
+    /// The present becomes the newest event. Once earlier writes have settled, every replay up to there gives the same.
+    /// </summary>
     private async Task<Outcome<Selection>> PinAsync(Selection asked, CancellationToken cancellation)
     {
         var newest = await EventSequence.NewestAsync(database, cancellation);

@@ -3,8 +3,12 @@ using QorTrial.Domain.Participants;
 
 namespace QorTrial.Application.Links;
 
-/// <summary>The answers given so far to one form through one link. Staff cannot read it, and it is no part of the record.</summary>
-/// <param name="Wording">What the first answer was given to. The form goes on in those words if new ones are loaded.</param>
+/// <summary>
+/// The answers given so far to one form through one link. Staff cannot read it, and it is no part of the record.
+/// </summary>
+/// <param name="Wording">
+/// What the first answer was given to. The form goes on in those words if new ones are loaded.
+/// </param>
 /// <param name="Milliseconds">The time spent on the form, without breaks.</param>
 public sealed record Draft(
     string Id,

@@ -11,12 +11,16 @@ using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Links;
 
-/// <param name="Language">By default that of the participant's contact details, or else the site's, or else English.</param>
+/// <param name="Language">
+/// By default that of the participant's contact details, or else the site's, or else English.
+/// </param>
 /// <param name="ValidHours">By default the link lasts until a day after the window closes.</param>
 public sealed record NewLink(string Visit, string? Language = null, int? ValidHours = null);
 
 /// <param name="Url">Shown this once.</param>
-/// <param name="LeftOut">The visit's outstanding forms that have no wording in the language, and so must be collected in another way.</param>
+/// <param name="LeftOut">
+/// The visit's outstanding forms that have no wording in the language, and so must be collected in another way.
+/// </param>
 public sealed record LinkReceipt(
     string Id,
     string Url,
@@ -35,7 +39,9 @@ public sealed class LinkIssuer(LinkWording wording, PublicUrl publicUrl, Ledger 
 {
     private const int MostHours = 366 * 24;
 
-    /// <summary>Letters and digits alone, since mail programs drop a dash from the end of an address. 32 of them hold 165 bits.</summary>
+    /// <summary>
+    /// Letters and digits alone, since mail programs drop a dash from the end of an address. 32 of them hold 165 bits.
+    /// </summary>
     private const string Alphabet = "abcdefghijklmnopqrstuvwxyz0123456789";
 
     /// <summary>Lets someone who began just before the closing finish.</summary>
@@ -44,7 +50,9 @@ public sealed class LinkIssuer(LinkWording wording, PublicUrl publicUrl, Ledger 
     private static readonly Duration WithoutWindow = Duration.FromDays(7);
 
     /// <summary>Queues the link and its event in the session.</summary>
-    /// <param name="origin">Stands in for the public address if the operator has named none. With neither, there is no link.</param>
+    /// <param name="origin">
+    /// Stands in for the public address if the operator has named none. With neither, there is no link.
+    /// </param>
     internal async Task<Outcome<LinkReceipt>> StageAsync(
         IDocumentSession session,
         Casebook casebook,
@@ -79,7 +87,8 @@ public sealed class LinkIssuer(LinkWording wording, PublicUrl publicUrl, Ledger 
                 : Refusal.Conflict(
                     "no-wording",
                     "visit",
-                    $"No wording in {tag} is loaded for {string.Join(", ", leftOut)}. A manager can load it; until then, use paper."
+                    $"No wording in {tag} is loaded for {string.Join(", ", leftOut)}. A manager can load it; "
+                        + "until then, use paper."
                 );
         }
 

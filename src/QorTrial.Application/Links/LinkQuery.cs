@@ -74,7 +74,9 @@ public sealed class LinkQuery(IDocumentStore store, Gate gate, ParticipantQuerie
         return session.Query<ParticipantLink>().Where(link => link.ParticipantKey == key).ToListAsync(cancellation);
     }
 
-    /// <summary>Whoever holds a link can enter the participant's data, so issuing and revoking need that right.</summary>
+    /// <summary>
+    /// Whoever holds a link can enter the participant's data, so issuing and revoking need that right.
+    /// </summary>
     internal async Task<Outcome<Casebook>> OpenAsync(
         Caller caller,
         string study,

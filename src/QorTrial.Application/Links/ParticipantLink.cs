@@ -46,7 +46,9 @@ public sealed record ParticipantLink(
 
     internal string Actor => $"participant by {Name}";
 
-    /// <summary>A form whose window has passed is still wanted, as a late one, unless staff have marked it missed.</summary>
+    /// <summary>
+    /// A form whose window has passed is still wanted, as a late one, unless staff have marked it missed.
+    /// </summary>
     public static IEnumerable<ScheduledForm> Answerable(Casebook casebook) =>
         casebook.Schedule.Forms.Where(form =>
             form.IsOutstanding
@@ -81,7 +83,8 @@ public sealed record LinkIssued(
 {
     Sentence IStoredEvent.Describe(Terms terms) =>
         new(
-            $"The participant link {Link} was issued to {Participant} for {terms.Instruments(Instruments)} of {Visit}, in {Language}."
+            $"The participant link {Link} was issued to {Participant} for {terms.Instruments(Instruments)} "
+                + $"of {Visit}, in {Language}."
         );
 }
 

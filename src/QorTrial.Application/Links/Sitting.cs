@@ -3,7 +3,9 @@ using QorTrial.Trial.Participants;
 
 namespace QorTrial.Application.Links;
 
-/// <summary>All that the holder of a link may know. It names no participant, and has no score and no submitted answer.</summary>
+/// <summary>
+/// All that the holder of a link may know. It names no participant, and has no score and no submitted answer.
+/// </summary>
 /// <param name="Forms">Those left to answer, in the protocol's order. None unless the link is active.</param>
 public sealed record Sitting(LinkState State, IReadOnlyList<OpenForm> Forms)
 {

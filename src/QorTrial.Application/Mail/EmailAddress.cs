@@ -6,7 +6,9 @@ public static partial class EmailAddress
 {
     public const string Expected = "one email address, such as name@example.org";
 
-    /// <summary>One bare ASCII address: no name, comment, list or line break, so that it can stand in a header as it is.</summary>
+    /// <summary>
+    /// One bare ASCII address: no name, comment, list or line break, so that it can stand in a header as it is.
+    /// </summary>
     public static bool IsValid(string text) => text.Length <= 254 && Shape().IsMatch(text);
 
     [GeneratedRegex(

@@ -15,7 +15,10 @@ public sealed record Letter(string Id, string To, string Subject, string Text, s
     public override string ToString() => Id;
 }
 
-/// <summary>Hands mail to the operator's SMTP server. It tries once; whoever must not lose a mail calls it from a durable message.</summary>
+/// <summary>
+/// Hands mail to the operator's SMTP server. It tries once; whoever must not lose a mail calls it from a durable
+/// message.
+/// </summary>
 public sealed class MailSender(IConfiguration configuration, TimeProvider clock)
 {
     public const string NotConfigured = "The server cannot send mail until its operator sets QORTRIAL_SMTP_HOST.";

@@ -17,7 +17,9 @@ internal sealed record SmtpSettings(
     private const string Prefix = "QORTRIAL_SMTP_";
     private const int TlsPort = 465;
 
-    /// <summary>Null when no server is named. Mail leaves this machine unencrypted only if the operator asks for that.</summary>
+    /// <summary>
+    /// Null when no server is named. Mail leaves this machine unencrypted only if the operator asks for that.
+    /// </summary>
     public static SmtpSettings? Read(IConfiguration configuration)
     {
         string? Value(string name) => configuration[Prefix + name]?.Trim() is { Length: > 0 } value ? value : null;

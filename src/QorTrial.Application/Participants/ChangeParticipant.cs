@@ -49,7 +49,8 @@ public static class ChangeParticipantHandler
                 ?? change.Apply(command),
             StageAlsoAsync = (committing, _, change) => RememberAnswer(request, committing, change),
 
-            // One bad write fails a whole shared transaction. Wolverine then tries each write again, this time by itself.
+            // One bad write fails a whole shared transaction. Wolverine then tries each write again, this time by
+            // itself.
             Transaction =
                 bus.Envelope!.Attempts > 1
                     ? WriteTransaction.Own(session, bus)
@@ -80,7 +81,9 @@ public static class ChangeParticipantHandler
             _ => new WriteTarget.ById(streams, trips, session, request.Participant, claimedId: request.Participant),
         };
 
-    /// <summary>The two checks that need more than the participant's own facts: the other participants' ids, and the hash chain.</summary>
+    /// <summary>
+    /// The two checks that need more than the participant's own facts: the other participants' ids, and the hash chain.
+    /// </summary>
     private static async Task<Refusal?> RefuseAgainstStoreAsync(
         IQuerySession session,
         ParticipantCommand command,
@@ -112,7 +115,8 @@ public static class ChangeParticipantHandler
     {
         if (request.Idempotency is { } idempotency)
         {
-            // A redaction erases the remembered answers about its stream. A submission's receipt holds no free text, so it can stay.
+            // A redaction erases the remembered answers about its stream. A submission's receipt holds no free text, so
+            // it can stay.
             var receipt = Receipts.For(request.Command, change.After);
             idempotency.Remember(
                 session,

@@ -49,8 +49,8 @@ public static class ParticipantDueHandler
     }
 
     /// <summary>
-    /// New time-zone rules can move a deadline a little after its timer was set. A timer that finds nothing to do therefore
-    /// sets another for each deadline of the next few hours.
+    /// New time-zone rules can move a deadline a little after its timer was set. A timer that finds nothing to do
+    /// therefore sets another for each deadline of the next few hours.
     /// </summary>
     private static async ValueTask CoverShiftedDeadlinesAsync(
         ParticipantDue timer,

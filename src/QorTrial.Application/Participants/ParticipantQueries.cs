@@ -74,7 +74,10 @@ public sealed class ParticipantQueries(ParticipantStreams streams, ViewReader vi
         CancellationToken cancellation
     ) => SearchAsync(selection, null, status, new(), paging, cancellation);
 
-    /// <summary>Those whose id contains the text, in any letter case. The search walks the study's index in order, and stops when the page is full.</summary>
+    /// <summary>
+    /// Those whose id contains the text, in any letter case. The search walks the study's index in order, and stops
+    /// when the page is full.
+    /// </summary>
     public Task<Outcome<Page<ParticipantItem>>> SearchAsync(
         Selection selection,
         string? text,

@@ -40,7 +40,9 @@ public sealed record Comparison(
     string? Next
 );
 
-/// <summary>What changed between two points of a study's history. What was entered and taken back in between does not show.</summary>
+/// <summary>
+/// What changed between two points of a study's history. What was entered and taken back in between does not show.
+/// </summary>
 public sealed class CutComparison(PastScopes past, Casebooks casebooks)
 {
     /// <param name="from">A cut's name, an instant or a sequence.</param>

@@ -14,7 +14,10 @@ namespace QorTrial.Application.Past;
 
 internal sealed record IdCorrection(long Sequence, Instant RecordedAt, string Old, string New);
 
-/// <summary>Leads from the id that a participant had in the past to the one that finds them today. The old one may be free, or someone else's.</summary>
+/// <summary>
+/// Leads from the id that a participant had in the past to the one that finds them today. The old one may be free, or
+/// someone else's.
+/// </summary>
 public sealed class IdHistory
 {
     private readonly IReadOnlyList<IdCorrection> corrections;

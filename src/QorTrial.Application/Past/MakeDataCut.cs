@@ -26,7 +26,8 @@ public static partial class MakeDataCutHandler
                     Name().IsMatch(name.Trim()) && name.Any(char.IsLetter) && PastScopes.ParseMoment(name) is null
                 )
                 .WithMessage(
-                    "A name has up to 64 letters, digits, spaces, dots, hyphens and underscores, with at least one letter."
+                    "A name has up to 64 letters, digits, spaces, dots, hyphens and underscores, "
+                        + "with at least one letter."
                 ),
         validator => validator.RuleFor(cut => cut.Note).OptionalText(),
     };
@@ -85,7 +86,8 @@ public static partial class MakeDataCutHandler
         request.Idempotency?.Remember(session, cut, about: [stream]);
         await session.SaveChangesAsync(CancellationToken.None);
 
-        // Sealing waits for earlier writes to settle. If they take too long, the seal is made when it is first asked for.
+        // Sealing waits for earlier writes to settle. If they take too long, the seal is made when it is first asked
+        // for.
         await cuts.SealAsync(scope, name, cancellation);
         return cut;
     }

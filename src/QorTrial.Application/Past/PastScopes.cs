@@ -19,7 +19,9 @@ public sealed class PastScopes(IDocumentStore store, Ledger ledger, DataCuts cut
     /// <summary>A reader's clock may be this far ahead of the server's.</summary>
     private static readonly Duration ClockGrace = Duration.FromMinutes(5);
 
-    /// <param name="asOf">An instant with its offset, an event's sequence or a data cut's name. Null leaves the scope in the present.</param>
+    /// <param name="asOf">
+    /// An instant with its offset, an event's sequence or a data cut's name. Null leaves the scope in the present.
+    /// </param>
     /// <param name="field">What a refusal calls it.</param>
     public async Task<Outcome<StudyScope>> AtAsync(
         StudyScope scope,
@@ -46,7 +48,8 @@ public sealed class PastScopes(IDocumentStore store, Ledger ledger, DataCuts cut
             ? scope.At(study, asOf)
             : Refusal.Invalid(
                 field,
-                $"The study did not exist yet: it was created at {Chain.Format(events[0].RecordedAt())}, with sequence {events[0].Sequence}."
+                $"The study did not exist yet: it was created at {Chain.Format(events[0].RecordedAt())}, "
+                    + $"with sequence {events[0].Sequence}."
             );
     }
 
@@ -74,7 +77,8 @@ public sealed class PastScopes(IDocumentStore store, Ledger ledger, DataCuts cut
                 ?? (Outcome<AsOf>)
                     Refusal.Invalid(
                         field,
-                        $"Expected an instant with its offset (2026-03-04T09:30:00Z), an event's sequence or the name of a data cut, not {Quote.Of(text)}."
+                        "Expected an instant with its offset (2026-03-04T09:30:00Z), "
+                            + $"an event's sequence or the name of a data cut, not {Quote.Of(text)}."
                     );
         }
 

@@ -20,14 +20,18 @@ public enum Subject
     Deviation,
 }
 
-/// <param name="Id">Tells it from the other values, which <paramref name="What"/> may not: two scales can share a label.</param>
+/// <param name="Id">
+/// Tells it from the other values, which <paramref name="What"/> may not: two scales can share a label.
+/// </param>
 internal sealed record RecordedValue(string Id, string What, string? Value)
 {
     public RecordedValue(string what, string? value)
         : this(what, what, value) { }
 }
 
-/// <summary>One thing that stands recorded of a participant, as named values that can be compared, in the audit trail's words.</summary>
+/// <summary>
+/// One thing that stands recorded of a participant, as named values that can be compared, in the audit trail's words.
+/// </summary>
 /// <param name="Id">Stays the same when it is corrected.</param>
 internal sealed record RecordedData(
     Subject Subject,

@@ -14,7 +14,10 @@ using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Audit;
 
-/// <summary>Carries out <see cref="RedactText"/>. The event that the order names is redacted last. If the work is cut short, its text is still there, and the same order can be given again.</summary>
+/// <summary>
+/// Carries out <see cref="RedactText"/>. The event that the order names is redacted last. If the work is cut short, its
+/// text is still there, and the same order can be given again.
+/// </summary>
 public sealed class Redactor(
     IDocumentStore store,
     NpgsqlDataSource database,
@@ -29,7 +32,9 @@ public sealed class Redactor(
     private const int StreamsAtOnce = 50;
     private const int MostRemaining = 100;
 
-    /// <summary>A file's name is always redacted everywhere, because an import writes it into every event that it causes.</summary>
+    /// <summary>
+    /// A file's name is always redacted everywhere, because an import writes it into every event that it causes.
+    /// </summary>
     private const string FileName = "/source/file";
 
     private static readonly InlineValidator<RedactionOrder> Shape = new()
@@ -75,8 +80,10 @@ public sealed class Redactor(
             return Refusal.Invalid(
                 "path",
                 offered.Count == 0
-                    ? "The event holds no text that can be redacted. Only reasons, notes and fields of type text can, and only once."
-                    : $"Give the path of one of the event's texts: {string.Join(", ", offered.Select(text => text.Path))}."
+                    ? "The event holds no text that can be redacted. "
+                        + "Only reasons, notes and fields of type text can, and only once."
+                    : "Give the path of one of the event's texts: "
+                        + $"{string.Join(", ", offered.Select(text => text.Path))}."
             );
         }
 
@@ -166,7 +173,8 @@ public sealed class Redactor(
         CancellationToken cancellation
     )
     {
-        // Read the streams' heads before searching. If another event copies the text in between, the append then fails, and the redaction is tried again.
+        // Read the streams' heads before searching. If another event copies the text in between, the append then fails,
+        // and the redaction is tried again.
         var heads = new Dictionary<string, StreamHead>();
         foreach (var stream in streams)
         {

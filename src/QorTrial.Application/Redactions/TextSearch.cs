@@ -12,7 +12,9 @@ namespace QorTrial.Application.Redactions;
 /// <param name="study">Null searches the streams outside any study.</param>
 internal sealed class TextSearch(NpgsqlDataSource database, Study? study, string text, CancellationToken cancellation)
 {
-    /// <summary>Only a text of at least this length is looked for within longer ones. A shorter one could stand there by chance.</summary>
+    /// <summary>
+    /// Only a text of at least this length is looked for within longer ones. A shorter one could stand there by chance.
+    /// </summary>
     public const int ShortestQuote = 5;
 
     private readonly StreamSet scope = Streams.Within(study?.Id ?? Streams.Server);

@@ -9,7 +9,10 @@ namespace QorTrial.Application.Scores;
 /// <param name="Sd">The sample standard deviation; null below two forms.</param>
 public sealed record ScoreSummary(string Visit, string Instrument, string Scale, long N, double? Mean, double? Sd);
 
-/// <summary>Each scale's count, sum and sum of squares, in whole units of a score's last decimal place, so that nothing is lost to rounding.</summary>
+/// <summary>
+/// Each scale's count, sum and sum of squares, in whole units of a score's last decimal place, so that nothing is lost
+/// to rounding.
+/// </summary>
 internal static class ScoreMoments
 {
     public const string View = "scores";

@@ -5,7 +5,9 @@ using QorTrial.Application.Audit;
 
 namespace QorTrial.Application.Sealing;
 
-/// <summary>What a seal states about the events so far: their RFC 6962 Merkle root, in logarithmic memory, and their locator.</summary>
+/// <summary>
+/// What a seal states about the events so far: their RFC 6962 Merkle root, in logarithmic memory, and their locator.
+/// </summary>
 internal sealed class HistoryDigest
 {
     /// <summary>The roots of the complete subtrees, the smallest on top.</summary>

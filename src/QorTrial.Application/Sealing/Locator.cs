@@ -5,9 +5,9 @@ using QorTrial.Store.Events;
 namespace QorTrial.Application.Sealing;
 
 /// <summary>
-/// Checksums that tell which events differ between two histories or, if too many do, which streams. An event's weight leaves out its
-/// version and the link before it, so a chain that was computed again differs only where it was changed. They only say where
-/// to look: the Merkle root decides.
+/// Checksums that tell which events differ between two histories or, if too many do, which streams. An event's weight
+/// leaves out its version and the link before it, so a chain that was computed again differs only where it was changed.
+/// They only say where to look: the Merkle root decides.
 /// </summary>
 internal sealed class Locator
 {
@@ -32,11 +32,16 @@ internal sealed class Locator
 
     public string Encode() => Convert.ToBase64String([.. events.Encode(), .. OfStreams().Encode()]);
 
-    /// <summary>The sequences, up to the last, at which this history differs from the encoded one. None if there are too many to tell.</summary>
+    /// <summary>
+    /// The sequences, up to the last, at which this history differs from the encoded one. None if there are too many to
+    /// tell.
+    /// </summary>
     public List<long> DifferingEvents(string encoded, long last) =>
         Decode(encoded) is { } theirs ? events.Differences(theirs, last) : [];
 
-    /// <summary>As <see cref="DifferingEvents"/>, for whole streams: the sequence with which each begins, here or there.</summary>
+    /// <summary>
+    /// As <see cref="DifferingEvents"/>, for whole streams: the sequence with which each begins, here or there.
+    /// </summary>
     public List<long> DifferingStreams(string encoded, long last) =>
         Decode(encoded) is { } theirs ? OfStreams().Differences(theirs[events.Bytes..], last) : [];
 

@@ -7,12 +7,19 @@ using QorTrial.Store.Json;
 
 namespace QorTrial.Application.Audit.Sealing;
 
-/// <summary>The Merkle root of a study's first <paramref name="Count"/> events, of which the last has <paramref name="Sequence"/>.</summary>
+/// <summary>
+/// The Merkle root of a study's first <paramref name="Count"/> events, of which the last has
+/// <paramref name="Sequence"/>.
+/// </summary>
 public sealed record Checkpoint(long Sequence, long Count, string Root);
 
-/// <summary>A signed statement of a study's whole history up to a sequence, as docs/audit-format.md defines it.</summary>
+/// <summary>
+/// A signed statement of a study's whole history up to a sequence, as docs/audit-format.md defines it.
+/// </summary>
 /// <param name="Checkpoints">Earlier roots, which narrow down damage that is too large for the locator.</param>
-/// <param name="Locator">In base64: checksums from which the sequences of changed, missing and added events can be worked out.</param>
+/// <param name="Locator">
+/// In base64: checksums from which the sequences of changed, missing and added events can be worked out.
+/// </param>
 /// <param name="PublicKey">A P-256 SubjectPublicKeyInfo, in base64.</param>
 /// <param name="Signature">ECDSA with SHA-256 over the canonical text of all other members: r and s, in base64.</param>
 public sealed record Seal(

@@ -51,7 +51,10 @@ public sealed class Seals(IDocumentStore store, NpgsqlDataSource database, Ledge
     internal async Task<List<Seal>> AllAsync(string study, CancellationToken cancellation) =>
         [.. (await StoredAsync(study, "", int.MaxValue, cancellation)).Select(stored => stored.Seal)];
 
-    /// <summary>The seal of the study up to one of its committed events. It is made once, when all before that event has settled.</summary>
+    /// <summary>
+    /// The seal of the study up to one of its committed events. It is made once, when all before that event has
+    /// settled.
+    /// </summary>
     internal async Task<Outcome<Seal>> UpToAsync(string study, long sequence, CancellationToken cancellation)
     {
         var id = string.Create(CultureInfo.InvariantCulture, $"{study}/{sequence:D19}");

@@ -40,7 +40,10 @@ internal sealed class Syndromes(int most)
         return bytes;
     }
 
-    /// <summary>The sequences, up to the last, at which these weights differ from the encoded ones. None if there are too many to tell.</summary>
+    /// <summary>
+    /// The sequences, up to the last, at which these weights differ from the encoded ones. None if there are too many
+    /// to tell.
+    /// </summary>
     public List<long> Differences(byte[] theirs, long last)
     {
         var polynomial = ShortestRecurrence([
@@ -66,7 +69,9 @@ internal sealed class Syndromes(int most)
         return roots.Count == degree ? roots : [];
     }
 
-    /// <summary>Berlekamp–Massey. Read from the highest power down, the result has the differing sequences as its roots.</summary>
+    /// <summary>
+    /// Berlekamp–Massey. Read from the highest power down, the result has the differing sequences as its roots.
+    /// </summary>
     private static ulong[] ShortestRecurrence(ulong[] syndromes)
     {
         var current = new ulong[syndromes.Length + 1];

@@ -31,7 +31,9 @@ public sealed class Courier(
     /// <summary>No attempt begins later in a round, so that results are recorded, and retries set, promptly.</summary>
     private static readonly TimeSpan RoundLength = TimeSpan.FromSeconds(2);
 
-    /// <summary>Gives the deliveries that it got to, as they now stand. Those about one participant go in order.</summary>
+    /// <summary>
+    /// Gives the deliveries that it got to, as they now stand. Those about one participant go in order.
+    /// </summary>
     /// <param name="rule">Null for mail to participants.</param>
     internal async Task<List<Delivery>> SendAsync(
         AlertRule? rule,
@@ -76,7 +78,9 @@ public sealed class Courier(
         return [.. results, .. dropped];
     }
 
-    /// <summary>False for a reminder that receipt, withdrawal, a moved anchor or the closing has overtaken while it waited.</summary>
+    /// <summary>
+    /// False for a reminder that receipt, withdrawal, a moved anchor or the closing has overtaken while it waited.
+    /// </summary>
     internal async Task<bool> IsNeededAsync(Delivery delivery) =>
         delivery.Topic?.Kind != AlertKind.Reminder || await ReminderOfAsync(delivery) is not null;
 
@@ -100,7 +104,8 @@ public sealed class Courier(
             return null;
         }
 
-        // The link is issued now rather than when the reminder was queued, so that no delivery stores a token. If none can be issued, the letter is sent without one.
+        // The link is issued now rather than when the reminder was queued, so that no delivery stores a token. If none
+        // can be issued, the letter is sent without one.
         var link = await links.StageAsync(session, casebook, new(reminder.Visit), Caller.System, origin: null);
         await session.SaveChangesAsync();
         var letter = ParticipantLetter.Of(delivery.Id, contact, casebook, reminder, link.Value?.Url);
@@ -113,7 +118,8 @@ public sealed class Courier(
         var stored = await streams.LoadAsync(session, delivery.Study, delivery.ParticipantKey!, CancellationToken.None);
         var casebook = new Casebook(stored.Study, stored.Participant, ledger.Now);
 
-        // A participant cannot answer under a lock. Their site is still told, since it can ask for the lock to be lifted.
+        // A participant cannot answer under a lock. Their site is still told, since it can ask for the lock to be
+        // lifted.
         var standing = Reminder
             .Of(casebook)
             .Where(reminder => reminder.Audience == Audience.Site || casebook.RefuseIfLocked() is null);

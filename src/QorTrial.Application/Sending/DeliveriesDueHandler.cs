@@ -14,7 +14,9 @@ public static class DeliveriesDueHandler
     private const int MostGathered = 20_000;
     private static readonly TimeSpan OtherNodesTurn = TimeSpan.FromSeconds(1);
 
-    /// <summary>Sends or gathers some of a lane's deliveries. If there were any, it queues itself again for the rest.</summary>
+    /// <summary>
+    /// Sends or gathers some of a lane's deliveries. If there were any, it queues itself again for the rest.
+    /// </summary>
     public static async Task Handle(
         DeliveriesDue wake,
         IDocumentSession session,
@@ -44,7 +46,8 @@ public static class DeliveriesDueHandler
         var horizon = Instant.Max(ledger.Now, Instant.FromDateTimeOffset(turn.Due));
         Task<IReadOnlyList<Delivery>> Find(DeliveryState state, Instant until, int most) =>
             session.QueryAsync<Delivery>(
-                "where data ->> 'lane' = ? and data ->> 'state' = ? and (data ->> 'dueAt')::timestamptz <= ? order by data ->> 'order' limit ?",
+                "where data ->> 'lane' = ? and data ->> 'state' = ? and (data ->> 'dueAt')::timestamptz <= ? order by "
+                    + "data ->> 'order' limit ?",
                 cancellation,
                 lane,
                 state.Name(),

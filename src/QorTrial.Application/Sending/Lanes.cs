@@ -5,7 +5,9 @@ using QorTrial.Store.Database;
 namespace QorTrial.Application.Alerts.Deliveries;
 
 /// <summary>
-/// A lane is the queue of deliveries to one recipient, and a round is one run of its handler. This lets only one round at a time work on a lane, in the whole cluster. On each node one more round may wait, and it stands in for all that come after it. A dead receiver therefore occupies at most two handlers, and delays no other lane.
+/// A lane is the queue of deliveries to one recipient, and a round is one run of its handler. This lets only one round
+/// at a time work on a lane, in the whole cluster. On each node one more round may wait, and it stands in for all that
+/// come after it. A dead receiver therefore occupies at most two handlers, and delays no other lane.
 /// </summary>
 public sealed class Lanes(StoreSettings settings) : IDisposable
 {
@@ -23,7 +25,10 @@ public sealed class Lanes(StoreSettings settings) : IDisposable
         connectionTurn.Dispose();
     }
 
-    /// <summary>Null when another round is already waiting. This one can then be dropped: the waiting one is durable too, and has yet to read the lane.</summary>
+    /// <summary>
+    /// Null when another round is already waiting. This one can then be dropped: the waiting one is durable too, and
+    /// has yet to read the lane.
+    /// </summary>
     internal async Task<Turn?> EnterAsync(string name, DateTimeOffset due, CancellationToken cancellation)
     {
         var lane = lanes.GetOrAdd(name, _ => new(new(1)));

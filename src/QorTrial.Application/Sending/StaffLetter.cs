@@ -30,7 +30,8 @@ internal static class StaffLetter
             delivery.Id,
             rule.Target,
             $"[{delivery.Study}] {what}",
-            $"{delivery.Text}\n\n{where}QorTrial sent this under the alert rule {rule.Id} of the study {delivery.Study}. A study manager can remove the rule.\n"
+            $"{delivery.Text}\n\n{where}QorTrial sent this under the alert rule {rule.Id} of the "
+                + $"study {delivery.Study}. A study manager can remove the rule.\n"
         );
     }
 }

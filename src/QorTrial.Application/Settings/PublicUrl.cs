@@ -2,7 +2,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace QorTrial.Application;
 
-/// <summary>Where people reach this server. Links that leave it are built on this, never on a request's Host header.</summary>
+/// <summary>
+/// Where people reach this server. Links that leave it are built on this, never on a request's Host header.
+/// </summary>
 public sealed class PublicUrl
 {
     public const string Variable = "QORTRIAL_PUBLIC_URL";

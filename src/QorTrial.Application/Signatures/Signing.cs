@@ -8,7 +8,10 @@ using Wolverine;
 
 namespace QorTrial.Application.Monitoring;
 
-/// <summary>Signs a participant's record. This is not a Wolverine handler, because handlers are retried and an authenticator's code works only once.</summary>
+/// <summary>
+/// Signs a participant's record. This is not a Wolverine handler, because handlers are retried and an authenticator's
+/// code works only once.
+/// </summary>
 public sealed class Signing(
     Gate gate,
     ParticipantStreams participants,
@@ -18,7 +21,9 @@ public sealed class Signing(
 {
     private readonly ParticipantReader reader = new(participants);
 
-    /// <summary>Read this before the record that is shown to the signer, so that they sign nothing that they have not seen.</summary>
+    /// <summary>
+    /// Read this before the record that is shown to the signer, so that they sign nothing that they have not seen.
+    /// </summary>
     public async Task<Outcome<string>> RecordHashAsync(
         StudyScope scope,
         string participant,

@@ -9,7 +9,10 @@ using QorTrial.Statistics.Outliers;
 
 namespace QorTrial.Application.SiteRisks;
 
-/// <summary>One measure of a site's conduct, as docs/site-risk.md defines it: what each participant adds to its numerator and denominator.</summary>
+/// <summary>
+/// One measure of a site's conduct, as docs/site-risk.md defines it: what each participant adds to its numerator and
+/// denominator.
+/// </summary>
 /// <param name="Binary">False for a rate that can pass 1.</param>
 internal sealed record SiteIndicator(
     string Id,
@@ -48,7 +51,10 @@ internal sealed record SiteIndicator(
         ),
     ];
 
-    /// <summary>The tally counts the participants who have each pair of events and exposure, which is all that a test of clusters needs.</summary>
+    /// <summary>
+    /// The tally counts the participants who have each pair of events and exposure, which is all that a test of
+    /// clusters needs.
+    /// </summary>
     public static IEnumerable<Count> CountsOf(Casebook casebook) =>
         All.SelectMany(indicator =>
             indicator

@@ -28,7 +28,10 @@ public sealed class SiteRiskQuery(ViewReader views)
 {
     internal const string View = "risk";
 
-    /// <summary>The chance that an indicator flags some site when all are alike. It leaves room under 5% for the error of sampling.</summary>
+    /// <summary>
+    /// The chance that an indicator flags some site when all are alike. It leaves room under 5% for the error of
+    /// sampling.
+    /// </summary>
     internal const double Level = 0.03;
 
     /// <summary>Every site is compared with all the others, whichever are selected.</summary>

@@ -10,7 +10,10 @@ using Wolverine;
 
 namespace QorTrial.Application.Studies;
 
-/// <summary>Records that a site works by a version from a date on. The answer comes once that site's participants have been reconciled.</summary>
+/// <summary>
+/// Records that a site works by a version from a date on. The answer comes once that site's participants have been
+/// reconciled.
+/// </summary>
 public sealed record AdoptAmendment(
     Caller Caller,
     string Study,

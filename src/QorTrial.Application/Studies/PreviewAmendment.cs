@@ -9,7 +9,10 @@ using QorTrial.Domain.Studies;
 
 namespace QorTrial.Application.Studies;
 
-/// <summary>Shows what adopting a draft, or else a published version, would change. It stores nothing, and refuses what the real steps would.</summary>
+/// <summary>
+/// Shows what adopting a draft, or else a published version, would change. It stores nothing, and refuses what the real
+/// steps would.
+/// </summary>
 /// <param name="ProtocolFile">The draft, as it was saved.</param>
 /// <param name="Site">Null takes every site that is on an earlier version.</param>
 /// <param name="From">Null takes today at each site.</param>

@@ -8,7 +8,10 @@ using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Studies;
 
-/// <summary>Publishes the next protocol version. A site that it adds starts on it; for the others nothing changes until they adopt it.</summary>
+/// <summary>
+/// Publishes the next protocol version. A site that it adds starts on it; for the others nothing changes until they
+/// adopt it.
+/// </summary>
 /// <param name="ProtocolFile">The whole protocol, in YAML or JSON, as it was saved.</param>
 public sealed record PublishAmendment(Caller Caller, string Study, ReadOnlyMemory<byte> ProtocolFile, string Reason)
     : Request<StudySummary>(Caller);

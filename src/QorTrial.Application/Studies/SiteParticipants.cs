@@ -18,7 +18,10 @@ internal static class SiteParticipants
         and ? in ('', coalesce(data -> 'site' ->> 'new', data ->> 'site'))
         """;
 
-    /// <summary>The keys that follow <paramref name="after"/>, of everyone who was ever at the site, or at any site. Empty at the end.</summary>
+    /// <summary>
+    /// The keys that follow <paramref name="after"/>, of everyone who was ever at the site, or at any site. Empty at
+    /// the end.
+    /// </summary>
     public static async Task<List<string>> KeysAsync(
         IQuerySession session,
         string study,

@@ -9,10 +9,15 @@ using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Studies;
 
-/// <summary>What every change to an existing study has in common: a manager asks, and no participant changes meanwhile.</summary>
+/// <summary>
+/// What every change to an existing study has in common: a manager asks, and no participant changes meanwhile.
+/// </summary>
 public sealed class StudyWriter(Gate gate, Ledger ledger, ClusterCache cache)
 {
-    /// <param name="decide">Gives the events, or none if what was asked for holds already. It must read through the session only: waiting writers may hold every other connection.</param>
+    /// <param name="decide">
+    /// Gives the events, or none if what was asked for holds already. It must read through the session only: waiting
+    /// writers may hold every other connection.
+    /// </param>
     internal async Task<Outcome<StudySummary>> ChangeAsync(
         Request<StudySummary> request,
         string studyId,

@@ -6,7 +6,10 @@ using Wolverine.Attributes;
 
 namespace QorTrial.Application.Studies;
 
-/// <summary>A site's participants, from the key after <paramref name="After"/> on, may have an amendment to apply. It is stored, so its name and shape are fixed.</summary>
+/// <summary>
+/// A site's participants, from the key after <paramref name="After"/> on, may have an amendment to apply. It is stored,
+/// so its name and shape are fixed.
+/// </summary>
 [MessageIdentity("sweep-due")]
 public sealed record SweepDue(string Study, string Site, string After);
 
@@ -23,7 +26,10 @@ public static class SweepDueHandler
     }
 }
 
-/// <summary>Reconciles a site's participants as their timers would, each in a transaction of their own. Doing it again changes nothing.</summary>
+/// <summary>
+/// Reconciles a site's participants as their timers would, each in a transaction of their own. Doing it again changes
+/// nothing.
+/// </summary>
 public sealed class SiteSweep(IDocumentStore store, Ledger ledger)
 {
     /// <summary>Does a page of them, and gives what is left: null at the end.</summary>

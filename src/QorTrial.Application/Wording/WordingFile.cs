@@ -5,7 +5,9 @@ using QorTrial.Tables;
 
 namespace QorTrial.Application.Wording;
 
-/// <summary>Reads a table of <c>item, code, text</c>. A row with no code is the question; options stand in display order.</summary>
+/// <summary>
+/// Reads a table of <c>item, code, text</c>. A row with no code is the question; options stand in display order.
+/// </summary>
 public static class WordingFile
 {
     public static TableReader Open(Stream file, TableOptions options) =>
@@ -33,7 +35,8 @@ public static class WordingFile
             {
                 table.Fault(
                     itemColumn,
-                    $"{instrument.Id} has no item {Quote.Of(name)}. Its items run from {instrument.Items[0].Id} to {instrument.Items[^1].Id}."
+                    $"{instrument.Id} has no item {Quote.Of(name)}. "
+                        + $"Its items run from {instrument.Items[0].Id} to {instrument.Items[^1].Id}."
                 );
             }
             else if (table.Faults.Count == faults)
@@ -89,7 +92,8 @@ public static class WordingFile
         {
             table.Fault(
                 columns.Code,
-                $"{(line.Code is null ? "The question" : $"Option {line.Code}")} of {item.Id} is already given in row {first.Row}."
+                $"{(line.Code is null ? "The question" : $"Option {line.Code}")} of {item.Id} is already "
+                    + $"given in row {first.Row}."
             );
         }
         else

@@ -14,12 +14,18 @@ public sealed record WordingSummary(string Instrument, string Language, int Vers
 
 public sealed record WordingList(IReadOnlyList<WordingSummary> Items);
 
-/// <summary>A study's wording, kept in memory. It holds no participant's data, so the ways in for forms and imports need no scope.</summary>
+/// <summary>
+/// A study's wording, kept in memory. It holds no participant's data, so the ways in for forms and imports need no
+/// scope.
+/// </summary>
 public sealed class WordingQueries(IDocumentStore store, ClusterCache cache)
 {
     internal const string StreamName = "wording";
 
-    /// <summary>What a form shows: the newest version that fits this definition, in that language or else a broader one (ko for ko-KR). Null if there is none.</summary>
+    /// <summary>
+    /// What a form shows: the newest version that fits this definition, in that language or else a broader one (ko for
+    /// ko-KR). Null if there is none.
+    /// </summary>
     public async Task<WordingPublished?> FindAsync(string study, Instrument instrument, string language)
     {
         var fitting = await InEveryLanguageAsync(study, instrument);
@@ -92,7 +98,8 @@ public sealed class WordingQueries(IDocumentStore store, ClusterCache cache)
         ?? (Outcome<Instrument>)
             Refusal.NotFound(
                 "instrument",
-                $"{study.Id} has no instrument {Quote.Of(id)}. It has: {string.Join(", ", study.Latest.Instruments.Keys)}."
+                $"{study.Id} has no instrument {Quote.Of(id)}. It has: "
+                    + $"{string.Join(", ", study.Latest.Instruments.Keys)}."
             );
 
     private async Task<List<WordingPublished>> HistoryAsync(string study) =>

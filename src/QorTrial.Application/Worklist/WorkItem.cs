@@ -14,7 +14,9 @@ public enum WorkKind
     ConfirmMilestone,
 }
 
-/// <summary>Something that a site has to do. A milestone to confirm opens and closes at the end of its planned day.</summary>
+/// <summary>
+/// Something that a site has to do. A milestone to confirm opens and closes at the end of its planned day.
+/// </summary>
 /// <param name="Status">Upcoming, open or overdue, at the time of asking.</param>
 /// <param name="Planned">True while its window rests on a date that is only planned.</param>
 /// <param name="MissedFrom">When the form will count as missed; null while it is only planned.</param>

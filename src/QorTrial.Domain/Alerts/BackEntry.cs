@@ -12,7 +12,10 @@ public static class BackEntry
     public static bool IsHistory(Casebook casebook, Submission submission) =>
         IsHistory(casebook, submission.Completed.On, casebook.Now);
 
-    /// <summary>A deviation dates from its visit's latest form, or else from its window's last day. One recorded by hand is always news.</summary>
+    /// <summary>
+    /// A deviation dates from its visit's latest form, or else from its window's last day. One recorded by hand is
+    /// always news.
+    /// </summary>
     public static bool IsHistory(Casebook casebook, Finding finding, Instant recordedAt) =>
         finding.Kind != DeviationKind.Manual
         && IsHistory(

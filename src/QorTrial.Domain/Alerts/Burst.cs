@@ -3,7 +3,9 @@ using NodaTime;
 
 namespace QorTrial.Domain.Alerts;
 
-/// <summary>A run of alerts about history, for one rule. A few cases are told one by one; a flood gets a summary.</summary>
+/// <summary>
+/// A run of alerts about history, for one rule. A few cases are told one by one; a flood gets a summary.
+/// </summary>
 public sealed record Burst(
     Instant Started,
     Instant Last,
@@ -25,7 +27,10 @@ public sealed record Burst(
 
     public bool IsFlood() => Alerts > FewAlerts && Participants.Count > FewParticipants;
 
-    /// <summary>When it is over unless more comes. A flood's own pace says what a pause is: seconds for a script, minutes for a typist.</summary>
+    /// <summary>
+    /// When it is over unless more comes. A flood's own pace says what a pause is: seconds for a script, minutes for a
+    /// typist.
+    /// </summary>
     public Instant Ends() =>
         Instant.Min(
             Started + LongestRun,

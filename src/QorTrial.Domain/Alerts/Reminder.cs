@@ -13,7 +13,9 @@ public enum Audience
     Participant,
 }
 
-/// <summary>A reminder of one visit's outstanding forms. It is due from <paramref name="At"/> until the window closes.</summary>
+/// <summary>
+/// A reminder of one visit's outstanding forms. It is due from <paramref name="At"/> until the window closes.
+/// </summary>
 /// <param name="Key">Equal for the same reminder, whenever it is worked out. A window that moves gets another.</param>
 public sealed record Reminder(
     string Key,
@@ -25,7 +27,9 @@ public sealed record Reminder(
     Instant At
 )
 {
-    /// <summary>Those that are due or still to come. Receipt, withdrawal and the closing of the window end one.</summary>
+    /// <summary>
+    /// Those that are due or still to come. Receipt, withdrawal and the closing of the window end one.
+    /// </summary>
     public static IEnumerable<Reminder> Of(Casebook casebook)
     {
         var waiting = casebook.Schedule.Forms.Where(form =>

@@ -8,7 +8,9 @@ namespace QorTrial.Domain.Alerts;
 /// <param name="Earlier">The score that it has worsened from.</param>
 public sealed record ScoreFinding(ScoreRule Rule, Submission Submission, decimal Score, decimal? Earlier)
 {
-    /// <summary>Those that hold now and did not before. One protocol judges both, so that an amendment alerts on no old form.</summary>
+    /// <summary>
+    /// Those that hold now and did not before. One protocol judges both, so that an amendment alerts on no old form.
+    /// </summary>
     public static IEnumerable<ScoreFinding> NewIn(Casebook after, Participant before) =>
         Of(after, after.Participant)
             .ExceptBy(Of(after, before).Select(found => (found.Rule.Id, found.Submission.Id)), found =>

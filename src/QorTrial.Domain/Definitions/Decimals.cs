@@ -2,7 +2,9 @@ namespace QorTrial.Domain.Definitions;
 
 internal static class Decimals
 {
-    /// <summary>The same number with no trailing zeros and no negative zero, so that equal numbers are written alike.</summary>
+    /// <summary>
+    /// The same number with no trailing zeros and no negative zero, so that equal numbers are written alike.
+    /// </summary>
     public static decimal Trim(decimal number)
     {
         if (number == 0)

@@ -34,7 +34,8 @@ public static class DefinitionText
             var lossy = Encoding.GetEncoding(encoding.CodePage).GetString(bytes);
             return Refuse(
                 LineOf(lossy, Math.Max(0, lossy.IndexOf('\uFFFD'))),
-                $"This line is not valid {encoding.WebName.ToUpperInvariant()} text. Save the file as plain text in UTF-8."
+                $"This line is not valid {encoding.WebName.ToUpperInvariant()} text. "
+                    + "Save the file as plain text in UTF-8."
             );
         }
 

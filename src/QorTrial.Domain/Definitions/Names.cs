@@ -1,8 +1,9 @@
 namespace QorTrial.Domain.Definitions;
 
 /// <summary>
-/// The ids of one kind that a file declares. Two may not differ only in letter case, and a reference must match exactly.
-/// An id stays declared when the rest of its entry is faulty, so that references to it raise no further faults.
+/// The ids of one kind that a file declares. Two may not differ only in letter case, and a reference must match
+/// exactly. An id stays declared when the rest of its entry is faulty, so that references to it raise no further
+/// faults.
 /// </summary>
 /// <param name="kind">Such as "site".</param>
 internal sealed class Names(string kind)

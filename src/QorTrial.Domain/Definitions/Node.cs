@@ -1,6 +1,8 @@
 namespace QorTrial.Domain.Definitions;
 
-/// <summary>A part of a YAML or JSON document. Scalars stay text: the reader of each key decides what they mean.</summary>
+/// <summary>
+/// A part of a YAML or JSON document. Scalars stay text: the reader of each key decides what they mean.
+/// </summary>
 internal abstract class Node(int line)
 {
     /// <summary>What a node weighs apart from its text.</summary>

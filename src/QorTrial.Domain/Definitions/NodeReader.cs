@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace QorTrial.Domain.Definitions;
 
-/// <summary>Turns the text of one YAML or JSON document into nodes, in bounded time and memory whatever the text is.</summary>
+/// <summary>
+/// Turns the text of one YAML or JSON document into nodes, in bounded time and memory whatever the text is.
+/// </summary>
 internal sealed class NodeReader
 {
     private const int Deepest = 20;
@@ -83,7 +85,8 @@ internal sealed class NodeReader
             var target = _anchors.GetValueOrDefault(alias.Value)
                 ?? throw new UnreadableException(
                     line,
-                    $"The alias {Quote.Of($"*{alias.Value}")} has no complete anchor before it. A text that starts with '*' needs quotes."
+                    $"The alias {Quote.Of($"*{alias.Value}")} has no complete anchor before it. "
+                        + "A text that starts with '*' needs quotes."
                 );
             Spend(target.Weight, depth + target.Depth);
             return target;
@@ -206,7 +209,8 @@ internal sealed class NodeReader
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            // On some malformed text, such as a bracket that is never closed, the parser fails with an exception of any kind.
+            // On some malformed text, such as a bracket that is never closed, the parser fails with an exception of any
+            // kind.
             next = null;
         }
 

@@ -32,7 +32,9 @@ internal sealed class Section(Entry entry, MappingNode mapping)
         return found;
     }
 
-    /// <summary>The one key given among several that exclude each other; the default, with a fault, unless there is exactly one.</summary>
+    /// <summary>
+    /// The one key given among several that exclude each other; the default, with a fault, unless there is exactly one.
+    /// </summary>
     public (string? Key, Entry? Value) OneOf(params string[] keys)
     {
         var given = keys.Select(key => (Key: key, Value: Optional(key))).Where(pair => pair.Value is not null).ToList();

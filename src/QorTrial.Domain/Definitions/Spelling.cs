@@ -17,7 +17,8 @@ internal static class Spelling
             ? $" Did you mean '{nearest}'?"
             : "";
 
-    // Insertions, deletions, replacements and swaps of neighbours, over the first 32 letters so that the cost is bounded.
+    // Insertions, deletions, replacements and swaps of neighbours, over the first 32 letters so that the cost is
+    // bounded.
     private static int Distance(string first, string second)
     {
         var a = first[..Math.Min(first.Length, 32)].ToLowerInvariant();

@@ -6,7 +6,10 @@ using static QorTrial.Domain.Events.ValueWords;
 
 namespace QorTrial.Domain.Deviations;
 
-/// <summary>The facts came to show a departure from the protocol, or someone recorded one by hand, with its description and date.</summary>
+/// <summary>
+/// The facts came to show a departure from the protocol, or someone recorded one by hand, with its description and
+/// date.
+/// </summary>
 [StoredAs("deviation_raised")]
 public sealed record DeviationRaised(
     string Deviation,
@@ -28,7 +31,9 @@ public sealed record DeviationRaised(
         );
 }
 
-/// <summary>A deviation still stands, but its instruments, or the window or version that it is judged by, changed.</summary>
+/// <summary>
+/// A deviation still stands, but its instruments, or the window or version that it is judged by, changed.
+/// </summary>
 [StoredAs("deviation_changed")]
 public sealed record DeviationChanged(string Deviation, Change<Finding> Finding) : ParticipantEvent, IParticipantEvent
 {

@@ -5,10 +5,14 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Domain.Deviations;
 
-/// <summary>Deviations are reconciled, not accumulated: this says which should stand, and what it takes to get there.</summary>
+/// <summary>
+/// Deviations are reconciled, not accumulated: this says which should stand, and what it takes to get there.
+/// </summary>
 internal static class Reconciliation
 {
-    /// <summary>Retractions first, then changes and new deviations in schedule order. Manual deviations are never touched.</summary>
+    /// <summary>
+    /// Retractions first, then changes and new deviations in schedule order. Manual deviations are never touched.
+    /// </summary>
     public static List<ParticipantEvent> Difference(Participant participant, Schedule schedule)
     {
         var findings = Findings(participant, schedule).ToList();

@@ -4,7 +4,9 @@ using QorTrial.Domain.Studies;
 
 namespace QorTrial.Domain.Events;
 
-/// <summary>The words that sentences use for a protocol's ids, and for times. With no study, an id stands for itself.</summary>
+/// <summary>
+/// The words that sentences use for a protocol's ids, and for times. With no study, an id stands for itself.
+/// </summary>
 internal sealed record Terms(Study? Study, DateTimeZone Zone)
 {
     public static string Day(LocalDate date) => ProtocolWords.Date(date);

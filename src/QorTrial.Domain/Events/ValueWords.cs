@@ -48,7 +48,8 @@ internal static class ValueWords
         {
             { Field: { } field } => $"the field {terms.Field(field)}",
             { Instrument: { } instrument } =>
-                $"{(subject.Item is null ? "" : $"item {subject.Item} of ")}the {terms.Instrument(instrument)} form of {subject.Visit}",
+                $"{(subject.Item is null ? "" : $"item {subject.Item} of ")}the {terms.Instrument(instrument)} "
+                    + $"form of {subject.Visit}",
             { Visit: { } visit } => $"the visit {visit}",
             _ => "the whole record",
         };

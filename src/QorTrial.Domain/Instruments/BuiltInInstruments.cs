@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace QorTrial.Domain.Instruments;
 
-/// <summary>The definitions that ship with the product: the files in the BuiltIn folder, each read on first use.</summary>
+/// <summary>
+/// The definitions that ship with the product: the files in the BuiltIn folder, each read on first use.
+/// </summary>
 public static class BuiltInInstruments
 {
     private const string Prefix = "instruments/";

@@ -124,7 +124,9 @@ public sealed class ColumnMap
 /// <param name="Absent">The table has no column for the item, which is blank throughout.</param>
 public sealed record ColumnRule(string? Column, int Shift, bool Reversed, bool Absent)
 {
-    /// <summary>The answer that a cell stands for: shifted, then reversed. Null if the item does not allow it.</summary>
+    /// <summary>
+    /// The answer that a cell stands for: shifted, then reversed. Null if the item does not allow it.
+    /// </summary>
     public decimal? AnswerOf(Item item, decimal cell)
     {
         if (Math.Abs(cell) > int.MaxValue || !item.Allows(cell + Shift))

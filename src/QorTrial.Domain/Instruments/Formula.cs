@@ -82,7 +82,8 @@ internal sealed record Aggregate(bool IsMean, int[] Members, BlankRule Blanks, s
         return least;
     }
 
-    // With equal ranges this is the mean times the number of items. With unequal ones it still cannot leave the scale's range.
+    // With equal ranges this is the mean times the number of items. With unequal ones it still cannot leave the scale's
+    // range.
     private decimal Prorate(decimal sum, Item[] items, ReadOnlySpan<decimal?> values)
     {
         var (low, span, answeredLow, answeredSpan) = (0m, 0m, 0m, 0m);
@@ -102,7 +103,9 @@ internal sealed record Aggregate(bool IsMean, int[] Members, BlankRule Blanks, s
     }
 }
 
-/// <summary>The straight line that takes <paramref name="FromStart"/> to <paramref name="ToStart"/>, and likewise the ends.</summary>
+/// <summary>
+/// The straight line that takes <paramref name="FromStart"/> to <paramref name="ToStart"/>, and likewise the ends.
+/// </summary>
 internal sealed record Rescaling(decimal FromStart, decimal FromEnd, decimal ToStart, decimal ToEnd)
 {
     public decimal Apply(decimal raw) => ToStart + ((raw - FromStart) * (ToEnd - ToStart) / (FromEnd - FromStart));
@@ -139,7 +142,9 @@ internal sealed record Composite(decimal Constant, decimal Factor, Term[] Terms)
     }
 }
 
-/// <param name="Position">Among the instrument's items, or else among its scales; such a scale is never a composite.</param>
+/// <param name="Position">
+/// Among the instrument's items, or else among its scales; such a scale is never a composite.
+/// </param>
 internal sealed record Term(bool IsItem, int Position, decimal Weight, decimal Mean, decimal Sd)
 {
     public decimal Weigh(decimal value) => Weight * (value - Mean) / Sd;

@@ -3,7 +3,9 @@ using System.Collections.ObjectModel;
 
 namespace QorTrial.Domain.Instruments;
 
-/// <summary>A questionnaire's items and scoring rules, with its settings applied. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A questionnaire's items and scoring rules, with its settings applied. Immutable, and safe to share between threads.
+/// </summary>
 public sealed class Instrument
 {
     private readonly About _about;
@@ -33,7 +35,10 @@ public sealed class Instrument
 
     public string Title => _about.Title;
 
-    /// <summary>The definition file's text, before settings. A definition from inside a protocol is written out as a JSON file of its own.</summary>
+    /// <summary>
+    /// The definition file's text, before settings. A definition from inside a protocol is written out as a JSON file
+    /// of its own.
+    /// </summary>
     public string Source => _about.Source;
 
     /// <summary>Where the instrument and its rules were published.</summary>
@@ -45,7 +50,9 @@ public sealed class Instrument
     /// <summary>A licence notice that the product must show wherever a study takes up the instrument.</summary>
     public string? Notice => _about.Notice;
 
-    /// <summary>16 hex digits that change with anything that decides a score, settings included, and with nothing else.</summary>
+    /// <summary>
+    /// 16 hex digits that change with anything that decides a score, settings included, and with nothing else.
+    /// </summary>
     public string Digest { get; }
 
     /// <summary>In the order of the form.</summary>
@@ -63,8 +70,8 @@ public sealed class Instrument
         Settings.FirstOrDefault(setting => setting.Name == name) switch
         {
             null when Settings.Count == 0 => $"{Id} has no settings, so {Quote.Of(name)} cannot be set.",
-            null =>
-                $"{Id} has no setting {Quote.Of(name)}. It has: {string.Join(", ", Settings.Select(setting => setting.Name))}.",
+            null => $"{Id} has no setting {Quote.Of(name)}. It has: "
+                + $"{string.Join(", ", Settings.Select(setting => setting.Name))}.",
             var setting when !setting.Rules.ContainsKey(choice) =>
                 $"'{name}' must be one of {string.Join(", ", setting.Choices)}, not {Quote.Of(choice)}.",
             _ => null,
@@ -95,7 +102,9 @@ public sealed class Instrument
         );
     }
 
-    /// <summary>Every unknown item and every answer that its item does not allow. Null is a blank, and is allowed.</summary>
+    /// <summary>
+    /// Every unknown item and every answer that its item does not allow. Null is a blank, and is allowed.
+    /// </summary>
     public IReadOnlyList<AnswerFault> Check(IReadOnlyDictionary<string, decimal?> answers)
     {
         List<AnswerFault> faults = [];
@@ -118,7 +127,9 @@ public sealed class Instrument
         return faults;
     }
 
-    /// <summary>Why the item cannot have this answer, with the likely cause where the definition knows one; null if it can.</summary>
+    /// <summary>
+    /// Why the item cannot have this answer, with the likely cause where the definition knows one; null if it can.
+    /// </summary>
     public string? FaultOf(Item item, decimal answer) =>
         item.Allows(answer)
             ? null
@@ -159,7 +170,9 @@ public sealed class Instrument
     /// <summary>Scores one form without allocating, for large files.</summary>
     /// <param name="answers">One for each of <see cref="Items"/>, in their order; null is a blank.</param>
     /// <param name="scores">Receives one for each of <see cref="Scales"/>, in their order.</param>
-    /// <exception cref="ArgumentException">An item does not allow its answer, or a span has the wrong length.</exception>
+    /// <exception cref="ArgumentException">
+    /// An item does not allow its answer, or a span has the wrong length.
+    /// </exception>
     public void Score(ReadOnlySpan<decimal?> answers, Span<decimal?> scores) =>
         Score(answers, scores, stackalloc decimal?[_items.Length]);
 

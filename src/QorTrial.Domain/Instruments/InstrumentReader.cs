@@ -2,10 +2,15 @@ using QorTrial.Domain.Definitions;
 
 namespace QorTrial.Domain.Instruments;
 
-/// <summary>Reads an instrument's definition, as docs/own-instruments.md describes it. No text makes it throw.</summary>
+/// <summary>
+/// Reads an instrument's definition, as docs/own-instruments.md describes it. No text makes it throw.
+/// </summary>
 public static class InstrumentReader
 {
-    /// <summary>The greatest size of a code, a value or a constant. With the limits on counts, it keeps scoring from overflowing.</summary>
+    /// <summary>
+    /// The greatest size of a code, a value or a constant. With the limits on counts, it keeps scoring from
+    /// overflowing.
+    /// </summary>
     internal const int Largest = 1_000_000;
 
     /// <summary>The instrument of a YAML or JSON file, with its default settings.</summary>

@@ -1,6 +1,9 @@
 namespace QorTrial.Domain.Instruments;
 
-/// <summary>One question. Its answer is one of <see cref="Codes"/> or, if it has none, any number from <see cref="Min"/> to <see cref="Max"/>.</summary>
+/// <summary>
+/// One question. Its answer is one of <see cref="Codes"/> or, if it has none, any number from <see cref="Min"/> to
+/// <see cref="Max"/>.
+/// </summary>
 public sealed class Item
 {
     private readonly Response _response;
@@ -83,7 +86,9 @@ public sealed class Item
 
 /// <summary>The answers that an item takes.</summary>
 /// <param name="Codes">Rising; empty for a measurement.</param>
-/// <param name="Values">One for each code, with null for "not applicable"; empty when every answer is its own value.</param>
+/// <param name="Values">
+/// One for each code, with null for "not applicable"; empty when every answer is its own value.
+/// </param>
 internal sealed record Response(int[] Codes, decimal?[] Values, decimal Min, decimal Max)
 {
     /// <summary>Negative if the answer is none of the codes.</summary>
@@ -109,7 +114,10 @@ internal sealed record Response(int[] Codes, decimal?[] Values, decimal Min, dec
     }
 }
 
-/// <summary>The values that replace an item's own when the item at position <paramref name="Item"/> has one of these answers (null: blank).</summary>
+/// <summary>
+/// The values that replace an item's own when the item at position <paramref name="Item"/> has one of these answers
+/// (null: blank).
+/// </summary>
 internal sealed record Dependency(int Item, decimal?[] Answers, decimal?[] Values);
 
 /// <summary>Both ends are inclusive.</summary>

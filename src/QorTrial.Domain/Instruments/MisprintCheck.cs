@@ -4,8 +4,8 @@ namespace QorTrial.Domain.Instruments;
 public sealed record ContraryItem(string Item, string Scale, double Correlation, long Forms);
 
 /// <summary>
-/// Finds the items that run against their own scale over many forms, as one does when a form prints its codes the wrong way round.
-/// It keeps a few sums an item, however many forms it sees. Not safe to share between threads.
+/// Finds the items that run against their own scale over many forms, as one does when a form prints its codes the wrong
+/// way round. It keeps a few sums an item, however many forms it sees. Not safe to share between threads.
 /// </summary>
 public sealed class MisprintCheck
 {

@@ -4,8 +4,9 @@ using System.Diagnostics.CodeAnalysis;
 namespace QorTrial.Domain.Instruments;
 
 /// <summary>
-/// A form's answers or scores, as a dictionary that keeps their order. Forms with the same names share one index of them, so a form
-/// is little more than its numbers: imports and projections hold many thousands, and the collector has to walk them.
+/// A form's answers or scores, as a dictionary that keeps their order. Forms with the same names share one index of
+/// them, so a form is little more than its numbers: imports and projections hold many thousands, and the collector has
+/// to walk them.
 /// </summary>
 public static class NamedValues
 {

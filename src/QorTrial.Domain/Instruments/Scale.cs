@@ -24,7 +24,9 @@ public sealed record Scale
     /// <summary>The least change that matters to a patient, where one is published.</summary>
     public decimal? ImportantDifference { get; init; }
 
-    /// <summary>True if it is computed from weighted terms, so that its items need not all count in one direction.</summary>
+    /// <summary>
+    /// True if it is computed from weighted terms, so that its items need not all count in one direction.
+    /// </summary>
     public bool IsComposite => Formula is Composite;
 
     internal Formula Formula { get; init; } = null!;

@@ -39,7 +39,8 @@ internal sealed class ScaleReader(ItemReader items, BlankRuleReader blankRules)
             if ((members += scale?.Items.Count ?? 0) > MostMembers)
             {
                 draft.Formula?.Fault(
-                    $"The scales together may hold at most {MostMembers:N0} items, counting an item once for each of its scales."
+                    $"The scales together may hold at most {MostMembers:N0} items, "
+                        + "counting an item once for each of its scales."
                 );
                 return null;
             }

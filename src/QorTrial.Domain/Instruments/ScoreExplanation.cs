@@ -87,7 +87,8 @@ public sealed record ScoreExplanation(
 
         var value = item.ValueOf(code, form);
         var rule = item.DependencyIn(form) is { Item: var other }
-            ? $"Valued by the table for when {instrument.Items[other].Id} is {(form[other] is { } given ? $"{given}" : "blank")}."
+            ? $"Valued by the table for when {instrument.Items[other].Id} "
+                + $"is {(form[other] is { } given ? $"{given}" : "blank")}."
             : null;
         return new(
             item.Id,
@@ -106,7 +107,8 @@ public sealed record ScoreExplanation(
         var rule =
             aggregate.IsMean ? $"Mean of the values: {sum} / {values.Count}"
             : values.Count == aggregate.Members.Length ? $"Sum of the values: {sum}"
-            : $"Sum of {values.Count} of {aggregate.Members.Length} values: {sum}{(blanks.Then == Completion.Prorate && values.Count > 0 && blanks.Allow > 0 ? ", prorated to the whole scale" : "")}";
+            : $"Sum of {values.Count} of {aggregate.Members.Length} values: "
+                + $"{sum}{(blanks.Then == Completion.Prorate && values.Count > 0 && blanks.Allow > 0 ? ", prorated to the whole scale" : "")}";
         var rescaled = aggregate.Rescaling is { } line
             ? $", rescaled from {line.FromStart}–{line.FromEnd} to {line.ToStart}–{line.ToEnd}"
             : "";

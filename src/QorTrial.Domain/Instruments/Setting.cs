@@ -30,7 +30,9 @@ internal enum Completion
     Sum,
 }
 
-/// <param name="Allow">The most blanks that still give a score: a count, or a percentage of the applicable items.</param>
+/// <param name="Allow">
+/// The most blanks that still give a score: a count, or a percentage of the applicable items.
+/// </param>
 internal sealed record BlankRule(decimal Allow, bool IsPercentage, Completion Then)
 {
     public static readonly BlankRule NoBlanks = new(0, false, Completion.Prorate);

@@ -13,7 +13,9 @@ public enum QueryState
     Closed,
 }
 
-/// <summary>What a query asks about: a field, a visit, a form or one item of it; or, with none of these, the whole record.</summary>
+/// <summary>
+/// What a query asks about: a field, a visit, a form or one item of it; or, with none of these, the whole record.
+/// </summary>
 public sealed record QuerySubject(string? Field, string? Visit, string? Instrument, string? Item);
 
 /// <param name="State">The state that it left the query in.</param>

@@ -55,7 +55,9 @@ public sealed record QueryClosed(string Query, FreeText? Note) : MonitoringEvent
     Sentence IStoredEvent.Describe(Terms terms) => new($"Query {Number(Query)} was closed.", Note);
 }
 
-/// <summary>An investigator who had just authenticated again signed the record as it stood at that link of its chain.</summary>
+/// <summary>
+/// An investigator who had just authenticated again signed the record as it stood at that link of its chain.
+/// </summary>
 [StoredAs("record_signed")]
 public sealed record RecordSigned(string Signer, SignatureMeaning Meaning, string RecordHash)
     : MonitoringEvent,

@@ -11,8 +11,12 @@ public enum SignatureMeaning
     Authorship,
 }
 
-/// <param name="RecordHash">The link of the participant's last event before the signature, which covers all that came before.</param>
-/// <param name="OutdatedAt">When the data first changed after it. Changing it back does not revive the signature.</param>
+/// <param name="RecordHash">
+/// The link of the participant's last event before the signature, which covers all that came before.
+/// </param>
+/// <param name="OutdatedAt">
+/// When the data first changed after it. Changing it back does not revive the signature.
+/// </param>
 public sealed record Signature(
     string Signer,
     SignatureMeaning Meaning,

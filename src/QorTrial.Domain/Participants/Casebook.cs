@@ -28,10 +28,12 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
     public DateTimeZone Zone => study.ZoneOf(participant.Site);
 
     /// <summary>
-    /// The one way in which a participant changes: locks are kept, amendments that their site has adopted are applied, the command is decided,
-    /// and the deviations are reconciled.
+    /// The one way in which a participant changes: locks are kept, amendments that their site has adopted are applied,
+    /// the command is decided, and the deviations are reconciled.
     /// </summary>
-    /// <param name="reconcile">False within a run of commands for one transaction, which must then end in <see cref="Reconcile"/>.</param>
+    /// <param name="reconcile">
+    /// False within a run of commands for one transaction, which must then end in <see cref="Reconcile"/>.
+    /// </param>
     public Outcome<Progress> Handle(ParticipantCommand command, bool reconcile = true)
     {
         if (!participant.IsScreened && command is not (Screen or Reconcile))
@@ -90,7 +92,10 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
                 : null
         );
 
-    /// <summary>What each site adopted before the participant left it, from when they were there. A locked record waits until it is unlocked.</summary>
+    /// <summary>
+    /// What each site adopted before the participant left it, from when they were there. A locked record waits until it
+    /// is unlocked.
+    /// </summary>
     private List<ParticipantEvent> PendingAmendments()
     {
         var pending = new List<ParticipantEvent>();

@@ -8,7 +8,9 @@ using QorTrial.Domain.Studies;
 
 namespace QorTrial.Domain.Participants;
 
-/// <summary>The facts about one person in one study, folded from their events by <see cref="ParticipantFold"/>.</summary>
+/// <summary>
+/// The facts about one person in one study, folded from their events by <see cref="ParticipantFold"/>.
+/// </summary>
 /// <param name="Key">Names the stream for good, whatever becomes of the id and the site.</param>
 public sealed record Participant(string Key)
 {

@@ -3,15 +3,22 @@ using System.Text;
 
 namespace QorTrial.Domain.Participants;
 
-/// <summary>The id that a site gives a participant. Letter case and outer spaces do not tell two apart; leading zeros do.</summary>
+/// <summary>
+/// The id that a site gives a participant. Letter case and outer spaces do not tell two apart; leading zeros do.
+/// </summary>
 public static class ParticipantId
 {
     public const int MaxLength = 64;
 
-    /// <summary>Equal for ids that name the same participant. Lowering first joins letters that have two capitals, such as K and the kelvin sign.</summary>
+    /// <summary>
+    /// Equal for ids that name the same participant. Lowering first joins letters that have two capitals, such as K and
+    /// the kelvin sign.
+    /// </summary>
     public static string Normalize(string id) => id.Trim().ToLowerInvariant().ToUpperInvariant();
 
-    /// <summary>Why the text cannot be an id, or null if it can. An id is one segment of a URL, and all of it can be seen.</summary>
+    /// <summary>
+    /// Why the text cannot be an id, or null if it can. An id is one segment of a URL, and all of it can be seen.
+    /// </summary>
     public static string? FaultOf(string id) =>
         id.Trim() switch
         {
@@ -22,7 +29,8 @@ public static class ParticipantId
             var text when text.EnumerateRunes().Any(IsInvisible) =>
                 "An id cannot contain line breaks, tabs or other invisible characters.",
             var text when text.Any(IsPartOfLetter) =>
-                "An id cannot contain a letter that is split into parts, such as e followed by an accent. Type the id again.",
+                "An id cannot contain a letter that is split into parts, such as e followed by an accent. "
+                    + "Type the id again.",
             _ => null,
         };
 

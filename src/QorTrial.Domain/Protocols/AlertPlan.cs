@@ -2,7 +2,9 @@ using NodaTime;
 
 namespace QorTrial.Domain.Protocols;
 
-/// <summary>What a protocol wants people to be told of, beyond its deviations. Who is told is no part of the protocol.</summary>
+/// <summary>
+/// What a protocol wants people to be told of, beyond its deviations. Who is told is no part of the protocol.
+/// </summary>
 /// <param name="RemindBefore">How long before a window closes its site is reminded.</param>
 /// <param name="EscalateAfter">How long a major deviation may stay open.</param>
 public sealed record AlertPlan(Duration RemindBefore, Duration EscalateAfter, IReadOnlyList<ScoreRule> Scores)

@@ -4,7 +4,10 @@ using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Domain.Protocols;
 
-/// <summary>Reads a protocol's <c>alerts</c>. A score alert that could never fire is a fault, since nobody would notice its silence.</summary>
+/// <summary>
+/// Reads a protocol's <c>alerts</c>. A score alert that could never fire is a fault, since nobody would notice its
+/// silence.
+/// </summary>
 internal sealed class AlertPlanReader(Protocol protocol)
 {
     private const int MostHours = 366 * 24;
@@ -109,7 +112,8 @@ internal sealed class AlertPlanReader(Protocol protocol)
         )
         {
             value.Fault(
-                $"No other visit that this alert watches has '{instrument}', so there is nothing to compare with '{since}'."
+                $"No other visit that this alert watches has '{instrument}', "
+                    + $"so there is nothing to compare with '{since}'."
             );
         }
 

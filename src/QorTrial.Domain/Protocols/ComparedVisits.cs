@@ -12,7 +12,9 @@ public sealed record ComparedVisits(
     string? Visit = null
 )
 {
-    /// <summary>Fills the gaps, first from the protocol's choices and then by default. What stays null cannot be compared.</summary>
+    /// <summary>
+    /// Fills the gaps, first from the protocol's choices and then by default. What stays null cannot be compared.
+    /// </summary>
     /// <param name="visits">Those that collect the instrument, in the protocol's order; at least one.</param>
     public ComparedVisits Among(IReadOnlyList<Visit> visits, ComparedVisits named)
     {

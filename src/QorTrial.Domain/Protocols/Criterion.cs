@@ -1,7 +1,9 @@
 namespace QorTrial.Domain.Protocols;
 
 /// <summary>What must hold of one field for a person to be eligible. The limits are inclusive.</summary>
-/// <param name="OneOf">The values that pass; empty when only limits apply. A file's <c>equals</c> is a list of one.</param>
+/// <param name="OneOf">
+/// The values that pass; empty when only limits apply. A file's <c>equals</c> is a list of one.
+/// </param>
 public sealed record Criterion(
     string Id,
     string Text,

@@ -35,7 +35,8 @@ internal static class CriterionReader
         if (field.Type is not (FieldType.Integer or FieldType.Number))
         {
             limit?.Fault(
-                $"'min' and 'max' need an integer or number field, and '{field.Name}' is not one. Use 'equals' or 'oneOf'."
+                $"'min' and 'max' need an integer or number field, and '{field.Name}' is not one. "
+                    + "Use 'equals' or 'oneOf'."
             );
         }
         else if (

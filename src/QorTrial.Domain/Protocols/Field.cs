@@ -13,7 +13,9 @@ public enum FieldType
     Text,
 }
 
-/// <summary>A typed fact about a participant. <paramref name="Min"/> and <paramref name="Max"/> are inclusive.</summary>
+/// <summary>
+/// A typed fact about a participant. <paramref name="Min"/> and <paramref name="Max"/> are inclusive.
+/// </summary>
 public sealed record Field(
     string Name,
     FieldType Type,

@@ -37,7 +37,9 @@ public sealed record Protocol
     /// <summary>Every instrument that a visit uses, with the study's settings applied.</summary>
     public required IReadOnlyDictionary<string, Instrument> Instruments { get; init; }
 
-    /// <summary>The text of each built-in definition that the protocol names, by id. Stored with it, they pin its scoring.</summary>
+    /// <summary>
+    /// The text of each built-in definition that the protocol names, by id. Stored with it, they pin its scoring.
+    /// </summary>
     public IReadOnlyDictionary<string, string> BuiltInDefinitions { get; init; } = new Dictionary<string, string>();
 
     public required IReadOnlyList<WithdrawalReason> WithdrawalReasons { get; init; }

@@ -11,7 +11,8 @@ public static class ProtocolReader
 {
     /// <param name="text">YAML or JSON.</param>
     /// <param name="pinnedDefinitions">
-    /// The <see cref="Protocol.BuiltInDefinitions"/> stored when the protocol was published, used instead of today's built-ins.
+    /// The <see cref="Protocol.BuiltInDefinitions"/> stored when the protocol was published, used instead of today's
+    /// built-ins.
     /// </param>
     public static Parsed<Protocol> Read(string text, IReadOnlyDictionary<string, string>? pinnedDefinitions = null)
     {

@@ -21,7 +21,9 @@ public static partial class ProtocolWords
             ? char.ToUpperInvariant(first) + rest
             : name;
 
-    /// <summary>Its name spelled out, with each word in the case that its criteria give it: "ASA", "Reads Korean".</summary>
+    /// <summary>
+    /// Its name spelled out, with each word in the case that its criteria give it: "ASA", "Reads Korean".
+    /// </summary>
     public static string Field(Protocol protocol, string name)
     {
         var spelled = protocol

@@ -128,7 +128,8 @@ internal sealed class VisitReader
         if (early + late == 0 && until <= (from ?? LocalTime.Midnight) && section.Entry.Faults.Count == faultsBefore)
         {
             untilEntry?.Fault(
-                "The window is one day long, so 'until' must be later than 'from'. To run past midnight, add 'window: { late: 1 }'."
+                "The window is one day long, so 'until' must be later than 'from'. To run past midnight, add 'window: "
+                    + "{ late: 1 }'."
             );
         }
 
@@ -174,7 +175,8 @@ internal sealed class VisitReader
         {
             var suggestion = entry.Faults.IsFull ? "" : Spelling.Suggest(text, [Enrollment, .. Milestones]);
             entry.Fault(
-                $"There is no anchor {Quote.Of(text)}.{suggestion} An anchor is 'enrollment', one of the 'milestones', or 'visit:ID'."
+                $"There is no anchor {Quote.Of(text)}.{suggestion} An anchor is 'enrollment', "
+                    + "one of the 'milestones', or 'visit:ID'."
             );
         }
 

@@ -25,8 +25,8 @@ internal static class Anchoring
         };
 
     /// <summary>
-    /// A window that closed before an amendment was adopted stays with the old version, and a visit that the amendment adds
-    /// is left out if its window had closed by then.
+    /// A window that closed before an amendment was adopted stays with the old version, and a visit that the amendment
+    /// adds is left out if its window had closed by then.
     /// </summary>
     public static List<VisitInForce> VisitsOf(Study study, Participant participant)
     {

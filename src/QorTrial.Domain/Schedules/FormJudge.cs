@@ -20,7 +20,8 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
             forms.AddRange(visit.Instruments.Select(instrument => Judge(visit, version, instrument)));
         }
 
-        // A form that the visit's version in force does not ask for is still data: the version that it was entered under judges it.
+        // A form that the visit's version in force does not ask for is still data: the version that it was entered
+        // under judges it.
         foreach (
             var submission in participant.CurrentSubmissions.Where(submission =>
                 !forms.Exists(form => form.Id == submission.Form)

@@ -8,7 +8,8 @@ namespace QorTrial.Domain.Schedules;
 public sealed partial record Moment(LocalDate Date, LocalTime? Time, Offset? Offset)
 {
     public const string Expected =
-        "a date (2026-03-04), a site-local time (2026-03-04T09:30) or a time with its offset (2026-03-04T09:30:00+09:00)";
+        "a date (2026-03-04), a site-local time (2026-03-04T09:30) or a time with its offset "
+        + "(2026-03-04T09:30:00+09:00)";
 
     public static Moment Of(Instant instant) =>
         new(instant.InUtc().Date, instant.InUtc().TimeOfDay, NodaTime.Offset.Zero);
@@ -37,7 +38,9 @@ public sealed partial record Moment(LocalDate Date, LocalTime? Time, Offset? Off
             : null;
     }
 
-    /// <summary>Places it at a site. A local time that a clock change skips or repeats names no one instant, and is refused.</summary>
+    /// <summary>
+    /// Places it at a site. A local time that a clock change skips or repeats names no one instant, and is refused.
+    /// </summary>
     public Outcome<CompletionTime> In(DateTimeZone zone, string field)
     {
         if (Dates.RefuseOutOfRange(field, Date) is { } refusal)
@@ -62,8 +65,10 @@ public sealed partial record Moment(LocalDate Date, LocalTime? Time, Offset? Off
             ? new CompletionTime(Date, mapping.Single().ToInstant())
             : Refusal.Invalid(
                 field,
-                $"A clock change in {zone.Id} {(mapping.Count == 0 ? "skips" : "repeats")} {this}. Give the time with its offset: "
-                    + $"{this with { Offset = mapping.EarlyInterval.WallOffset }} or {this with { Offset = mapping.LateInterval.WallOffset }}."
+                $"A clock change in {zone.Id} {(mapping.Count == 0 ? "skips" : "repeats")} {this}. "
+                    + "Give the time with its offset: "
+                    + $"{this with { Offset = mapping.EarlyInterval.WallOffset }} "
+                    + $"or {this with { Offset = mapping.LateInterval.WallOffset }}."
             );
     }
 

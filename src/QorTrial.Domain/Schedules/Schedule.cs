@@ -18,7 +18,9 @@ public enum ParticipantStatus
     Incomplete,
 }
 
-/// <summary>Where a participant and each of their forms stand at one moment. It has no forms before enrollment.</summary>
+/// <summary>
+/// Where a participant and each of their forms stand at one moment. It has no forms before enrollment.
+/// </summary>
 public sealed record Schedule(ParticipantStatus Status, IReadOnlyList<ScheduledForm> Forms)
 {
     public static Schedule Of(Study study, Participant participant, Instant now)

@@ -15,7 +15,9 @@ public enum FormStatus
     Overdue,
     Missed,
 
-    /// <summary>Not received. The participant withdrew on or before the window's last day, or before it had a date.</summary>
+    /// <summary>
+    /// Not received. The participant withdrew on or before the window's last day, or before it had a date.
+    /// </summary>
     NotExpected,
     OnTime,
     Early,
@@ -33,7 +35,9 @@ public readonly record struct FormId(string Visit, string Instrument);
 /// <param name="Site">The site that collected it, or is to collect it.</param>
 /// <param name="Window">Null while its anchor has no date.</param>
 /// <param name="Planned">True while the window rests on a date that is only planned.</param>
-/// <param name="MissedFrom">When it counts as missed if it has not been received; null while its anchor is not confirmed.</param>
+/// <param name="MissedFrom">
+/// When it counts as missed if it has not been received; null while its anchor is not confirmed.
+/// </param>
 /// <param name="TooSoon">True when it followed its <c>after</c> visit by less than the least gap.</param>
 /// <param name="TimeUnverified">True when a missing time left an hour limit or the gap unchecked.</param>
 public sealed record ScheduledForm(

@@ -3,7 +3,9 @@ using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Domain.Schedules;
 
-/// <summary>When a visit is due. Both days count. The opening instant is inside the window; the closing instant is not.</summary>
+/// <summary>
+/// When a visit is due. Both days count. The opening instant is inside the window; the closing instant is not.
+/// </summary>
 public sealed record Window(LocalDate FirstDay, LocalDate Target, LocalDate LastDay, Instant Opens, Instant Closes)
 {
     public static Window Of(Visit visit, LocalDate anchor, DateTimeZone zone)

@@ -3,10 +3,16 @@ using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Domain.Studies;
 
-/// <summary>What must hold of a new protocol version and of its adoption, whatever participants there are. <see cref="OrphanCheck"/> looks at those.</summary>
+/// <summary>
+/// What must hold of a new protocol version and of its adoption, whatever participants there are.
+/// <see cref="OrphanCheck"/> looks at those.
+/// </summary>
 public static class Amendments
 {
-    /// <summary>The built-in definitions that the study already scores by. A new version is read with them, so that it changes no scoring by accident.</summary>
+    /// <summary>
+    /// The built-in definitions that the study already scores by. A new version is read with them, so that it changes
+    /// no scoring by accident.
+    /// </summary>
     public static Dictionary<string, string> PinnedDefinitions(this Study study) =>
         study
             .Versions.Reverse()

@@ -29,7 +29,8 @@ public sealed class OrphanCheck
                 [
                     .. affected.Select(loss => new Fault(
                         loss.Key.Key,
-                        $"This version {loss.Key.What}, which would orphan the data of {loss.Value.Count} participant{(loss.Value.Count == 1 ? "" : "s")}: "
+                        $"This version {loss.Key.What}, which would orphan the data of {loss.Value.Count} "
+                            + $"participant{(loss.Value.Count == 1 ? "" : "s")}: "
                             + $"{string.Join(", ", loss.Value.Take(IdsNamed).Select(Quote.Of))}{(loss.Value.Count > IdsNamed ? " and others" : "")}."
                     )),
                 ]

@@ -10,7 +10,9 @@ public abstract record StudyEvent;
 
 /// <summary>A protocol version was published. Version 1 creates the study.</summary>
 /// <param name="Source">The protocol file as it was given.</param>
-/// <param name="Definitions">The built-in instruments that it uses, as they were defined then, so that no release changes its scoring.</param>
+/// <param name="Definitions">
+/// The built-in instruments that it uses, as they were defined then, so that no release changes its scoring.
+/// </param>
 [StoredAs("protocol_published")]
 public sealed record ProtocolPublished(
     string Study,

@@ -12,7 +12,10 @@ internal static class Hypergeometric
                 - SpecialFunctions.BinomialLn(size, drawn)
         );
 
-    /// <summary>By inversion outwards from the mode, in about as many steps as the standard deviation. MathNet's sampler takes one for each that is drawn.</summary>
+    /// <summary>
+    /// By inversion outwards from the mode, in about as many steps as the standard deviation. MathNet's sampler takes
+    /// one for each that is drawn.
+    /// </summary>
     public static int Sample(Random random, int size, int marked, int drawn)
     {
         var (least, most) = (Math.Max(0, drawn + marked - size), Math.Min(drawn, marked));

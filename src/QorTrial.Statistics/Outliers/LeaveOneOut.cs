@@ -1,22 +1,33 @@
 namespace QorTrial.Statistics.Outliers;
 
-/// <summary>So many independent clusters, each with the same events in the same exposure. Events within a cluster need not be independent.</summary>
+/// <summary>
+/// So many independent clusters, each with the same events in the same exposure. Events within a cluster need not be
+/// independent.
+/// </summary>
 public readonly record struct Clusters(int Events, int Exposure, int Count);
 
 /// <param name="P">One-sided, and not adjusted for the number of groups.</param>
 public sealed record Verdict(double P, bool Flagged);
 
 /// <summary>
-/// Tests each group for a higher rate than all the others together, by asking how often clusters drawn at random from everyone would do as badly.
-/// It assumes no distribution: only that clusters of like exposure could as well have been in any group.
+/// Tests each group for a higher rate than all the others together, by asking how often clusters drawn at random from
+/// everyone would do as badly. It assumes no distribution: only that clusters of like exposure could as well have been
+/// in any group.
 /// </summary>
 public static class LeaveOneOut
 {
-    /// <summary>Sampling stops at so many draws that are as extreme as the group (Besag and Clifford's sequential p-value).</summary>
+    /// <summary>
+    /// Sampling stops at so many draws that are as extreme as the group (Besag and Clifford's sequential p-value).
+    /// </summary>
     private const int Exceedances = 50;
 
-    /// <summary>Null for a group that is empty, or has no other to be compared with. The same input always gives the same verdicts.</summary>
-    /// <param name="level">The greatest chance of any flag when the groups are all alike, shared equally among them.</param>
+    /// <summary>
+    /// Null for a group that is empty, or has no other to be compared with. The same input always gives the same
+    /// verdicts.
+    /// </summary>
+    /// <param name="level">
+    /// The greatest chance of any flag when the groups are all alike, shared equally among them.
+    /// </param>
     public static Verdict?[] Test(IReadOnlyList<IReadOnlyList<Clusters>> groups, double level)
     {
         var tested = groups.Count(group => group.Count > 0);

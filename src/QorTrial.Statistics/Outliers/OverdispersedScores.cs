@@ -1,6 +1,8 @@
 namespace QorTrial.Statistics.Outliers;
 
-/// <summary>The normal score of each group's rate, scaled by the spread among the groups, as the R package gsm computes it.</summary>
+/// <summary>
+/// The normal score of each group's rate, scaled by the spread among the groups, as the R package gsm computes it.
+/// </summary>
 public static class OverdispersedScores
 {
     /// <summary>Null for a group with no exposure. Where nothing varies, every score is 0.</summary>

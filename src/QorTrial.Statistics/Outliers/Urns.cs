@@ -3,12 +3,15 @@ using MathNet.Numerics.Random;
 namespace QorTrial.Statistics.Outliers;
 
 /// <summary>
-/// Everyone's clusters, in one urn for each band of exposure (0, 1, 2–3, 4–7, …). A long exposure varies more than a short one,
-/// so a group is only ever compared with draws that have its own mix of them.
+/// Everyone's clusters, in one urn for each band of exposure (0, 1, 2–3, 4–7, …). A long exposure varies more than a
+/// short one, so a group is only ever compared with draws that have its own mix of them.
 /// </summary>
 internal sealed class Urns
 {
-    /// <summary>From so many clusters for each kind in an urn, it is quicker to draw how many are of each kind than to draw each.</summary>
+    /// <summary>
+    /// From so many clusters for each kind in an urn, it is quicker to draw how many are of each kind than to draw
+    /// each.
+    /// </summary>
     private const int ManyToAKind = 25;
 
     private readonly Xoshiro256StarStar random = new(1, threadSafe: false);
@@ -76,6 +79,8 @@ internal sealed class Urns
         return sum;
     }
 
-    /// <summary>Events beyond those expected at the overall rate, times the total exposure, so that ties are exact.</summary>
+    /// <summary>
+    /// Events beyond those expected at the overall rate, times the total exposure, so that ties are exact.
+    /// </summary>
     private long ExcessOf(Clusters kind) => (kind.Events * exposure) - (events * kind.Exposure);
 }

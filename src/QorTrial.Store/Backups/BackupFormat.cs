@@ -26,8 +26,8 @@ internal sealed record BackupTable(string Schema, string Name, OrderedDictionary
 }
 
 /// <summary>
-/// A backup is lines of UTF-8: a title, a header, each table with its rows in the text form of COPY, and the SHA-256 of all those lines.
-/// That form is the same in every version of PostgreSQL, and escapes line ends.
+/// A backup is lines of UTF-8: a title, a header, each table with its rows in the text form of COPY, and the SHA-256 of
+/// all those lines. That form is the same in every version of PostgreSQL, and escapes line ends.
 /// </summary>
 internal static class BackupFormat
 {
@@ -35,13 +35,17 @@ internal static class BackupFormat
     public const string EndOfRows = @"\.";
     public const string ChecksumPrefix = "sha256 ";
 
-    /// <summary>Makes values read and write the same whatever the server's defaults, and lets a long copy finish.</summary>
+    /// <summary>
+    /// Makes values read and write the same whatever the server's defaults, and lets a long copy finish.
+    /// </summary>
     public const string SessionSettings = """
         set datestyle = 'ISO, YMD'; set intervalstyle = postgres; set timezone = 'UTC'; set bytea_output = hex; set extra_float_digits = 3;
         set statement_timeout = 0; set idle_in_transaction_session_timeout = 0; set row_security = off
         """;
 
-    /// <summary>QorTrial's tables and sequences, as <c>c</c> in the schema <c>n</c>. Those of extensions are not among them.</summary>
+    /// <summary>
+    /// QorTrial's tables and sequences, as <c>c</c> in the schema <c>n</c>. Those of extensions are not among them.
+    /// </summary>
     public const string OwnRelations = """
         pg_class c join pg_namespace n on n.oid = c.relnamespace
         where (n.nspname in ('public', 'wolverine') or starts_with(n.nspname, 'qortrial_')) and c.relkind in ('r', 'S')

@@ -9,16 +9,22 @@ namespace QorTrial.Store.Backups;
 /// <summary>Copies a backup's rows into today's empty schema, in one transaction.</summary>
 internal static class BackupLoad
 {
-    /// <summary>Foreign keys are dropped before the load and added again after it, so that the tables can be loaded in any order.</summary>
+    /// <summary>
+    /// Foreign keys are dropped before the load and added again after it, so that the tables can be loaded in any
+    /// order.
+    /// </summary>
     private const string ForeignKeys = $"""
         select format('alter table %s drop constraint %I', conrelid::regclass, conname),
           format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid))
         from pg_constraint where contype = 'f' and conrelid in (select c.oid from {BackupFormat.OwnRelations})
         """;
 
-    /// <summary>PostgreSQL itself looks the type up and quotes the column's name, so that no text of the file becomes SQL.</summary>
+    /// <summary>
+    /// PostgreSQL itself looks the type up and quotes the column's name, so that no text of the file becomes SQL.
+    /// </summary>
     private const string AddColumn =
-        "select format('alter table %s add column if not exists %I %s', $1, $2, coalesce(to_regtype($3), 'text'::regtype))";
+        "select format('alter table %s add column if not exists %I %s', $1, $2, coalesce(to_regtype($3), "
+        + "'text'::regtype))";
 
     public static async Task RunAsync(StoreSettings settings, BackupReader backup, CancellationToken cancellation)
     {
@@ -50,9 +56,11 @@ internal static class BackupLoad
                 .SingleAsync(cancellation);
         }
 
-        // The messages' owners were nodes of the database that was backed up. Clearing them lets this database's nodes take the messages.
+        // The messages' owners were nodes of the database that was backed up. Clearing them lets this database's nodes
+        // take the messages.
         await connection.ExecuteAsync(
-            $"update {StrandedMessages.Inbox} set owner_id = 0 where owner_id <> 0; update wolverine.wolverine_outgoing_envelopes set owner_id = 0; analyze mt_events, mt_streams",
+            $"update {StrandedMessages.Inbox} set owner_id = 0 where owner_id <> 0; "
+                + "update wolverine.wolverine_outgoing_envelopes set owner_id = 0; analyze mt_events, mt_streams",
             cancellation
         );
         await backup.Header.Store.WriteAsync(connection, cancellation);
@@ -67,7 +75,8 @@ internal static class BackupLoad
     )
     {
         await connection.ExecuteAsync(
-            $"create schema if not exists {BackupTable.Quote(table.Schema)}; create table if not exists {table.Quoted()} ()",
+            $"create schema if not exists {BackupTable.Quote(table.Schema)}; "
+                + $"create table if not exists {table.Quoted()} ()",
             cancellation
         );
         var present = await connection

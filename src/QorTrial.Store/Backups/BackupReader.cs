@@ -6,7 +6,10 @@ using QorTrial.Application.Storage.Backups;
 
 namespace QorTrial.Store.Backups;
 
-/// <summary>Reads a backup from its start, plain or gzipped, and throws <see cref="StoreException"/> where it is not a whole one.</summary>
+/// <summary>
+/// Reads a backup from its start, plain or gzipped, and throws <see cref="StoreException"/> where it is not a whole
+/// one.
+/// </summary>
 internal sealed class BackupReader : IDisposable
 {
     private readonly IncrementalHash checksum = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -38,7 +41,9 @@ internal sealed class BackupReader : IDisposable
 
     public BackupHeader Header { get; }
 
-    /// <summary>Null at the end, once the checksum has held. Read all of a table's rows before asking for the next.</summary>
+    /// <summary>
+    /// Null at the end, once the checksum has held. Read all of a table's rows before asking for the next.
+    /// </summary>
     public BackupTable? NextTable()
     {
         var line = ReadLine();

@@ -7,10 +7,16 @@ using Wolverine.Persistence.Durability;
 
 namespace QorTrial.Store.Backups;
 
-/// <summary>Fills an empty database from a backup of this or an earlier QorTrial. The database ends up either whole or empty again.</summary>
+/// <summary>
+/// Fills an empty database from a backup of this or an earlier QorTrial. The database ends up either whole or empty
+/// again.
+/// </summary>
 internal sealed class BackupRestore(StoreSettings settings, StoreMigration migration, IMessageStore messages)
 {
-    /// <summary>Run this only on a database that has the restore's marker table. That database was empty, so everything in it came from the restore.</summary>
+    /// <summary>
+    /// Run this only on a database that has the restore's marker table. That database was empty, so everything in it
+    /// came from the restore.
+    /// </summary>
     private const string Erase = $"""
         do $$
         declare statement text;
@@ -42,7 +48,9 @@ internal sealed class BackupRestore(StoreSettings settings, StoreMigration migra
         return backup.Header;
     }
 
-    /// <param name="shouldKeep">Is asked once the rows are loaded. If it says no, the database is emptied again.</param>
+    /// <param name="shouldKeep">
+    /// Is asked once the rows are loaded. If it says no, the database is emptied again.
+    /// </param>
     /// <exception cref="StoreException">The database is not empty.</exception>
     public async Task RunAsync(Stream file, Func<Task<bool>> shouldKeep, CancellationToken cancellation)
     {
@@ -64,7 +72,8 @@ internal sealed class BackupRestore(StoreSettings settings, StoreMigration migra
         }
         finally
         {
-            // If the erasing fails too, the marker table stays, and servers refuse to start on the half-restored database.
+            // If the erasing fails too, the marker table stays, and servers refuse to start on the half-restored
+            // database.
             await (kept ? Task.CompletedTask : turn.ExecuteAsync(Erase, CancellationToken.None)).ConfigureAwait(
                 ConfigureAwaitOptions.SuppressThrowing
             );
@@ -84,7 +93,8 @@ internal sealed class BackupRestore(StoreSettings settings, StoreMigration migra
         )
         {
             throw new StoreException(
-                "This database is not empty, and a restore overwrites nothing. Name a new folder with --data, or an empty database with --db."
+                "This database is not empty, and a restore overwrites nothing. "
+                    + "Name a new folder with --data, or an empty database with --db."
             );
         }
 

@@ -7,10 +7,15 @@ using QorTrial.Store.Database;
 
 namespace QorTrial.Application.Storage.Backups;
 
-/// <summary>Writes one snapshot of the whole store, while servers go on working. Tables are found in the catalogue, so none can be forgotten.</summary>
+/// <summary>
+/// Writes one snapshot of the whole store, while servers go on working. Tables are found in the catalogue, so none can
+/// be forgotten.
+/// </summary>
 public static class StoreBackup
 {
-    /// <summary>Left out: the version, which the header has, and what Wolverine knows about the nodes that are running.</summary>
+    /// <summary>
+    /// Left out: the version, which the header has, and what Wolverine knows about the nodes that are running.
+    /// </summary>
     private const string Tables = $"""
         select n.nspname::text, c.relname::text,
           (select json_object_agg(attname, format_type(atttypid, null) order by attnum)::text
@@ -30,7 +35,8 @@ public static class StoreBackup
     {
         await using var connection = await ServerPresence.ConnectAsync(settings, cancellation);
 
-        // Count as a running server, which keeps rebuilds and upgrades out. They truncate tables, and a snapshot does not hide that.
+        // Count as a running server, which keeps rebuilds and upgrades out. They truncate tables, and a snapshot does
+        // not hide that.
         await ServerPresence.AnnounceAsync(connection, cancellation);
         await connection.ExecuteAsync(BackupFormat.SessionSettings, cancellation);
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
@@ -39,7 +45,8 @@ public static class StoreBackup
                 "No server has used this database, so there is nothing to back up. Check --data or --db."
             );
 
-        // A snapshot does not freeze sequences. Reading them after it has begun ensures that they are past every number that it holds.
+        // A snapshot does not freeze sequences. Reading them after it has begun ensures that they are past every number
+        // that it holds.
         var sequences = await connection
             .RowsAsync(Sequences, [], row => (Name: row.GetString(0), Last: row.GetFieldValue<long?>(1)), cancellation)
             .Where(sequence => sequence.Last is not null)

@@ -8,14 +8,18 @@ using QorTrial.Store.Database;
 namespace QorTrial.Application.Storage;
 
 /// <summary>
-/// Keeps studies and accounts in memory, so that a request need not load them. A transaction that changes one tells every
-/// node through PostgreSQL's NOTIFY; a node that cannot listen keeps nothing. The listening connection also marks the server as running.
+/// Keeps studies and accounts in memory, so that a request need not load them. A transaction that changes one tells
+/// every node through PostgreSQL's NOTIFY; a node that cannot listen keeps nothing. The listening connection also marks
+/// the server as running.
 /// </summary>
 public sealed partial class ClusterCache(StoreSettings settings, ILogger<ClusterCache> logger) : BackgroundService
 {
     private const string Channel = "qortrial_changed";
 
-    /// <summary>A change replaces the whole dictionary. A load that began before the change then writes into the old one, which nobody reads.</summary>
+    /// <summary>
+    /// A change replaces the whole dictionary. A load that began before the change then writes into the old one, which
+    /// nobody reads.
+    /// </summary>
     private volatile ConcurrentDictionary<string, object>? entries;
 
     /// <summary>Something that is not found is not remembered.</summary>
@@ -85,7 +89,8 @@ public sealed partial class ClusterCache(StoreSettings settings, ILogger<Cluster
         entries = new();
         while (true)
         {
-            // Repeat the statement after each quiet wait. That is harmless, and it fails if the connection has died without notice.
+            // Repeat the statement after each quiet wait. That is harmless, and it fails if the connection has died
+            // without notice.
             if (!await connection.WaitAsync(TimeSpan.FromSeconds(5), cancellation))
             {
                 await listen.ExecuteNonQueryAsync(cancellation);

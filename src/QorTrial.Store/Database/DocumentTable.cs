@@ -21,7 +21,9 @@ internal sealed record DocumentTable(string Alias)
     public void QueueDeleteUnchangedFor(IDocumentSession session, TimeSpan age) =>
         QueueDelete(session, "mt_last_modified < now() - ?", age);
 
-    /// <summary>Unlike storing the whole document, this does not bring back one that has been deleted meanwhile.</summary>
+    /// <summary>
+    /// Unlike storing the whole document, this does not bring back one that has been deleted meanwhile.
+    /// </summary>
     public void QueueSetMember(IDocumentSession session, string id, string member, string value) =>
         session.QueueSqlCommand(
             $"update {Name} set data = data || jsonb_build_object(?, ?) where id = ?",

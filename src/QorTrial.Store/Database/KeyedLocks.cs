@@ -1,7 +1,8 @@
 namespace QorTrial.Application.Storage;
 
 /// <summary>
-/// Lets one task at a time work on a key within this process, which avoids transactions that would fail. Between nodes the database decides. Different keys may share a lock, so never hold two locks of one instance: that could deadlock.
+/// Lets one task at a time work on a key within this process, which avoids transactions that would fail. Between nodes
+/// the database decides. Different keys may share a lock, so never hold two locks of one instance: that could deadlock.
 /// </summary>
 public sealed class KeyedLocks
 {

@@ -3,9 +3,10 @@ using System.Diagnostics;
 namespace QorTrial.Store.Database;
 
 /// <summary>
-/// Runs concurrent requests in batches, so that they share one trip to the database. No request waits for others to arrive:
-/// if there is room for another batch, it runs at once. Otherwise it queues, and when a batch ends, the first in the queue
-/// runs a batch for all that are waiting. Every request in a batch gets the batch's result, or its failure.
+/// Runs concurrent requests in batches, so that they share one trip to the database. No request waits for others to
+/// arrive: if there is room for another batch, it runs at once. Otherwise it queues, and when a batch ends, the first
+/// in the queue runs a batch for all that are waiting. Every request in a batch gets the batch's result, or its
+/// failure.
 /// </summary>
 /// <param name="batchesAtOnce">How many batches may be running at the same time.</param>
 internal sealed class RequestBatcher<TRequest, TResult>(int batchesAtOnce)
@@ -26,7 +27,9 @@ internal sealed class RequestBatcher<TRequest, TResult>(int batchesAtOnce)
         }
     }
 
-    /// <param name="runBatch">Is called only if this request leads its batch. The request is then the first in the list.</param>
+    /// <param name="runBatch">
+    /// Is called only if this request leads its batch. The request is then the first in the list.
+    /// </param>
     public async Task<TResult> RunAsync(TRequest request, Func<IReadOnlyList<TRequest>, Task<TResult>> runBatch)
     {
         if (TakeSlotOrQueue(request) is { } self && await self.Called.Task is { } anothersBatch)
@@ -104,7 +107,9 @@ internal sealed class RequestBatcher<TRequest, TResult>(int batchesAtOnce)
 
     private sealed record Waiter(TRequest Request, Activity? Trace)
     {
-        /// <summary>Gives the batch that has taken the request, or null if this waiter is to lead the next batch.</summary>
+        /// <summary>
+        /// Gives the batch that has taken the request, or null if this waiter is to lead the next batch.
+        /// </summary>
         public TaskCompletionSource<Task<TResult>?> Called { get; } =
             new(TaskCreationOptions.RunContinuationsAsynchronously);
     }

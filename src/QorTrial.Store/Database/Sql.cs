@@ -3,7 +3,9 @@ using Npgsql;
 
 namespace QorTrial.Store.Database;
 
-/// <summary>Plain SQL, for reads that must see rows as they are stored. Values go in as <c>$1</c>, <c>$2</c> and so on.</summary>
+/// <summary>
+/// Plain SQL, for reads that must see rows as they are stored. Values go in as <c>$1</c>, <c>$2</c> and so on.
+/// </summary>
 internal static class Sql
 {
     /// <summary>Streams the rows of one statement, and so of one snapshot, for as long as that takes.</summary>

@@ -4,8 +4,8 @@ using Marten;
 namespace QorTrial.Store.Database;
 
 /// <summary>
-/// Lets what features register travel with the Marten store. Several classes that need it were released with constructors
-/// that take only the store, so it cannot be injected into them.
+/// Lets what features register travel with the Marten store. Several classes that need it were released with
+/// constructors that take only the store, so it cannot be injected into them.
 /// </summary>
 internal static class StoreAttachments
 {

@@ -1,6 +1,8 @@
 namespace QorTrial.Application;
 
-/// <param name="OnlyNode">True when no other server can share the database, so that this one need wait for no election.</param>
+/// <param name="OnlyNode">
+/// True when no other server can share the database, so that this one need wait for no election.
+/// </param>
 public sealed record StoreSettings(string ConnectionString, bool OnlyNode)
 {
     /// <summary>On a server with no accounts, this becomes the first admin's API token.</summary>

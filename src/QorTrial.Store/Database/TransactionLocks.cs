@@ -4,7 +4,9 @@ namespace QorTrial.Store.Database;
 
 internal static class TransactionLocks
 {
-    /// <summary>Waits until no other transaction, on any node, holds that name, and then holds it until the session ends.</summary>
+    /// <summary>
+    /// Waits until no other transaction, on any node, holds that name, and then holds it until the session ends.
+    /// </summary>
     public static async Task LockUntilEndAsync(
         this IDocumentSession session,
         string name,

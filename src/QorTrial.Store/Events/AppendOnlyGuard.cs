@@ -2,10 +2,15 @@ using Marten;
 
 namespace QorTrial.Store.Events;
 
-/// <summary>Has the database itself refuse every change to events but one: a redaction that a later event of the stream logs.</summary>
+/// <summary>
+/// Has the database itself refuse every change to events but one: a redaction that a later event of the stream logs.
+/// </summary>
 internal static class AppendOnlyGuard
 {
-    /// <summary><c>qortrial_redact</c> gives an event's data and headers with all its logged redactions applied. An update must give exactly that.</summary>
+    /// <summary>
+    /// <c>qortrial_redact</c> gives an event's data and headers with all its logged redactions applied. An update must
+    /// give exactly that.
+    /// </summary>
     public const string Schema = $$"""
         create or replace function qortrial_redact(stream text, event_version bigint, inout data jsonb, inout headers jsonb) language plpgsql as $body$
         declare
@@ -44,7 +49,9 @@ internal static class AppendOnlyGuard
         create or replace trigger qortrial_only_redaction before update on mt_events for each row execute function qortrial_refuse_change();
         """;
 
-    /// <summary>Queues the update. Marten runs it after the session's appends, of which the redaction's event must be one.</summary>
+    /// <summary>
+    /// Queues the update. Marten runs it after the session's appends, of which the redaction's event must be one.
+    /// </summary>
     public static void ApplyRedactions(IDocumentSession session, string stream) =>
         session.QueueSqlCommand(
             """

@@ -6,7 +6,9 @@ using QorTrial.Store.Database;
 
 namespace QorTrial.Store.Events;
 
-/// <summary>Reads events as they are stored. An audit must see the stored JSON, not what today's types make of it.</summary>
+/// <summary>
+/// Reads events as they are stored. An audit must see the stored JSON, not what today's types make of it.
+/// </summary>
 internal static class EventRows
 {
     /// <summary>The columns that <see cref="Read"/> takes, from <c>mt_events e</c>.</summary>
@@ -31,7 +33,8 @@ internal static class EventRows
     {
         var where = streams.Where().Add(last => $"e.seq_id <= {last}", upTo);
         return database.RowsAsync(
-            $"select {Columns}, (select count(*) from mt_events e where {where.Sql}) from mt_events e where {where.Sql} order by e.seq_id",
+            $"select {Columns}, (select count(*) from mt_events e where {where.Sql}) from mt_events e "
+                + $"where {where.Sql} order by e.seq_id",
             where.Values,
             row => (Read(row), row.GetInt64(7)),
             cancellation
@@ -62,7 +65,10 @@ internal static class EventRows
             cancellation
         );
 
-    /// <summary>The newest events before a sequence, in the streams that have one of the names or match one of the patterns of SQL's <c>like</c>.</summary>
+    /// <summary>
+    /// The newest events before a sequence, in the streams that have one of the names or match one of the patterns of
+    /// SQL's <c>like</c>.
+    /// </summary>
     public static IAsyncEnumerable<AuditEntry> NewestAsync(
         NpgsqlDataSource database,
         string[] names,
@@ -84,7 +90,10 @@ internal static class EventRows
             cancellation
         );
 
-    /// <summary>The events that have free text, and have this text somewhere in their data. That is a few too many, so check each.</summary>
+    /// <summary>
+    /// The events that have free text, and have this text somewhere in their data. That is a few too many, so check
+    /// each.
+    /// </summary>
     public static IAsyncEnumerable<AuditEntry> MayHoldAsync(
         NpgsqlDataSource database,
         StreamSet streams,
@@ -109,10 +118,15 @@ internal static class EventRows
         );
     }
 
-    /// <summary>SQL that joins the event with that sequence to a table of ours, so that <see cref="Columns"/> can be selected.</summary>
+    /// <summary>
+    /// SQL that joins the event with that sequence to a table of ours, so that <see cref="Columns"/> can be selected.
+    /// </summary>
     public static string JoinOn(string sequenceColumn) => $"join mt_events e on e.seq_id = {sequenceColumn}";
 
-    /// <summary>A damaged header is read as empty rather than throwing, so that the verification reports the event's hash as wrong.</summary>
+    /// <summary>
+    /// A damaged header is read as empty rather than throwing, so that the verification reports the event's hash as
+    /// wrong.
+    /// </summary>
     public static AuditEntry Read(NpgsqlDataReader row)
     {
         var headers = row.IsDBNull(6) ? default : Json(row, 6);
@@ -137,7 +151,8 @@ internal static class EventRows
             .Where()
             .Add(
                 wanted =>
-                    $"jsonb_exists(e.headers, '{Chain.SaltsHeader}') and strpos(e.data::text, left(substr(to_jsonb({wanted}::text)::text, 2), -1)) > 0",
+                    $"jsonb_exists(e.headers, '{Chain.SaltsHeader}') and strpos(e.data::text, "
+                    + $"left(substr(to_jsonb({wanted}::text)::text, 2), -1)) > 0",
                 text
             );
 

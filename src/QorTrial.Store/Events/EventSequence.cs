@@ -13,7 +13,9 @@ internal static class EventSequence
             .RowsAsync("select max(seq_id) from mt_events", [], row => row.GetInt64(0), cancellation)
             .SingleAsync(cancellation);
 
-    /// <summary>When that event was recorded or, for a gap, the one before it. Null if the sequence lies outside the history.</summary>
+    /// <summary>
+    /// When that event was recorded or, for a gap, the one before it. Null if the sequence lies outside the history.
+    /// </summary>
     public static async Task<Instant?> RecordedAtAsync(
         IQuerySession session,
         long sequence,
@@ -21,7 +23,8 @@ internal static class EventSequence
     )
     {
         var found = await session.QueryAsync<DateTimeOffset>(
-            "select timestamp from mt_events where seq_id <= ? and ? <= (select max(seq_id) from mt_events) order by seq_id desc limit 1",
+            "select timestamp from mt_events where seq_id <= ? and ? <= (select max(seq_id) from mt_events) order "
+                + "by seq_id desc limit 1",
             cancellation,
             sequence,
             sequence

@@ -14,7 +14,10 @@ public sealed class Ledger(TimeProvider clock)
     /// <summary>The server's time, to the microsecond that PostgreSQL keeps.</summary>
     public Instant Now => Instant.FromUnixTimeTicks((clock.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks / 10 * 10);
 
-    /// <summary>Now, or just after the stream's last event if the clock is behind that. Two transactions of one stream therefore never share a time.</summary>
+    /// <summary>
+    /// Now, or just after the stream's last event if the clock is behind that. Two transactions of one stream therefore
+    /// never share a time.
+    /// </summary>
     internal Instant NowFor(StreamHead head) => Instant.Max(Now, head.RecordedAt + Duration.FromTicks(10));
 
     /// <summary>Queues the events in the session, and gives the stream's head after them.</summary>

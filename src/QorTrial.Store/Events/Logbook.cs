@@ -7,7 +7,10 @@ using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Audit;
 
-/// <summary>Appends to streams that serve as logs. No decision rests on their events, so it reads only the last one, to continue the chain.</summary>
+/// <summary>
+/// Appends to streams that serve as logs. No decision rests on their events, so it reads only the last one, to continue
+/// the chain.
+/// </summary>
 public sealed class Logbook(IDocumentStore store, NpgsqlDataSource database, Ledger ledger)
 {
     private const int MostAttempts = 20;
@@ -41,7 +44,8 @@ public sealed class Logbook(IDocumentStore store, NpgsqlDataSource database, Led
     internal async Task<StreamHead> HeadAsync(string stream, CancellationToken cancellation) =>
         await database
             .RowsAsync(
-                $"select version, headers ->> '{Chain.HashHeader}', timestamp from mt_events where stream_id = $1 order by version desc limit 1",
+                $"select version, headers ->> '{Chain.HashHeader}', "
+                    + "timestamp from mt_events where stream_id = $1 order by version desc limit 1",
                 [stream],
                 row => new StreamHead(
                     stream,

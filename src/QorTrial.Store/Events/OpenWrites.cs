@@ -5,7 +5,9 @@ using QorTrial.Store.Database;
 namespace QorTrial.Store.Events;
 
 /// <summary>
-/// Waits for the transactions that have drawn a sequence number and not yet ended, since they may still fill a gap in the history. Each holds a lock on the sequence until it ends, so PostgreSQL's list of locks names exactly those. Reading that list delays no writer.
+/// Waits for the transactions that have drawn a sequence number and not yet ended, since they may still fill a gap in
+/// the history. Each holds a lock on the sequence until it ends, so PostgreSQL's list of locks names exactly those.
+/// Reading that list delays no writer.
 /// </summary>
 internal static class OpenWrites
 {
@@ -16,7 +18,9 @@ internal static class OpenWrites
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
-    /// <summary>True when every sequence drawn before the call is committed, or will never be. False if that takes too long.</summary>
+    /// <summary>
+    /// True when every sequence drawn before the call is committed, or will never be. False if that takes too long.
+    /// </summary>
     public static async Task<bool> WaitAsync(NpgsqlDataSource database, CancellationToken cancellation)
     {
         ValueTask<HashSet<string>> WritersAsync() =>

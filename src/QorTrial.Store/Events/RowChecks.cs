@@ -9,7 +9,9 @@ namespace QorTrial.Store.Events;
 /// <param name="DotNetType">The full name of the type that Marten would read it as, without the assembly.</param>
 internal sealed record CheckedRow(AuditEntry Entry, bool IsHidden, string DotNetType);
 
-/// <summary>Reads what a verification needs beyond the events themselves: the ways in which Marten's tables could hide them.</summary>
+/// <summary>
+/// Reads what a verification needs beyond the events themselves: the ways in which Marten's tables could hide them.
+/// </summary>
 internal static class RowChecks
 {
     /// <summary>In the order of their sequence.</summary>

@@ -9,8 +9,8 @@ using Weasel.Storage;
 namespace QorTrial.Store.Events;
 
 /// <summary>
-/// Reads streams through a table of documents that lead to them. Each document has an <c>id</c> by which it is looked up,
-/// and a <c>key</c> which ends its stream's name.
+/// Reads streams through a table of documents that lead to them. Each document has an <c>id</c> by which it is looked
+/// up, and a <c>key</c> which ends its stream's name.
 /// </summary>
 /// <param name="idPrefix">How the ids of the wanted documents start.</param>
 /// <param name="streamPrefix">What stands before the key in a stream's name.</param>
@@ -23,10 +23,12 @@ internal sealed class StreamIndex(DocumentTable table, string idPrefix, string s
         CancellationToken cancellation
     )
     {
-        // The innermost select hides the number of ids from PostgreSQL, which then keeps one plan. Planning each time would cost as much as reading.
+        // The innermost select hides the number of ids from PostgreSQL, which then keeps one plan. Planning each time
+        // would cost as much as reading.
         return StreamReads.ByStream(
             await session.QueryAsync<IEvent>(
-                $"where stream_id = any(array(select ? || (k.data ->> 'key') from {table.Name} k where k.id = any((select ?)::text[])))",
+                $"where stream_id = any(array(select ? || (k.data ->> 'key') from {table.Name} k where k.id = "
+                    + "any((select ?)::text[])))",
                 cancellation,
                 streamPrefix,
                 ids
@@ -54,7 +56,10 @@ internal sealed class StreamIndex(DocumentTable table, string idPrefix, string s
             cancellation
         );
 
-    /// <summary>Each stream's events, in the order of the documents' ids. They are read as they are taken, so a connection is busy until the last.</summary>
+    /// <summary>
+    /// Each stream's events, in the order of the documents' ids. They are read as they are taken, so a connection is
+    /// busy until the last.
+    /// </summary>
     public async IAsyncEnumerable<List<IEvent>> ReadAllAsync(
         IDocumentStore store,
         [EnumeratorCancellation] CancellationToken cancellation
@@ -65,7 +70,8 @@ internal sealed class StreamIndex(DocumentTable table, string idPrefix, string s
         await connection.OpenAsync(cancellation);
         var storage = ((IMartenSession)session).EventStorage();
 
-        // "offset 0" makes PostgreSQL look up each stream in turn, so that the first rows arrive before the last have been read.
+        // "offset 0" makes PostgreSQL look up each stream in turn, so that the first rows arrive before the last have
+        // been read.
         var sql = $"""
             select {string.Join(", ", storage.SelectFields())}
             from (select min(id) first_id, data ->> 'key' key from {table.Name} where starts_with(id, $1) group by 2 order by 1) k,

@@ -28,7 +28,9 @@ internal static class StreamNames
         ).Single();
 
     /// <summary>The ids of the streams that are named <c>kind/id</c>, in order.</summary>
-    /// <param name="kind">One of our own words. It is written into the SQL, so that the index on names can be used.</param>
+    /// <param name="kind">
+    /// One of our own words. It is written into the SQL, so that the index on names can be used.
+    /// </param>
     public static Task<IReadOnlyList<string>> IdsAsync(
         IQuerySession session,
         string kind,
@@ -39,7 +41,9 @@ internal static class StreamNames
             cancellation
         );
 
-    /// <summary>As <see cref="IdsAsync"/>, with the ids that have only streams below <c>kind/id</c>, as after damage.</summary>
+    /// <summary>
+    /// As <see cref="IdsAsync"/>, with the ids that have only streams below <c>kind/id</c>, as after damage.
+    /// </summary>
     public static IAsyncEnumerable<string> EveryIdAsync(
         NpgsqlDataSource database,
         string kind,
@@ -73,7 +77,9 @@ internal static class StreamNames
         );
 
     /// <summary>A page of the streams with that prefix which have an event that meets the condition, by name.</summary>
-    /// <param name="condition">SQL over the event's <c>type</c> and <c>data</c>, with one <c>?</c> for the value.</param>
+    /// <param name="condition">
+    /// SQL over the event's <c>type</c> and <c>data</c>, with one <c>?</c> for the value.
+    /// </param>
     public static Task<IReadOnlyList<string>> WithEventAsync(
         IQuerySession session,
         string prefix,

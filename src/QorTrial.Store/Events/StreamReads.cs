@@ -3,7 +3,10 @@ using Marten;
 
 namespace QorTrial.Store.Events;
 
-/// <summary>Reads that Marten's <c>FetchStreamAsync</c> would need several statements for. Marten still makes the events, so upcasters apply.</summary>
+/// <summary>
+/// Reads that Marten's <c>FetchStreamAsync</c> would need several statements for. Marten still makes the events, so
+/// upcasters apply.
+/// </summary>
 internal static class StreamReads
 {
     /// <summary>The events of each stream, in order.</summary>

@@ -19,7 +19,9 @@ internal sealed class StreamSet
             (where, column) => where.Add(root => $"({column} = {root} or starts_with({column}, {root} || '/'))", stream)
         );
 
-    /// <summary>All whose names do not start so, but for the one in which Marten fills the gaps in the sequence.</summary>
+    /// <summary>
+    /// All whose names do not start so, but for the one in which Marten fills the gaps in the sequence.
+    /// </summary>
     public static StreamSet Outside(string prefix) =>
         new(
             (where, column) =>
@@ -34,7 +36,8 @@ internal sealed class StreamSet
             (where, column) =>
                 where.Add(
                     name =>
-                        $"{column} = any(array(select id from mt_streams where id = {name} or id like {where.Parameter(pattern)}))",
+                        $"{column} = any(array(select id from mt_streams where id = {name} or id "
+                        + $"like {where.Parameter(pattern)}))",
                     stream
                 )
         );

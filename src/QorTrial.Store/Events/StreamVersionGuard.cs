@@ -16,11 +16,16 @@ internal static class StreamVersionGuard
         end $$;
         """;
 
-    /// <summary>Makes the session's commit a write conflict if the stream has grown past that version. Such commits do not wait for each other.</summary>
+    /// <summary>
+    /// Makes the session's commit a write conflict if the stream has grown past that version. Such commits do not wait
+    /// for each other.
+    /// </summary>
     public static void Rely(IDocumentSession session, string stream, int version) =>
         session.QueueSqlCommand("call qortrial_rely_on_study(?, ?)", stream, version);
 
-    /// <summary>Waits for the commits that rely on the stream, and holds back new ones until the session ends.</summary>
+    /// <summary>
+    /// Waits for the commits that rely on the stream, and holds back new ones until the session ends.
+    /// </summary>
     public static Task CloseAsync(IDocumentSession session, string stream, CancellationToken cancellation) =>
         session.LockUntilEndAsync(stream, cancellation);
 }

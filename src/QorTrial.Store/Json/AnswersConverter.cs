@@ -6,15 +6,18 @@ using QorTrial.Domain.Instruments;
 namespace QorTrial.Store.Json;
 
 /// <summary>
-/// A form's answers, which are most of what is stored. It gives the JSON of any other dictionary, but allocates far less,
-/// chiefly by sharing the items' names between forms.
+/// A form's answers, which are most of what is stored. It gives the JSON of any other dictionary, but allocates far
+/// less, chiefly by sharing the items' names between forms.
 /// </summary>
 internal sealed class AnswersConverter : JsonConverter<IReadOnlyDictionary<string, decimal>>
 {
     [ThreadStatic]
     private static (List<string> Names, List<decimal> Values)? scratch;
 
-    /// <summary>Names that were read lately, by their hash. It has no lock: if two threads write one slot, a name is merely allocated again.</summary>
+    /// <summary>
+    /// Names that were read lately, by their hash. It has no lock: if two threads write one slot, a name is merely
+    /// allocated again.
+    /// </summary>
     private readonly string?[] recent = new string?[4096];
 
     public override IReadOnlyDictionary<string, decimal> Read(

@@ -7,8 +7,8 @@ using System.Text.Json;
 namespace QorTrial.Store.Json;
 
 /// <summary>
-/// The one text that stands for a JSON value, however it was stored or formatted. docs/audit-format.md defines it; every
-/// stored link depends on it.
+/// The one text that stands for a JSON value, however it was stored or formatted. docs/audit-format.md defines it;
+/// every stored link depends on it.
 /// </summary>
 internal static class CanonicalJson
 {
@@ -19,7 +19,9 @@ internal static class CanonicalJson
     ]);
 
     /// <param name="pointer">Where the value stands; null if no string within it has a digest.</param>
-    /// <param name="digestAt">Given a JSON pointer and the string there, the digest to write in its place, or null.</param>
+    /// <param name="digestAt">
+    /// Given a JSON pointer and the string there, the digest to write in its place, or null.
+    /// </param>
     public static StringBuilder AppendCanonical(
         this StringBuilder text,
         JsonElement value,
@@ -123,8 +125,8 @@ internal static class CanonicalJson
     }
 
     /// <summary>
-    /// Plain decimal notation, with no trailing zeros and no negative zero. A fraction counts as its nearest double, as in RFC 8785,
-    /// because most JSON libraries make it one; up to 15 digits that changes nothing.
+    /// Plain decimal notation, with no trailing zeros and no negative zero. A fraction counts as its nearest double, as
+    /// in RFC 8785, because most JSON libraries make it one; up to 15 digits that changes nothing.
     /// </summary>
     private static string Number(JsonElement value)
     {

@@ -6,7 +6,10 @@ using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Store.Json;
 
-/// <summary>Finds where an event holds people's own words: every <see cref="FreeText"/>, and every field whose value is a string.</summary>
+/// <summary>
+/// Finds where an event holds people's own words: every <see cref="FreeText"/>, and every field whose value is a
+/// string.
+/// </summary>
 internal static class FreeTextPointers
 {
     public static List<string> In(object fact) => WithValues(fact).ConvertAll(found => found.Path);

@@ -6,8 +6,8 @@ using Weasel.Storage;
 namespace QorTrial.Store.Json;
 
 /// <summary>
-/// Marten's serializer with <see cref="TrialJson"/>'s settings. Npgsql has the whole row in memory before a column is read,
-/// so this parses it in one piece, which is much quicker than the resumable parser that Marten would use.
+/// Marten's serializer with <see cref="TrialJson"/>'s settings. Npgsql has the whole row in memory before a column is
+/// read, so this parses it in one piece, which is much quicker than the resumable parser that Marten would use.
 /// </summary>
 internal sealed class StoreSerializer : Marten.Services.SystemTextJsonSerializer, IStorageSerializer
 {

@@ -6,7 +6,8 @@ using QorTrial.Domain;
 
 namespace QorTrial.Store.Json;
 
-// Dates and instants fill most events. These read and write the usual ones without NodaTime's slower patterns, to the same JSON.
+// Dates and instants fill most events. These read and write the usual ones without NodaTime's slower patterns, to the
+// same JSON.
 
 internal sealed class DateConverter : JsonConverter<LocalDate>
 {
@@ -35,7 +36,10 @@ internal sealed class InstantConverter : JsonConverter<Instant>
 {
     private static readonly Instant YearOne = Instant.FromDateTimeOffset(DateTimeOffset.MinValue);
 
-    /// <summary>The quick parser is exact only for a text of 20 to 28 characters: that has seconds, and no digit finer than a tick.</summary>
+    /// <summary>
+    /// The quick parser is exact only for a text of 20 to 28 characters: that has seconds, and no digit finer than a
+    /// tick.
+    /// </summary>
     public override Instant Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         reader.ValueSpan is [.., (byte)'Z'] and { Length: >= 20 and <= 28 }
         && reader.TryGetDateTimeOffset(out var moment)

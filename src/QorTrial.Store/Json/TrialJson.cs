@@ -11,7 +11,9 @@ using QorTrial.Store.Json;
 
 namespace QorTrial.Application.Storage;
 
-/// <summary>The one JSON form of events, documents and the API. Stored data depends on it, so it only ever grows.</summary>
+/// <summary>
+/// The one JSON form of events, documents and the API. Stored data depends on it, so it only ever grows.
+/// </summary>
 public static class TrialJson
 {
     public static readonly JsonSerializerOptions Options = Create();
@@ -22,7 +24,8 @@ public static class TrialJson
         options.NumberHandling = JsonNumberHandling.Strict;
         options.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
-        // These two go first, to win over Marten's own converters for the same types. The stored JSON must be exactly what the chain hashed.
+        // These two go first, to win over Marten's own converters for the same types. The stored JSON must be exactly
+        // what the chain hashed.
         options.Converters.Insert(
             0,
             new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false)

@@ -29,26 +29,31 @@ public static class MessagingConfiguration
         options.ServiceName = "qortrial";
         options.ApplicationAssembly = handlers;
 
-        // ops/codegen writes the handlers' glue into Internal/Generated; compiling it at each start would take twice as long.
+        // ops/codegen writes the handlers' glue into Internal/Generated; compiling it at each start would take twice as
+        // long.
         options.CodeGeneration.TypeLoadMode = TypeLoadMode.Static;
 
         options.Durability.Mode = onlyNode ? DurabilityMode.Solo : DurabilityMode.Balanced;
         options.Durability.ScheduledJobFirstExecution = TimeSpan.FromMilliseconds(500);
         options.Durability.ScheduledJobPollingTime = TimeSpan.FromSeconds(1);
 
-        // With these periods, a dead node's work is taken over within seconds, whereas the defaults take a minute or two. A node that was only slow joins again.
+        // With these periods, a dead node's work is taken over within seconds, whereas the defaults take a minute or
+        // two. A node that was only slow joins again.
         options.Durability.FirstHealthCheckExecution = TimeSpan.FromMilliseconds(500);
         options.Durability.HealthCheckPollingTime = options.Durability.OrphanedMessageSweepPollingTime =
             TimeSpan.FromSeconds(2);
         options.Durability.CheckAssignmentPeriod = TimeSpan.FromSeconds(5);
         options.Durability.StaleNodeTimeout = TimeSpan.FromSeconds(10);
 
-        // Leader elections are not traced, because they would fill the traces. Exceptions are not either, because their messages may quote trial data.
+        // Leader elections are not traced, because they would fill the traces. Exceptions are not either, because their
+        // messages may quote trial data.
         options.Durability.NodeAssignmentHealthCheckTracingEnabled = options.Tracking.RecordExceptionsOnSpans = false;
-        // Count the messages seldom. Wolverine reads them all to count them, and a large study has hundreds of thousands of timers.
+        // Count the messages seldom. Wolverine reads them all to count them, and a large study has hundreds of
+        // thousands of timers.
         options.Durability.UpdateMetricsPeriod = TimeSpan.FromMinutes(1);
 
-        // Each poll takes this many timers. Many windows close at midnight, and with the default of 100 a large study's timers would take minutes to fire.
+        // Each poll takes this many timers. Many windows close at midnight, and with the default of 100 a large study's
+        // timers would take minutes to fire.
         options.Durability.RecoveryBatchSize = 2000;
         options.Policies.UseDurableLocalQueues();
 

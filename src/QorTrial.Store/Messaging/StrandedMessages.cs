@@ -8,9 +8,9 @@ using Wolverine.Transports;
 namespace QorTrial.Store.Messaging;
 
 /// <summary>
-/// Hands back to Wolverine the timers and alerts that the database marks as this node's, and that this node no longer holds.
-/// That happens when a handler fails and its retry cannot be stored, or when the answer to a commit is lost. Wolverine would
-/// recover them only once the node has stopped.
+/// Hands back to Wolverine the timers and alerts that the database marks as this node's, and that this node no longer
+/// holds. That happens when a handler fails and its retry cannot be stored, or when the answer to a commit is lost.
+/// Wolverine would recover them only once the node has stopped.
 /// </summary>
 internal sealed partial class StrandedMessages(
     IWolverineRuntime runtime,
@@ -39,13 +39,17 @@ internal sealed partial class StrandedMessages(
         }
     }
 
-    /// <summary>A message is stranded if its queue was empty at two sweeps in a row. A single sweep could see a message that was just committed and is about to be queued.</summary>
+    /// <summary>
+    /// A message is stranded if its queue was empty at two sweeps in a row. A single sweep could see a message that was
+    /// just committed and is about to be queued.
+    /// </summary>
     private async Task<HashSet<Guid>> SweepAsync(HashSet<Guid> suspects, CancellationToken cancellation)
     {
         var node = runtime.Options.Durability.AssignedNodeNumber;
         var unheld = await database
             .RowsAsync(
-                $"select received_at, array_agg(id) from {Inbox} where {Owned} and received_at like 'local:%' group by 1",
+                $"select received_at, array_agg(id) from {Inbox} where {Owned} and received_at "
+                    + "like 'local:%' group by 1",
                 [node],
                 row => (Queue: new Uri(row.GetString(0)), Ids: row.GetFieldValue<Guid[]>(1)),
                 cancellation

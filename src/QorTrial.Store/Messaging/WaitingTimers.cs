@@ -5,8 +5,9 @@ using QorTrial.Application;
 namespace QorTrial.Store.Messaging;
 
 /// <summary>
-/// At each start of a lone server, Wolverine sets the owner of every stored message to nobody. Waiting timers have no owner already,
-/// and rewriting a large study's would take many seconds, so a trigger skips those rows. It needs Wolverine's tables, so it comes last.
+/// At each start of a lone server, Wolverine sets the owner of every stored message to nobody. Waiting timers have no
+/// owner already, and rewriting a large study's would take many seconds, so a trigger skips those rows. It needs
+/// Wolverine's tables, so it comes last.
 /// </summary>
 internal sealed class WaitingTimers(NpgsqlDataSource database, StoreSettings settings) : IHostedService
 {

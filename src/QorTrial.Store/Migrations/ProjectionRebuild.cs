@@ -11,7 +11,10 @@ public sealed record Rebuilt(long Events);
 /// <summary>Throws every projection away, and computes it again from the events.</summary>
 public sealed class ProjectionRebuild(IDocumentStore store, StoreMigration migration)
 {
-    /// <summary>Refused while a server runs: its daemon would count events twice, and an id could be claimed while the keys are gone.</summary>
+    /// <summary>
+    /// Refused while a server runs: its daemon would count events twice, and an id could be claimed while the keys are
+    /// gone.
+    /// </summary>
     public async Task<Outcome<Rebuilt>> RunAsync(CancellationToken cancellation)
     {
         await using var alone = await migration.TakeTurnAsync(cancellation);

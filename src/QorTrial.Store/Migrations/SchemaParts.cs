@@ -4,10 +4,14 @@ using QorTrial.Application.Storage;
 
 namespace QorTrial.Store.Migrations;
 
-/// <summary>What the layers above tell <see cref="StoreMigration"/>, beyond the documents that they register with Marten.</summary>
+/// <summary>
+/// What the layers above tell <see cref="StoreMigration"/>, beyond the documents that they register with Marten.
+/// </summary>
 internal sealed class SchemaParts
 {
-    /// <summary>SQL for tables that Marten does not manage. It runs at every start, so it must be safe to repeat.</summary>
+    /// <summary>
+    /// SQL for tables that Marten does not manage. It runs at every start, so it must be safe to repeat.
+    /// </summary>
     public List<string> Sql { get; } = [];
 
     /// <summary>The projections' names, in the order in which they are rebuilt.</summary>

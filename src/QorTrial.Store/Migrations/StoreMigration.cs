@@ -9,20 +9,25 @@ using QorTrial.Store.Migrations;
 
 namespace QorTrial.Application.Storage;
 
-/// <summary>Brings the database up to date before anything else starts. Each part can be cut short, and is then taken up by the next start.</summary>
+/// <summary>
+/// Brings the database up to date before anything else starts. Each part can be cut short, and is then taken up by the
+/// next start.
+/// </summary>
 public sealed partial class StoreMigration(IDocumentStore store, StoreSettings settings, ILogger<StoreMigration> logger)
 {
     private const long MigrationLock = 0x516F7254;
 
     /// <summary>
-    /// By format, the SQL that brings data from the format before to that one, where new tables, columns and indexes are not enough.
-    /// It runs on today's schema, and never changes an event.
+    /// By format, the SQL that brings data from the format before to that one, where new tables, columns and indexes
+    /// are not enough. It runs on today's schema, and never changes an event.
     /// </summary>
     private static readonly Dictionary<int, string> Steps = [];
 
     private readonly SchemaParts parts = store.Options.Attached<SchemaParts>();
 
-    /// <summary>Takes the lock that lets only one start, rebuild or restore run at a time. Closing the connection releases it.</summary>
+    /// <summary>
+    /// Takes the lock that lets only one start, rebuild or restore run at a time. Closing the connection releases it.
+    /// </summary>
     internal async Task<NpgsqlConnection> TakeTurnAsync(CancellationToken cancellation)
     {
         var turn = await ServerPresence.ConnectAsync(settings, cancellation);
@@ -39,7 +44,9 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
     }
 
     /// <param name="rebuild">Rebuilds the projections even if their version is the current one.</param>
-    /// <exception cref="StoreException">The database is newer than this program, or an upgrade is due while a server runs.</exception>
+    /// <exception cref="StoreException">
+    /// The database is newer than this program, or an upgrade is due while a server runs.
+    /// </exception>
     internal async Task RunAsync(NpgsqlConnection turn, bool rebuild, CancellationToken cancellation)
     {
         var found = await StoreVersion.ReadAsync(turn, cancellation) ?? StoreVersion.Current;
@@ -48,7 +55,8 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
             if (!await ServerPresence.TryExcludeAsync(turn, cancellation))
             {
                 throw new StoreException(
-                    $"This database must be upgraded from store version {found} to {StoreVersion.Current}, and another server or a backup is using it. Stop that first."
+                    $"This database must be upgraded from store version {found} to {StoreVersion.Current}, "
+                        + "and another server or a backup is using it. Stop that first."
                 );
             }
 
@@ -70,7 +78,9 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
         await UpgradeDataAsync(turn, found, cancellation);
     }
 
-    /// <param name="tables">Also compares Marten's tables with the database's, which takes a quarter of a start's time.</param>
+    /// <param name="tables">
+    /// Also compares Marten's tables with the database's, which takes a quarter of a start's time.
+    /// </param>
     internal async Task ApplySchemaAsync(NpgsqlConnection turn, bool tables, CancellationToken cancellation)
     {
         if (tables)
@@ -84,7 +94,10 @@ public sealed partial class StoreMigration(IDocumentStore store, StoreSettings s
         );
     }
 
-    /// <summary>Call this once the schema is today's. Unless the store is current already, the connection must also have excluded all servers.</summary>
+    /// <summary>
+    /// Call this once the schema is today's. Unless the store is current already, the connection must also have
+    /// excluded all servers.
+    /// </summary>
     internal async Task UpgradeDataAsync(NpgsqlConnection turn, StoreVersion found, CancellationToken cancellation)
     {
         while (found.Format < StoreVersion.Current.Format)

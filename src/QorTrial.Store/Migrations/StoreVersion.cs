@@ -3,7 +3,9 @@ using QorTrial.Store.Database;
 
 namespace QorTrial.Application.Storage;
 
-/// <summary>What a database or a backup was last written by. A program opens its own version and every earlier one.</summary>
+/// <summary>
+/// What a database or a backup was last written by. A program opens its own version and every earlier one.
+/// </summary>
 /// <param name="Format">Of all that cannot be computed again: events, accounts, keys and timers.</param>
 /// <param name="Projections">Of the read models. 0 while they are being rebuilt.</param>
 public sealed record StoreVersion(int Format, int Projections)
@@ -14,8 +16,9 @@ public sealed record StoreVersion(int Format, int Projections)
     internal const string RestoreMark = "qortrial_restoring";
 
     /// <summary>
-    /// Raise the format with each release that stores something which the one before would misread, such as a new event or timer.
-    /// Raise the projections' number when a read model changes its shape or meaning; the next start then rebuilds them.
+    /// Raise the format with each release that stores something which the one before would misread, such as a new event
+    /// or timer. Raise the projections' number when a read model changes its shape or meaning; the next start then
+    /// rebuilds them.
     /// </summary>
     public static StoreVersion Current { get; } = new(Format: 1, Projections: 1);
 
@@ -66,7 +69,8 @@ public sealed record StoreVersion(int Format, int Projections)
         if (Format > Current.Format || Projections > Current.Projections)
         {
             throw new StoreException(
-                $"{what} was written by a newer QorTrial: its store version is {this}, and this program knows up to {Current}. Upgrade the program."
+                $"{what} was written by a newer QorTrial: "
+                    + $"its store version is {this}, and this program knows up to {Current}. Upgrade the program."
             );
         }
     }

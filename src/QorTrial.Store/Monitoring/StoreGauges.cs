@@ -8,7 +8,10 @@ using QorTrial.Store.Projections;
 
 namespace QorTrial.Store.Monitoring;
 
-/// <summary>How far the background work is behind. The database is asked only when metrics are collected, so all nodes report the same.</summary>
+/// <summary>
+/// How far the background work is behind. The database is asked only when metrics are collected, so all nodes report
+/// the same.
+/// </summary>
 internal sealed class StoreGauges(IMeterFactory meters, NpgsqlDataSource database, ProjectionWatch projection)
     : IHostedService
 {
@@ -34,7 +37,8 @@ internal sealed class StoreGauges(IMeterFactory meters, NpgsqlDataSource databas
             "qortrial.projection.lag",
             () =>
                 Measure(
-                    $"select greatest(0, extract(epoch from now() - (select timestamp from {Unprojected} order by seq_id limit 1)))"
+                    $"select greatest(0, extract(epoch from now() - (select timestamp from {Unprojected} "
+                        + "order by seq_id limit 1)))"
                 ),
             "s"
         );

@@ -49,7 +49,10 @@ public sealed class Freshness(NpgsqlDataSource database, DaemonWakeup daemon)
     }
 }
 
-/// <summary>Lets a waiting reader wake the projection daemon. Writers never wake it, so that their events are projected in large batches.</summary>
+/// <summary>
+/// Lets a waiting reader wake the projection daemon. Writers never wake it, so that their events are projected in large
+/// batches.
+/// </summary>
 public sealed class DaemonWakeup : IDaemonWakeup
 {
     private volatile TaskCompletionSource woken = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -18,7 +18,10 @@ internal sealed partial class ProjectionWatch(
     private long stoppedAt;
     private volatile bool stopped;
 
-    /// <summary>True from a failure until the projection, on whichever node, has got past the place of it. Restarting the projection does not make it false, because the same event may fail again.</summary>
+    /// <summary>
+    /// True from a failure until the projection, on whichever node, has got past the place of it. Restarting the
+    /// projection does not make it false, because the same event may fail again.
+    /// </summary>
     public bool IsStopped => stopped;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -51,7 +54,9 @@ internal sealed partial class ProjectionWatch(
             stopped = projected <= stoppedAt && projected < written;
         }
 
-        // Marten restarts a paused agent by itself, but not a stopped one. An agent stops when it finds the stored position ahead of its own, as after a commit whose answer was lost. Removing it here makes the coordinator start a new one from the stored position.
+        // Marten restarts a paused agent by itself, but not a stopped one. An agent stops when it finds the stored
+        // position ahead of its own, as after a commit whose answer was lost. Removing it here makes the coordinator
+        // start a new one from the stored position.
         if (failed?.Status == AgentStatus.Stopped)
         {
             await daemon.StopAgentAsync(failed.Name.Identity);

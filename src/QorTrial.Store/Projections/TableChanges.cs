@@ -5,7 +5,10 @@ using QorTrial.Store.Database;
 
 namespace QorTrial.Store.Projections;
 
-/// <summary>What one batch of events changes in one of Marten's document tables, written in two statements however many rows there are.</summary>
+/// <summary>
+/// What one batch of events changes in one of Marten's document tables, written in two statements however many rows
+/// there are.
+/// </summary>
 /// <param name="columns">The members of a document that have a column of the same name.</param>
 internal sealed class TableChanges(DocumentTable table, params string[] columns)
 {

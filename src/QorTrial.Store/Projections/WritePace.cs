@@ -3,8 +3,8 @@ using Microsoft.Extensions.Hosting;
 namespace QorTrial.Application.Views;
 
 /// <summary>
-/// Keeps the views' lag bounded. Many writers can take the processor from the one projection, so while it is behind each of them
-/// pauses a little. No write is ever refused for it.
+/// Keeps the views' lag bounded. Many writers can take the processor from the one projection, so while it is behind
+/// each of them pauses a little. No write is ever refused for it.
 /// </summary>
 public sealed class WritePace(Freshness freshness) : BackgroundService
 {
@@ -46,10 +46,16 @@ public sealed class WritePace(Freshness freshness) : BackgroundService
     }
 }
 
-/// <summary>Tells the age of the oldest unprojected event from positions seen over time, which needs no two clocks to agree. Times are milliseconds.</summary>
+/// <summary>
+/// Tells the age of the oldest unprojected event from positions seen over time, which needs no two clocks to agree.
+/// Times are milliseconds.
+/// </summary>
 internal sealed class LagTrack
 {
-    /// <summary>Writers do not pause below this lag. The projection waits up to a second between batches, and under load a batch takes another second.</summary>
+    /// <summary>
+    /// Writers do not pause below this lag. The projection waits up to a second between batches, and under load a batch
+    /// takes another second.
+    /// </summary>
     private const int UsualLag = 2000;
     private const int LongestPause = 200;
 

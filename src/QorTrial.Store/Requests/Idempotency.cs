@@ -5,7 +5,9 @@ using Marten;
 
 namespace QorTrial.Application.Storage;
 
-/// <summary>The first answer to a request with an idempotency key, encrypted so that only its caller can read it.</summary>
+/// <summary>
+/// The first answer to a request with an idempotency key, encrypted so that only its caller can read it.
+/// </summary>
 public sealed record RememberedAnswer(string Id, byte[] Request, byte[] Nonce, byte[] Answer, byte[] Tag)
 {
     /// <summary>The streams whose texts the answer may repeat.</summary>
@@ -13,8 +15,8 @@ public sealed record RememberedAnswer(string Id, byte[] Request, byte[] Nonce, b
 }
 
 /// <summary>
-/// One caller's use of one idempotency key. The answer is stored in the command's own transaction. It may hold a new token,
-/// so it is encrypted under a key derived from the caller's credential, which the database never sees.
+/// One caller's use of one idempotency key. The answer is stored in the command's own transaction. It may hold a new
+/// token, so it is encrypted under a key derived from the caller's credential, which the database never sees.
 /// </summary>
 public sealed class Idempotency
 {
@@ -54,14 +56,20 @@ public sealed class Idempotency
         return answer;
     }
 
-    /// <summary>The server cannot decrypt answers to search them, so a redaction erases every answer about the redacted streams. Their keys stay used.</summary>
+    /// <summary>
+    /// The server cannot decrypt answers to search them, so a redaction erases every answer about the redacted streams.
+    /// Their keys stay used.
+    /// </summary>
     internal static void EraseAnswersAbout(IDocumentSession session, IEnumerable<string> streams) =>
         session.QueueSqlCommand(
-            "update mt_doc_remembered_answer set data = data || jsonb_build_object('answer', '') where jsonb_exists_any(data -> 'about', string_to_array(?, ' '))",
+            "update mt_doc_remembered_answer set data = data || jsonb_build_object('answer', "
+                + "'') where jsonb_exists_any(data -> 'about', string_to_array(?, ' '))",
             string.Join(' ', streams)
         );
 
-    /// <param name="about">The streams whose texts the answer may repeat; by default, those that the session appends to.</param>
+    /// <param name="about">
+    /// The streams whose texts the answer may repeat; by default, those that the session appends to.
+    /// </param>
     internal void Remember(IDocumentSession session, object answer, IEnumerable<string>? about = null)
     {
         var json = JsonSerializer.SerializeToUtf8Bytes(answer, TrialJson.Options);

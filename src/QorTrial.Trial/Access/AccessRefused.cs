@@ -14,7 +14,10 @@ public enum TokenFault
 }
 
 /// <summary>A caller was refused for want of an identity or a role.</summary>
-/// <param name="Right">What they needed. Null if that was a role in the whole study, or if <paramref name="Route"/> says what they asked for.</param>
+/// <param name="Right">
+/// What they needed. Null if that was a role in the whole study, or if <paramref name="Route"/> says what they asked
+/// for.
+/// </param>
 /// <param name="Key">The key of <paramref name="Participant"/>, who was hidden from them.</param>
 /// <param name="Unlogged">How many of this caller's refusals were left out since their last entry.</param>
 /// <param name="From">The network address of a caller with no identity.</param>

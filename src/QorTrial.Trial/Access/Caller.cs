@@ -3,7 +3,9 @@ using QorTrial.Domain;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>Who is acting. It comes from an identity that the server has checked, never from a request's body.</summary>
+/// <summary>
+/// Who is acting. It comes from an identity that the server has checked, never from a request's body.
+/// </summary>
 /// <param name="Actor">How events name the caller.</param>
 public sealed record Caller(string Actor, IReadOnlyList<Grant> Grants)
 {

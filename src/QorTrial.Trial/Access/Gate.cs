@@ -4,7 +4,9 @@ using QorTrial.Domain;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>The one place where access to a study is decided, whichever door the caller came through. It logs what it refuses.</summary>
+/// <summary>
+/// The one place where access to a study is decided, whichever door the caller came through. It logs what it refuses.
+/// </summary>
 public sealed class Gate(StudyCatalog studies, RefusalLog refusals)
 {
     /// <summary>Refuses a caller who holds the right at none of the study's sites.</summary>

@@ -8,8 +8,8 @@ using Wolverine.Runtime.Handlers;
 namespace QorTrial.Trial.Access;
 
 /// <summary>
-/// Stops Wolverine from logging every failed attempt at a request, of which most are write conflicts that it then retries.
-/// The last failure reaches the request's sender, who logs it.
+/// Stops Wolverine from logging every failed attempt at a request, of which most are write conflicts that it then
+/// retries. The last failure reaches the request's sender, who logs it.
 /// </summary>
 internal sealed class QuietRequests : IHandlerPolicy
 {

@@ -9,8 +9,10 @@ using QorTrial.Trial.Studies;
 namespace QorTrial.Application.Audit;
 
 /// <summary>
-/// Logs refused access in the background. The caller does not wait for it, so the answer's timing does not tell a hidden participant from one who does not exist. A caller gets a limited number of entries an hour in each study, and one more that counts the rest.
-/// All who have no identity count as one caller, so that a flood of requests cannot fill the disk.
+/// Logs refused access in the background. The caller does not wait for it, so the answer's timing does not tell a
+/// hidden participant from one who does not exist. A caller gets a limited number of entries an hour in each study, and
+/// one more that counts the rest. All who have no identity count as one caller, so that a flood of requests cannot fill
+/// the disk.
 /// </summary>
 public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCatalog studies, ILogger<RefusalLog> logger)
     : BackgroundService
@@ -46,7 +48,10 @@ public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCata
 
     internal void Record(Caller caller, string? study, AccessRefused attempt) => Record(caller.Actor, study, attempt);
 
-    /// <summary>Limits the events for failed sign-ins that no lockout limits, such as those with an unknown address. False if the hour's limit has been reached: the failure is then only counted here.</summary>
+    /// <summary>
+    /// Limits the events for failed sign-ins that no lockout limits, such as those with an unknown address. False if
+    /// the hour's limit has been reached: the failure is then only counted here.
+    /// </summary>
     internal bool AdmitsFailedSignIn(string? from)
     {
         lock (turn)

@@ -7,7 +7,9 @@ using QorTrial.Domain.Studies;
 
 namespace QorTrial.Application.Access;
 
-/// <summary>The part of one study that a caller may read. Only <see cref="Gate"/> makes one, and every query needs one.</summary>
+/// <summary>
+/// The part of one study that a caller may read. Only <see cref="Gate"/> makes one, and every query needs one.
+/// </summary>
 public sealed class StudyScope
 {
     private readonly List<Grant> grants;
@@ -20,7 +22,9 @@ public sealed class StudyScope
 
     public Study Study { get; }
 
-    /// <summary>Null in the present. Otherwise every read answers as of this point, and <see cref="Study"/> is as it was then.</summary>
+    /// <summary>
+    /// Null in the present. Otherwise every read answers as of this point, and <see cref="Study"/> is as it was then.
+    /// </summary>
     public AsOf? AsOf { get; private init; }
 
     public string StudyId => Study.Id;
@@ -36,10 +40,16 @@ public sealed class StudyScope
 
     internal StudyScope At(Study then, AsOf asOf) => new(Caller, then, grants, refusals) { AsOf = asOf };
 
-    /// <summary>Widens the scope to every site, so that the caller's own sites can be compared with the rest. Never show another site's figures from it.</summary>
+    /// <summary>
+    /// Widens the scope to every site, so that the caller's own sites can be compared with the rest. Never show another
+    /// site's figures from it.
+    /// </summary>
     internal StudyScope ForComparison() => new(Caller, Study, [new(Role.Monitor, StudyId)], refusals) { AsOf = AsOf };
 
-    /// <summary>Answers as if the participant did not exist. If they do exist, at a site that the caller may not see, the attempt is logged.</summary>
+    /// <summary>
+    /// Answers as if the participant did not exist. If they do exist, at a site that the caller may not see, the
+    /// attempt is logged.
+    /// </summary>
     internal Refusal Hide(Participant participant, Refusal notFound)
     {
         if (participant.IsScreened && !May(Right.Read, participant.Site))
@@ -56,14 +66,17 @@ public sealed class StudyScope
             ? null
             : Refuse(new(Right: null), "study", $"{action} needs a role in the whole study, not at some sites.");
 
-    /// <summary>This logs its refusal in the audit trail. To find out only whether to offer something, use <see cref="May"/>.</summary>
+    /// <summary>
+    /// This logs its refusal in the audit trail. To find out only whether to offer something, use <see cref="May"/>.
+    /// </summary>
     internal Refusal? RefuseUnless(Right right, string? site = null) =>
         May(right, site)
             ? null
             : Refuse(
                 new(right, Study.Latest.FindSite(site ?? "")?.Id),
                 site is null ? "authorization" : "site",
-                $"Your roles in {StudyId} ({string.Join(", ", grants.Select(grant => grant.Describe()))}) do not allow this{(site is null ? "" : $" at {Quote.Of(site)}")}."
+                $"Your roles in {StudyId} ({string.Join(", ", grants.Select(grant => grant.Describe()))}) do not "
+                    + $"allow this{(site is null ? "" : $" at {Quote.Of(site)}")}."
             );
 
     private Refusal Refuse(AccessRefused attempt, string field, string message)

@@ -36,7 +36,10 @@ public sealed record ParticipantKey(string Id, string Key)
             : null;
 }
 
-/// <summary>Runs within the transaction of the events, so that a second claim to an id breaks the primary key and stores nothing.</summary>
+/// <summary>
+/// Runs within the transaction of the events, so that a second claim to an id breaks the primary key and stores
+/// nothing.
+/// </summary>
 internal sealed class ParticipantKeyProjection : IProjection
 {
     public const string Name = "participant_keys";

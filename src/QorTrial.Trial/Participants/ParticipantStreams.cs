@@ -30,7 +30,10 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
             await session.Events.FetchStreamAsync(Streams.OfParticipant(study, key), token: cancellation)
         );
 
-    /// <summary>By each id as it was given, in one read. An id that nobody has gives a participant who is not screened, with a new key.</summary>
+    /// <summary>
+    /// By each id as it was given, in one read. An id that nobody has gives a participant who is not screened, with a
+    /// new key.
+    /// </summary>
     internal async Task<Dictionary<string, StoredParticipant>> LoadByIdsAsync(
         IQuerySession session,
         string study,
@@ -86,7 +89,10 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
         return new(key, await session.Events.FetchStreamAsync(Streams.OfParticipant(study, key), token: cancellation));
     }
 
-    /// <summary>Every participant, in the order of their ids, from one statement. Its connection is busy until the last has been taken.</summary>
+    /// <summary>
+    /// Every participant, in the order of their ids, from one statement. Its connection is busy until the last has been
+    /// taken.
+    /// </summary>
     internal IAsyncEnumerable<ParticipantEvents> ReadAllAsync(string study, CancellationToken cancellation) =>
         ParticipantKey
             .IndexOf(study)
@@ -115,7 +121,9 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
         }
     }
 
-    /// <summary>A malformed id may hold characters that the database refuses, so it is replaced by one that finds nobody.</summary>
+    /// <summary>
+    /// A malformed id may hold characters that the database refuses, so it is replaced by one that finds nobody.
+    /// </summary>
     private static string KeyIdOf(string study, string id) =>
         ParticipantId.FaultOf(id) is null ? ParticipantKey.IdOf(study, id) : "";
 

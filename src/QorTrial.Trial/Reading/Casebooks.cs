@@ -23,8 +23,8 @@ public sealed class Casebooks
     internal ParticipantReader Reader { get; }
 
     /// <summary>
-    /// Everyone who was ever at a selected site, in the order of their ids, judged at the scope's moment or else now. Someone
-    /// who has moved brings other sites' forms along, so keep only what <see cref="Selection.Covers"/>.
+    /// Everyone who was ever at a selected site, in the order of their ids, judged at the scope's moment or else now.
+    /// Someone who has moved brings other sites' forms along, so keep only what <see cref="Selection.Covers"/>.
     /// </summary>
     public IAsyncEnumerable<Casebook> OfAsync(Selection selection, CancellationToken cancellation)
     {

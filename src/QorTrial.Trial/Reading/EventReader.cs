@@ -9,7 +9,9 @@ using QorTrial.Trial.Views;
 
 namespace QorTrial.Trial.Reading;
 
-/// <summary>Reads events as they are stored, for the audit, within what <see cref="ParticipantReader"/> lets the caller see.</summary>
+/// <summary>
+/// Reads events as they are stored, for the audit, within what <see cref="ParticipantReader"/> lets the caller see.
+/// </summary>
 internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader participants)
 {
     /// <summary>One participant's events after a version, up to the scope's moment.</summary>
@@ -56,7 +58,9 @@ internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader p
     }
 
     /// <summary>The audit trail of the selected sites, up to the scope's moment.</summary>
-    /// <param name="participant">Narrows it to one participant. Their trail is whole, whichever sites they were at before.</param>
+    /// <param name="participant">
+    /// Narrows it to one participant. Their trail is whole, whichever sites they were at before.
+    /// </param>
     public async Task<Outcome<TrailQuery>> TrailAsync(
         Selection selection,
         string? participant,

@@ -11,8 +11,8 @@ using QorTrial.Trial.Participants;
 namespace QorTrial.Trial.Reading;
 
 /// <summary>
-/// The one place where participants are read for a caller. Every method takes the caller's scope, gives only those whom the
-/// caller may see, and gives them as they stood at the scope's moment.
+/// The one place where participants are read for a caller. Every method takes the caller's scope, gives only those whom
+/// the caller may see, and gives them as they stood at the scope's moment.
 /// </summary>
 internal sealed class ParticipantReader(ParticipantStreams streams)
 {
@@ -30,8 +30,8 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
     }
 
     /// <summary>
-    /// The participant that a deviation or a query belongs to. A reader of the site where it arose gets them even after they
-    /// have moved, so show that deviation or query and nothing else.
+    /// The participant that a deviation or a query belongs to. A reader of the site where it arose gets them even after
+    /// they have moved, so show that deviation or query and nothing else.
     /// </summary>
     public async Task<Outcome<StoredParticipant>> FindAsync(
         StudyScope scope,
@@ -56,19 +56,25 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
     }
 
     /// <summary>
-    /// Everyone who was ever at a selected site, in the order of their ids. Someone who has moved brings other sites' forms
-    /// along, so keep only what <see cref="Selection.Covers"/>. A database connection is busy until the last has been taken.
+    /// Everyone who was ever at a selected site, in the order of their ids. Someone who has moved brings other sites'
+    /// forms along, so keep only what <see cref="Selection.Covers"/>. A database connection is busy until the last has
+    /// been taken.
     /// </summary>
     public IAsyncEnumerable<StoredParticipant> AllAsync(Selection selection, CancellationToken cancellation) =>
         WithinAsync(selection, streams.ReadAllAsync(selection.Scope.StudyId, cancellation));
 
-    /// <summary>As <see cref="AllAsync"/>, for a download. That goes at the client's pace, so this holds no connection between batches.</summary>
+    /// <summary>
+    /// As <see cref="AllAsync"/>, for a download. That goes at the client's pace, so this holds no connection between
+    /// batches.
+    /// </summary>
     public IAsyncEnumerable<StoredParticipant> AllForDownloadAsync(
         Selection selection,
         CancellationToken cancellation
     ) => WithinAsync(selection, streams.ReadAllInBatchesAsync(selection.Scope.StudyId, cancellation));
 
-    /// <summary>Those of <see cref="AllAsync"/> who have events between two points of the history, as they stood at each point.</summary>
+    /// <summary>
+    /// Those of <see cref="AllAsync"/> who have events between two points of the history, as they stood at each point.
+    /// </summary>
     /// <param name="to">Null for the present.</param>
     public async IAsyncEnumerable<(Participant Before, Participant After)> ChangedAsync(
         Selection selection,
@@ -117,7 +123,9 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
     private ValueTask<StoredParticipant> RevealAsync(StudyScope scope, ParticipantEvents stream) =>
         RevealAsync(scope, stream, scope.AsOf);
 
-    /// <summary>Every participant that a caller gets is made here, so this is where an event can be kept from a caller.</summary>
+    /// <summary>
+    /// Every participant that a caller gets is made here, so this is where an event can be kept from a caller.
+    /// </summary>
     private ValueTask<StoredParticipant> RevealAsync(StudyScope scope, ParticipantEvents stream, AsOf? moment) =>
         streams.FoldAsync(scope.StudyId, stream.Key, moment?.Of(stream.Events) ?? stream.Events);
 }

@@ -4,7 +4,9 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Views;
 
-/// <summary>What a study-wide read covers: the caller's sites, narrowed to one site, visit or instrument if they ask.</summary>
+/// <summary>
+/// What a study-wide read covers: the caller's sites, narrowed to one site, visit or instrument if they ask.
+/// </summary>
 public sealed class Selection
 {
     private readonly string? site;

@@ -10,7 +10,10 @@ namespace QorTrial.Trial.Reading;
 /// <summary>An event of the audit trail, with the site and the participant that it concerns, if any.</summary>
 internal sealed record TrailEvent(AuditEntry Entry, string? Site, string? Participant);
 
-/// <summary>A part of the audit trail, which can be narrowed further and then read. <see cref="EventReader"/> gives the part that a caller may see.</summary>
+/// <summary>
+/// A part of the audit trail, which can be narrowed further and then read. <see cref="EventReader"/> gives the part
+/// that a caller may see.
+/// </summary>
 internal sealed class TrailQuery
 {
     /// <summary>This steps from one actor to the next in the index, and so reads only one row for each actor.</summary>

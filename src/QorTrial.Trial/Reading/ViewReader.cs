@@ -14,7 +14,10 @@ namespace QorTrial.Application.Views;
 /// </summary>
 public sealed class ViewReader(IDocumentStore store, Freshness freshness, Casebooks casebooks)
 {
-    /// <summary>Lets one replay serve all the tallies of a request. It is keyed by the study object, which each past scope folds anew, so it is dropped with the request.</summary>
+    /// <summary>
+    /// Lets one replay serve all the tallies of a request. It is keyed by the study object, which each past scope folds
+    /// anew, so it is dropped with the request.
+    /// </summary>
     private readonly ConditionalWeakTable<Study, Lazy<Task<Dictionary<string, Tally>>>> replays = [];
     private readonly ViewCatalog views = ViewCatalog.Of(store);
 

@@ -2,7 +2,10 @@ using QorTrial.Store.Events;
 
 namespace QorTrial.Trial.Studies;
 
-/// <summary>The names of a study's streams. They all start with the name of the study's own stream, so that an index finds them together.</summary>
+/// <summary>
+/// The names of a study's streams. They all start with the name of the study's own stream, so that an index finds them
+/// together.
+/// </summary>
 internal static class Streams
 {
     /// <summary>The first part of the name of every stream of a study.</summary>

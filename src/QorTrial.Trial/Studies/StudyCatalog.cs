@@ -6,7 +6,9 @@ using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Studies;
 
-/// <summary>Each study, folded from its stream and then kept in memory. It checks no access: see <see cref="Access.Gate"/>.</summary>
+/// <summary>
+/// Each study, folded from its stream and then kept in memory. It checks no access: see <see cref="Access.Gate"/>.
+/// </summary>
 public sealed class StudyCatalog(IDocumentStore store, ClusterCache cache)
 {
     internal ValueTask<Study?> FindAsync(string id) => cache.GetAsync(Streams.OfStudy(id), async () =>
@@ -15,11 +17,16 @@ public sealed class StudyCatalog(IDocumentStore store, ClusterCache cache)
             return Fold(await session.Events.FetchStreamAsync(Streams.OfStudy(id)));
         });
 
-    /// <summary>Names a site where a role is shown. Its holder or an admin may see that without access to the study.</summary>
+    /// <summary>
+    /// Names a site where a role is shown. Its holder or an admin may see that without access to the study.
+    /// </summary>
     public async ValueTask<string> SiteNameAsync(string study, string site) =>
         (await FindAsync(study))?.Latest.FindSite(site)?.Name ?? site;
 
-    /// <summary>Gets a study that stored events refer to. If the cached one lacks their protocol version, another node has just published it, and the study is read again.</summary>
+    /// <summary>
+    /// Gets a study that stored events refer to. If the cached one lacks their protocol version, another node has just
+    /// published it, and the study is read again.
+    /// </summary>
     internal async ValueTask<Study> GetAsync(string id, int leastVersion)
     {
         if (await FindAsync(id) is { } known && known.Versions.Count >= leastVersion)

@@ -9,7 +9,9 @@ namespace QorTrial.Application.Views;
 /// <summary>An answer that comes from projections.</summary>
 public abstract record ViewAnswer
 {
-    /// <summary>True when the projections could not catch up within five seconds, so that recent writes may be missing.</summary>
+    /// <summary>
+    /// True when the projections could not catch up within five seconds, so that recent writes may be missing.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Stale { get; init; }
 }
@@ -17,7 +19,10 @@ public abstract record ViewAnswer
 /// <param name="Next">The cursor of the next page; null on the last.</param>
 public sealed record Page<T>(IReadOnlyList<T> Items, string? Next) : ViewAnswer;
 
-/// <summary>Which part of a list is wanted. A cursor holds the last item's sort key, so a deep page costs no more than the first.</summary>
+/// <summary>
+/// Which part of a list is wanted. A cursor holds the last item's sort key, so a deep page costs no more than the
+/// first.
+/// </summary>
 public sealed record Paging(string? After, int Limit)
 {
     public const int DefaultLimit = 100;

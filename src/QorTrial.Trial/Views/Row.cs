@@ -22,7 +22,10 @@ public sealed record Row<TItem>(string Id, string Study, string Site, string? St
 
 internal static class Row
 {
-    /// <summary>Sorts by participant id. The key is added so that two participants' rows stay distinct while a corrected id passes from one to the other.</summary>
+    /// <summary>
+    /// Sorts by participant id. The key is added so that two participants' rows stay distinct while a corrected id
+    /// passes from one to the other.
+    /// </summary>
     public static string IdOf(Casebook casebook) =>
         $"{casebook.Study.Id}/{ParticipantId.Normalize(casebook.Participant.Id)} {casebook.Participant.Key}";
 }

@@ -3,8 +3,8 @@ using QorTrial.Application.Views;
 namespace QorTrial.Trial.Views;
 
 /// <summary>
-/// Conditions on a list's rows, each stated twice: in SQL for the projection's table, and as a predicate for a replay of the past.
-/// The SQL is always ours; users' values go in as parameters.
+/// Conditions on a list's rows, each stated twice: in SQL for the projection's table, and as a predicate for a replay
+/// of the past. The SQL is always ours; users' values go in as parameters.
 /// </summary>
 internal sealed class RowFilter<TItem>
 {

@@ -19,7 +19,9 @@ internal abstract class RowView
 
     public abstract void Register(StoreOptions options);
 
-    /// <summary>Writes what differs. <paramref name="before"/> is null for a new participant, and to write every row.</summary>
+    /// <summary>
+    /// Writes what differs. <paramref name="before"/> is null for a new participant, and to write every row.
+    /// </summary>
     public abstract void Update(TableChanges changes, Casebook? before, Casebook after);
 }
 

@@ -7,8 +7,8 @@ namespace QorTrial.Application.Views;
 internal readonly record struct Count(string Site, string Key, BigInteger Amount);
 
 /// <summary>
-/// One site's counters for one view. They are whole numbers, so taking a contribution out again is exact, and any order of
-/// events gives the same tally.
+/// One site's counters for one view. They are whole numbers, so taking a contribution out again is exact, and any order
+/// of events gives the same tally.
 /// </summary>
 public sealed record Tally(string Id, Dictionary<string, BigInteger> Counts)
 {

@@ -13,7 +13,10 @@ namespace QorTrial.Trial.Views;
 
 /// <summary>What an event is found by. It holds no free text.</summary>
 /// <param name="Study">Empty for an event of the server itself, as of an account.</param>
-/// <param name="Site">The site whose readers may see it. <see cref="TrailIndex.EverySite"/> shows it to all readers, and null only to readers of the whole study.</param>
+/// <param name="Site">
+/// The site whose readers may see it. <see cref="TrailIndex.EverySite"/> shows it to all readers, and null only to
+/// readers of the whole study.
+/// </param>
 /// <param name="Key">The key of <paramref name="Participant"/>.</param>
 internal sealed record TrailRow(
     string Study,
@@ -46,7 +49,8 @@ internal static class TrailIndex
     /// <param name="participant">As they were before these events, if the stream is theirs.</param>
     public static IEnumerable<TrailRow> RowsOf(ViewCatalog views, Participant? participant, IEnumerable<IEvent> events)
     {
-        // Skip tombstones. Marten writes them into the gaps that failed appends leave, and they are not part of the history.
+        // Skip tombstones. Marten writes them into the gaps that failed appends leave, and they are not part of the
+        // history.
         foreach (var stored in events.Where(stored => stored.Data is not Tombstone))
         {
             var stream = stored.StreamKey!;
@@ -70,7 +74,8 @@ internal static class TrailIndex
     /// <summary>One statement for the whole batch.</summary>
     public static void Store(IDocumentOperations operations, List<TrailRow> rows) =>
         operations.QueueSqlCommand(
-            $"insert into {Table} select * from jsonb_populate_recordset(null::{Table}, ?::jsonb) on conflict do nothing",
+            $"insert into {Table} select * from jsonb_populate_recordset(null::{Table}, "
+                + "?::jsonb) on conflict do nothing",
             JsonSerializer.Serialize(rows, TrialJson.Options)
         );
 

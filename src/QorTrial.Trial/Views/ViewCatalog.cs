@@ -15,7 +15,10 @@ internal sealed class ViewCatalog
 
     public List<TallyView> Tallies { get; } = [];
 
-    /// <summary>The streams under a study, such as <c>wording</c>, that every site's readers see in the audit trail. They must tell nothing of a site's participants or staff.</summary>
+    /// <summary>
+    /// The streams under a study, such as <c>wording</c>, that every site's readers see in the audit trail. They must
+    /// tell nothing of a site's participants or staff.
+    /// </summary>
     public HashSet<string> OpenStreams { get; } = [];
 
     public static ViewCatalog Of(IDocumentStore store) => store.Options.Attached<ViewCatalog>();

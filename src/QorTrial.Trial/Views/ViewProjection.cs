@@ -17,8 +17,9 @@ using QorTrial.Trial.Studies;
 namespace QorTrial.Trial.Views;
 
 /// <summary>
-/// Keeps every study-wide view. Each is a pure function of a participant as of their last event, so this folds the participant
-/// before and after a batch and writes the difference. It never reads the clock: a rebuild gives the same result.
+/// Keeps every study-wide view. Each is a pure function of a participant as of their last event, so this folds the
+/// participant before and after a batch and writes the difference. It never reads the clock: a rebuild gives the same
+/// result.
 /// </summary>
 internal sealed class ViewProjection(ViewCatalog views, Func<StudyCatalog> studies) : IProjection
 {
@@ -66,7 +67,8 @@ internal sealed class ViewProjection(ViewCatalog views, Func<StudyCatalog> studi
         var tables = views.Lists.ConvertAll(list => (List: list, Changes: list.NoChanges()));
         var changes = new Dictionary<string, Tally>();
 
-        // Studies are kept for the batch, because the catalog has no cache during a rebuild and would read the protocol again for each participant.
+        // Studies are kept for the batch, because the catalog has no cache during a rebuild and would read the protocol
+        // again for each participant.
         var known = new Dictionary<string, Study>();
         List<TrailRow> trail =
         [
@@ -88,7 +90,8 @@ internal sealed class ViewProjection(ViewCatalog views, Func<StudyCatalog> studi
             trail.AddRange(TrailIndex.RowsOf(views, was, stream));
             tables.ForEach(table => table.List.Update(table.Changes, before, after));
 
-            // After a redaction, write all of the participant's rows. Both folds read the redacted events, so comparing them would not show which stored rows still hold the text.
+            // After a redaction, write all of the participant's rows. Both folds read the redacted events, so comparing
+            // them would not show which stored rows still hold the text.
             if (stream.Any(stored => stored.Data is TextRedacted))
             {
                 tables.ForEach(table => table.List.Update(table.Changes, null, after));

@@ -5,7 +5,9 @@ using QorTrial.Domain.Participants;
 
 namespace QorTrial.Trial.Views;
 
-/// <summary>How a feature adds its views. Adding or changing one calls for a higher <see cref="StoreVersion.Projections"/>.</summary>
+/// <summary>
+/// How a feature adds its views. Adding or changing one calls for a higher <see cref="StoreVersion.Projections"/>.
+/// </summary>
 internal static class ViewRegistration
 {
     /// <param name="alias">Names the list's table.</param>

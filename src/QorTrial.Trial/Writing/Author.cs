@@ -19,7 +19,10 @@ internal sealed record Author(string Actor, Func<string, ValueTask<Outcome<Permi
     /// <summary>The holder of a participant's link, who may only submit a form.</summary>
     public static Author LinkHolder(string actor) => Only<Submit>(actor);
 
-    /// <summary>Someone with an account, who needs the right in the study, and each command's own right at the participant's site.</summary>
+    /// <summary>
+    /// Someone with an account, who needs the right in the study, and each command's own right at the participant's
+    /// site.
+    /// </summary>
     /// <param name="askedFor">The participant's id as the caller gave it, which a refusal repeats.</param>
     /// <param name="reauthenticated">True if they have just proved again who they are, as a signature requires.</param>
     public static Author Staff(Gate gate, Caller caller, Right right, string askedFor, bool reauthenticated) =>

@@ -15,7 +15,9 @@ internal sealed record DecidedWrite(IReadOnlyList<Study> Studies, Func<IDocument
 {
     private readonly Activity? trace = Activity.Current;
 
-    /// <summary>Commits writes to one study in one transaction, provided that the study has not changed since they were decided.</summary>
+    /// <summary>
+    /// Commits writes to one study in one transaction, provided that the study has not changed since they were decided.
+    /// </summary>
     public static async Task CommitAsync(IDocumentSession session, IMessageBus bus, IReadOnlyList<DecidedWrite> writes)
     {
         var sent = false;
@@ -40,13 +42,16 @@ internal sealed record DecidedWrite(IReadOnlyList<Study> Studies, Func<IDocument
                 && (!sent || failure.GetBaseException() is PostgresException { InvariantSeverity: "ERROR" })
             )
         {
-            // Nothing was stored, so each write can be tried again alone. A lost connection is not caught here: nobody then
-            // knows whether the transaction was committed, and every caller must be told so.
+            // Nothing was stored, so each write can be tried again alone. A lost connection is not caught here: nobody
+            // then knows whether the transaction was committed, and every caller must be told so.
             throw new ConcurrencyException("A transaction that was shared with other changes failed.");
         }
     }
 
-    /// <summary>Alerts record the current trace, which must be that of their own request. The runtime restores the caller's trace when this method returns.</summary>
+    /// <summary>
+    /// Alerts record the current trace, which must be that of their own request. The runtime restores the caller's
+    /// trace when this method returns.
+    /// </summary>
     private async Task StageInOwnTraceAsync(IDocumentSession session, IMessageBus bus)
     {
         Activity.Current = trace;

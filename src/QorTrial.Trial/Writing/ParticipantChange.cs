@@ -60,8 +60,8 @@ internal sealed class ParticipantChange(StoredParticipant stored, Permit permit,
     }
 
     /// <summary>
-    /// Adds the difference between the deviations that stand and those that should. In an import, each deviation names the
-    /// row of its visit, or else the first row that changed the participant.
+    /// Adds the difference between the deviations that stand and those that should. In an import, each deviation names
+    /// the row of its visit, or else the first row that changed the participant.
     /// </summary>
     public void Reconcile()
     {
@@ -71,10 +71,14 @@ internal sealed class ParticipantChange(StoredParticipant stored, Permit permit,
         );
     }
 
-    /// <summary>What the commands decided, in little memory, so that a later write can store it without deciding again.</summary>
+    /// <summary>
+    /// What the commands decided, in little memory, so that a later write can store it without deciding again.
+    /// </summary>
     public KeptDecision Keep() => new(stored with { History = [] }, events[..decided], sourceOfVisit);
 
-    /// <summary>Takes over what a dry run decided. The deviations are reconciled afresh, since more forms may be missed by now.</summary>
+    /// <summary>
+    /// Takes over what a dry run decided. The deviations are reconciled afresh, since more forms may be missed by now.
+    /// </summary>
     public void Repeat(KeptDecision kept)
     {
         events.AddRange(kept.Events);

@@ -14,17 +14,24 @@ internal sealed class ParticipantLocks
 
     public Held Begin() => new(this);
 
-    /// <summary>For work on something that belongs to a participant and is no event of theirs, such as a link or a draft.</summary>
+    /// <summary>
+    /// For work on something that belongs to a participant and is no event of theirs, such as a link or a draft.
+    /// </summary>
     public Task<IDisposable> LockAsync(string key, CancellationToken cancellation) =>
         keys.EnterAsync(key, cancellation);
 
-    /// <summary>The locks of one write, which end together. Take at most one id and then at most one key, or writers could deadlock.</summary>
+    /// <summary>
+    /// The locks of one write, which end together. Take at most one id and then at most one key, or writers could
+    /// deadlock.
+    /// </summary>
     internal sealed class Held(ParticipantLocks locks) : IDisposable
     {
         private IDisposable? id;
         private IDisposable? key;
 
-        /// <summary>True if another writer held the key, and so may have changed the participant since they were read.</summary>
+        /// <summary>
+        /// True if another writer held the key, and so may have changed the participant since they were read.
+        /// </summary>
         public bool HadToWait { get; private set; }
 
         public async Task LockIdAsync(string study, string participant, CancellationToken cancellation) =>

@@ -25,15 +25,22 @@ internal sealed class ParticipantWrite
 
     public required Author Author { get; init; }
 
-    /// <summary>The command, if it is known before the participant has been loaded. It is then validated at once.</summary>
+    /// <summary>
+    /// The command, if it is known before the participant has been loaded. It is then validated at once.
+    /// </summary>
     public ParticipantCommand? Command { get; init; }
 
     public required WriteTarget Target { get; init; }
 
-    /// <summary>Applies the commands to one participant. It is called for each participant in turn, and a refusal ends the whole write.</summary>
+    /// <summary>
+    /// Applies the commands to one participant. It is called for each participant in turn, and a refusal ends the whole
+    /// write.
+    /// </summary>
     public required Func<ParticipantChange, ValueTask<Refusal?>> DecideAsync { get; init; }
 
-    /// <summary>Queues whatever else this writer stores in the same transaction, such as the answer to an idempotency key.</summary>
+    /// <summary>
+    /// Queues whatever else this writer stores in the same transaction, such as the answer to an idempotency key.
+    /// </summary>
     public Func<IDocumentSession, IMessageBus, ParticipantChange, ValueTask>? StageAlsoAsync { get; init; }
 
     public required WriteTransaction Transaction { get; init; }

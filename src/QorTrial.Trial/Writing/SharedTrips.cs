@@ -8,8 +8,8 @@ using Wolverine;
 namespace QorTrial.Application.Participants;
 
 /// <summary>
-/// Lets concurrent requests to one study share their trips to the database, which cost more than deciding does. Each study
-/// has its own batches, so a study whose amendment holds back its commits delays no other.
+/// Lets concurrent requests to one study share their trips to the database, which cost more than deciding does. Each
+/// study has its own batches, so a study whose amendment holds back its commits delays no other.
 /// </summary>
 public sealed class SharedTrips(ParticipantStreams streams)
 {

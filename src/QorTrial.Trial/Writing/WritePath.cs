@@ -16,7 +16,10 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
     public ParticipantLocks Locks { get; } = new();
 
     /// <summary>Gives one change for each participant of the write. After a refusal, nothing has been stored.</summary>
-    /// <exception cref="Exception">Another writer came first, if <see cref="MessagingConfiguration.IsWriteConflict"/> says so. The write can then be tried again.</exception>
+    /// <exception cref="Exception">
+    /// Another writer came first, if <see cref="MessagingConfiguration.IsWriteConflict"/> says so. The write can then
+    /// be tried again.
+    /// </exception>
     public async Task<Outcome<List<ParticipantChange>>> WriteAsync(
         ParticipantWrite write,
         CancellationToken cancellation
@@ -60,14 +63,16 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
                 return refusal;
             }
 
-            // 6. Reconcile the deviations. Rows of a file that change nothing must store nothing, so those leave it to the timers.
+            // 6. Reconcile the deviations. Rows of a file that change nothing must store nothing, so those leave it to
+            // the timers.
             if (write.Origin != WriteOrigin.Import || change.Events.Count > 0)
             {
                 change.Reconcile();
             }
         }
 
-        // 7. Chain the events, and 8. commit them. Chaining waits until the transaction knows which session it will use.
+        // 7. Chain the events, and 8. commit them. Chaining waits until the transaction knows which session it will
+        // use.
         await write.Transaction.CommitAsync(
             new([.. participants.Select(stored => stored.Study)], (session, bus) =>
                 ChainAsync(write, changes, session, bus)
@@ -76,7 +81,9 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
         return changes;
     }
 
-    /// <summary>Queues the events in the session, together with all that must be stored with them or not at all.</summary>
+    /// <summary>
+    /// Queues the events in the session, together with all that must be stored with them or not at all.
+    /// </summary>
     private async Task ChainAsync(
         ParticipantWrite write,
         List<ParticipantChange> changes,

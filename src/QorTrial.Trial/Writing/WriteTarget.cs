@@ -4,7 +4,9 @@ using QorTrial.Trial.Participants;
 
 namespace QorTrial.Trial.Writing;
 
-/// <summary>The participants that a write is about, and how to lock and load them. Each instance serves one write.</summary>
+/// <summary>
+/// The participants that a write is about, and how to lock and load them. Each instance serves one write.
+/// </summary>
 internal abstract class WriteTarget
 {
     public abstract Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation);
@@ -21,7 +23,10 @@ internal abstract class WriteTarget
             [await streams.LoadAsync(session, study, key, cancellation)];
     }
 
-    /// <summary>One participant, by the id that their site gave them. An id that nobody has gives a participant who is not screened.</summary>
+    /// <summary>
+    /// One participant, by the id that their site gave them. An id that nobody has gives a participant who is not
+    /// screened.
+    /// </summary>
     /// <param name="claimedId">The id that the participant will have afterwards.</param>
     internal sealed class ById(
         ParticipantStreams streams,
@@ -39,7 +44,8 @@ internal abstract class WriteTarget
             // Lock the id first, so that two screenings cannot both claim it.
             await locks.LockIdAsync(study, claimedId, cancellation);
 
-            // Other writers lock the key. The read that finds the key brings the whole participant, which usually saves a second read.
+            // Other writers lock the key. The read that finds the key brings the whole participant, which usually saves
+            // a second read.
             found = await trips.LoadByIdAsync(session, study, id);
             await locks.LockKeyAsync(found.Participant.Key, cancellation);
             mayBeStale = locks.HadToWait;
@@ -50,8 +56,8 @@ internal abstract class WriteTarget
     }
 
     /// <summary>
-    /// Many participants, in the order of the ids. They are not locked, because holding many locks could deadlock. If another
-    /// writer changes one of them first, the commit fails with a write conflict.
+    /// Many participants, in the order of the ids. They are not locked, because holding many locks could deadlock. If
+    /// another writer changes one of them first, the commit fails with a write conflict.
     /// </summary>
     internal sealed class ByIds(ParticipantStreams streams, IQuerySession session, List<string> ids) : WriteTarget
     {
@@ -65,7 +71,9 @@ internal abstract class WriteTarget
         }
     }
 
-    /// <summary>The participants as a dry run loaded them. If one has changed since, the commit fails with a write conflict.</summary>
+    /// <summary>
+    /// The participants as a dry run loaded them. If one has changed since, the commit fails with a write conflict.
+    /// </summary>
     internal sealed class AsDecided(IEnumerable<KeptDecision> decisions) : WriteTarget
     {
         public override Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation) =>

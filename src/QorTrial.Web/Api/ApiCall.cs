@@ -9,7 +9,9 @@ using Wolverine;
 
 namespace QorTrial.Web.Api;
 
-/// <summary>One API request as a route sees it: who asks, about what, and the ways on to handlers and queries.</summary>
+/// <summary>
+/// One API request as a route sees it: who asks, about what, and the ways on to handlers and queries.
+/// </summary>
 internal sealed class ApiCall(HttpContext http)
 {
     public Caller Caller => ((CallerIdentity)http.User.Identity!).Caller;
@@ -51,7 +53,10 @@ internal sealed class ApiCall(HttpContext http)
     public Outcome<Paging> Paging() =>
         Query("limit", out var limit) ?? Application.Views.Paging.Of(Query("cursor"), limit);
 
-    /// <summary>Reads from the route's study, within what the caller may see of it, and as of <c>?asOf=</c> on a route that takes it.</summary>
+    /// <summary>
+    /// Reads from the route's study, within what the caller may see of it, and as of <c>?asOf=</c> on a route that
+    /// takes it.
+    /// </summary>
     public async Task<IResult> ReadAsync<T>(Func<StudyScope, Task<Outcome<T>>> read, Right right = Right.Read)
         where T : class
     {

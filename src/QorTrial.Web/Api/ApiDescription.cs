@@ -12,7 +12,10 @@ using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Api;
 
-/// <summary>The OpenAPI document and its browsable page. Routes read their own input, so they describe it through the methods here.</summary>
+/// <summary>
+/// The OpenAPI document and its browsable page. Routes read their own input, so they describe it through the methods
+/// here.
+/// </summary>
 internal static class ApiDescription
 {
     public const string PagePath = "/docs";
@@ -47,7 +50,8 @@ internal static class ApiDescription
                     (context, next) =>
                     {
                         context.Response.Headers.ContentSecurityPolicy =
-                            "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
+                            "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; "
+                            + "frame-ancestors 'none'";
                         return next(context);
                     }
                 )
@@ -82,7 +86,8 @@ internal static class ApiDescription
     public static RouteHandlerBuilder AsOf(this RouteHandlerBuilder route) =>
         route.WithQuery(
             PastScopes.Field,
-            "An instant, an event's sequence or a data cut's name: answer from what had been recorded by then, with that moment as now."
+            "An instant, an event's sequence or a data cut's name: "
+                + "answer from what had been recorded by then, with that moment as now."
         );
 
     public static RouteHandlerBuilder BySite(this RouteHandlerBuilder route) =>

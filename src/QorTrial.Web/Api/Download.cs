@@ -4,7 +4,10 @@ using QorTrial.Application.Exports;
 
 namespace QorTrial.Web.Api;
 
-/// <summary>Streams an export as a file. A failure after the first byte is thrown on, and the server then breaks the connection off.</summary>
+/// <summary>
+/// Streams an export as a file. A failure after the first byte is thrown on, and the server then breaks the connection
+/// off.
+/// </summary>
 internal sealed class Download(Export export) : IResult
 {
     public async Task ExecuteAsync(HttpContext httpContext)

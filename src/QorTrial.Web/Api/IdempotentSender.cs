@@ -6,7 +6,9 @@ using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Api;
 
-/// <summary>Sends a request at most once for each <c>Idempotency-Key</c>, and repeats its first answer after that.</summary>
+/// <summary>
+/// Sends a request at most once for each <c>Idempotency-Key</c>, and repeats its first answer after that.
+/// </summary>
 internal sealed class IdempotentSender(IDocumentStore store)
 {
     public const string Header = "Idempotency-Key";
@@ -41,7 +43,8 @@ internal sealed class IdempotentSender(IDocumentStore store)
             return first;
         }
 
-        // If the same request reaches another node meanwhile, this one ends as a conflict, and that one's answer stands.
+        // If the same request reaches another node meanwhile, this one ends as a conflict, and that one's answer
+        // stands.
         try
         {
             var result = await send(idempotency);

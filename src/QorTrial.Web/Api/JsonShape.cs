@@ -11,8 +11,9 @@ using QorTrial.Domain.Schedules;
 namespace QorTrial.Web.Api;
 
 /// <summary>
-/// Checks JSON against a request's constructor before it is deserialized. The serializer stops at the first fault and speaks
-/// of .NET types; this names every fault by its field. An unknown field is one, since ignoring it could lose data.
+/// Checks JSON against a request's constructor before it is deserialized. The serializer stops at the first fault and
+/// speaks of .NET types; this names every fault by its field. An unknown field is one, since ignoring it could lose
+/// data.
 /// </summary>
 internal sealed class JsonShape
 {

@@ -6,7 +6,9 @@ using QorTrial.Domain;
 
 namespace QorTrial.Web.Api;
 
-/// <summary>Reads a request's body within the limits, and turns JSON into a typed request or a list of all its faults.</summary>
+/// <summary>
+/// Reads a request's body within the limits, and turns JSON into a typed request or a list of all its faults.
+/// </summary>
 internal static class RequestBody
 {
     public const int MaxBytes = 1024 * 1024;
@@ -56,7 +58,8 @@ internal static class RequestBody
         {
             var cause = failure.Message.Split(" LineNumber:")[0];
             return Malformed(
-                $"The body is not valid JSON at line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}: {cause}"
+                $"The body is not valid JSON at line {failure.LineNumber + 1}, "
+                    + $"column {failure.BytePositionInLine + 1}: {cause}"
             );
         }
     }

@@ -38,7 +38,8 @@ internal sealed class AccessSettings
                 && (url.Scheme == "https" || url is { Scheme: "http", IsLoopback: true })
                     ? url
                     : throw new SettingException(
-                        "QORTRIAL_OIDC_AUTHORITY must be the provider's https address, such as https://login.hospital.example/realms/staff."
+                        "QORTRIAL_OIDC_AUTHORITY must be the provider's https address, "
+                            + "such as https://login.hospital.example/realms/staff."
                     ),
                 Text("OIDC_CLIENT_ID")
                     ?? throw new SettingException("QORTRIAL_OIDC_CLIENT_ID is needed beside QORTRIAL_OIDC_AUTHORITY."),

@@ -4,13 +4,17 @@ using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Authentication;
 
-/// <summary>Identifies a request by <c>Authorization: Bearer TOKEN</c> or, if it has no such token, by its session cookie.</summary>
+/// <summary>
+/// Identifies a request by <c>Authorization: Bearer TOKEN</c> or, if it has no such token, by its session cookie.
+/// </summary>
 internal sealed class BearerAuthentication(Accounts accounts, Sessions sessions) : IAuthenticationHandler
 {
     public const string Name = RequestFacts.BearerScheme;
     private HttpContext context = null!;
 
-    /// <summary>The API checks no anti-forgery token, so there a cookie can only read, as when a page links to a download.</summary>
+    /// <summary>
+    /// The API checks no anti-forgery token, so there a cookie can only read, as when a page links to a download.
+    /// </summary>
     private bool MayUseCookie =>
         HttpMethods.IsGet(context.Request.Method) || !context.Request.Path.StartsWithSegments("/api");
 

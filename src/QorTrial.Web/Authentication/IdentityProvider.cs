@@ -8,7 +8,9 @@ using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Authentication;
 
-/// <summary>Sign-in through the institution's OpenID Connect provider: the code flow with PKCE, ending in a session of our own.</summary>
+/// <summary>
+/// Sign-in through the institution's OpenID Connect provider: the code flow with PKCE, ending in a session of our own.
+/// </summary>
 internal static partial class IdentityProvider
 {
     private const string Scheme = "Provider";

@@ -7,7 +7,10 @@ using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Authentication;
 
-/// <summary>Limits by network address, counted on each node. Every anonymous route has one; a route adds another with <c>RequireRateLimiting</c>.</summary>
+/// <summary>
+/// Limits by network address, counted on each node. Every anonymous route has one; a route adds another with
+/// <c>RequireRateLimiting</c>.
+/// </summary>
 internal static class RateLimits
 {
     /// <summary>For routes that check a password or a code. It counts only their posts.</summary>

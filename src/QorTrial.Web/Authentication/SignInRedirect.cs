@@ -18,7 +18,10 @@ internal static class SignInRedirect
     public static string Via(string step, string? returnUrl) =>
         Local(returnUrl) is not "/" and var back ? $"{step}?returnUrl={Uri.EscapeDataString(back)}" : step;
 
-    /// <summary>The address if it is a path on this server, and otherwise the start page. Browsers read a backslash as a slash, and skip tabs.</summary>
+    /// <summary>
+    /// The address if it is a path on this server, and otherwise the start page. Browsers read a backslash as a slash,
+    /// and skip tabs.
+    /// </summary>
     public static string Local(string? url) =>
         url is ['/', not '/', ..] and not "/sign-out"
         && url.All(character => character is > ' ' and <= '~' and not '\\')

@@ -6,7 +6,9 @@ using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Hosting;
 
-/// <summary>Gives a problem document to every failure that has none: exceptions, and the framework's bare status codes.</summary>
+/// <summary>
+/// Gives a problem document to every failure that has none: exceptions, and the framework's bare status codes.
+/// </summary>
 internal sealed partial class FailureMiddleware(RequestDelegate next, ILogger<FailureMiddleware> logger)
 {
     private const int OutageLogMilliseconds = 10_000;
@@ -47,7 +49,9 @@ internal sealed partial class FailureMiddleware(RequestDelegate next, ILogger<Fa
             var status => Problem.Of(status, "bad-request", "request", ReasonPhrases.GetReasonPhrase(status)),
         };
 
-    /// <summary>A full disk is among the transient failures. A database that is read-only is in the middle of a failover.</summary>
+    /// <summary>
+    /// A full disk is among the transient failures. A database that is read-only is in the middle of a failover.
+    /// </summary>
     private static bool IsDatabaseDown(Exception failure) =>
         failure
             is NpgsqlException { IsTransient: true }

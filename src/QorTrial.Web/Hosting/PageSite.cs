@@ -36,7 +36,8 @@ internal static class PageSite
                 CookieSecurePolicy.SameAsRequest
             );
 
-            // Under Strict, arriving by a link from elsewhere would replace the cookie and spoil the forms in other tabs.
+            // Under Strict, arriving by a link from elsewhere would replace the cookie and spoil the forms in other
+            // tabs.
             antiforgery.Cookie.SameSite = SameSiteMode.Lax;
             antiforgery.SuppressXFrameOptionsHeader = true;
         });

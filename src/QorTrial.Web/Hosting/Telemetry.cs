@@ -7,7 +7,9 @@ using OpenTelemetry.Trace;
 
 namespace QorTrial.Web.Hosting;
 
-/// <summary>Traces and metrics over OTLP, when the standard variables name an endpoint. Otherwise nothing is collected.</summary>
+/// <summary>
+/// Traces and metrics over OTLP, when the standard variables name an endpoint. Otherwise nothing is collected.
+/// </summary>
 internal static class Telemetry
 {
     public static void AddTelemetry(this WebApplicationBuilder builder)
@@ -51,14 +53,18 @@ internal static class Telemetry
         }
     }
 
-    /// <summary>Null if the signal has no endpoint. The exporter reads the general variable by itself, but not a signal's own.</summary>
+    /// <summary>
+    /// Null if the signal has no endpoint. The exporter reads the general variable by itself, but not a signal's own.
+    /// </summary>
     private static Action<OtlpExporterOptions>? DestinationOf(string signal, ConfigurationManager variables) =>
         Uri.TryCreate(variables[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"], UriKind.Absolute, out var own)
             ? exporter => exporter.Endpoint = own
         : string.IsNullOrEmpty(variables["OTEL_EXPORTER_OTLP_ENDPOINT"]) ? null
         : _ => { };
 
-    /// <summary>Timers and projections poll the database all day. A query that belongs to no request or message starts no trace.</summary>
+    /// <summary>
+    /// Timers and projections poll the database all day. A query that belongs to no request or message starts no trace.
+    /// </summary>
     private sealed class NoLoneQueries : Sampler
     {
         public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>

@@ -33,7 +33,8 @@ public static class TrialHost
                 (console.UseUtcTimestamp, console.TimestampFormat) = (true, "yyyy-MM-dd'T'HH:mm:ss'Z' ")
             )
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            // Marten logs a failed statement with its values, participant ids among them. Whoever catches the failure logs it too.
+            // Marten logs a failed statement with its values, participant ids among them. Whoever catches the failure
+            // logs it too.
             .AddFilter("Marten.IDocumentStore", LogLevel.None)
             // Program reports a failed start in one line.
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);

@@ -3,7 +3,9 @@ namespace QorTrial.Web.Http;
 /// <summary>Marks a route whose failures are shown as pages.</summary>
 internal sealed class PageRoute
 {
-    /// <summary>True on a page's route, and when a browser asks for an address outside the API that has no route.</summary>
+    /// <summary>
+    /// True on a page's route, and when a browser asks for an address outside the API that has no route.
+    /// </summary>
     public static bool IsWanted(HttpContext http) =>
         http.GetEndpoint() is RouteEndpoint endpoint
             ? endpoint.Metadata.GetMetadata<PageRoute>() is not null

@@ -14,7 +14,10 @@ internal static class RequestFacts
             ? header[BearerScheme.Length..].Trim()
             : null;
 
-    /// <summary>For links that the request's sender passes on: the server's public address, or else the one that this request reached.</summary>
+    /// <summary>
+    /// For links that the request's sender passes on: the server's public address, or else the one that this request
+    /// reached.
+    /// </summary>
     public static string Origin(this HttpContext http) =>
         http.RequestServices.GetRequiredService<PublicUrl>().Of("") ?? $"{http.Request.Scheme}://{http.Request.Host}";
 

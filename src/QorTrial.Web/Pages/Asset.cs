@@ -3,7 +3,10 @@ using System.Text;
 
 namespace QorTrial.Web.Pages;
 
-/// <summary>The embedded stylesheets as one file, the scripts as another, and the icon. An address changes with its content, so browsers may keep it.</summary>
+/// <summary>
+/// The embedded stylesheets as one file, the scripts as another, and the icon. An address changes with its content, so
+/// browsers may keep it.
+/// </summary>
 internal sealed class Asset
 {
     public static readonly Asset Styles = new("site.css", ".css", "text/css");

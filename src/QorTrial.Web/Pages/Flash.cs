@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.DataProtection;
 
 namespace QorTrial.Web.Pages;
 
-/// <summary>A message for the page that follows a post. Its cookie is encrypted, so nobody else can put words there.</summary>
+/// <summary>
+/// A message for the page that follows a post. Its cookie is encrypted, so nobody else can put words there.
+/// </summary>
 internal static class Flash
 {
     private const string Cookie = "qortrial-flash";

@@ -22,7 +22,9 @@ public sealed class FormInput(IFormCollection? posted)
     /// <summary>What the page shows in its error summary and beside its fields.</summary>
     public Refusal? Refusal { get; private set; }
 
-    /// <summary>Takes the full-width digits of East Asian keyboards. A comma is refused, since "1,200" has two readings.</summary>
+    /// <summary>
+    /// Takes the full-width digits of East Asian keyboards. A comma is refused, since "1,200" has two readings.
+    /// </summary>
     public static decimal? ParseNumber(string text) =>
         decimal.TryParse(
             Narrow(text).Trim(),
@@ -66,10 +68,16 @@ public sealed class FormInput(IFormCollection? posted)
                 ?? Fail<decimal?>(name, $"Expected a number such as 12 or 12.5, not {Quote.Of(text)}.", null)
             : null;
 
-    /// <summary>True unless the field still holds what its page began with, which the page posts as <c>was.NAME</c>. An untouched field must not undo a colleague's change.</summary>
+    /// <summary>
+    /// True unless the field still holds what its page began with, which the page posts as <c>was.NAME</c>. An
+    /// untouched field must not undo a colleague's change.
+    /// </summary>
     public bool IsEdited(string name) => Text(name) != Text($"was.{name}");
 
-    /// <summary>Notes a fault if the page posted a <c>basis</c> that no longer holds: it was sent twice, or a colleague came first.</summary>
+    /// <summary>
+    /// Notes a fault if the page posted a <c>basis</c> that no longer holds: it was sent twice, or a colleague came
+    /// first.
+    /// </summary>
     public void Expect(string basis)
     {
         if (Text("basis") is { } seen && seen != basis)
@@ -77,7 +85,8 @@ public sealed class FormInput(IFormCollection? posted)
             faults.Add(
                 new(
                     "basis",
-                    "This record has changed since you opened the page, perhaps by your own last click. Check it before you go on."
+                    "This record has changed since you opened the page, perhaps by your own last click. "
+                        + "Check it before you go on."
                 )
             );
         }

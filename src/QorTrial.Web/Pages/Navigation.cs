@@ -5,7 +5,10 @@ namespace QorTrial.Web.Pages;
 /// <summary>The menus. An entry that is hidden is still guarded by its route.</summary>
 internal static class Navigation
 {
-    /// <summary>Paths are within the study. A role's home is the first entry marked so that it may open. One marked Past keeps the moment of the page.</summary>
+    /// <summary>
+    /// Paths are within the study. A role's home is the first entry marked so that it may open. One marked Past keeps
+    /// the moment of the page.
+    /// </summary>
     private static readonly Entry<StudyScope>[] Study =
     [
         new("Daily work", "Worklist", "worklist", scope => scope.May(Right.Enter), Home: true),

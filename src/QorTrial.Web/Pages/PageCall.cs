@@ -13,7 +13,9 @@ using Wolverine;
 
 namespace QorTrial.Web.Pages;
 
-/// <summary>One request for a page, as its route and its components see it: who asks, in which study, and what they typed.</summary>
+/// <summary>
+/// One request for a page, as its route and its components see it: who asks, in which study, and what they typed.
+/// </summary>
 public sealed class PageCall
 {
     private const int PageSize = 50;
@@ -74,7 +76,9 @@ public sealed class PageCall
         int size = PageSize
     ) => Select().Then(selection => Paging(size).Then(paging => list(selection, paging)));
 
-    /// <summary>Has Wolverine handle the request, unless <see cref="Form"/> could not read what it was made from.</summary>
+    /// <summary>
+    /// Has Wolverine handle the request, unless <see cref="Form"/> could not read what it was made from.
+    /// </summary>
     public async Task<Outcome<TAnswer>> SendAsync<TAnswer>(Request<TAnswer> request)
         where TAnswer : class =>
         Form.Unread ?? await Service<IMessageBus>().InvokeAsync<Outcome<TAnswer>>(request, Aborted);

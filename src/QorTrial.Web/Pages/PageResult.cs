@@ -9,7 +9,8 @@ namespace QorTrial.Web.Pages;
 public sealed class PageResult(Func<HttpContext, Task> write) : IResult
 {
     private const string Policy =
-        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; "
+        + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     public static PageResult Of(IResult result) => new(result.ExecuteAsync);
 
@@ -32,7 +33,9 @@ public sealed class PageResult(Func<HttpContext, Task> write) : IResult
     public Task ExecuteAsync(HttpContext httpContext) => write(httpContext);
 }
 
-/// <summary>A page that shows one model, so that a route can answer <c>SomePage.Of(model)</c> and have its type checked.</summary>
+/// <summary>
+/// A page that shows one model, so that a route can answer <c>SomePage.Of(model)</c> and have its type checked.
+/// </summary>
 public abstract class PageView<TSelf, TModel> : ComponentBase
     where TSelf : PageView<TSelf, TModel>
 {

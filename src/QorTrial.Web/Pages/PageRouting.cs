@@ -9,12 +9,18 @@ namespace QorTrial.Web.Pages;
 /// <summary>Answers a request for a page, or refuses it.</summary>
 internal delegate Task<Outcome<PageResult>> PageStep(PageCall call);
 
-/// <summary>Marks a route whose only credential is a secret in its path. Nobody can forge a post without it, so its forms need no token or cookie.</summary>
+/// <summary>
+/// Marks a route whose only credential is a secret in its path. Nobody can forge a post without it, so its forms need
+/// no token or cookie.
+/// </summary>
 internal sealed class SecretInPath;
 
 internal static class PageRouting
 {
-    /// <summary>A group whose routes answer in HTML, and whose posts are checked for forgery and read into <see cref="PageCall.Form"/>.</summary>
+    /// <summary>
+    /// A group whose routes answer in HTML, and whose posts are checked for forgery and read into
+    /// <see cref="PageCall.Form"/>.
+    /// </summary>
     public static RouteGroupBuilder MapPageGroup(this IEndpointRouteBuilder app, string prefix) =>
         app.MapGroup(prefix).WithMetadata(new PageRoute()).ExcludeFromDescription().AddEndpointFilter(AdmitAsync);
 
@@ -34,7 +40,10 @@ internal static class PageRouting
         Right right = Right.Read
     ) => group.MapPost(pattern, (PageCall call) => RunAsync(call, right, act));
 
-    /// <summary>A form's page and its post. When the input is refused, the page is shown again with the faults and what was typed.</summary>
+    /// <summary>
+    /// A form's page and its post. When the input is refused, the page is shown again with the faults and what was
+    /// typed.
+    /// </summary>
     public static RouteGroupBuilder MapForm(
         this RouteGroupBuilder group,
         string pattern,

@@ -18,7 +18,10 @@ public sealed record Viewpoint(string? AsOf, Instant Moment, DataCut? Cut, IRead
 /// <summary>Pages that can be seen as of a past moment. Each puts <c>AsOfPicker</c> in its header.</summary>
 internal static class PastRouting
 {
-    /// <summary>Opens <see cref="PageCall.Scope"/> as of <c>?asOf=</c>. A moment that cannot be used is shown as a fault, above the present.</summary>
+    /// <summary>
+    /// Opens <see cref="PageCall.Scope"/> as of <c>?asOf=</c>. A moment that cannot be used is shown as a fault, above
+    /// the present.
+    /// </summary>
     public static RouteHandlerBuilder MapPastPage(
         this RouteGroupBuilder group,
         string pattern,
@@ -62,7 +65,10 @@ internal static class PastRouting
     public static string LinkAsOf(this PageCall call, string path, params (string Name, string? Value)[] query) =>
         call.Link(path, [.. query, (PastScopes.Field, call.Viewpoint?.AsOf)]);
 
-    /// <summary>A date stands for its end in UTC. One that is still today somewhere, and has not ended in UTC, stands for the present.</summary>
+    /// <summary>
+    /// A date stands for its end in UTC. One that is still today somewhere, and has not ended in UTC, stands for the
+    /// present.
+    /// </summary>
     private static string? EndOfDay(string? given, Instant now)
     {
         if (given is null || Dates.Parse(given) is not { } date)

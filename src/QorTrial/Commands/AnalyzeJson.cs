@@ -7,7 +7,8 @@ namespace QorTrial.Commands;
 
 /// <summary>
 /// An analysis as plain numbers and arrays, as a statistics package would give them. Why a number is null stands under
-/// <c>reasons</c>, by its path. It is written directly, since a serializer takes longer to start than most tables take to read.
+/// <c>reasons</c>, by its path. It is written directly, since a serializer takes longer to start than most tables take
+/// to read.
 /// </summary>
 internal sealed class AnalyzeJson(Utf8JsonWriter json)
 {

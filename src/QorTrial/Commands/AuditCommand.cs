@@ -68,14 +68,16 @@ internal static class AuditCommand
         if (seal is null)
         {
             output.WriteLine(
-                "No seal was given, so a cut tail, a dropped participant or a chain that was computed again would not show."
+                "No seal was given, so a cut tail, a dropped participant or a chain that was computed "
+                    + "again would not show."
             );
             return;
         }
 
         output.WriteLine(
             Printable(
-                $"The seal of {seal.Study}, made at {seal.SealedAt} with the key {seal.KeyFingerprint()}, matches all {seal.Count} events up to sequence {seal.Sequence}."
+                $"The seal of {seal.Study}, made at {seal.SealedAt} with the key {seal.KeyFingerprint()}, "
+                    + $"matches all {seal.Count} events up to sequence {seal.Sequence}."
             )
         );
         if (result.Events > seal.Count)

@@ -5,7 +5,9 @@ using Wolverine;
 
 namespace QorTrial.Commands;
 
-/// <summary>For developers, through ops/codegen: writes the code that Wolverine puts around the handlers. It needs no database.</summary>
+/// <summary>
+/// For developers, through ops/codegen: writes the code that Wolverine puts around the handlers. It needs no database.
+/// </summary>
 internal static class CodegenCommand
 {
     public static Command Create()

@@ -77,7 +77,9 @@ internal static class CommandLine
     public static Option<string?> Setting(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = $"{description} [env: {VariableOf(name)}]" };
 
-    /// <summary>The value of a <see cref="Setting"/>. It is no default of the option, since help would print a password in it.</summary>
+    /// <summary>
+    /// The value of a <see cref="Setting"/>. It is no default of the option, since help would print a password in it.
+    /// </summary>
     public static string? ValueOf(this ParseResult parsed, Option<string?> setting) =>
         parsed.GetValue(setting)
         ?? (Environment.GetEnvironmentVariable(VariableOf(setting.Name)) is { Length: > 0 } value ? value : null);

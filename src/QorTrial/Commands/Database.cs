@@ -28,16 +28,21 @@ internal sealed class Database(StoreSettings settings, PrivatePostgres? owned) :
             ? ConnectAsync(connection, cancellation)
             : StartAsync(FolderOf(parsed), parsed.InvocationConfiguration.Error, cancellation);
 
-    /// <summary>For a command that looks after stored data, where a mistyped folder must not become a new, empty database.</summary>
+    /// <summary>
+    /// For a command that looks after stored data, where a mistyped folder must not become a new, empty database.
+    /// </summary>
     public static Task<Database> OpenExistingAsync(ParseResult parsed, CancellationToken cancellation) =>
         ConnectionOf(parsed) is null
         && !(Directory.Exists(FolderOf(parsed)) && Directory.EnumerateFileSystemEntries(FolderOf(parsed)).Any())
             ? throw new CommandException(
-                $"There is no data in {FolderOf(parsed)}. Name the server's folder with --data, or its database with --db."
+                $"There is no data in {FolderOf(parsed)}. "
+                    + "Name the server's folder with --data, or its database with --db."
             )
             : OpenAsync(parsed, cancellation);
 
-    /// <summary>For a command that can work beside a running server: it shares that server's private database, if there is one.</summary>
+    /// <summary>
+    /// For a command that can work beside a running server: it shares that server's private database, if there is one.
+    /// </summary>
     public static Task<Database> JoinOrOpenAsync(ParseResult parsed, CancellationToken cancellation) =>
         ConnectionOf(parsed) is null && PrivatePostgres.ConnectionStringOfRunning(FolderOf(parsed)) is { } running
             ? Task.FromResult(new Database(new(running, OnlyNode: false), null))
@@ -70,7 +75,8 @@ internal sealed class Database(StoreSettings settings, PrivatePostgres? owned) :
             );
             await connection.OpenAsync(cancellation);
             await using var check = new NpgsqlCommand(
-                "select current_setting('server_encoding'), has_schema_privilege('public', 'create') and has_database_privilege(current_database(), 'create')",
+                "select current_setting('server_encoding'), has_schema_privilege('public', "
+                    + "'create') and has_database_privilege(current_database(), 'create')",
                 connection
             );
             await using var row = await check.ExecuteReaderAsync(cancellation);
@@ -92,7 +98,8 @@ internal sealed class Database(StoreSettings settings, PrivatePostgres? owned) :
         catch (Exception failure) when (failure is ArgumentException or FormatException or KeyNotFoundException)
         {
             throw new CommandException(
-                $"--db is not a connection string such as Host=localhost;Database=qortrial;Username=qortrial. {failure.Message}"
+                "--db is not a connection string such as Host=localhost;Database=qortrial;Username=qortrial. "
+                    + $"{failure.Message}"
             );
         }
         catch (Exception failure) when (failure is NpgsqlException or SocketException)

@@ -38,7 +38,8 @@ internal static class DemoCommand
         if (!await demo.ClaimAsync(cancellation))
         {
             throw new CommandException(
-                $"{folder} holds the data of `qortrial serve`, and the demo hands out tokens. Name another folder with --data."
+                $"{folder} holds the data of `qortrial serve`, and the demo hands out tokens. "
+                    + "Name another folder with --data."
             );
         }
 
@@ -60,14 +61,16 @@ internal static class DemoCommand
                             url,
                             tokens,
                             chosen is null
-                                ? $"A start after more than {ShelfLife.TotalHours} hours begins afresh. To keep what you enter, use --data DIR."
+                                ? $"A start after more than {ShelfLife.TotalHours} hours begins afresh. "
+                                    + "To keep what you enter, use --data DIR."
                                 : $"What you enter is kept in {folder}."
                         )
                     );
                     await console.Output.WriteLineAsync(
                         kept
                             ? Complete
-                            : $"Still entering {DemoStudy.FinishedId}. If you stop before it is complete, the next start begins afresh."
+                            : $"Still entering {DemoStudy.FinishedId}. "
+                                + "If you stop before it is complete, the next start begins afresh."
                     );
                 }
 

@@ -1,6 +1,8 @@
 namespace QorTrial.Commands;
 
-/// <summary>Where a download goes. A file gets its name only once it is whole, and only its owner can read it.</summary>
+/// <summary>
+/// Where a download goes. A file gets its name only once it is whole, and only its owner can read it.
+/// </summary>
 internal sealed class DownloadFile : IAsyncDisposable
 {
     private readonly string target;

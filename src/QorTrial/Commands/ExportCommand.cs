@@ -5,7 +5,9 @@ using QorTrial.Application.Past;
 
 namespace QorTrial.Commands;
 
-/// <summary><c>export NAME…</c>: fetches files from a running server, all as of one point in the study's history.</summary>
+/// <summary>
+/// <c>export NAME…</c>: fetches files from a running server, all as of one point in the study's history.
+/// </summary>
 internal static class ExportCommand
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);

@@ -5,7 +5,9 @@ using QorTrial.Application.Storage;
 
 namespace QorTrial.Commands;
 
-/// <summary><c>import participants|submissions|redcap FILE</c>: sends a file to a server, and shows its progress and its report.</summary>
+/// <summary>
+/// <c>import participants|submissions|redcap FILE</c>: sends a file to a server, and shows its progress and its report.
+/// </summary>
 internal sealed class ImportCommand
 {
     private const string Lines = "application/x-ndjson";
@@ -93,7 +95,8 @@ internal sealed class ImportCommand
         }
 
         throw new CommandException(
-            "The server's answer ended before the import did. Run the command again: whatever has been stored stays, and the rest is added."
+            "The server's answer ended before the import did. Run the command again: "
+                + "whatever has been stored stays, and the rest is added."
         );
     }
 

@@ -32,7 +32,8 @@ internal static class ImportText
     {
         output.WriteLine(
             OneLine(
-                $"{(report.Stored ? "Imported" : "Nothing was stored. This is a preview of")} {report.File}, SHA-256 {report.Sha256}"
+                $"{(report.Stored ? "Imported" : "Nothing was stored. This is a preview of")} {report.File}, "
+                    + $"SHA-256 {report.Sha256}"
             )
         );
         output.WriteLine(
@@ -54,7 +55,8 @@ internal static class ImportText
             "corrections",
             [
                 .. report.Corrections.Select(value =>
-                    $"row {value.Row}, {value.Participant}, {value.Column}: {value.Old ?? "blank"} to {value.New ?? "blank"}"
+                    $"row {value.Row}, {value.Participant}, {value.Column}: "
+                    + $"{value.Old ?? "blank"} to {value.New ?? "blank"}"
                 ),
             ],
             output

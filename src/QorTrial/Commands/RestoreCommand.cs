@@ -64,7 +64,8 @@ internal static class RestoreCommand
             verification.Valid
                 ? $"Restored {verification.Events} events as of {header.TakenAt:u}. Their chains verify."
                 : throw new CommandException(
-                    $"The backup's chains do not verify. {(keep ? "It was restored all the same." : $"Nothing was restored; {KeepOption.Name} restores it all the same.")}"
+                    "The backup's chains do not verify. "
+                        + $"{(keep ? "It was restored all the same." : $"Nothing was restored; {KeepOption.Name} restores it all the same.")}"
                 )
         );
     }

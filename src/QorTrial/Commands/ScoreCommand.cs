@@ -27,7 +27,8 @@ internal static class ScoreCommand
                 catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
                 {
                     throw new CommandException(
-                        $"{failure.Message} (Results wait in the folder that TMPDIR names until the last row is checked.)"
+                        $"{failure.Message} (Results wait in the folder that TMPDIR names until the "
+                            + "last row is checked.)"
                     );
                 }
             }
@@ -75,7 +76,8 @@ internal static class ScoreCommand
         {
             console.Error.WriteLine(
                 $"warning: {item.Item} runs against the rest of the scale '{item.Scale}' (r = {item.Correlation:F2} in {item.Forms} forms). "
-                    + $"If the form printed its codes the other way round, or the file has them reversed already, use a map with 'reverse: [{item.Item}]'."
+                    + "If the form printed its codes the other way round, or the file has them reversed already, "
+                    + $"use a map with 'reverse: [{item.Item}]'."
             );
         }
 

@@ -40,7 +40,8 @@ internal static class ServeCommand
                 if (await new DemoDatabase(database.Settings.ConnectionString).IsDemoAsync(cancellation))
                 {
                     throw new CommandException(
-                        "This is the demo's data, which the demo may erase and hands out tokens for. Name another folder with --data, or run `qortrial demo`."
+                        "This is the demo's data, which the demo may erase and hands out tokens for. "
+                            + "Name another folder with --data, or run `qortrial demo`."
                     );
                 }
 
@@ -56,7 +57,8 @@ internal static class ServeCommand
                         if (!await app.Services.GetRequiredService<Accounts>().AnyAsync())
                         {
                             await console.Output.WriteLineAsync(
-                                $"There are no accounts yet. Create the first admin at this one-time link: {url}{app.Services.GetRequiredService<SetupLink>().Path}"
+                                "There are no accounts yet. Create the first admin at this one-time link: "
+                                    + $"{url}{app.Services.GetRequiredService<SetupLink>().Path}"
                             );
                         }
                     },

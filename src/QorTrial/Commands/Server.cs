@@ -10,7 +10,9 @@ using QorTrial.Web.Hosting;
 
 namespace QorTrial.Commands;
 
-/// <summary>Runs the server until it is told to stop. <c>serve</c> and <c>demo</c> differ in what they do once it is up.</summary>
+/// <summary>
+/// Runs the server until it is told to stop. <c>serve</c> and <c>demo</c> differ in what they do once it is up.
+/// </summary>
 internal static class Server
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
@@ -27,7 +29,8 @@ internal static class Server
         var urls = (parsed.ValueOf(UrlsOption) ?? DefaultUrl).Split(';', StringSplitOptions.TrimEntries);
         return Array.Find(urls, url => !IsAddress(url)) is { } bad
             ? throw new CommandException(
-                $"--urls takes an IP address or localhost with a port, such as {DefaultUrl} or http://0.0.0.0:80, not '{bad}'."
+                $"--urls takes an IP address or localhost with a port, such as {DefaultUrl} or http://0.0.0.0:80, "
+                    + $"not '{bad}'."
             )
             : urls;
     }
@@ -71,12 +74,15 @@ internal static class Server
             )
         {
             throw new CommandException(
-                $"Cannot listen on {string.Join(", ", urls)}: {failure.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls."
+                $"Cannot listen on {string.Join(", ", urls)}: {failure.GetBaseException().Message.TrimEnd('.')}. "
+                    + "Choose another address with --urls."
             );
         }
     }
 
-    /// <summary>The web server would take any other host name, a mistyped one too, to mean every network interface.</summary>
+    /// <summary>
+    /// The web server would take any other host name, a mistyped one too, to mean every network interface.
+    /// </summary>
     private static bool IsAddress(string url)
     {
         try

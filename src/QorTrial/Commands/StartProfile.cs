@@ -3,8 +3,8 @@ using System.Runtime.Loader;
 namespace QorTrial.Commands;
 
 /// <summary>
-/// Has the runtime note which methods a start needs, and prepare them on another core the next time. The file holds no data,
-/// and is ignored when it is missing, damaged or of another version.
+/// Has the runtime note which methods a start needs, and prepare them on another core the next time. The file holds no
+/// data, and is ignored when it is missing, damaged or of another version.
 /// </summary>
 internal static class StartProfile
 {

@@ -6,7 +6,9 @@ using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Commands;
 
-/// <summary><c>INSTRUMENT FILE</c> and their options, for every command that reads a table of answers with no server.</summary>
+/// <summary>
+/// <c>INSTRUMENT FILE</c> and their options, for every command that reads a table of answers with no server.
+/// </summary>
 internal sealed class TableArguments
 {
     private readonly Argument<string> instrumentArgument = new("INSTRUMENT")
@@ -50,8 +52,8 @@ internal sealed class TableArguments
     }
 
     /// <summary>
-    /// Opens the table, lets <paramref name="read"/> go through its rows unless the header has faults, and prints the notices and faults.
-    /// Gives the exit code; print results only if that is 0.
+    /// Opens the table, lets <paramref name="read"/> go through its rows unless the header has faults, and prints the
+    /// notices and faults. Gives the exit code; print results only if that is 0.
     /// </summary>
     public async Task<int> ReadAsync(ParseResult parsed, Action<InstrumentTable> read, CancellationToken cancellation)
     {
@@ -125,7 +127,8 @@ internal sealed class TableArguments
                     ? UserFiles.ReadDefinition(name, InstrumentReader.Read, error)
                     : BuiltInInstruments.Find(TableReader.KeyOf(name))
                         ?? throw new CommandException(
-                            $"{Quote.Of(name)} is neither a definition file nor a built-in instrument: {string.Join(", ", BuiltInInstruments.Ids)}."
+                            $"{Quote.Of(name)} is neither a definition file nor a built-in instrument: "
+                                + $"{string.Join(", ", BuiltInInstruments.Ids)}."
                         )
             );
         if (instrument?.Notice is { } notice)

@@ -107,7 +107,8 @@ internal static class UserCommand
                     await app.Services.GetRequiredService<Operator>().IsReadyAsync()
                         ? await work(parsed, app.Services)
                         : throw new CommandException(
-                            "No server has used this database yet. Check --data or --db, or start `qortrial serve` on it first."
+                            "No server has used this database yet. "
+                                + "Check --data or --db, or start `qortrial serve` on it first."
                         )
                 );
             }

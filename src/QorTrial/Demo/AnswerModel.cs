@@ -3,8 +3,9 @@ using QorTrial.Domain.Instruments;
 namespace QorTrial.Demo;
 
 /// <summary>
-/// Synthetic answers for a cohort. A QoR-40 item is a general factor, its dimension's factor and a part of its own, cut into codes
-/// so that the cohort has the mean that Lee et al. (2018) report. The pain scale and the SF-36 draw on the same factors.
+/// Synthetic answers for a cohort. A QoR-40 item is a general factor, its dimension's factor and a part of its own, cut
+/// into codes so that the cohort has the mean that Lee et al. (2018) report. The pain scale and the SF-36 draw on the
+/// same factors.
 /// </summary>
 internal sealed class AnswerModel
 {
@@ -78,7 +79,9 @@ internal sealed class AnswerModel
     private readonly int people;
     private readonly int analysed;
 
-    /// <param name="analysed">The means hold among this many, from the first: the paper reports on those who completed.</param>
+    /// <param name="analysed">
+    /// The means hold among this many, from the first: the paper reports on those who completed.
+    /// </param>
     public AnswerModel(IReadOnlyDictionary<string, Instrument> instruments, int people, int analysed, Random random)
     {
         (this.instruments, this.people, this.analysed, this.random) = (instruments, people, analysed, random);
@@ -138,7 +141,10 @@ internal sealed class AnswerModel
         }
     }
 
-    /// <summary>Rounds the latent values to answers, shifted (by bisection) until they have the wanted mean despite floor and ceiling.</summary>
+    /// <summary>
+    /// Rounds the latent values to answers, shifted (by bisection) until they have the wanted mean despite floor and
+    /// ceiling.
+    /// </summary>
     private void Answer(string instrument, Item item, double[][] latent, double spread, Func<Occasion, double> mean)
     {
         var (min, max) = ((int)item.Min, (int)item.Max);
@@ -159,7 +165,9 @@ internal sealed class AnswerModel
         }
     }
 
-    /// <summary>A standard normal value for each occasion and person: a lasting trait, the phase's state, and the hour's.</summary>
+    /// <summary>
+    /// A standard normal value for each occasion and person: a lasting trait, the phase's state, and the hour's.
+    /// </summary>
     private double[][] Factor(double ofTheHour = 0.08)
     {
         double[] Draw(double variance) =>

@@ -5,8 +5,8 @@ using QorTrial.Store.Database;
 namespace QorTrial.Demo;
 
 /// <summary>
-/// The mark that tells the demo's database from a real one. It lies in the database itself, and is given only to one that no server
-/// has used, so that no stray file can get real data erased.
+/// The mark that tells the demo's database from a real one. It lies in the database itself, and is given only to one
+/// that no server has used, so that no stray file can get real data erased.
 /// </summary>
 internal sealed class DemoDatabase(string connectionString)
 {
@@ -36,7 +36,10 @@ internal sealed class DemoDatabase(string connectionString)
         return await IsDemoAsync(cancellation);
     }
 
-    /// <summary>Keeps studies that were entered in full, after that time if one is given, and says so. Otherwise erases all but the mark.</summary>
+    /// <summary>
+    /// Keeps studies that were entered in full, after that time if one is given, and says so. Otherwise erases all but
+    /// the mark.
+    /// </summary>
     public async Task<bool> KeepOrEraseAsync(DateTimeOffset? after, CancellationToken cancellation)
     {
         if (

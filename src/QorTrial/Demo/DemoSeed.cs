@@ -20,7 +20,9 @@ internal sealed class DemoSeed(IServiceProvider services)
 
     private static readonly string[] Studies = [DemoStudy.RunningId, DemoStudy.FinishedId];
 
-    /// <param name="usable">Called once the running study is complete. The finished one, which takes most of the time, follows.</param>
+    /// <param name="usable">
+    /// Called once the running study is complete. The finished one, which takes most of the time, follows.
+    /// </param>
     public async Task EnterAsync(Func<Task>? usable, CancellationToken cancellation)
     {
         var now = services.GetRequiredService<Ledger>().Now;
@@ -30,7 +32,8 @@ internal sealed class DemoSeed(IServiceProvider services)
             await SendAsync(new CreateStudy(Founder, Encoding.UTF8.GetBytes(study.Source)), cancellation);
         }
 
-        // The history names accounts of their own, whose tokens nobody gets: what a visitor enters stands apart from what was made up.
+        // The history names accounts of their own, whose tokens nobody gets: what a visitor enters stands apart from
+        // what was made up.
         var typists = new Dictionary<string, Caller>();
         foreach (var site in running.Protocol.Sites)
         {
@@ -63,7 +66,10 @@ internal sealed class DemoSeed(IServiceProvider services)
         await TypeInAsync(finished);
     }
 
-    /// <summary>A working token for each role, by a name such as "coordinator at seoul". Those of the earlier ones that still work are kept.</summary>
+    /// <summary>
+    /// A working token for each role, by a name such as "coordinator at seoul". Those of the earlier ones that still
+    /// work are kept.
+    /// </summary>
     public async Task<Dictionary<string, string>> TokensAsync(
         IReadOnlyDictionary<string, string> earlier,
         CancellationToken cancellation

@@ -16,7 +16,9 @@ internal sealed record DemoStudy(
     public const string FinishedId = "demo-finished";
     public const string RunningId = "demo-running";
 
-    /// <summary>What each site has in hand, by the day of surgery counted from its own today. Each case holds at any hour.</summary>
+    /// <summary>
+    /// What each site has in hand, by the day of surgery counted from its own today. Each case holds at any hour.
+    /// </summary>
     private static readonly (Progression Progression, int Day)[] Caseload =
     [
         (Progression.ByTheBook, -52),
@@ -38,7 +40,10 @@ internal sealed record DemoStudy(
         (Progression.Eligible, 8),
     ];
 
-    /// <summary>What sets the sites apart, so that site risk has something to find: careless answers at one, and many failed screenings at another.</summary>
+    /// <summary>
+    /// What sets the sites apart, so that site risk has something to find: careless answers at one, and many failed
+    /// screenings at another.
+    /// </summary>
     private static readonly (string Site, Progression Progression, int[] Days)[] Particulars =
     [
         ("jeonju", Progression.ByTheBook, [-47, -24, -12, -6]),
@@ -46,7 +51,10 @@ internal sealed record DemoStudy(
         ("sydney", Progression.Excluded, [-45, -36, -27, -22, -15, -9, -3, 2]),
     ];
 
-    /// <summary>The flow of Lee et al. (2018). The paper counts no exclusions, and leaves 12 people unaccounted for, who are lost here.</summary>
+    /// <summary>
+    /// The flow of Lee et al. (2018). The paper counts no exclusions, and leaves 12 people unaccounted for, who are
+    /// lost here.
+    /// </summary>
     public static DemoStudy Finished()
     {
         const int Seed = 2018;

@@ -37,7 +37,8 @@ internal sealed class EntryPlanner
                 )
             );
 
-        // The models give the paper's means to those who stay, who come first, and its counts to all but the excluded, who come last.
+        // The models give the paper's means to those who stay, who come first, and its counts to all but the excluded,
+        // who come last.
         return
         [
             .. named

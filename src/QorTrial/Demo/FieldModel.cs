@@ -2,7 +2,10 @@ using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Demo;
 
-/// <summary>Synthetic fields like Table 1 of Lee et al. (2018). The first 200 people have its counts of sex, ASA status, education and marital status.</summary>
+/// <summary>
+/// Synthetic fields like Table 1 of Lee et al. (2018). The first 200 people have its counts of sex, ASA status,
+/// education and marital status.
+/// </summary>
 internal sealed class FieldModel(Random random)
 {
     private static readonly (string Field, FieldValue Value)[] Exclusions =

@@ -45,7 +45,9 @@ internal sealed record SyntheticParticipant(string Site, Progression Progression
 
     public bool IsOperated => Progression is not (Progression.Planned or Progression.Cancelled);
 
-    /// <summary>When they fill in that visit's forms, or null if they never do. It is daytime, which no clock change touches.</summary>
+    /// <summary>
+    /// When they fill in that visit's forms, or null if they never do. It is daytime, which no clock change touches.
+    /// </summary>
     public LocalDateTime? Attends(string visit, Random random)
     {
         LocalDateTime From(LocalDate date, int hour, int minutes) =>
@@ -55,6 +57,7 @@ internal sealed record SyntheticParticipant(string Site, Progression Progression
         LocalDateTime? time = (visit, Progression) switch
         {
             ("preop", _) => From(Surgery.PlusDays(Progression == Progression.EarlyBaseline ? -3 : -1), 14, 300),
+
 
             (_, Progression.Planned)
             or

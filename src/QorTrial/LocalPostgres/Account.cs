@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace QorTrial.LocalPostgres;
 
-/// <summary>The system account that PostgreSQL runs under: our own, unless we are root, which PostgreSQL refuses.</summary>
+/// <summary>
+/// The system account that PostgreSQL runs under: our own, unless we are root, which PostgreSQL refuses.
+/// </summary>
 /// <param name="Name">Null for our own account.</param>
 internal sealed record Account(string? Name, uint Id)
 {
@@ -72,7 +74,9 @@ internal sealed record Account(string? Name, uint Id)
         return await Command.RunAsync(PrepareIn(folder, Libc.Descriptor(handle), "", command), input, cancellation);
     }
 
-    /// <summary>Starts a program on a cluster folder, writing to a log in it, so that it needs nothing more from us.</summary>
+    /// <summary>
+    /// Starts a program on a cluster folder, writing to a log in it, so that it needs nothing more from us.
+    /// </summary>
     public Process StartIn(string folder, string[] command, string log)
     {
         using var handle = Libc.Open(folder);

@@ -92,7 +92,8 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
         )
         {
             throw new LocalPostgresException(
-                $"{Folder} is in use by a PostgreSQL that QorTrial did not start (process {Math.Abs(id)}). Stop that one first."
+                $"{Folder} is in use by a PostgreSQL that QorTrial did not start (process {Math.Abs(id)}). "
+                    + "Stop that one first."
             );
         }
 
@@ -104,11 +105,14 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
         && major >= BinarySearch.OldestMajor
             ? major
             : throw new LocalPostgresException(
-                $"{folder} is not a database of PostgreSQL {BinarySearch.OldestMajor} or later: its PG_VERSION file is missing or says otherwise. "
+                $"{folder} is not a database of PostgreSQL {BinarySearch.OldestMajor} or later: "
+                    + "its PG_VERSION file is missing or says otherwise. "
                     + "Move it away, or name another folder with --data."
             );
 
-    /// <summary>The cluster gets its name only when complete, so a folder of that name is never ours to delete.</summary>
+    /// <summary>
+    /// The cluster gets its name only when complete, so a folder of that name is never ours to delete.
+    /// </summary>
     private static async Task<Cluster> CreateAsync(
         string folder,
         Account account,
@@ -125,8 +129,10 @@ internal sealed record Cluster(string Folder, Account Account, Binaries Binaries
             if (await account.RunInAsync(draft, ["test", "-d", "/"], "", cancellation) is { Succeeded: false } entering)
             {
                 throw new LocalPostgresException(
-                    $"PostgreSQL's account ({account.Name ?? Environment.UserName}) cannot work in {dataFolder}: {entering.Errors}\n"
-                        + "Name a folder that it can reach, such as --data /var/lib/qortrial, or run QorTrial as an ordinary user."
+                    $"PostgreSQL's account ({account.Name ?? Environment.UserName}) cannot work in {dataFolder}: "
+                        + $"{entering.Errors}\n"
+                        + "Name a folder that it can reach, such as --data /var/lib/qortrial, "
+                        + "or run QorTrial as an ordinary user."
                 );
             }
 

@@ -25,9 +25,11 @@ internal static class InstallCommand
                 {
                     "debian" or "ubuntu" when major is null =>
                         $"{sudo}apt-get update && {sudo}apt-get install -y postgresql",
-                    // A release carries one version. That script adds the PostgreSQL project's repository, which has them all.
+                    // A release carries one version. That script adds the PostgreSQL project's repository, which has
+                    // them all.
                     "debian" or "ubuntu" => $"{sudo}apt-get update && {sudo}apt-get install -y postgresql-common && "
-                        + $"{sudo}/usr/share/postgresql-common/pgdg/apt.postgresql.org.sh -y && {sudo}apt-get install -y postgresql-{major}",
+                        + $"{sudo}/usr/share/postgresql-common/pgdg/apt.postgresql.org.sh -y && {sudo}apt-get install "
+                        + $"-y postgresql-{major}",
                     "rhel" or "centos" => $"{sudo}dnf module install -y postgresql:{major ?? 16}/server",
                     "amzn" => $"{sudo}dnf install -y postgresql{major ?? 16}-server",
                     "fedora" => $"{sudo}dnf install -y postgresql{major}-server",
@@ -38,6 +40,7 @@ internal static class InstallCommand
                 }
             )
             .FirstOrDefault(command => command is not null)
-            ?? $"your system's package of the PostgreSQL {major ?? NpmPackage.Major} server, with initdb and postgres on the PATH";
+            ?? $"your system's package of the PostgreSQL {major ?? NpmPackage.Major} server, "
+                + "with initdb and postgres on the PATH";
     }
 }

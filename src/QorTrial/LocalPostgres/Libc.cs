@@ -53,7 +53,9 @@ internal static class Libc
             : throw new IOException($"Its file system cannot lock files: {Marshal.GetLastPInvokeErrorMessage()}.");
     }
 
-    /// <summary>Releases the lock at once, which closing does not while a child being started shares the descriptor.</summary>
+    /// <summary>
+    /// Releases the lock at once, which closing does not while a child being started shares the descriptor.
+    /// </summary>
     public static void Unlock(SafeFileHandle file) => _ = flock(Descriptor(file), LockRelease);
 
     public static bool Send(int processId, Signal signal) => processId > 1 && kill(processId, (int)signal) == 0;

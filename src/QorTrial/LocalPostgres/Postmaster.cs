@@ -7,7 +7,9 @@ internal static class Postmaster
 {
     private const string LogName = "server.log";
 
-    /// <summary>Returns when it accepts connections, however long replaying its log takes. The cluster must be recovered.</summary>
+    /// <summary>
+    /// Returns when it accepts connections, however long replaying its log takes. The cluster must be recovered.
+    /// </summary>
     public static async Task<Process> StartAsync(Cluster cluster, SocketFolder socket, CancellationToken cancellation)
     {
         await socket.CreateAsync(cluster.Account);

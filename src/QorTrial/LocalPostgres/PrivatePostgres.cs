@@ -29,7 +29,9 @@ internal sealed class PrivatePostgres : IAsyncDisposable
     /// <summary>The database <c>qortrial</c>, as its superuser. It stays valid when PostgreSQL is restarted.</summary>
     public string ConnectionString { get; }
 
-    /// <summary>Creates the folder and the database when missing, and recovers from whatever ended the last run.</summary>
+    /// <summary>
+    /// Creates the folder and the database when missing, and recovers from whatever ended the last run.
+    /// </summary>
     /// <param name="progress">Told of slow steps, and later of restarts.</param>
     /// <exception cref="LocalPostgresException">The user must fix something.</exception>
     public static Task<PrivatePostgres> StartAsync(
@@ -48,7 +50,8 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         if (OperatingSystem.IsWindows())
         {
             throw new LocalPostgresException(
-                "QorTrial runs its own PostgreSQL on Linux and macOS only. Use WSL, or name a running PostgreSQL with --db."
+                "QorTrial runs its own PostgreSQL on Linux and macOS only. "
+                    + "Use WSL, or name a running PostgreSQL with --db."
             );
         }
 
@@ -94,7 +97,9 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         }
     }
 
-    /// <summary>How to reach the database of a live server on that folder. Null when there is none, or it is still starting.</summary>
+    /// <summary>
+    /// How to reach the database of a live server on that folder. Null when there is none, or it is still starting.
+    /// </summary>
     /// <exception cref="LocalPostgresException">The server's files are closed to this user.</exception>
     public static string? ConnectionStringOfRunning(string dataFolder)
     {

@@ -20,7 +20,9 @@ internal sealed class SocketFolder(string clusterIdentity)
             PrivateFiles.Discard
         );
 
-    /// <summary>Makes it anew, without a dead server's socket. Fails rather than use a folder that someone else made.</summary>
+    /// <summary>
+    /// Makes it anew, without a dead server's socket. Fails rather than use a folder that someone else made.
+    /// </summary>
     public async Task CreateAsync(Account account)
     {
         Discard();

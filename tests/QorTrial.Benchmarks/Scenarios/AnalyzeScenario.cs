@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace QorTrial.Benchmarks.Scenarios;
 
-/// <summary><c>analyze</c> against R's psych on the same synthetic QoR-40 forms, whole process against whole process. Their results must agree.</summary>
+/// <summary>
+/// <c>analyze</c> against R's psych on the same synthetic QoR-40 forms, whole process against whole process. Their
+/// results must agree.
+/// </summary>
 internal sealed class AnalyzeScenario : Scenario
 {
     private const string Install = "Install it with: apt-get install r-cran-psych";

@@ -1,9 +1,10 @@
 namespace QorTrial.Benchmarks.Scenarios;
 
 /// <summary>
-/// The forms of the submissions scenario, stored by the HTTP route and by imports of two sizes, in rounds. Each begins once the
-/// projections have caught up, and they run beside it. A rate counts until the last form is acknowledged. The two sizes are compared until
-/// they are projected too, since a small file is stored before the projections get in its way.
+/// The forms of the submissions scenario, stored by the HTTP route and by imports of two sizes, in rounds. Each begins
+/// once the projections have caught up, and they run beside it. A rate counts until the last form is acknowledged. The
+/// two sizes are compared until they are projected too, since a small file is stored before the projections get in its
+/// way.
 /// </summary>
 internal sealed class ImportScenario : Scenario
 {

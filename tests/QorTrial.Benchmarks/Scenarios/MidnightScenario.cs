@@ -8,8 +8,8 @@ using static QorTrial.Benchmarks.RunningServer;
 namespace QorTrial.Benchmarks.Scenarios;
 
 /// <summary>
-/// Windows that all close at one instant, while submissions go on. The protocol's <c>until</c> puts their midnight a little ahead,
-/// so that real timers fire by the real clock.
+/// Windows that all close at one instant, while submissions go on. The protocol's <c>until</c> puts their midnight a
+/// little ahead, so that real timers fire by the real clock.
 /// </summary>
 internal sealed class MidnightScenario : Scenario
 {

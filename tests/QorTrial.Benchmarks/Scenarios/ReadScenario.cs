@@ -2,7 +2,9 @@ using static QorTrial.Benchmarks.RunningServer;
 
 namespace QorTrial.Benchmarks.Scenarios;
 
-/// <summary>The same reads on two servers, with 1,000 and 100,000 participants at 100 sites. On each, 2,000 forms have come.</summary>
+/// <summary>
+/// The same reads on two servers, with 1,000 and 100,000 participants at 100 sites. On each, 2,000 forms have come.
+/// </summary>
 internal sealed class ReadScenario : Scenario
 {
     private const int WarmUps = 600;

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace QorTrial.Benchmarks.Scenarios;
 
-/// <summary><c>projections rebuild</c> as a whole process, on two studies of which one is four times the other.</summary>
+/// <summary>
+/// <c>projections rebuild</c> as a whole process, on two studies of which one is four times the other.
+/// </summary>
 internal sealed class RebuildScenario : Scenario
 {
     public override string Name => "rebuild";

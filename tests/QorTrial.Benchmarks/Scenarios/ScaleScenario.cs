@@ -3,7 +3,9 @@ using static QorTrial.Benchmarks.RunningServer;
 
 namespace QorTrial.Benchmarks.Scenarios;
 
-/// <summary>A study of 100,000 participants under five minutes of submissions: the projection's lag, and the server's memory.</summary>
+/// <summary>
+/// A study of 100,000 participants under five minutes of submissions: the projection's lag, and the server's memory.
+/// </summary>
 internal sealed class ScaleScenario : Scenario
 {
     private const string Lag = """
@@ -31,7 +33,9 @@ internal sealed class ScaleScenario : Scenario
         );
     }
 
-    /// <summary>The lag is the age of the oldest event that the views do not yet reflect, sampled each second.</summary>
+    /// <summary>
+    /// The lag is the age of the oldest event that the views do not yet reflect, sampled each second.
+    /// </summary>
     private static async Task MeasureLagAsync(Bench bench, RunningServer server, LoadStudy study, int most)
     {
         await using var database = NpgsqlDataSource.Create(server.ConnectionString);

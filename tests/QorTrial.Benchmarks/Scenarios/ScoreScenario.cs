@@ -2,7 +2,10 @@ using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Benchmarks.Scenarios;
 
-/// <summary>Scores a synthetic SF-36 file, against the time that R needs merely to read the file and write it back. Both are whole processes, run in turns.</summary>
+/// <summary>
+/// Scores a synthetic SF-36 file, against the time that R needs merely to read the file and write it back. Both are
+/// whole processes, run in turns.
+/// </summary>
 internal sealed class ScoreScenario : Scenario
 {
     private const string InstallR =

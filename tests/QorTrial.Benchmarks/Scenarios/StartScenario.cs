@@ -3,7 +3,10 @@ using System.Net.Http.Json;
 
 namespace QorTrial.Benchmarks.Scenarios;
 
-/// <summary>From the start of the process to the first acknowledged write: run-time generation compiles a handler when it is first used.</summary>
+/// <summary>
+/// From the start of the process to the first acknowledged write: run-time generation compiles a handler when it is
+/// first used.
+/// </summary>
 internal sealed class StartScenario : Scenario
 {
     public override string Name => "start";

@@ -1,6 +1,9 @@
 namespace QorTrial.Benchmarks.Scenarios;
 
-/// <summary>QoR-40 submissions over HTTP, in rounds that alternate with pgbench. A round ends when the projections have caught up.</summary>
+/// <summary>
+/// QoR-40 submissions over HTTP, in rounds that alternate with pgbench. A round ends when the projections have caught
+/// up.
+/// </summary>
 internal sealed class SubmissionScenario : Scenario
 {
     private const int Rounds = 5;

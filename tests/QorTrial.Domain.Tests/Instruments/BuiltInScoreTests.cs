@@ -4,7 +4,10 @@ using QorTrial.Testing;
 
 namespace QorTrial.Domain.Tests.Instruments;
 
-/// <summary>The worked cases are model-made from the published rules; the SF-36 summaries with exact fractions, apart from this engine.</summary>
+/// <summary>
+/// The worked cases are model-made from the published rules; the SF-36 summaries with exact fractions, apart from this
+/// engine.
+/// </summary>
 public class BuiltInScoreTests
 {
     private const string Sf36Best = "1-36=1 3-12=3 13-19=2 24,25,28,29,31=6 32,33,35=5";

@@ -34,7 +34,9 @@ internal static class Forms
     public static string Text(this ScoreSheet sheet) =>
         string.Join(' ', sheet.Scores.Values.Select(score => score?.ToString(CultureInfo.InvariantCulture) ?? "_"));
 
-    /// <summary>A third of the forms are complete; some lean to the first or last option, where a range is most easily left.</summary>
+    /// <summary>
+    /// A third of the forms are complete; some lean to the first or last option, where a range is most easily left.
+    /// </summary>
     public static Dictionary<string, decimal> Random(Instrument instrument, Random random)
     {
         var (blankShare, lean) = (new[] { 0, 0.1, 0.4 }[random.Next(3)], random.Next(4));

@@ -58,7 +58,9 @@ public class InstrumentTests
     public void A_band_starts_at_its_cut_off(string id, double score, string band) =>
         Assert.Equal(band, Find(id).Scales[0].BandOf((decimal)score).Id);
 
-    /// <summary>Stored submissions hold these. One that changes means that a score, or the digest's canonical text, has changed.</summary>
+    /// <summary>
+    /// Stored submissions hold these. One that changes means that a score, or the digest's canonical text, has changed.
+    /// </summary>
     [Fact]
     public void Digests_never_change() =>
         Assert.Equal(

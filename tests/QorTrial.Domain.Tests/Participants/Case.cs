@@ -42,7 +42,9 @@ internal sealed record Case(Casebook Book, IReadOnlyList<ParticipantEvent> Event
 
     public Case TimerAt(string time) => At(time).When(new Reconcile());
 
-    /// <summary>Exactly these events, in order: a deviation's as "Raised Late week1 vas", any other by its type.</summary>
+    /// <summary>
+    /// Exactly these events, in order: a deviation's as "Raised Late week1 vas", any other by its type.
+    /// </summary>
     public Case Then(params string[] events)
     {
         Assert.Equal(

@@ -5,7 +5,10 @@ using QorTrial.Domain.Participants.Commands;
 
 namespace QorTrial.Domain.Tests.Participants;
 
-/// <summary>The compiler makes each command state its right and its lock. These tables keep a released one from changing by accident.</summary>
+/// <summary>
+/// The compiler makes each command state its right and its lock. These tables keep a released one from changing by
+/// accident.
+/// </summary>
 public sealed class CommandRuleTests
 {
     private static readonly List<ParticipantCommand> Commands =

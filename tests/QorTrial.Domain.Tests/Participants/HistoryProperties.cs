@@ -109,7 +109,8 @@ public sealed class HistoryProperties
                 return;
             }
 
-            // The final facts are typed in afresh on one day. Marks come first and withdrawals last, since a withdrawal refuses forms and marks.
+            // The final facts are typed in afresh on one day. Marks come first and withdrawals last, since a withdrawal
+            // refuses forms and marks.
             ParticipantCommand[] facts =
             [
                 new RecordFields(person.Fields.ToDictionary(), "Passport"),

@@ -7,7 +7,10 @@ using QorTrial.Domain.Studies;
 
 namespace QorTrial.Domain.Tests.Participants;
 
-/// <summary>The words that cases are told in. Unless a case says otherwise, the site is in Seoul and enrollment is on 1 March 2026.</summary>
+/// <summary>
+/// The words that cases are told in. Unless a case says otherwise, the site is in Seoul and enrollment is on 1 March
+/// 2026.
+/// </summary>
 internal static class Trial
 {
     /// <summary>After surgery on 2 March, its window is 8 to 12 March.</summary>

@@ -3,7 +3,9 @@ using static QorTrial.Tests.Access.Who;
 
 namespace QorTrial.Tests.Access;
 
-/// <summary>The rows of <see cref="RouteTable"/> for the account pages. By now, <c>{account}</c> is a revoked service account.</summary>
+/// <summary>
+/// The rows of <see cref="RouteTable"/> for the account pages. By now, <c>{account}</c> is a revoked service account.
+/// </summary>
 internal static class AccountRouteTable
 {
     private const string S = PageRouteTable.S;

@@ -5,7 +5,10 @@ using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Access;
 
-/// <summary>A server as an institution runs it: with a provider, behind a proxy, with the usual rate limits, and logging all that it can.</summary>
+/// <summary>
+/// A server as an institution runs it: with a provider, behind a proxy, with the usual rate limits, and logging all
+/// that it can.
+/// </summary>
 public sealed class HostedServer : TrialServer
 {
     public const string Proxy = "192.0.2.10";

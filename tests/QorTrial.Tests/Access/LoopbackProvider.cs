@@ -11,7 +11,10 @@ using Microsoft.IdentityModel.Tokens;
 
 namespace QorTrial.Tests.Access;
 
-/// <summary>An OpenID Connect provider that signs in whoever a test names. It insists on PKCE and the client's secret, and a code works once.</summary>
+/// <summary>
+/// An OpenID Connect provider that signs in whoever a test names. It insists on PKCE and the client's secret, and a
+/// code works once.
+/// </summary>
 public sealed class LoopbackProvider : IAsyncDisposable
 {
     public const string Client = "qortrial";

@@ -4,7 +4,10 @@ using static QorTrial.Tests.Access.Who;
 
 namespace QorTrial.Tests.Access;
 
-/// <summary>The rows of <see cref="RouteTable"/> for the pages of monitoring and audit. They run after <see cref="PageRouteTable"/>.</summary>
+/// <summary>
+/// The rows of <see cref="RouteTable"/> for the pages of monitoring and audit. They run after
+/// <see cref="PageRouteTable"/>.
+/// </summary>
 internal static class OversightRouteTable
 {
     private const Who Monitors = Who.Monitor | SiteMonitor;

@@ -78,7 +78,9 @@ internal sealed record RouteRow(string Method, string Pattern, Who Allowed, stri
 
     public override string ToString() => $"{Method} {Pattern}";
 
-    /// <summary>Names the participant's latest deviation, or the study's latest query, if the caller can see one.</summary>
+    /// <summary>
+    /// Names the participant's latest deviation, or the study's latest query, if the caller can see one.
+    /// </summary>
     private async Task<string> WithMatterAsync(Api caller, string study, string id)
     {
         var pattern = Pattern;

@@ -2,7 +2,9 @@ using static QorTrial.Tests.Access.Who;
 
 namespace QorTrial.Tests.Access;
 
-/// <summary>Every route, who may use it, and a body that it accepts. Rows run in order, so a row may rest on those above it.</summary>
+/// <summary>
+/// Every route, who may use it, and a body that it accepts. Rows run in order, so a row may rest on those above it.
+/// </summary>
 internal static class RouteTable
 {
     public const string S = "/api/studies/{study}";

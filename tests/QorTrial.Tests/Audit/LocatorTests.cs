@@ -11,7 +11,9 @@ public sealed class LocatorTests
 {
     private static readonly JsonElement Other = JsonElement.Parse("""{"q1":2}""");
 
-    /// <summary>The study's own event, and then 20 streams of 100 events that take turns. Sequences have gaps.</summary>
+    /// <summary>
+    /// The study's own event, and then 20 streams of 100 events that take turns. Sequences have gaps.
+    /// </summary>
     private static readonly List<AuditEntry> Honest =
     [
         .. Enumerable

@@ -30,7 +30,9 @@ internal static class Verifiers
         return node.ToJsonString();
     }
 
-    /// <summary>Asserts that both verifiers end with that code, and gives the first line that <c>qortrial</c> printed.</summary>
+    /// <summary>
+    /// Asserts that both verifiers end with that code, and gives the first line that <c>qortrial</c> printed.
+    /// </summary>
     public static async Task<string> ExpectAsync(
         int code,
         IEnumerable<string> lines,

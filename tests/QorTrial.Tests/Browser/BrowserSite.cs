@@ -34,7 +34,9 @@ public sealed class BrowserSite : TrialServer
     /// <summary>The manager of a study with no participants.</summary>
     public StudyApi Empty { get; private set; }
 
-    /// <summary>One window for all the rows of <see cref="PageTable"/>: a new one costs more than the check of a page.</summary>
+    /// <summary>
+    /// One window for all the rows of <see cref="PageTable"/>: a new one costs more than the check of a page.
+    /// </summary>
     public Tab Shared { get; private set; }
 
     /// <summary>Shows the set-up form, which it opened while the server had no account.</summary>

@@ -40,7 +40,9 @@ public sealed class ImportJourneyTests(BrowserSite site)
         await CheckProgressAsync(tab);
     }
 
-    /// <summary>A small import is over too soon to look at, so its record is set back, and its page kept from reloading.</summary>
+    /// <summary>
+    /// A small import is over too soon to look at, so its record is set back, and its page kept from reloading.
+    /// </summary>
     private async Task CheckProgressAsync(Tab tab)
     {
         await site.SqlAsync(

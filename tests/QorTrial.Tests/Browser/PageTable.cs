@@ -18,7 +18,9 @@ internal enum Viewer
 
 /// <summary>An address to check, as the route's pattern with values for its placeholders.</summary>
 /// <param name="Id">The participant of <see cref="SeededStudy"/> that <c>{id}</c> stands for.</param>
-/// <param name="Fill">Gives the values of a feature's own placeholders. It may first set up what the page needs.</param>
+/// <param name="Fill">
+/// Gives the values of a feature's own placeholders. It may first set up what the page needs.
+/// </param>
 internal sealed record PageRow(
     string Pattern,
     string Id = SeededStudy.Busy,

@@ -14,7 +14,10 @@ public sealed partial class Tab : IAsyncDisposable
           .violations.flatMap(rule => rule.nodes.slice(0, 3).map(node => `${rule.id} at ${node.html}`))
         """;
 
-    /// <summary>Loaded once a page and run directly, which spares the extra window that axe's Playwright package opens for each run.</summary>
+    /// <summary>
+    /// Loaded once a page and run directly, which spares the extra window that axe's Playwright package opens for each
+    /// run.
+    /// </summary>
     private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
 
     private static readonly string[] Wcag = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
@@ -46,7 +49,10 @@ public sealed partial class Tab : IAsyncDisposable
     public async Task GoAsync(string path, int status = 200) =>
         Assert.Equal((path, status), (path, (await Page.GotoAsync(path)).Status));
 
-    /// <summary>Has axe ready in every page from now on. The browser then compiles it once, which pays in a window that checks each page it opens.</summary>
+    /// <summary>
+    /// Has axe ready in every page from now on. The browser then compiles it once, which pays in a window that checks
+    /// each page it opens.
+    /// </summary>
     public Task KeepAxeAsync() => Page.AddInitScriptAsync(Axe);
 
     /// <summary>Forgets whoever used the window, and goes on with that token, or with none.</summary>
@@ -74,8 +80,9 @@ public sealed partial class Tab : IAsyncDisposable
         Assertions.Expect(Main).ToContainTextAsync(text, new() { UseInnerText = true, Timeout = 30_000 });
 
     /// <summary>
-    /// Checks the page as it stands, at desktop and phone width: WCAG 2.2 AA, no sideways scrolling, no markup from users' text,
-    /// no script error and nothing from another host. <c>QORTRIAL_SCREENSHOTS</c> names a folder for pictures of it.
+    /// Checks the page as it stands, at desktop and phone width: WCAG 2.2 AA, no sideways scrolling, no markup from
+    /// users' text, no script error and nothing from another host. <c>QORTRIAL_SCREENSHOTS</c> names a folder for
+    /// pictures of it.
     /// </summary>
     public async Task CheckAsync(string name)
     {

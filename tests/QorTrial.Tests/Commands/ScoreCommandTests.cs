@@ -95,7 +95,8 @@ public sealed class ScoreCommandTests : IDisposable
             .Value;
         var table = $"bothered,{Each(18, item => $"dep{item + 1}")}\n4,{Each(18, item => item == 1 ? 9 : 2)}";
 
-        // q1 is 3, q2 and q20 are blank, and the other 17 count 1 each: the reversed ones are turned back before they are scored.
+        // q1 is 3, q2 and q20 are blank, and the other 17 count 1 each: the reversed ones are turned back before they
+        // are scored.
         Assert.Equal(
             (0, "total\n20\n", ""),
             await Run("cesd", Save(table), "--map", Save(map), "--set", "missing=sum")

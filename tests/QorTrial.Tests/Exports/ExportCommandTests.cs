@@ -12,7 +12,10 @@ using QorTrial.Web.Http;
 
 namespace QorTrial.Tests.Exports;
 
-/// <summary>The command against Kestrel on loopback, behind the server's own download and failure handling, with exports that can be made to fail.</summary>
+/// <summary>
+/// The command against Kestrel on loopback, behind the server's own download and failure handling, with exports that
+/// can be made to fail.
+/// </summary>
 public sealed class ExportCommandTests : IAsyncLifetime
 {
     private WebApplication app;

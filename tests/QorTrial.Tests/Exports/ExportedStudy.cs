@@ -4,7 +4,9 @@ using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Exports;
 
-/// <summary>A small study with one of each thing that an export can get wrong. It is entered once, and tests only read it.</summary>
+/// <summary>
+/// A small study with one of each thing that an export can get wrong. It is entered once, and tests only read it.
+/// </summary>
 internal static class ExportedStudy
 {
     public const string Awkward = "=1+1, \"<b>&\u000B_x0041_\r\n통증 😀";

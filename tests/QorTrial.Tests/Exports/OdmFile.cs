@@ -73,7 +73,9 @@ internal sealed class OdmFile(XDocument document)
         }
     }
 
-    /// <summary>Applies the transactions in order, and gives each value by "subject/event/form/repeat/group/item".</summary>
+    /// <summary>
+    /// Applies the transactions in order, and gives each value by "subject/event/form/repeat/group/item".
+    /// </summary>
     public Dictionary<string, string> Replay()
     {
         var stored = new Dictionary<string, string>();

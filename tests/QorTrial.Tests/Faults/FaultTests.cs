@@ -32,7 +32,8 @@ public sealed class FaultTests
         await trial.RecoveredAsync(api);
         Assert.True(trial.Load.Unavailable > refused);
 
-        // As when the answer to the commit that took them is lost: the database has them as the node's, which has never heard of them.
+        // As when the answer to the commit that took them is lost: the database has them as the node's, which has never
+        // heard of them.
         await trial.LetTimersGoAsync("status = 'Incoming', owner_id = 1");
         await trial.RecoveredAsync(api);
 
@@ -118,7 +119,9 @@ public sealed class FaultTests
         await trial.AssertWholeAsync(alone.Api);
     }
 
-    /// <summary>The form comes from one node and is posted to the other, and the session is then used on the first.</summary>
+    /// <summary>
+    /// The form comes from one node and is posted to the other, and the session is then used on the first.
+    /// </summary>
     private static async Task SignInAcrossAsync(Person person, string one, string other)
     {
         var visitor = new Visitor(one);

@@ -4,8 +4,9 @@ using QorTrial.Tests.Support;
 namespace QorTrial.Tests.Faults;
 
 /// <summary>
-/// Four clients that take participants from screening to a form, as a careful client does: each write has an idempotency key, and
-/// is sent to the nodes in turn until one acknowledges it. It is never sent after that, so a lost write stays lost.
+/// Four clients that take participants from screening to a form, as a careful client does: each write has an
+/// idempotency key, and is sent to the nodes in turn until one acknowledges it. It is never sent after that, so a lost
+/// write stays lost.
 /// </summary>
 internal sealed class Load(string study) : IAsyncDisposable
 {

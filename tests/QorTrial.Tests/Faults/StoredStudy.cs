@@ -6,7 +6,10 @@ using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Faults;
 
-/// <summary>A server on a database that a test has prepared. The stored studies are backups of one synthetic study, one for each format.</summary>
+/// <summary>
+/// A server on a database that a test has prepared. The stored studies are backups of one synthetic study, one for each
+/// format.
+/// </summary>
 internal sealed class StoredStudy : TrialServer
 {
     public const string Email = "synthetic@ward.example";
@@ -25,7 +28,9 @@ internal sealed class StoredStudy : TrialServer
         return server;
     }
 
-    /// <summary>Enters the study that <see cref="UpgradeTests"/> expects to find, and keeps it as <see cref="Newest"/>.</summary>
+    /// <summary>
+    /// Enters the study that <see cref="UpgradeTests"/> expects to find, and keeps it as <see cref="Newest"/>.
+    /// </summary>
     public static async Task WriteAsync()
     {
         await using var server = new StoredStudy(await TestPostgres.NewDatabaseAsync());

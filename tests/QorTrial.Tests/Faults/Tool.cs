@@ -5,7 +5,9 @@ namespace QorTrial.Tests.Faults;
 /// <summary>The command line within this process, which spares the start of another.</summary>
 internal static class Tool
 {
-    /// <summary>Runs a command that must end with that code, and gives what it printed: on standard error unless the code is 0.</summary>
+    /// <summary>
+    /// Runs a command that must end with that code, and gives what it printed: on standard error unless the code is 0.
+    /// </summary>
     public static async Task<string> RunAsync(int code, params string[] arguments)
     {
         await using StringWriter output = new(),

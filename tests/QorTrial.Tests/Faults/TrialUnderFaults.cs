@@ -9,8 +9,9 @@ using QorTrial.Tests.Support;
 namespace QorTrial.Tests.Faults;
 
 /// <summary>
-/// A study served by real processes under <see cref="Load"/>. It was entered on a clock in the past, so its waiting participants
-/// have missed their visit by the real one, and each timer that a test lets go raises one deviation and one webhook.
+/// A study served by real processes under <see cref="Load"/>. It was entered on a clock in the past, so its waiting
+/// participants have missed their visit by the real one, and each timer that a test lets go raises one deviation and
+/// one webhook.
 /// </summary>
 internal sealed class TrialUnderFaults : IAsyncDisposable
 {
@@ -88,7 +89,10 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
         timersLetGo += Wave;
     }
 
-    /// <summary>Makes the fault strike in the middle of things: with requests and timers held inside their transactions, and a gap in the sequence.</summary>
+    /// <summary>
+    /// Makes the fault strike in the middle of things: with requests and timers held inside their transactions, and a
+    /// gap in the sequence.
+    /// </summary>
     public async Task StrikeAsync(Func<Task> fault)
     {
         await Load.ProgressAsync();
@@ -119,7 +123,9 @@ internal sealed class TrialUnderFaults : IAsyncDisposable
         );
     }
 
-    /// <summary>Nothing acknowledged is lost, nothing is doubled, the chains verify, and the read models equal a replay.</summary>
+    /// <summary>
+    /// Nothing acknowledged is lost, nothing is doubled, the chains verify, and the read models equal a replay.
+    /// </summary>
     public async Task AssertWholeAsync(Api node)
     {
         await Load.FinishAsync();

@@ -10,7 +10,9 @@ public sealed class ImportPageTests(TrialServer server)
 {
     private static readonly (string, string) AsForm = ("Content-Type", "application/x-www-form-urlencoded");
 
-    /// <summary>Uploads participants as the page's form does, and gives the import's address once it shows that title.</summary>
+    /// <summary>
+    /// Uploads participants as the page's form does, and gives the import's address once it shows that title.
+    /// </summary>
     internal static async Task<string> UploadAsync(Api manager, string study, string file, string title)
     {
         using var form = new MultipartFormDataContent("part")

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace QorTrial.Tests.Layers;
 
-/// <summary>The rules of docs/architecture.md. Project references already keep the projects themselves in order.</summary>
+/// <summary>
+/// The rules of docs/architecture.md. Project references already keep the projects themselves in order.
+/// </summary>
 public sealed partial class LayerTests
 {
     /// <summary>The types that may read participants without a caller's scope, each with its reason.</summary>
@@ -25,7 +27,10 @@ public sealed partial class LayerTests
     [Fact]
     public void The_source_of_every_type_is_found() => Assert.Empty(Product.TypesWithoutSource);
 
-    /// <summary>At each level of a project, a folder counts with all that is below it, and the level's own files count as one more.</summary>
+    /// <summary>
+    /// At each level of a project, a folder counts with all that is below it, and the level's own files count as one
+    /// more.
+    /// </summary>
     [Theory]
     [InlineData("QorTrial.Store")]
     [InlineData("QorTrial.Trial")]
@@ -68,7 +73,8 @@ public sealed partial class LayerTests
     [Fact]
     public void The_store_knows_nothing_of_studies_and_participants()
     {
-        // The JSON of events has to know the domain's kinds of value, and a point in the history tells its time in words.
+        // The JSON of events has to know the domain's kinds of value, and a point in the history tells its time in
+        // words.
         string[] values =
         [
             "Dates",
@@ -115,7 +121,9 @@ public sealed partial class LayerTests
     public void Only_the_write_path_makes_a_change_of_a_participant() =>
         Assert.Equal(["WritePath"], UsersOf(use => use is { To.Name: "ParticipantChange", Member: ".ctor" }));
 
-    /// <summary>If this fails for something that has a caller, read through ParticipantReader, ViewReader or EventReader.</summary>
+    /// <summary>
+    /// If this fails for something that has a caller, read through ParticipantReader, ViewReader or EventReader.
+    /// </summary>
     [Fact]
     public void Whatever_has_a_caller_reads_participants_through_the_read_path() =>
         Assert.Equal(

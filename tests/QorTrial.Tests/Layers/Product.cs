@@ -21,8 +21,8 @@ internal sealed record SourceType(string Name, string[] Path)
 }
 
 /// <summary>
-/// The product's types and what they use. A released type keeps its namespace when it moves, so a namespace does not tell
-/// the folder: that comes from the source files.
+/// The product's types and what they use. A released type keeps its namespace when it moves, so a namespace does not
+/// tell the folder: that comes from the source files.
 /// </summary>
 internal static partial class Product
 {
@@ -61,16 +61,22 @@ internal static partial class Product
         .. UsesOfConstants(),
     ];
 
-    /// <summary>The types in the assemblies whose source was not found, apart from what compilers and generators add.</summary>
+    /// <summary>
+    /// The types in the assemblies whose source was not found, apart from what compilers and generators add.
+    /// </summary>
     public static IEnumerable<string> TypesWithoutSource =>
         Architecture
             .Types.Where(type => Find(type) is null && type.FullName.StartsWith("QorTrial", StringComparison.Ordinal))
             .Select(type => type.FullName);
 
-    /// <summary>A nested type counts as the type that it lies in. Null for a type that is not ours, or is generated.</summary>
+    /// <summary>
+    /// A nested type counts as the type that it lies in. Null for a type that is not ours, or is generated.
+    /// </summary>
     private static SourceType Find(IType type) => Types.GetValueOrDefault(type.FullName.Split('+', '`')[0]);
 
-    /// <summary>The compiler copies a constant into its user, so ArchUnitNET cannot see these uses in the assemblies.</summary>
+    /// <summary>
+    /// The compiler copies a constant into its user, so ArchUnitNET cannot see these uses in the assemblies.
+    /// </summary>
     private static IEnumerable<Use> UsesOfConstants()
     {
         var constants = (

@@ -20,7 +20,9 @@ internal static class LinkSetup
                 )
         );
 
-    /// <summary>P1's <c>preop</c> is open today. Its QoR-40 and pain scale have Korean wording; its SF-36 has none.</summary>
+    /// <summary>
+    /// P1's <c>preop</c> is open today. Its QoR-40 and pain scale have Korean wording; its SF-36 has none.
+    /// </summary>
     public static async Task<StudyApi> WordedStudyAsync(this TrialServer server, string recovery = null)
     {
         var study = await server.NewStudyAsync();

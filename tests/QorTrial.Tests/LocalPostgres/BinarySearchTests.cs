@@ -4,7 +4,9 @@ using static QorTrial.Tests.LocalPostgres.Scratch;
 
 namespace QorTrial.Tests.LocalPostgres;
 
-/// <summary>The programs here only tell their version, and npm is given an archive on disk, so nothing is downloaded.</summary>
+/// <summary>
+/// The programs here only tell their version, and npm is given an archive on disk, so nothing is downloaded.
+/// </summary>
 public sealed class BinarySearchTests : IDisposable
 {
     private static readonly Account Ourselves = new(null, 0);
@@ -85,7 +87,9 @@ public sealed class BinarySearchTests : IDisposable
             )
         ).Message;
 
-    /// <summary>A shell writes them: a file that this process had open for writing may be busy when it is run.</summary>
+    /// <summary>
+    /// A shell writes them: a file that this process had open for writing may be busy when it is run.
+    /// </summary>
     private async Task<string> ProgramsAsync(string folder, string version)
     {
         const string Write =

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace QorTrial.Tests.LocalPostgres;
 
-/// <summary>Text that one thread may read while another writes, which a <see cref="StringWriter"/> does not allow.</summary>
+/// <summary>
+/// Text that one thread may read while another writes, which a <see cref="StringWriter"/> does not allow.
+/// </summary>
 internal sealed class ProgressLog : TextWriter
 {
     private readonly ConcurrentQueue<char> text = new();

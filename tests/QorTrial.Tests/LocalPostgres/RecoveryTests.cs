@@ -151,7 +151,9 @@ public sealed class RecoveryTests(StoppedCluster original) : IClassFixture<Stopp
     private Task<Cluster> OpenAsync() =>
         Cluster.OpenAsync(Folder, BinarySearch.OnThisMachine(), TextWriter.Null, default);
 
-    /// <summary>What <c>kill -9</c> of a server leaves: a running PostgreSQL and its connection file, with the lock free.</summary>
+    /// <summary>
+    /// What <c>kill -9</c> of a server leaves: a running PostgreSQL and its connection file, with the lock free.
+    /// </summary>
     private async Task<Process> OrphanWithSecondRowAsync()
     {
         var cluster = await OpenAsync();

@@ -4,7 +4,9 @@ using QorTrial.LocalPostgres;
 
 namespace QorTrial.Tests.LocalPostgres;
 
-/// <summary>A folder that only its owner can enter, as <c>mktemp -d</c> makes it, and the means to look at a server in it.</summary>
+/// <summary>
+/// A folder that only its owner can enter, as <c>mktemp -d</c> makes it, and the means to look at a server in it.
+/// </summary>
 internal sealed class Scratch : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("qortrial-").FullName;

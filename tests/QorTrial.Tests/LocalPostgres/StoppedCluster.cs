@@ -1,6 +1,8 @@
 namespace QorTrial.Tests.LocalPostgres;
 
-/// <summary>A data folder with one row in the table <c>kept</c>. Tests copy it, which is quicker than creating one.</summary>
+/// <summary>
+/// A data folder with one row in the table <c>kept</c>. Tests copy it, which is quicker than creating one.
+/// </summary>
 public sealed class StoppedCluster : IAsyncLifetime
 {
     private readonly Scratch scratch = new();

@@ -7,7 +7,9 @@ using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Participants;
 
-/// <summary>Each test holds back a study's commits until all of its requests are waiting, so that they must share a transaction.</summary>
+/// <summary>
+/// Each test holds back a study's commits until all of its requests are waiting, so that they must share a transaction.
+/// </summary>
 [Collection<SharedAlertServer>]
 public sealed class SharedTripTests(AlertServer server)
 {
@@ -112,7 +114,9 @@ public sealed class SharedTripTests(AlertServer server)
         return study;
     }
 
-    /// <summary>Holds back the study's commits, as an amendment does, while a request for each person arrives.</summary>
+    /// <summary>
+    /// Holds back the study's commits, as an amendment does, while a request for each person arrives.
+    /// </summary>
     private async Task<Reply[]> AtOnceAsync(StudyApi study, Func<int, Task<Reply>> send, Func<Task> meanwhile = null)
     {
         Task<Reply[]> replies;
@@ -124,7 +128,8 @@ public sealed class SharedTripTests(AlertServer server)
                 blocker
             );
             await hold.ExecuteNonQueryAsync();
-            // The first requests each take a transaction of their own, one after another, until the node runs no more at once.
+            // The first requests each take a transaction of their own, one after another, until the node runs no more
+            // at once.
             var (sent, trips) = (new List<Task<Reply>>(), server.Services.GetRequiredService<SharedTrips>());
             while (sent.Count < SharedTrips.BatchesAtOnce)
             {

@@ -30,7 +30,9 @@ internal static class PublicTypes
                 type.IsVisible && type.Namespace?.StartsWith("Internal.Generated", StringComparison.Ordinal) != true
             );
 
-    /// <summary>Each line starts with the assembly and the type's full name, and states one thing that callers rely on.</summary>
+    /// <summary>
+    /// Each line starts with the assembly and the type's full name, and states one thing that callers rely on.
+    /// </summary>
     public static IEnumerable<string> Lines() =>
         from assembly in Assemblies
         from type in In(assembly)

@@ -19,7 +19,9 @@ public sealed class ReleasedDatabaseTests
 {
     private const string S = $"/api/studies/{SyntheticTrial.Study}";
 
-    /// <summary>What the release was asked when its database was recorded. Its answers lie beside the database.</summary>
+    /// <summary>
+    /// What the release was asked when its database was recorded. Its answers lie beside the database.
+    /// </summary>
     private static readonly string[] Reads =
     [
         S,

@@ -65,7 +65,9 @@ public sealed class ReleasedInterfaceTests(TrialServer server)
             .Concat(command.Subcommands.SelectMany(below => CommandLines($"{path} {below.Name}", below)));
     }
 
-    /// <summary>What is optional gets a second line. It may then never become required, whereas the reverse is no break.</summary>
+    /// <summary>
+    /// What is optional gets a second line. It may then never become required, whereas the reverse is no break.
+    /// </summary>
     private static string[] Offers(string what, bool required) => required ? [what] : [what, $"{what} may be left out"];
 
     private async Task<List<string>> RouteLinesAsync()

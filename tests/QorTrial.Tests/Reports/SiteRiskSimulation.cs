@@ -10,7 +10,9 @@ using QorTrial.Testing;
 
 namespace QorTrial.Tests.Reports;
 
-/// <summary>Made-up participants live through the real rules. Each has habits of their own, so that their lapses cluster.</summary>
+/// <summary>
+/// Made-up participants live through the real rules. Each has habits of their own, so that their lapses cluster.
+/// </summary>
 public sealed class SiteRiskSimulation(ITestOutputHelper output)
 {
     private const int Trials = 1000;

@@ -22,7 +22,9 @@ internal static class SmallValidationStudy
           - { id: after, anchor: enrollment, day: 1, instruments: [duo, vas] }
         """;
 
-    /// <summary>Totals go 2→4, 5→6 and 6→10. P4, at Sydney, scores 9 and misses the follow-up. P5 is only screened.</summary>
+    /// <summary>
+    /// Totals go 2→4, 5→6 and 6→10. P4, at Sydney, scores 9 and misses the follow-up. P5 is only screened.
+    /// </summary>
     public static async Task EnterAsync(StudyApi study)
     {
         (string Site, string Arm, int[] Codes)[] people =

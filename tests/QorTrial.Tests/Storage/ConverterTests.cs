@@ -8,7 +8,9 @@ using QorTrial.Store.Json;
 
 namespace QorTrial.Tests.Storage;
 
-/// <summary>The quick converters against the general ones. The chain hashes their output, so it may not differ by a character.</summary>
+/// <summary>
+/// The quick converters against the general ones. The chain hashes their output, so it may not differ by a character.
+/// </summary>
 public sealed class ConverterTests
 {
     private const string Seed = "0N0XIzNsQ0O2";

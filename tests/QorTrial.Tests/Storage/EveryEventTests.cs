@@ -13,7 +13,9 @@ using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Storage;
 
-/// <summary>Holds what each event states beside its definition against what it does, in a study that has every kind of event.</summary>
+/// <summary>
+/// Holds what each event states beside its definition against what it does, in a study that has every kind of event.
+/// </summary>
 public sealed class EveryEventTests(EveryEventTests.Trial trial) : IClassFixture<EveryEventTests.Trial>
 {
     private IEnumerable<IGrouping<string, Step>> StepsByEvent =>

@@ -9,7 +9,10 @@ using QorTrial.Testing;
 
 namespace QorTrial.Tests.Storage;
 
-/// <summary>The files in Events/ are what databases hold. Once released, one is never edited: a new shape gets a new name and file.</summary>
+/// <summary>
+/// The files in Events/ are what databases hold. Once released, one is never edited: a new shape gets a new name and
+/// file.
+/// </summary>
 public sealed class StoredEventTests
 {
     private const string Folder = "tests/QorTrial.Tests/Storage/Events";

@@ -86,7 +86,9 @@ public static class ReplyAssertions
         return reply.Json;
     }
 
-    /// <summary>Asserts a problem document with that status which names the field, and gives the field's causes.</summary>
+    /// <summary>
+    /// Asserts a problem document with that status which names the field, and gives the field's causes.
+    /// </summary>
     public static async Task<string> Refused(this Task<Reply> sent, int status, string field, string code = null)
     {
         var reply = await sent;

@@ -5,7 +5,10 @@ using Microsoft.AspNetCore.Hosting;
 
 namespace QorTrial.Tests.Support;
 
-/// <summary>Receives OTLP over HTTP on loopback, and reads as much of its protocol buffers as the tests ask about. Any other path is a webhook's receiver.</summary>
+/// <summary>
+/// Receives OTLP over HTTP on loopback, and reads as much of its protocol buffers as the tests ask about. Any other
+/// path is a webhook's receiver.
+/// </summary>
 internal sealed class Collector : IAsyncDisposable
 {
     /// <summary>Not the usual path, so that only a sender who is told of it reaches it.</summary>

@@ -2,7 +2,9 @@ namespace QorTrial.Tests.Support;
 
 internal static class Eventually
 {
-    /// <summary>Waits for something that happens in the background. The limit only ends a test that would hang.</summary>
+    /// <summary>
+    /// Waits for something that happens in the background. The limit only ends a test that would hang.
+    /// </summary>
     public static async Task HoldsAsync(string what, Func<Task<bool>> condition)
     {
         var limit = DateTime.UtcNow.AddMinutes(2);

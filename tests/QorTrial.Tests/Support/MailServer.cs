@@ -15,7 +15,10 @@ namespace QorTrial.Tests.Support;
 /// <param name="Recipients">Those of the envelope, whatever the headers say.</param>
 public sealed record ReceivedMail(IReadOnlyList<string> Recipients, MimeMessage Message);
 
-/// <summary>A real SMTP server on loopback, which keeps what it takes. It has no mailbox called "nobody", and "busy" is refused for the present.</summary>
+/// <summary>
+/// A real SMTP server on loopback, which keeps what it takes. It has no mailbox called "nobody", and "busy" is refused
+/// for the present.
+/// </summary>
 public sealed class MailServer : IMessageStore, IMailboxFilter, IAsyncDisposable
 {
     private readonly ConcurrentQueue<ReceivedMail> received = new();

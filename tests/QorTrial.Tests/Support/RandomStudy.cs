@@ -10,7 +10,9 @@ namespace QorTrial.Tests.Support;
 
 public sealed record Capture(long Sequence, DateTimeOffset At, Dictionary<string, string> Reports);
 
-/// <summary>Seeded random lives, entered through the real handlers while the projection follows in small batches.</summary>
+/// <summary>
+/// Seeded random lives, entered through the real handlers while the projection follows in small batches.
+/// </summary>
 public sealed class RandomStudy : TrialServer
 {
     public const int People = 25;
@@ -54,7 +56,9 @@ public sealed class RandomStudy : TrialServer
         await FireTimersAsync();
     }
 
-    /// <summary>The clock is set without the timers, so all are made due. Those that are early set themselves again.</summary>
+    /// <summary>
+    /// The clock is set without the timers, so all are made due. Those that are early set themselves again.
+    /// </summary>
     private async Task FireTimersAsync()
     {
         await SqlAsync(

@@ -6,12 +6,16 @@ using QorTrial.Testing;
 
 namespace QorTrial.Tests.Support;
 
-/// <summary>The real executable, as a process. It inherits no QORTRIAL_ setting, and listens on a free port of loopback.</summary>
+/// <summary>
+/// The real executable, as a process. It inherits no QORTRIAL_ setting, and listens on a free port of loopback.
+/// </summary>
 internal sealed class ServerProcess : IAsyncDisposable
 {
     public const Signal Terminate = (Signal)15;
 
-    /// <summary>From its own build folder. Beside the tests, <c>codegen</c> would scan their assemblies, and fail on them.</summary>
+    /// <summary>
+    /// From its own build folder. Beside the tests, <c>codegen</c> would scan their assemblies, and fail on them.
+    /// </summary>
     public static readonly string Executable = Path.Combine(
         Repository.PathOf("src/QorTrial"),
         Path.GetRelativePath(Repository.PathOf("tests/QorTrial.Tests"), AppContext.BaseDirectory),
@@ -54,7 +58,9 @@ internal sealed class ServerProcess : IAsyncDisposable
 
     public string Error => string.Join('\n', error).Trim();
 
-    /// <summary>Runs a command that must end with that code, and gives what it printed: on standard error unless the code is 0.</summary>
+    /// <summary>
+    /// Runs a command that must end with that code, and gives what it printed: on standard error unless the code is 0.
+    /// </summary>
     public static async Task<string> RunAsync(int code, params string[] arguments)
     {
         await using var command = new ServerProcess(arguments);

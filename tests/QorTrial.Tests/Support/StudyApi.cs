@@ -3,7 +3,9 @@ using QorTrial.Testing;
 
 namespace QorTrial.Tests.Support;
 
-/// <summary>A caller within one study, with shorthands for the paper's protocol. Paths are relative to the study.</summary>
+/// <summary>
+/// A caller within one study, with shorthands for the paper's protocol. Paths are relative to the study.
+/// </summary>
 public sealed class StudyApi(Func<HttpClient> client, string token, string study)
     : Api(client, token, $"/api/studies/{study}")
 {

@@ -120,7 +120,10 @@ public class TrialServer : IAsyncLifetime
         return new(NewClient, (string)account["token"], study);
     }
 
-    /// <summary>Moves the clock on. Wolverine goes by the real time, so its stored timers are brought forward as much, and then waited for.</summary>
+    /// <summary>
+    /// Moves the clock on. Wolverine goes by the real time, so its stored timers are brought forward as much, and then
+    /// waited for.
+    /// </summary>
     public async Task AdvanceToAsync(string instant)
     {
         var step = Instant(instant) - Clock.GetUtcNow();

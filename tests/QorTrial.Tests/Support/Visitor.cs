@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace QorTrial.Tests.Support;
 
-/// <summary>As much of a browser as signing in needs: it keeps cookies, follows redirects, and sends a form with its anti-forgery token.</summary>
+/// <summary>
+/// As much of a browser as signing in needs: it keeps cookies, follows redirects, and sends a form with its
+/// anti-forgery token.
+/// </summary>
 /// <param name="inProcess">Serves the origin, if that is no real port.</param>
 internal sealed partial class Visitor(string origin, Func<HttpClient> inProcess = null)
 {

@@ -15,7 +15,10 @@ namespace QorTrial.Application.Alerts.Contacts;
 /// <param name="Language">en, ko or id; the site's if it is left out.</param>
 public sealed record ContactDetails(string Email, string? Language = null);
 
-/// <summary>It does not repeat the address, since an answer may be remembered under an idempotency key, out of an erasure's reach.</summary>
+/// <summary>
+/// It does not repeat the address, since an answer may be remembered under an idempotency key, out of an erasure's
+/// reach.
+/// </summary>
 /// <param name="Warning">Why nothing can be sent at present.</param>
 public sealed record ContactReceipt(bool HasEmail, string? Warning);
 

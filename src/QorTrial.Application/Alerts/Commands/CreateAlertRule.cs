@@ -16,7 +16,9 @@ using Wolverine;
 
 namespace QorTrial.Application.Alerts.Rules;
 
-/// <param name="DigestAt">For email: the site's time of day, such as 08:00, for one digest in place of single mails.</param>
+/// <param name="DigestAt">
+/// For email: the site's time of day, such as 08:00, for one digest in place of single mails.
+/// </param>
 public sealed record NewAlertRule(
     Channel Channel,
     string Target,
@@ -32,7 +34,10 @@ public static class CreateAlertRuleHandler
 {
     private const int MostRules = 2000;
 
-    /// <summary>How long to wait before setting existing participants' reminders. By then every node has heard of the rule, and writes that did not know it have committed.</summary>
+    /// <summary>
+    /// How long to wait before setting existing participants' reminders. By then every node has heard of the rule, and
+    /// writes that did not know it have committed.
+    /// </summary>
     private static readonly Duration Spreading = Duration.FromSeconds(5);
 
     public static async Task<Outcome<AlertRuleItem>> Handle(

@@ -3,7 +3,9 @@ using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Alerts.Contacts;
 
-/// <summary>How to reach a participant. This document is the only place that holds it; erasing leaves it blank.</summary>
+/// <summary>
+/// How to reach a participant. This document is the only place that holds it; erasing leaves it blank.
+/// </summary>
 /// <param name="Id">The participant's key.</param>
 /// <param name="Language">Null takes the site's.</param>
 public sealed record Contact(string Id, string Study, string? Email, string? Language)

@@ -10,7 +10,9 @@ namespace QorTrial.Application.Alerts.Contacts;
 /// <summary>Both are null when there are none.</summary>
 public sealed record ContactView(string? Email, string? Language);
 
-/// <summary>Contact details identify a person, so only those who enter data at the participant's site may read them.</summary>
+/// <summary>
+/// Contact details identify a person, so only those who enter data at the participant's site may read them.
+/// </summary>
 public sealed class ContactQuery(IDocumentStore store, ParticipantStreams streams)
 {
     private readonly ParticipantReader reader = new(streams);

@@ -5,7 +5,9 @@ using QorTrial.Domain.Participants;
 
 namespace QorTrial.Application.Alerts.Contacts;
 
-/// <summary>The mail that tells a participant that a window has opened. Others may see a subject, so it does not name the study.</summary>
+/// <summary>
+/// The mail that tells a participant that a window has opened. Others may see a subject, so it does not name the study.
+/// </summary>
 internal static class ParticipantLetter
 {
     /// <summary>The Korean and the Indonesian are model-made translations.</summary>
@@ -29,11 +31,13 @@ internal static class ParticipantLetter
         ["id"] = new(
             "Kuesioner Anda sudah siap",
             (study, until) =>
-                $"Sudah waktunya mengisi kuesioner berikutnya dalam penelitian \"{study}\". Mohon diisi paling lambat {until}.",
+                $"Sudah waktunya mengisi kuesioner berikutnya dalam penelitian \"{study}\". "
+                + $"Mohon diisi paling lambat {until}.",
             "Buka di sini, dan jangan bagikan tautan ini kepada orang lain:",
             "Tim peneliti akan memberi tahu cara mengisinya.",
             site =>
-                $"Jika ada pertanyaan, atau Anda tidak ingin menerima pengingat ini lagi, hubungi tim peneliti Anda ({site})."
+                "Jika ada pertanyaan, atau Anda tidak ingin menerima pengingat ini lagi, "
+                + $"hubungi tim peneliti Anda ({site})."
         ),
     };
 

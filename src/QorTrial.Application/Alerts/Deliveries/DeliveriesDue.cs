@@ -6,8 +6,8 @@ using Wolverine.Attributes;
 namespace QorTrial.Application.Alerts.Deliveries;
 
 /// <summary>
-/// Wakes one lane: a rule's deliveries, or a study's mail to participants. Every transaction that leaves a delivery waiting
-/// commits one of these for its time, so none is ever forgotten. One that finds nothing to do is harmless.
+/// Wakes one lane: a rule's deliveries, or a study's mail to participants. Every transaction that leaves a delivery
+/// waiting commits one of these for its time, so none is ever forgotten. One that finds nothing to do is harmless.
 /// </summary>
 [MessageIdentity("deliveries-due")]
 public sealed record DeliveriesDue(string Study, string? Rule, DateTimeOffset Due)

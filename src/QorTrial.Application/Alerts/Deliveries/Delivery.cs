@@ -32,7 +32,9 @@ public enum DeliveryState
 /// <param name="Failure">Null when the receiver took it.</param>
 public sealed record Attempt(Instant At, string? Failure);
 
-/// <summary>One message to one recipient, and what has become of it. It holds no address: that is looked up at each attempt.</summary>
+/// <summary>
+/// One message to one recipient, and what has become of it. It holds no address: that is looked up at each attempt.
+/// </summary>
 /// <param name="Id">The webhook's id and the mail's, the same at every attempt.</param>
 /// <param name="Rule">Null for a mail to a participant.</param>
 /// <param name="Order">Sorts deliveries as they were made.</param>

@@ -76,7 +76,8 @@ public sealed class DeliveryLog(IDocumentStore store)
         var given = Array.FindAll(conditions, condition => condition.Value is not null);
         await using var session = store.QuerySession();
         var found = await session.QueryAsync<Delivery>(
-            $"where {string.Join(" and ", given.Select(condition => condition.Sql))} order by data ->> 'order' desc limit ?",
+            $"where {string.Join(" and ", given.Select(condition => condition.Sql))} order by data "
+                + "->> 'order' desc limit ?",
             cancellation,
             [.. given.Select(condition => condition.Value!), paging.Limit + 1]
         );

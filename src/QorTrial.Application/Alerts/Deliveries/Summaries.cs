@@ -53,7 +53,9 @@ internal static class Summaries
         );
     }
 
-    /// <summary>Lets held alerts go, or adds them to a summary that waits for the flood to end. Gives the deliveries to store.</summary>
+    /// <summary>
+    /// Lets held alerts go, or adds them to a summary that waits for the flood to end. Gives the deliveries to store.
+    /// </summary>
     public static async Task<List<Delivery>> GatherAsync(
         IDocumentSession session,
         AlertRule rule,

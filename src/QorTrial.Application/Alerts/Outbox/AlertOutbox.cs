@@ -13,10 +13,16 @@ using Wolverine;
 
 namespace QorTrial.Application.Alerts;
 
-/// <summary>Queues alerts in the transaction of the events that cause them. It reads nothing but the cache, and waits for no receiver.</summary>
+/// <summary>
+/// Queues alerts in the transaction of the events that cause them. It reads nothing but the cache, and waits for no
+/// receiver.
+/// </summary>
 public sealed class AlertOutbox(RecipientCatalog catalog, Ledger ledger) : IChangeReaction
 {
-    /// <summary>Delays a reminder that is due at once. A visit that is already open when its date is entered is often being filled in just then.</summary>
+    /// <summary>
+    /// Delays a reminder that is due at once. A visit that is already open when its date is entered is often being
+    /// filled in just then.
+    /// </summary>
     private static readonly Duration TimeToEnter = Duration.FromMinutes(15);
 
     /// <summary>Sets the timers of new reminders and escalations, and queues the change's alerts.</summary>

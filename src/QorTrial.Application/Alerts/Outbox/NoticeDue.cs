@@ -14,8 +14,13 @@ using Wolverine.Attributes;
 
 namespace QorTrial.Application.Alerts;
 
-/// <summary>The durable timer for a participant's reminders and escalations. It is never cancelled: one that no longer matters finds nothing due.</summary>
-/// <param name="Arms">Set when these reminders have just got their first recipient, so that the coming ones have no timers yet.</param>
+/// <summary>
+/// The durable timer for a participant's reminders and escalations. It is never cancelled: one that no longer matters
+/// finds nothing due.
+/// </summary>
+/// <param name="Arms">
+/// Set when these reminders have just got their first recipient, so that the coming ones have no timers yet.
+/// </param>
 [MessageIdentity("notice-due")]
 public sealed record NoticeDue(string Study, string Key, DateTimeOffset Due, Audience? Arms = null);
 
@@ -73,7 +78,8 @@ public static class NoticeDueHandler
             );
         }
 
-        // A delivery's id follows from its matter. If two nodes get past this check together, the second insert fails and is decided again.
+        // A delivery's id follows from its matter. If two nodes get past this check together, the second insert fails
+        // and is decided again.
         var told =
             deliveries.Count == 0
                 ? []

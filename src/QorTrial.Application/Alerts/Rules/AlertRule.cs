@@ -60,7 +60,8 @@ public sealed record AlertRuleAdded(
 {
     Sentence IStoredEvent.Describe(Terms terms) =>
         new(
-            $"The alert rule {Rule} was added, by {Words(Channel)}, for {(Site is null ? "every site" : terms.Site(Site))}.",
+            $"The alert rule {Rule} was added, by {Words(Channel)}, "
+                + $"for {(Site is null ? "every site" : terms.Site(Site))}.",
             null,
             new ValueChange(
                 "kinds",

@@ -11,7 +11,9 @@ internal sealed record Recipients(IReadOnlyList<AlertRule> Rules, bool HasContac
 {
     public bool RemindsSites { get; } = Rules.Any(rule => rule.Wants(AlertKind.Reminder));
 
-    /// <summary>Only reminders that could reach someone get timers, so a study that uses none pays nothing for them.</summary>
+    /// <summary>
+    /// Only reminders that could reach someone get timers, so a study that uses none pays nothing for them.
+    /// </summary>
     public IEnumerable<Reminder> RemindersOf(Casebook casebook) =>
         RemindsSites || HasContacts
             ? Reminder.Of(casebook).Where(reminder => reminder.Audience == Audience.Site ? RemindsSites : HasContacts)

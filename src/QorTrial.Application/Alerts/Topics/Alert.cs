@@ -29,7 +29,10 @@ public enum AlertKind
 /// <param name="Type">The webhook's type.</param>
 public sealed record Topic(string Type, AlertKind Kind, Severity Severity, string Site);
 
-/// <summary>Something to tell about one participant. It must hold no free text, because a redaction does not reach stored alerts.</summary>
+/// <summary>
+/// Something to tell about one participant. It must hold no free text, because a redaction does not reach stored
+/// alerts.
+/// </summary>
 /// <param name="Key">Equal for the same matter, so that it is told once.</param>
 /// <param name="Data">The webhook's data.</param>
 /// <param name="Text">One line for a mail: ids, and neither answers nor scores.</param>
@@ -75,7 +78,8 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
             found.Earlier,
         };
 
-        // The key holds the time, because one correction can take a score back within its limit and another bring it over again, which must alert again.
+        // The key holds the time, because one correction can take a score back within its limit and another bring it
+        // over again, which must alert again.
         return new(
             $"score/{form.Id}/{rule.Id}/{casebook.Now.ToUnixTimeTicks()}",
             new("score.flagged", AlertKind.Score, rule.Severity, participant.Site),
@@ -110,7 +114,9 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
             ),
             participant,
             data,
-            $"{Who(participant, reminder.Site)}: visit {reminder.Visit} ({string.Join(", ", reminder.Instruments)}) is due by {SiteTime.Closing(reminder.Window, casebook.Study.ZoneOf(reminder.Site))}.",
+            $"{Who(participant, reminder.Site)}: "
+                + $"visit {reminder.Visit} ({string.Join(", ", reminder.Instruments)}) is due "
+                + $"by {SiteTime.Closing(reminder.Window, casebook.Study.ZoneOf(reminder.Site))}.",
             IsHistory: false
         );
     }
@@ -142,7 +148,8 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
             new($"deviation.{step}", Enum.Parse<AlertKind>(finding.Kind.ToString()), finding.Severity, finding.Site),
             participant,
             data,
-            $"{Who(participant, finding.Site)}: {finding.Severity.Name()} deviation '{finding.Kind.Name()}'{where}{remark}.",
+            $"{Who(participant, finding.Site)}: "
+                + $"{finding.Severity.Name()} deviation '{finding.Kind.Name()}'{where}{remark}.",
             BackEntry.IsHistory(casebook, finding, recordedAt)
         );
     }

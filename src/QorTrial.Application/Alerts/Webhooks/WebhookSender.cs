@@ -86,7 +86,9 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
         }
     }
 
-    /// <summary>Connects to the very addresses that were checked, so that a name cannot change its answer in between.</summary>
+    /// <summary>
+    /// Connects to the very addresses that were checked, so that a name cannot change its answer in between.
+    /// </summary>
     private static async ValueTask<Stream> ConnectAsync(Uri url, WebhookTargets targets, CancellationToken cancellation)
     {
         var found = IPAddress.TryParse(url.IdnHost, out var literal)

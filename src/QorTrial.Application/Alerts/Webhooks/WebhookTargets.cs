@@ -14,7 +14,9 @@ public sealed class WebhookTargets(IConfiguration configuration)
     private static readonly IPNetwork GlobalUnicast = IPNetwork.Parse("2000::/3");
     private static readonly IPNetwork Nat64 = IPNetwork.Parse("64:ff9b::/96");
 
-    /// <summary>Special-purpose ranges, multicast, and the tunnels that carry an IPv4 address inside an IPv6 one.</summary>
+    /// <summary>
+    /// Special-purpose ranges, multicast, and the tunnels that carry an IPv4 address inside an IPv6 one.
+    /// </summary>
     private static readonly IPNetwork[] Reserved = Array.ConvertAll<string, IPNetwork>(
         [
             "0.0.0.0/8",
@@ -56,7 +58,9 @@ public sealed class WebhookTargets(IConfiguration configuration)
     internal bool IsListed(Uri url) =>
         Array.Exists(listed, entry => entry.Host == url.IdnHost && (entry.Port < 0 || entry.Port == url.Port));
 
-    /// <summary>What can be told without asking DNS, whose answer may have changed by the time of a connection.</summary>
+    /// <summary>
+    /// What can be told without asking DNS, whose answer may have changed by the time of a connection.
+    /// </summary>
     internal string? FaultOf(string target) =>
         target.Length > 2000
         || target.Any(char.IsControl)
@@ -80,6 +84,7 @@ public sealed class WebhookTargets(IConfiguration configuration)
             ? (url.IdnHost, url.Port)
             : throw new SettingException(
                 Variable,
-                $"a list of hosts, each with an optional port, such as 127.0.0.1,hooks.internal:8443; '{entry}' is not one"
+                "a list of hosts, each with an optional port, such as 127.0.0.1,hooks.internal:8443; "
+                    + $"'{entry}' is not one"
             );
 }

@@ -6,10 +6,12 @@ using QorTrial.Trial.Studies;
 namespace QorTrial.Application.Audit.Checks;
 
 /// <summary>
-/// Follows a study's events in the order of their sequence, from the database or from an export, and names each that does not fit
-/// its chain or a seal. It keeps no event's data.
+/// Follows a study's events in the order of their sequence, from the database or from an export, and names each that
+/// does not fit its chain or a seal. It keeps no event's data.
 /// </summary>
-/// <param name="study">Null takes the study of the first event; <see cref="Streams.Server"/> the streams outside any.</param>
+/// <param name="study">
+/// Null takes the study of the first event; <see cref="Streams.Server"/> the streams outside any.
+/// </param>
 internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
 {
     private static readonly string Redaction = EventNames.Of(typeof(TextRedacted));
@@ -51,7 +53,8 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
         {
             Problems.Add(
                 place.Has(
-                    $"The event is repeated, inserted or out of place: its stream had reached version {head.Place.Version}."
+                    "The event is repeated, inserted or out of place: "
+                        + $"its stream had reached version {head.Place.Version}."
                 )
             );
         }
@@ -117,7 +120,10 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
 
     public Verification Result() => new(!Problems.Any, events, Problems.InOrder, redactions);
 
-    /// <summary>A salt or digest of another length could swallow part of the text, or of the data beside it, and still give the same link.</summary>
+    /// <summary>
+    /// A salt or digest of another length could swallow part of the text, or of the data beside it, and still give the
+    /// same link.
+    /// </summary>
     private static string? FaultOfTexts(AuditEntry entry)
     {
         static bool IsHex(string? text, int length) => text?.Length == length && text.All(char.IsAsciiHexDigitLower);

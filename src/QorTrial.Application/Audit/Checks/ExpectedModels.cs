@@ -18,14 +18,16 @@ internal sealed class ExpectedModels(ViewCatalog views)
         list => list,
         list => new ExpectedTable(
             list.Table.Name,
-            "t.id = x ->> 'id' and t.data = x and (t.study, t.site, t.state) is not distinct from (x ->> 'study', x ->> 'site', x ->> 'state')"
+            "t.id = x ->> 'id' and t.data = x and (t.study, t.site, t.state) is not distinct from (x ->> 'study', "
+                + "x ->> 'site', x ->> 'state')"
         )
     );
 
     public ExpectedTable Trail { get; } =
         new(
             TrailIndex.Table,
-            $"(t.study, t.recorded, t.sequence) = (x ->> 'study', (x ->> 'recorded')::timestamptz, (x ->> 'sequence')::bigint) and t = jsonb_populate_record(null::{TrailIndex.Table}, x)"
+            "(t.study, t.recorded, t.sequence) = (x ->> 'study', (x ->> 'recorded')::timestamptz, "
+                + $"(x ->> 'sequence')::bigint) and t = jsonb_populate_record(null::{TrailIndex.Table}, x)"
         );
 
     /// <summary>A participant's former ids may have keys too, so these are not counted.</summary>
@@ -81,7 +83,8 @@ internal sealed class ExpectedTable(string name, string matches, bool counted = 
         // The offset keeps this a look-up for each row, where a join could scan the whole table for each batch.
         var differing = await connection
             .RowsAsync(
-                $"select place from jsonb_array_elements($1::jsonb) with ordinality expected(x, place) where not exists (select from {name} t where {matches} offset 0)",
+                "select place from jsonb_array_elements($1::jsonb) with ordinality expected(x, "
+                    + $"place) where not exists (select from {name} t where {matches} offset 0)",
                 [JsonSerializer.Serialize(batch.Select(expected => expected.Row), TrialJson.Options)],
                 row => batch[(int)row.GetInt64(0) - 1].Stream,
                 cancellation

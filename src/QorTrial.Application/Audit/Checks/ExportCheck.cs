@@ -7,7 +7,9 @@ using QorTrial.Domain;
 
 namespace QorTrial.Application.Audit.Checks;
 
-/// <summary>Verifies an audit export, with no server. Files may be UTF-8 or UTF-16, with any line ends and blank lines.</summary>
+/// <summary>
+/// Verifies an audit export, with no server. Files may be UTF-8 or UTF-16, with any line ends and blank lines.
+/// </summary>
 public static class ExportCheck
 {
     private const int LongestSeal = 64 * 1024;
@@ -75,7 +77,9 @@ public static class ExportCheck
     private static string Cause(Exception failure) =>
         failure.Message.Split(" Path: ")[0].Replace("QorTrial.Application.Audit.", "", StringComparison.Ordinal);
 
-    /// <summary>JSON starts with an ASCII character, so a zero byte gives away UTF-16 that has no byte order mark.</summary>
+    /// <summary>
+    /// JSON starts with an ASCII character, so a zero byte gives away UTF-16 that has no byte order mark.
+    /// </summary>
     private static StreamReader Decode(Stream file)
     {
         var start = new byte[2];

@@ -14,7 +14,10 @@ using QorTrial.Trial.Views;
 
 namespace QorTrial.Application.Audit.Checks;
 
-/// <summary>Compares a study's read models with a replay of its events, within one snapshot and up to the projection's position in it.</summary>
+/// <summary>
+/// Compares a study's read models with a replay of its events, within one snapshot and up to the projection's position
+/// in it.
+/// </summary>
 public sealed class ReplayCheck(
     IDocumentStore store,
     NpgsqlDataSource database,
@@ -61,7 +64,8 @@ public sealed class ReplayCheck(
                         null,
                         null,
                         null,
-                        $"The events of one of the streams from {batch[0]} to {batch[^1]} cannot be replayed ({failure.GetType().Name})."
+                        $"The events of one of the streams from {batch[0]} to {batch[^1]} cannot be replayed "
+                            + $"({failure.GetType().Name})."
                     )
                 );
                 return;

@@ -3,7 +3,9 @@ using QorTrial.Application.Sealing;
 
 namespace QorTrial.Application.Audit.Checks;
 
-/// <summary>Holds a history against seals as it goes by, and locates what differs from the first seal that it breaks.</summary>
+/// <summary>
+/// Holds a history against seals as it goes by, and locates what differs from the first seal that it breaks.
+/// </summary>
 internal sealed class SealCheck(IEnumerable<Seal> seals)
 {
     private readonly Queue<(Seal Seal, Checkpoint Point, bool IsEnd)> ahead = new(
@@ -71,7 +73,8 @@ internal sealed class SealCheck(IEnumerable<Seal> seals)
                 null,
                 null,
                 null,
-                $"The history does not match the seal of {seal.SealedAt}, which covers {seal.Count} events up to sequence {seal.Sequence}; {digest.Count} were found."
+                $"The history does not match the seal of {seal.SealedAt}, "
+                    + $"which covers {seal.Count} events up to sequence {seal.Sequence}; {digest.Count} were found."
                     + (
                         events.Count > 0
                             ? ""
@@ -89,7 +92,8 @@ internal sealed class SealCheck(IEnumerable<Seal> seals)
         {
             problems.Add(
                 last.Has(
-                    $"The sealed history is cut off after this event: nothing follows it up to sequence {seal.Sequence}."
+                    "The sealed history is cut off after this event: "
+                        + $"nothing follows it up to sequence {seal.Sequence}."
                 )
             );
             return;

@@ -8,12 +8,14 @@ using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Audit.Checks;
 
-/// <summary>The server's own verification of a study: its chains, the seals that it has issued, and its read models.</summary>
+/// <summary>
+/// The server's own verification of a study: its chains, the seals that it has issued, and its read models.
+/// </summary>
 public sealed class StoreCheck(NpgsqlDataSource database, Seals seals, ReplayCheck replay)
 {
     /// <summary>
-    /// Marten trusts a row's .NET type over its event name, when it knows that type. The type's assembly is ignored here,
-    /// because a type that has moved to another project is still found under its old one.
+    /// Marten trusts a row's .NET type over its event name, when it knows that type. The type's assembly is ignored
+    /// here, because a type that has moved to another project is still found under its old one.
     /// </summary>
     private static readonly Dictionary<string, string> NameByDotNetType = EventCatalog.Types.ToDictionary(
         known => known.Value.FullName!,

@@ -4,7 +4,9 @@ using Wolverine.Persistence.Durability;
 
 namespace QorTrial.Application.Storage.Backups;
 
-/// <summary>Fills an empty database from a backup of this or an earlier QorTrial, and keeps it only if its chains verify.</summary>
+/// <summary>
+/// Fills an empty database from a backup of this or an earlier QorTrial, and keeps it only if its chains verify.
+/// </summary>
 public sealed class StoreRestore(
     StoreSettings settings,
     StoreMigration migration,

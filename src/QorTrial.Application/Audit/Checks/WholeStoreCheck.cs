@@ -4,7 +4,9 @@ using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Audit.Checks;
 
-/// <summary>Verifies every chain in the database: each study's, with its seals, and those of accounts and sign-ins.</summary>
+/// <summary>
+/// Verifies every chain in the database: each study's, with its seals, and those of accounts and sign-ins.
+/// </summary>
 public sealed class WholeStoreCheck(NpgsqlDataSource database, StoreCheck check)
 {
     internal async Task<Verification> VerifyAsync(CancellationToken cancellation)

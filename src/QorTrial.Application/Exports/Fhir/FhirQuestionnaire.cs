@@ -9,7 +9,10 @@ using ItemType = Hl7.Fhir.Model.Questionnaire.QuestionnaireItemType;
 
 namespace QorTrial.Application.Exports.Fhir;
 
-/// <summary>One definition of an instrument as a Questionnaire, and the responses to it. The visit, the site and the scores are read-only items.</summary>
+/// <summary>
+/// One definition of an instrument as a Questionnaire, and the responses to it. The visit, the site and the scores are
+/// read-only items.
+/// </summary>
 internal sealed class FhirQuestionnaire(Instrument instrument, ExportSource source)
 {
     private const string Extensions = "http://hl7.org/fhir/StructureDefinition/";

@@ -6,7 +6,10 @@ using static QorTrial.Application.Exports.Odm.OdmXml;
 
 namespace QorTrial.Application.Exports.Odm;
 
-/// <summary>The study's metadata. One participant's history spans amendments, so one metadata version holds all that any protocol version defines.</summary>
+/// <summary>
+/// The study's metadata. One participant's history spans amendments, so one metadata version holds all that any
+/// protocol version defines.
+/// </summary>
 internal static class OdmDesign
 {
     public static string VersionOf(ExportSource source) => $"MDV.{source.Study.Versions.Count}";

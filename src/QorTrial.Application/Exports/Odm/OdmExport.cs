@@ -8,7 +8,9 @@ using static QorTrial.Application.Exports.Odm.OdmXml;
 
 namespace QorTrial.Application.Exports.Odm;
 
-/// <summary>A transactional ODM 1.3.2 file. Users stand before the data that refers to them, so the study is replayed twice.</summary>
+/// <summary>
+/// A transactional ODM 1.3.2 file. Users stand before the data that refers to them, so the study is replayed twice.
+/// </summary>
 internal static class OdmExport
 {
     public static async Task WriteAsync(ExportSource source, ExportOutput output)
@@ -29,7 +31,8 @@ internal static class OdmExport
         xml.WriteAttributeString("FileOID", $"{source.Study.Id}.{Guid.NewGuid()}");
         xml.WriteAttributeString(
             "Description",
-            $"{(source.IsSynthetic ? $"{ExportSource.SyntheticNotice} " : "")}Sites: {string.Join(", ", source.Selection.Sites)}."
+            $"{(source.IsSynthetic ? $"{ExportSource.SyntheticNotice} " : "")}Sites: "
+                + $"{string.Join(", ", source.Selection.Sites)}."
         );
         xml.WriteAttributeString("CreationDateTime", ExportText.Of(source.CreatedAt));
         xml.WriteAttributeString("AsOfDateTime", ExportText.Of(source.AsOf.Moment));

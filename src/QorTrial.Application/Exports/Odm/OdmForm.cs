@@ -7,7 +7,9 @@ using QorTrial.Domain.Studies;
 
 namespace QorTrial.Application.Exports.Odm;
 
-/// <summary>A part of a participant's data as ODM holds it. <see cref="OdmDesign"/> defines the same forms and items.</summary>
+/// <summary>
+/// A part of a participant's data as ODM holds it. <see cref="OdmDesign"/> defines the same forms and items.
+/// </summary>
 /// <param name="Site">The site that it stays with; null if it moves with the participant.</param>
 /// <param name="Source">What the items are read from. While that is the same object, they have not changed.</param>
 internal sealed record OdmForm(

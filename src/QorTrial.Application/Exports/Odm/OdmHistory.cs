@@ -11,14 +11,16 @@ using static QorTrial.Application.Exports.Odm.OdmXml;
 namespace QorTrial.Application.Exports.Odm;
 
 /// <summary>
-/// A participant's history as ODM transactions. Each is the difference that one event made to their forms, so that applying
-/// them in order gives the data as it stands, whatever kinds of event there are.
+/// A participant's history as ODM transactions. Each is the difference that one event made to their forms, so that
+/// applying them in order gives the data as it stands, whatever kinds of event there are.
 /// </summary>
 internal static class OdmHistory
 {
     public static string ActorOf(IEvent stored) => $"{stored.GetHeader(Chain.ActorHeader)}";
 
-    /// <summary>Null for a redaction, which is the only event of a participant's stream that is not about the participant.</summary>
+    /// <summary>
+    /// Null for a redaction, which is the only event of a participant's stream that is not about the participant.
+    /// </summary>
     public static Exported? TreatmentOf(IEvent stored) => (stored.Data as IParticipantEvent)?.InExports;
 
     /// <summary>The events that changed, signed or queried something which the export may tell.</summary>

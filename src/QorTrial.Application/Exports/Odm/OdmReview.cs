@@ -9,7 +9,10 @@ using static QorTrial.Application.Exports.Odm.OdmXml;
 
 namespace QorTrial.Application.Exports.Odm;
 
-/// <summary>Signatures and queries. A query may ask about a blank or a missing form, so it annotates the subject and names what it is about.</summary>
+/// <summary>
+/// Signatures and queries. A query may ask about a blank or a missing form, so it annotates the subject and names what
+/// it is about.
+/// </summary>
 internal static class OdmReview
 {
     private const string States = "CL.queryState";
@@ -43,7 +46,9 @@ internal static class OdmReview
                 )
             );
 
-    /// <summary>The site of a signature or of a query's step, if the export covers it. Null for any other event.</summary>
+    /// <summary>
+    /// The site of a signature or of a query's step, if the export covers it. Null for any other event.
+    /// </summary>
     public static string? SiteOf(IEvent stored, string present, ExportedParticipant exported, ExportSource source) =>
         OdmHistory.TreatmentOf(stored) switch
         {

@@ -55,7 +55,9 @@ internal static class Oid
 
     public static string Visit(string id) => $"SE.visit.{id}";
 
-    /// <summary>Like the constants above, it names a form after <c>F.</c> and the form's one group after <c>IG.</c>.</summary>
+    /// <summary>
+    /// Like the constants above, it names a form after <c>F.</c> and the form's one group after <c>IG.</c>.
+    /// </summary>
     public static string Instrument(string id) => $"instrument.{id}";
 
     public static string Item(string name) => $"I.{name}";

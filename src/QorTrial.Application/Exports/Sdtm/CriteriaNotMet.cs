@@ -19,7 +19,8 @@ internal static class CriteriaNotMet
 
     public static SdtmDomain Of(ExportSource source)
     {
-        // Numbered from the oldest version on, so that an amendment changes no code. A criterion whose text changes gets a new one.
+        // Numbered from the oldest version on, so that an amendment changes no code. A criterion whose text changes
+        // gets a new one.
         List<(string Id, string Text)> known =
         [
             .. source

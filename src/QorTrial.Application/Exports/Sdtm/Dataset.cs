@@ -8,7 +8,10 @@ using QorTrial.Domain;
 
 namespace QorTrial.Application.Exports.Sdtm;
 
-/// <summary>One Dataset-JSON 1.1 file. Its count and lengths stand before its rows, so the rows wait, packed, in a temporary file.</summary>
+/// <summary>
+/// One Dataset-JSON 1.1 file. Its count and lengths stand before its rows, so the rows wait, packed, in a temporary
+/// file.
+/// </summary>
 internal sealed class Dataset : IDisposable
 {
     private static readonly JsonWriterOptions Format = new() { Encoder = TrialJson.Options.Encoder };

@@ -4,7 +4,9 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Exports.Sdtm;
 
-/// <summary>DM. Variables that SDTM expects and a study does not record, such as its arms, are there and blank.</summary>
+/// <summary>
+/// DM. Variables that SDTM expects and a study does not record, such as its arms, are there and blank.
+/// </summary>
 internal static class Demographics
 {
     private static readonly Variable[] Variables =

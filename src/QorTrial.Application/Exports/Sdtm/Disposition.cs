@@ -55,7 +55,9 @@ internal static class Disposition
             _ => "OTHER",
         };
 
-    /// <summary>Null while the participant's part goes on. Follow-up ends with the last form that was completed.</summary>
+    /// <summary>
+    /// Null while the participant's part goes on. Follow-up ends with the last form that was completed.
+    /// </summary>
     public static LocalDate? EndOf(ExportedParticipant exported) =>
         exported.Casebook.Schedule.Status switch
         {

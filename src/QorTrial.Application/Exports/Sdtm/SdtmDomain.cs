@@ -14,7 +14,9 @@ internal sealed record Variable(string Name, string Label, string DataType = "st
 }
 
 /// <summary>One dataset, after the SDTM Implementation Guide 3.4.</summary>
-/// <param name="Variables">Those after the study, the domain, the participant and the sequence number, which <see cref="Dataset"/> adds.</param>
+/// <param name="Variables">
+/// Those after the study, the domain, the participant and the sequence number, which <see cref="Dataset"/> adds.
+/// </param>
 internal sealed record SdtmDomain(
     string Name,
     string Label,

@@ -3,7 +3,9 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Exports.Sdtm;
 
-/// <summary>SV. A visit occurred if any of its forms was received, and did not if none was and one was missed.</summary>
+/// <summary>
+/// SV. A visit occurred if any of its forms was received, and did not if none was and one was missed.
+/// </summary>
 internal static class SubjectVisits
 {
     private static readonly Variable[] Variables =

@@ -6,7 +6,9 @@ namespace QorTrial.Application.Exports.Sdtm;
 /// <param name="Name">At most 40 characters.</param>
 internal sealed record Test(string Code, string Name);
 
-/// <summary>Gives each item and scale a code and a name that no other has: QOR40001 for an item, QOR40S01 for a scale.</summary>
+/// <summary>
+/// Gives each item and scale a code and a name that no other has: QOR40001 for an item, QOR40S01 for a scale.
+/// </summary>
 internal sealed class TestCodes
 {
     private readonly Dictionary<(string Instrument, bool IsScale, string Id), Test> tests = [];

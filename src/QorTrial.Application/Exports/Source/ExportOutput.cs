@@ -3,7 +3,8 @@ using System.Buffers;
 namespace QorTrial.Application.Exports.Source;
 
 /// <summary>
-/// Buffers for libraries that write synchronously, which ASP.NET Core forbids on a response. Disposing sends nothing, so a library that closes its tags or its archive after a failure cannot make a cut-off file look whole.
+/// Buffers for libraries that write synchronously, which ASP.NET Core forbids on a response. Disposing sends nothing,
+/// so a library that closes its tags or its archive after a failure cannot make a cut-off file look whole.
 /// </summary>
 internal sealed class ExportOutput(Stream destination, CancellationToken cancellation) : Stream
 {

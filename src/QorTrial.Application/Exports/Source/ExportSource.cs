@@ -9,7 +9,9 @@ using QorTrial.Trial.Reading;
 
 namespace QorTrial.Application.Exports.Source;
 
-/// <summary>A study at one point of its history, as far as the caller may see it. Its lists span every protocol version.</summary>
+/// <summary>
+/// A study at one point of its history, as far as the caller may see it. Its lists span every protocol version.
+/// </summary>
 internal sealed class ExportSource(
     Selection selection,
     ParticipantReader participants,

@@ -10,7 +10,10 @@ namespace QorTrial.Application.Exports.Source;
 /// <summary>Values as the formats spell them.</summary>
 internal static partial class ExportText
 {
-    /// <summary>A pattern for each character that XML cannot hold: most control characters, two non-characters, and half a surrogate pair.</summary>
+    /// <summary>
+    /// A pattern for each character that XML cannot hold: most control characters, two non-characters, and half a
+    /// surrogate pair.
+    /// </summary>
     public const string NotXml =
         @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]";
 
@@ -28,7 +31,10 @@ internal static partial class ExportText
     public static string Of(FieldValue value) =>
         value.Text ?? (value.Number is { } number ? Of(number) : Of(value.Flag == true));
 
-    /// <summary>The site's time with its offset, or the date of a form that has no time. An offset with seconds, which no format takes, gives way to UTC.</summary>
+    /// <summary>
+    /// The site's time with its offset, or the date of a form that has no time. An offset with seconds, which no format
+    /// takes, gives way to UTC.
+    /// </summary>
     public static string CompletionOf(Submission submission, DateTimeZone zone) =>
         submission.Completed.At?.InZone(zone).ToOffsetDateTime() is { } time && time.Offset.Seconds % 60 == 0
             ? OffsetDateTimePattern.Rfc3339.Format(time)

@@ -9,7 +9,10 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Exports.Source;
 
-/// <summary>What an export may show of one participant. When a participant moves, their forms and deviations stay with the site where they arose, and all else goes to the new site.</summary>
+/// <summary>
+/// What an export may show of one participant. When a participant moves, their forms and deviations stay with the site
+/// where they arose, and all else goes to the new site.
+/// </summary>
 internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEvent> events, Selection selection)
 {
     public Casebook Casebook => casebook;
@@ -18,7 +21,10 @@ internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEven
 
     public IReadOnlyList<IEvent> Events => events;
 
-    /// <summary>False for one who has moved to a site outside the selection: only their id, forms and deviations may then be told.</summary>
+    /// <summary>
+    /// False for one who has moved to a site outside the selection: only their id, forms and deviations may then be
+    /// told.
+    /// </summary>
     public bool IsOurs => selection.Covers(Participant.Site);
 
     /// <summary>Their latest site within the selection.</summary>
@@ -42,7 +48,9 @@ internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEven
     public OffsetDateTime? SiteTimeOf(Submission submission) =>
         submission.Completed.At?.InZone(casebook.Study.ZoneOf(submission.Site)).ToOffsetDateTime();
 
-    /// <summary>Null unless staff's mark stands. It has no force on a form that has since become planned or not expected.</summary>
+    /// <summary>
+    /// Null unless staff's mark stands. It has no force on a form that has since become planned or not expected.
+    /// </summary>
     public string? MissedReasonOf(ScheduledForm form) =>
         form.Status == FormStatus.Missed && Participant.MarkedMissed.Contains(form.Id)
             ? Facts<VisitMarkedMissed>()

@@ -4,7 +4,9 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Exports.Tabular;
 
-/// <summary>The tables with a row for each form. Instruments share the columns of the items and scales that they name alike.</summary>
+/// <summary>
+/// The tables with a row for each form. Instruments share the columns of the items and scales that they name alike.
+/// </summary>
 internal static class FormTables
 {
     private static readonly Column[] Heading =

@@ -81,7 +81,10 @@ internal sealed partial class WorkbookExport(Spreadsheet book, ExportOutput outp
             _ => new DataCell((string?)null),
         };
 
-    /// <summary>What a workbook spells as <c>_x000B_</c>: what XML cannot hold or would change, and the start of a text that looks spelt so already.</summary>
+    /// <summary>
+    /// What a workbook spells as <c>_x000B_</c>: what XML cannot hold or would change, and the start of a text that
+    /// looks spelt so already.
+    /// </summary>
     [GeneratedRegex(ExportText.NotXml + @"|\r|_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Escaped();
 

@@ -19,7 +19,9 @@ public enum ImportState
     Stopped,
 }
 
-/// <summary>An import through the pages, as any node can show it. Only the node that holds the file writes it.</summary>
+/// <summary>
+/// An import through the pages, as any node can show it. Only the node that holds the file writes it.
+/// </summary>
 /// <param name="Owner">The actor who uploaded the file. Nobody else sees or confirms it.</param>
 /// <param name="Pulse">When that node last showed that it is at work, by the real clock.</param>
 public sealed record ImportJob(string Id, string Study, string Owner, string File, ImportState State, Instant Pulse)

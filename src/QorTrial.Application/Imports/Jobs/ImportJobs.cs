@@ -41,7 +41,10 @@ public sealed class ImportJobs(IDocumentStore store)
             : job;
     }
 
-    /// <summary>Reports quote cells, cut short and escaped, so a redaction cannot tell which hold its text. All of the study's go.</summary>
+    /// <summary>
+    /// Reports quote cells, cut short and escaped, so a redaction cannot tell which hold its text. All of the study's
+    /// go.
+    /// </summary>
     internal static void Forget(IDocumentSession session, string study)
     {
         session.DeleteWhere<ImportJob>(job => job.Study == study);

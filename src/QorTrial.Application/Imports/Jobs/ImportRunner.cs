@@ -9,8 +9,8 @@ using QorTrial.Domain;
 namespace QorTrial.Application.Imports.Jobs;
 
 /// <summary>
-/// Takes an uploaded file through preview, confirmation and import, behind the pages. The file never enters the database,
-/// since it may hold names that the import leaves out.
+/// Takes an uploaded file through preview, confirmation and import, behind the pages. The file never enters the
+/// database, since it may hold names that the import leaves out.
 /// </summary>
 public sealed partial class ImportRunner(IDocumentStore store, Importer importer, ILogger<ImportRunner> logger)
     : IHostedService,
@@ -45,7 +45,8 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
                 return Refusal.Conflict(
                     "too-many-imports",
                     "file",
-                    $"{MostOpen} imports are running or waiting to be confirmed. Confirm or cancel one, or try again later."
+                    $"{MostOpen} imports are running or waiting to be confirmed. "
+                        + "Confirm or cancel one, or try again later."
                 );
             }
 

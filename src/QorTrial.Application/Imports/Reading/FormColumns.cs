@@ -26,7 +26,9 @@ internal sealed class FormColumns : IImportColumns
     private readonly Vocabulary instruments;
     private readonly string? chosen;
 
-    /// <summary>Columns that are named after an item of any of the study's instruments. Empty without an instrument column.</summary>
+    /// <summary>
+    /// Columns that are named after an item of any of the study's instruments. Empty without an instrument column.
+    /// </summary>
     private readonly List<int> shared = [];
 
     /// <summary>Null for an instrument whose columns were not all found.</summary>

@@ -73,11 +73,16 @@ internal sealed class ImportTable : IDisposable
 
     public void Refuse(Refusal refusal) => Refusal ??= refusal;
 
-    /// <summary>The column with the first of these names that the file has, unless it has another use. Faults know it by the first name.</summary>
+    /// <summary>
+    /// The column with the first of these names that the file has, unless it has another use. Faults know it by the
+    /// first name.
+    /// </summary>
     public int? Take(params string[] names) =>
         Reader.Find(names) is { } column && !taken.Contains(column) ? Take(column, names[0]) : null;
 
-    /// <summary>For a name of the protocol's own. Where its column has another use, an export numbers it: <c>site_2</c>.</summary>
+    /// <summary>
+    /// For a name of the protocol's own. Where its column has another use, an export numbers it: <c>site_2</c>.
+    /// </summary>
     public int? TakeOwn(string name) =>
         Reader.Find(name) is { } column
             ? taken.Contains(column)
@@ -132,7 +137,8 @@ internal sealed class ImportTable : IDisposable
                 Reader.Faults.Add(
                     form.Row,
                     HeaderOf("visit"),
-                    $"Row {rows[earlier].Row} already holds this {form.Instrument.Id} form. Remove one of the two, or give a repeatReason if it was taken again."
+                    $"Row {rows[earlier].Row} already holds this {form.Instrument.Id} form. "
+                        + "Remove one of the two, or give a repeatReason if it was taken again."
                 );
                 return;
             }

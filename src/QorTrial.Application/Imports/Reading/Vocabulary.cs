@@ -4,7 +4,9 @@ using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Reading;
 
-/// <summary>The ids that a cell may name, by the id or by another name, in any letter case and spacing that leaves no doubt.</summary>
+/// <summary>
+/// The ids that a cell may name, by the id or by another name, in any letter case and spacing that leaves no doubt.
+/// </summary>
 /// <param name="what">Such as "site".</param>
 internal sealed class Vocabulary(string what, IEnumerable<(string Id, string Name)> known)
 {

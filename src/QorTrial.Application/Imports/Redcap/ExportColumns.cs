@@ -11,8 +11,8 @@ using QorTrial.Tables;
 namespace QorTrial.Application.Imports.Redcap;
 
 /// <summary>
-/// A REDCap export with raw headers: a row for each record and event. Only the columns that the protocol names are read,
-/// so whatever a draft left out, identifiers above all, goes no further than the uploaded file.
+/// A REDCap export with raw headers: a row for each record and event. Only the columns that the protocol names are
+/// read, so whatever a draft left out, identifiers above all, goes no further than the uploaded file.
 /// </summary>
 internal sealed partial class ExportColumns : IImportColumns
 {
@@ -65,7 +65,8 @@ internal sealed partial class ExportColumns : IImportColumns
             table.Refuse(
                 Refusal.Invalid(
                     "enrolled",
-                    "REDCap has no date of enrollment of its own. Name the variable that holds it, or give one date for everyone."
+                    "REDCap has no date of enrollment of its own. "
+                        + "Name the variable that holds it, or give one date for everyone."
                 )
             );
         }
@@ -134,7 +135,9 @@ internal sealed partial class ExportColumns : IImportColumns
     private int? Take(string header, string name) =>
         reader.Find(header) is { } column ? table.Take(column, name) : null;
 
-    /// <summary>A record's first row enters it, and later ones add the date and fields that they have and it lacks.</summary>
+    /// <summary>
+    /// A record's first row enters it, and later ones add the date and fields that they have and it lacks.
+    /// </summary>
     private void ReadEntry(string participant)
     {
         var (date, values) = (everyoneEnrolled ?? reader.Date(enrolled!.Value), fields.Read());
@@ -241,7 +244,8 @@ internal sealed partial class ExportColumns : IImportColumns
             reader.Faults.Add(
                 reader.Row,
                 $"{form.Instrument.Id}_timestamp",
-                "The form has no date. Name the variables that hold it in the option 'completed', or set 'undated' to target."
+                "The form has no date. Name the variables that hold it in the option 'completed', "
+                    + "or set 'undated' to target."
             );
         }
 

@@ -42,7 +42,8 @@ internal sealed partial class FormDraft
                 $"{{ id: {Quoted($"{first.Id[..Math.Min(first.Id.Length, 58)]}-value")}, better: neither, sum: {List([first.Id])} }}"
             );
             Notes.Add(
-                $"{name}: its scoring, which REDCap does not give. An instrument needs a scale, so the draft's one repeats {first.Id}. Write the real ones."
+                $"{name}: its scoring, which REDCap does not give. "
+                    + $"An instrument needs a scale, so the draft's one repeats {first.Id}. Write the real ones."
             );
         }
     }

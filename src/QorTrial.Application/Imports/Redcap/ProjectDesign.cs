@@ -80,7 +80,8 @@ public sealed record ProjectDesign(
             return Refusal.Invalid(
                 "project",
                 failure.Message.Contains("DTD", StringComparison.Ordinal)
-                    ? "The file has a document type definition (DTD), which REDCap does not write and QorTrial does not read."
+                    ? "The file has a document type definition (DTD), "
+                        + "which REDCap does not write and QorTrial does not read."
                     : $"The file cannot be read as REDCap's XML. {failure.Message}"
             );
         }
@@ -96,7 +97,8 @@ public sealed record ProjectDesign(
             && Math.Abs(days) < 1_000_000
                 ? days
             : throw new XmlException(
-                $"The {name} of the event {Quote.Of(Text(element, "Name"))} is {Quote.Of(text)}, which is no number of days."
+                $"The {name} of the event {Quote.Of(Text(element, "Name"))} is {Quote.Of(text)}, "
+                    + "which is no number of days."
             );
 
         List<ProjectEvent> events =

@@ -87,19 +87,23 @@ public sealed class ProjectDraft
         [
             (
                 variables[0].IsIdentifier,
-                $"The record id, {variables[0].Name}, is flagged as an identifier, and an import would make it the participant's id. Put study ids in its place first."
+                $"The record id, {variables[0].Name}, is flagged as an identifier, "
+                    + "and an import would make it the participant's id. Put study ids in its place first."
             ),
             (
                 arms > 1,
-                $"The {arms} arms: everyone in a study has the same visits, so each arm is drafted as a study of its own."
+                $"The {arms} arms: everyone in a study has the same visits, "
+                    + "so each arm is drafted as a study of its own."
             ),
             (
                 design.Events.Count == 0,
-                "The schedule: with no events to go by, every form is at one visit, baseline, on day 0. A longitudinal project's events are in its project XML."
+                "The schedule: with no events to go by, every form is at one visit, baseline, on day 0. "
+                    + "A longitudinal project's events are in its project XML."
             ),
             (
                 settings.TimeZone is null,
-                "Time zones, which REDCap does not keep. Every site has UTC: set the real ones before anything is imported."
+                "Time zones, which REDCap does not keep. Every site has UTC: "
+                    + "set the real ones before anything is imported."
             ),
             (
                 true,
@@ -141,7 +145,8 @@ public sealed class ProjectDraft
         if (sites.Count == 0)
         {
             notes.Add(
-                "Sites: no data access groups were found, so there is one site, main. An export shows the groups that have records."
+                "Sites: no data access groups were found, so there is one site, main. "
+                    + "An export shows the groups that have records."
             );
             sites.Add(("main", "Main site"));
         }
@@ -153,7 +158,8 @@ public sealed class ProjectDraft
 
     private string ProtocolOf(string suffix, List<ProjectEvent> events, List<FormDraft> forms)
     {
-        // The form with the record's id describes the person, unless it is taken again or nothing else would be left to schedule.
+        // The form with the record's id describes the person, unless it is taken again or nothing else would be left to
+        // schedule.
         var used = forms.FindAll(form => events.Exists(known => known.Forms.Contains(form.Name)));
         var entry = used.Find(form => form.Name == variables[0].Form);
         var asFields =
@@ -213,14 +219,16 @@ public sealed class ProjectDraft
 
     private IEnumerable<string> VisitsOf(List<ProjectEvent> events, List<FormDraft> forms)
     {
-        // A schedule that starts before day 0 counts from a baseline within it; one that starts later has no day 0 to enrol on.
+        // A schedule that starts before day 0 counts from a baseline within it; one that starts later has no day 0 to
+        // enrol on.
         var start = Math.Max(0, events.Min(known => known.Day));
         notes.AddRange(
             start == 0
                 ? []
                 :
                 [
-                    $"The day offsets of arm {events[0].Arm}, which start at {start}: enrollment is day 0, so {start} was taken off each.",
+                    $"The day offsets of arm {events[0].Arm}, which start at {start}: "
+                        + $"enrollment is day 0, so {start} was taken off each.",
                 ]
         );
         foreach (var known in events)

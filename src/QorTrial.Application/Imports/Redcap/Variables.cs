@@ -14,7 +14,10 @@ internal enum VariableKind
     Date,
 }
 
-/// <summary>What a REDCap variable can become. Projects often fail to flag identifiers, so nothing that could hold a name or an address is carried over.</summary>
+/// <summary>
+/// What a REDCap variable can become. Projects often fail to flag identifiers, so nothing that could hold a name or an
+/// address is carried over.
+/// </summary>
 internal static partial class Variables
 {
     public static VariableKind KindOf(Variable variable) =>
@@ -64,7 +67,9 @@ internal static partial class Variables
     public static (decimal? Min, decimal? Max) LimitsOf(Variable variable) =>
         variable.Type == "slider" ? (variable.Min ?? 0, variable.Max ?? 100) : (variable.Min, variable.Max);
 
-    /// <summary>As lines under a protocol's <c>fields</c>. An option ends in its code, by which an export is read.</summary>
+    /// <summary>
+    /// As lines under a protocol's <c>fields</c>. An option ends in its code, by which an export is read.
+    /// </summary>
     public static IEnumerable<string> FieldsOf(Variable variable)
     {
         var (min, max) = LimitsOf(variable);

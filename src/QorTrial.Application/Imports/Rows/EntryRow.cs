@@ -9,7 +9,9 @@ using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Imports.Rows;
 
-/// <summary>A participant's screening, enrollment, milestones and withdrawal. A blank says nothing, and so erases nothing.</summary>
+/// <summary>
+/// A participant's screening, enrollment, milestones and withdrawal. A blank says nothing, and so erases nothing.
+/// </summary>
 internal sealed record EntryRow(
     int Row,
     string Participant,
@@ -37,7 +39,8 @@ internal sealed record EntryRow(
             {
                 import.Fault(
                     "site",
-                    $"{Quote.Of(known.Id)} is at {known.Site}, and an import moves nobody. If this is another person, give them another id."
+                    $"{Quote.Of(known.Id)} is at {known.Site}, and an import moves nobody. "
+                        + "If this is another person, give them another id."
                 );
             }
 

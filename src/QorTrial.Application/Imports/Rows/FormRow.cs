@@ -8,7 +8,9 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Imports.Rows;
 
-/// <summary>One whole form, so that a blank answer is a blank; or, with a <see cref="MissedReason"/>, one that will not come.</summary>
+/// <summary>
+/// One whole form, so that a blank answer is a blank; or, with a <see cref="MissedReason"/>, one that will not come.
+/// </summary>
 /// <param name="CompletedAt">Null stands for the visit's target day.</param>
 internal sealed record FormRow(
     int Row,
@@ -101,7 +103,8 @@ internal sealed record FormRow(
             return;
         }
 
-        // With no window, the participant is not enrolled or the visit is not theirs, and the decision says so whatever the date.
+        // With no window, the participant is not enrolled or the visit is not theirs, and the decision says so whatever
+        // the date.
         var (casebook, form) = (import.Casebook, import.Casebook.Schedule.Find(Form));
         if (CompletedAt is null && form is { Window: null })
         {
@@ -118,7 +121,8 @@ internal sealed record FormRow(
         )
         {
             import.Remark(
-                "the site is not the participant's. The form counts for the participant's site; check that the id is right."
+                "the site is not the participant's. The form counts for the participant's site; "
+                    + "check that the id is right."
             );
         }
     }

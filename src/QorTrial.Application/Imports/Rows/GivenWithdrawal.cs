@@ -6,7 +6,10 @@ using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Application.Imports.Rows;
 
-/// <summary>A withdrawal as a row gives it. One that differs from the stored one is corrected as by hand: reversed, and entered anew.</summary>
+/// <summary>
+/// A withdrawal as a row gives it. One that differs from the stored one is corrected as by hand: reversed, and entered
+/// anew.
+/// </summary>
 internal sealed record GivenWithdrawal(LocalDate Date, string Reason, string? Note, LocalDate? ReinstatedOn)
 {
     /// <param name="why">The row's reason for changes.</param>

@@ -18,7 +18,9 @@ internal enum Effect
 /// <summary>A stored value that a row would change. Null is a blank.</summary>
 internal sealed record Difference(string Column, string? Old, string? New);
 
-/// <summary>One participant's rows of a file, and what came of them. The rows become the same commands that typed entries do.</summary>
+/// <summary>
+/// One participant's rows of a file, and what came of them. The rows become the same commands that typed entries do.
+/// </summary>
 internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change)
 {
     private ImportRow row = null!;
@@ -39,7 +41,10 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
 
     public List<(int Row, string Text)> Remarks { get; private init; } = [];
 
-    /// <summary>True once a row that was to screen or enrol the participant has failed, so that their forms would only repeat its fault.</summary>
+    /// <summary>
+    /// True once a row that was to screen or enrol the participant has failed, so that their forms would only repeat
+    /// its fault.
+    /// </summary>
     public bool IsStalled { get; set; }
 
     /// <summary>Takes over what the check of the file decided, in place of entering the rows again.</summary>
@@ -93,7 +98,9 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
         return false;
     }
 
-    /// <summary>The reason for changing these stored values. Null, with a fault or a notice, if they must stay.</summary>
+    /// <summary>
+    /// The reason for changing these stored values. Null, with a fault or a notice, if they must stay.
+    /// </summary>
     public string? ReasonFor(params IReadOnlyList<Difference> differences)
     {
         if (row.IsFlawed || differences.Count == 0 || WasUndone<ParticipantEvent>())
@@ -107,7 +114,8 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
             {
                 Fault(
                     column,
-                    $"This would change {Show(old)} to {Show(given)}. Give the reason, in the option 'reason' or a column of that name."
+                    $"This would change {Show(old)} to {Show(given)}. "
+                        + "Give the reason, in the option 'reason' or a column of that name."
                 );
             }
             else
@@ -120,7 +128,9 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
     }
 
     /// <summary>
-    /// Call this for a row that differs from what is stored. It is true, and adds a notice, if this very row of this file once caused such an event. Someone has then changed the data since, and importing the file again must not undo that without a reason.
+    /// Call this for a row that differs from what is stored. It is true, and adds a notice, if this very row of this
+    /// file once caused such an event. Someone has then changed the data since, and importing the file again must not
+    /// undo that without a reason.
     /// </summary>
     public bool WasUndone<TEvent>()
         where TEvent : ParticipantEvent
@@ -135,7 +145,8 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
         if (undone)
         {
             Remark(
-                "imported from this file before, but what is stored now differs. It stays; to change it, import with a reason."
+                "imported from this file before, but what is stored now differs. It stays; "
+                    + "to change it, import with a reason."
             );
         }
 
@@ -157,11 +168,15 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
 
     private static string Advice(ParticipantCommand command, Refusal refusal) =>
         command is Submit && refusal.Code == "withdrawn"
-            ? " If the form was on record before the withdrawal was, put yes in a column afterWithdrawal, and it is stored with its deviation."
+            ? " If the form was on record before the withdrawal was, put yes in a column afterWithdrawal, "
+                + "and it is stored with its deviation."
             : "";
 }
 
-/// <summary>What <see cref="ParticipantImport.Repeat"/> needs. It leaves out the casebook and the history, which take most of the memory.</summary>
+/// <summary>
+/// What <see cref="ParticipantImport.Repeat"/> needs. It leaves out the casebook and the history, which take most of
+/// the memory.
+/// </summary>
 internal sealed record KeptImport(
     KeptDecision Decision,
     List<Effect> Effects,

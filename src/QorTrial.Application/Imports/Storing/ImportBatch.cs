@@ -2,10 +2,14 @@ using QorTrial.Application.Imports.Rows;
 
 namespace QorTrial.Application.Imports.Storing;
 
-/// <summary>The rows of one transaction. A participant's rows stay together, so that each is stored whole or not at all.</summary>
+/// <summary>
+/// The rows of one transaction. A participant's rows stay together, so that each is stored whole or not at all.
+/// </summary>
 internal sealed class ImportBatch
 {
-    /// <summary>A larger batch would survive more garbage collections, which costs more than its fewer commits save.</summary>
+    /// <summary>
+    /// A larger batch would survive more garbage collections, which costs more than its fewer commits save.
+    /// </summary>
     private const int MostRows = 100;
 
     private List<KeptImport>? decided;
@@ -35,6 +39,8 @@ internal sealed class ImportBatch
 
     public void Keep(List<ParticipantImport> imports) => decided = imports.ConvertAll(import => import.Keep());
 
-    /// <summary>Gives the kept decisions only once, so that the batch is decided afresh after a write conflict.</summary>
+    /// <summary>
+    /// Gives the kept decisions only once, so that the batch is decided afresh after a write conflict.
+    /// </summary>
     public List<KeptImport>? TakeDecided() => Interlocked.Exchange(ref decided, null);
 }

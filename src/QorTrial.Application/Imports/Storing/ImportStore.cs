@@ -16,12 +16,14 @@ using Wolverine.Runtime;
 
 namespace QorTrial.Application.Imports;
 
-/// <summary>Someone else changed the study between an import's check and its commit, so that rows cannot be stored.</summary>
+/// <summary>
+/// Someone else changed the study between an import's check and its commit, so that rows cannot be stored.
+/// </summary>
 internal sealed class ImportInterruptedException(string cause) : Exception(cause);
 
 /// <summary>
-/// Takes a batch of participants at a time through the <see cref="WritePath"/>: first as a dry run, and then to store it.
-/// A batch that loses to another writer is decided again.
+/// Takes a batch of participants at a time through the <see cref="WritePath"/>: first as a dry run, and then to store
+/// it. A batch that loses to another writer is decided again.
 /// </summary>
 public sealed class ImportStore
 {
@@ -53,7 +55,9 @@ public sealed class ImportStore
             outbox
         );
 
-    /// <summary>A remembered report is filed under this name, because it may quote too many streams to list them.</summary>
+    /// <summary>
+    /// A remembered report is filed under this name, because it may quote too many streams to list them.
+    /// </summary>
     internal static string ReportsOf(string study) => $"{Streams.OfStudy(study)}/imports";
 
     /// <summary>Stores nothing. The faults of rows are in what this gives.</summary>

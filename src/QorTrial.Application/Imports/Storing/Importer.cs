@@ -12,12 +12,16 @@ using QorTrial.Domain.Studies;
 namespace QorTrial.Application.Imports;
 
 /// <summary>
-/// Reads a file, decides every row, and only if none has a fault stores them, many participants to a
-/// transaction. A row states what should be stored rather than an action, so importing a file again adds only what the first run left undone.
+/// Reads a file, decides every row, and only if none has a fault stores them, many participants to a transaction. A row
+/// states what should be stored rather than an action, so importing a file again adds only what the first run left
+/// undone.
 /// </summary>
 public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQueries wording)
 {
-    /// <summary>Decisions wait in memory from the check to the commit up to this many events, about 100 MB. The rest are made again.</summary>
+    /// <summary>
+    /// Decisions wait in memory from the check to the commit up to this many events, about 100 MB. The rest are made
+    /// again.
+    /// </summary>
     private const int MostEventsKept = 100_000;
 
     /// <summary>More than one, so that some batches are being decided while others wait for the database.</summary>
@@ -114,13 +118,15 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
             return Refusal.Conflict(
                 "import-interrupted",
                 "file",
-                $"The study changed during the import, which stopped after {request.Meter.Progress.Done:N0} of {table.ByParticipant.Count:N0} participants. "
+                $"The study changed during the import, which stopped after {request.Meter.Progress.Done:N0} "
+                    + $"of {table.ByParticipant.Count:N0} participants. "
                     + $"Import the file again to store the others. The cause: {interrupted.Message}"
             );
         }
         finally
         {
-            // Send the summary even if the import was interrupted. A second run finds the stored rows unchanged, and would not alert about them.
+            // Send the summary even if the import was interrupted. A second run finds the stored rows unchanged, and
+            // would not alert about them.
             await store.CloseAsync(table.Study.Id, alerts, report, request.Idempotency);
         }
     }

@@ -3,7 +3,9 @@ using QorTrial.Statistics;
 
 namespace QorTrial.Application.Reports.ValidationStudy;
 
-/// <summary>Figures as a manuscript writes them. One that is undefined is a dash, and brings its reason along.</summary>
+/// <summary>
+/// Figures as a manuscript writes them. One that is undefined is a dash, and brings its reason along.
+/// </summary>
 public sealed record Cell(string Text, int? N = null, string? Reason = null)
 {
     public static Cell Blank { get; } = new("");

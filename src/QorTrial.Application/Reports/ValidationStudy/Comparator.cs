@@ -17,8 +17,8 @@ public sealed record Comparator(
 )
 {
     /// <summary>
-    /// At the analysed visit: every scale of every other instrument, from the next visit that collects it or else the last before,
-    /// and every numeric field. At the other visits: the main scales of the instruments collected there.
+    /// At the analysed visit: every scale of every other instrument, from the next visit that collects it or else the
+    /// last before, and every numeric field. At the other visits: the main scales of the instruments collected there.
     /// </summary>
     internal static IEnumerable<Comparator> All(
         List<Subject> subjects,

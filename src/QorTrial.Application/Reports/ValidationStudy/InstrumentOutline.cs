@@ -72,7 +72,9 @@ public sealed record InstrumentOutline(
         );
     }
 
-    /// <summary>The scales that stand for the instrument where there is no room for all: its summaries, if it has any.</summary>
+    /// <summary>
+    /// The scales that stand for the instrument where there is no room for all: its summaries, if it has any.
+    /// </summary>
     public IEnumerable<ScaleOutline> MainScales() =>
         Scales.Any(scale => scale.Role == ScaleRole.Summary)
             ? Scales.Where(scale => scale.Role == ScaleRole.Summary)

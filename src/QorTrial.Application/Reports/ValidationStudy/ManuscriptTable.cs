@@ -5,7 +5,10 @@ namespace QorTrial.Application.Reports.ValidationStudy;
 /// <param name="Cells">Empty for a heading within the table.</param>
 public sealed record ManuscriptRow(string Label, IReadOnlyList<string> Cells);
 
-/// <summary>A table of finished text, for the page and the terminal alike. Every figure has its n, and every dash a numbered reason.</summary>
+/// <summary>
+/// A table of finished text, for the page and the terminal alike. Every figure has its n, and every dash a numbered
+/// reason.
+/// </summary>
 public sealed class ManuscriptTable(string title, params IReadOnlyList<string> columns)
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -34,7 +37,9 @@ public sealed class ManuscriptTable(string title, params IReadOnlyList<string> c
 
     public void Heading(string label) => rows.Add(new(label, []));
 
-    /// <summary>For a table whose second column is n. A figure of fewer people than its row has its own n beside it.</summary>
+    /// <summary>
+    /// For a table whose second column is n. A figure of fewer people than its row has its own n beside it.
+    /// </summary>
     public void Row(string label, params IReadOnlyList<Cell> cells)
     {
         var n = cells.Max(cell => cell.N);

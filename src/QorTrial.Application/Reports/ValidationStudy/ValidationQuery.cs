@@ -7,7 +7,9 @@ namespace QorTrial.Application.Reports.ValidationStudy;
 
 public sealed class ValidationQuery(Casebooks casebooks, Ledger ledger)
 {
-    /// <summary>Of the selection's instrument, or else the protocol's first. It replays the selected sites' participants.</summary>
+    /// <summary>
+    /// Of the selection's instrument, or else the protocol's first. It replays the selected sites' participants.
+    /// </summary>
     public Task<Outcome<ValidationReport>> GetAsync(
         Selection selection,
         ValidationOptions options,

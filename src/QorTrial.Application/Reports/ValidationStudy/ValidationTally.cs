@@ -58,7 +58,8 @@ internal sealed class ValidationTally
             : !collecting.Exists(visit => visit.Id == given)
                 ? Refusal.Invalid(
                     field,
-                    $"{instrument} is not collected at {Quote.Of(given)}. Expected one of: {string.Join(", ", collecting.Select(visit => visit.Id))}."
+                    $"{instrument} is not collected at {Quote.Of(given)}. Expected one of: "
+                        + $"{string.Join(", ", collecting.Select(visit => visit.Id))}."
                 )
             : given == partner ? Refusal.Invalid(field, "A visit cannot be compared with itself.")
             : null;
@@ -187,7 +188,8 @@ internal sealed class ValidationTally
                 null,
                 visits.Count < 2
                     ? $"{instrument} is collected at one visit only."
-                    : $"No two visits are known to be {roles}. Choose them, or name them under 'validation' in the protocol."
+                    : $"No two visits are known to be {roles}. "
+                        + "Choose them, or name them under 'validation' in the protocol."
             );
 
     private IEnumerable<string> Notes(int enrolled)

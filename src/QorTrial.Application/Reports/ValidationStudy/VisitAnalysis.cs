@@ -17,11 +17,14 @@ public sealed record VisitAnalysis(
     FactorStructure Structure
 )
 {
-    /// <summary>Null unless an item runs against the others, which lowers alpha and often means a coding fault.</summary>
+    /// <summary>
+    /// Null unless an item runs against the others, which lowers alpha and often means a coding fault.
+    /// </summary>
     public string? Warning =>
         AllItems.Items.Where(item => item.ItemRest.Value < 0).Select(item => item.Item).ToList()
             is { Count: > 0 } opposed
-            ? $"These items correlate negatively with the rest, which lowers the alpha of all items: {string.Join(", ", opposed)}. Check their direction."
+            ? "These items correlate negatively with the rest, which lowers the alpha of all items: "
+                + $"{string.Join(", ", opposed)}. Check their direction."
             : null;
 }
 

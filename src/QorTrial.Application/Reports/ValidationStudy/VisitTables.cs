@@ -146,7 +146,8 @@ public sealed class VisitTables(InstrumentOutline instrument, VisitAnalysis anal
         }
 
         return table.Note(
-            "Scored values, with reversed items turned. Correlations are Pearson's; the corrected one leaves the item out of the sum."
+            "Scored values, with reversed items turned. Correlations are Pearson's; "
+                + "the corrected one leaves the item out of the sum."
         );
     }
 

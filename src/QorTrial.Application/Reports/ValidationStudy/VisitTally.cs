@@ -5,7 +5,9 @@ using QorTrial.Statistics;
 
 namespace QorTrial.Application.Reports.ValidationStudy;
 
-/// <summary>Gathers forms for a <see cref="VisitAnalysis"/>. Answers are not kept; scores are, because ranks need them all.</summary>
+/// <summary>
+/// Gathers forms for a <see cref="VisitAnalysis"/>. Answers are not kept; scores are, because ranks need them all.
+/// </summary>
 public sealed class VisitTally
 {
     // Within this class a blank, an answer of "not applicable" and a missing score are all NaN.
@@ -45,7 +47,9 @@ public sealed class VisitTally
             )
             : null;
 
-    /// <param name="answers">One that is allowed for each of the instrument's items, in their order; null is a blank.</param>
+    /// <param name="answers">
+    /// One that is allowed for each of the instrument's items, in their order; null is a blank.
+    /// </param>
     public void Add(ReadOnlySpan<decimal?> answers)
     {
         for (var i = 0; i < items.Length; i++)
@@ -80,7 +84,9 @@ public sealed class VisitTally
         );
     }
 
-    /// <param name="scoredBy">The definition that the form was scored by, which an amendment may since have replaced.</param>
+    /// <param name="scoredBy">
+    /// The definition that the form was scored by, which an amendment may since have replaced.
+    /// </param>
     internal void Add(Submission form, Instrument scoredBy)
     {
         decimal?[] answers =

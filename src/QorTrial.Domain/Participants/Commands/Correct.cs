@@ -5,7 +5,9 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Changes answers or the time of the current submission, and scores it again. Null blanks an answer.</summary>
+/// <summary>
+/// Changes answers or the time of the current submission, and scores it again. Null blanks an answer.
+/// </summary>
 public sealed record Correct(
     string Visit,
     string Instrument,

@@ -5,7 +5,9 @@ using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Puts right a mistyped date of screening, first consent or enrollment. Dates that are left out stay.</summary>
+/// <summary>
+/// Puts right a mistyped date of screening, first consent or enrollment. Dates that are left out stay.
+/// </summary>
 public sealed record CorrectEntryDates(
     string Reason,
     LocalDate? ScreenedOn = null,
@@ -47,7 +49,10 @@ public sealed record CorrectEntryDates(
             : Repin(casebook, corrected);
     }
 
-    /// <summary>A date that moves across an adoption takes the version in force on the new date, as if it had been typed correctly.</summary>
+    /// <summary>
+    /// A date that moves across an adoption takes the version in force on the new date, as if it had been typed
+    /// correctly.
+    /// </summary>
     private static Decision Repin(Casebook casebook, EntryDatesCorrected corrected)
     {
         var (study, participant) = (casebook.Study, casebook.Participant);

@@ -16,7 +16,10 @@ public sealed record Enroll(LocalDate ConsentedOn, LocalDate EnrolledOn) : Parti
 
     private bool WasOnRecord { get; init; }
 
-    /// <summary>No part of a request's body. For someone whom another system enrolled, and found ineligible later: that stands, with its deviation.</summary>
+    /// <summary>
+    /// No part of a request's body. For someone whom another system enrolled, and found ineligible later: that stands,
+    /// with its deviation.
+    /// </summary>
     public Enroll EvenIfIneligible() => this with { WasOnRecord = true };
 
     internal override Decision Decide(Casebook casebook)

@@ -5,7 +5,9 @@ using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Records that an enrolled participant consented again, to the version in force at their site on that date.</summary>
+/// <summary>
+/// Records that an enrolled participant consented again, to the version in force at their site on that date.
+/// </summary>
 public sealed record GiveConsent(LocalDate ConsentedOn) : ParticipantCommand
 {
     internal override Right Right => Right.Enter;
@@ -47,7 +49,9 @@ public sealed record GiveConsent(LocalDate ConsentedOn) : ParticipantCommand
                 ? Refusal.Conflict(
                     "already-consented",
                     "consentedOn",
-                    $"On {ConsentedOn.Iso()} the site {site} worked by version {version}, and consent to version {last.ProtocolVersion} has been given. Record the site's adoption first."
+                    $"On {ConsentedOn.Iso()} the site {site} worked by version {version}, "
+                        + $"and consent to version {last.ProtocolVersion} has been given. "
+                        + "Record the site's adoption first."
                 )
             : new ConsentGiven(ConsentedOn, version);
     }

@@ -18,7 +18,9 @@ public sealed record LockRecord(string Reason) : ParticipantCommand
         casebook.Participant.Locked ? Decision.Nothing : new ParticipantLocked(Reason);
 }
 
-/// <summary>Opens it again. Amendments that waited for this are then applied, so the study must not be locked.</summary>
+/// <summary>
+/// Opens it again. Amendments that waited for this are then applied, so the study must not be locked.
+/// </summary>
 public sealed record UnlockRecord(string Reason) : ParticipantCommand
 {
     internal override Right Right => Right.Manage;

@@ -5,7 +5,9 @@ using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Hands a participant to another site from the start of a date. Stored forms stay with the site that collected them.</summary>
+/// <summary>
+/// Hands a participant to another site from the start of a date. Stored forms stay with the site that collected them.
+/// </summary>
 public sealed record Move(string Site, LocalDate Date, string Reason) : ParticipantCommand
 {
     internal override Right Right => Right.Enter;

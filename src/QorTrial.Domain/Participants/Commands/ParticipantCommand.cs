@@ -4,13 +4,18 @@ using QorTrial.Domain.Participants.Events;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>A request to change one participant. Its properties are the fields of the request, and faults name them.</summary>
+/// <summary>
+/// A request to change one participant. Its properties are the fields of the request, and faults name them.
+/// </summary>
 public abstract record ParticipantCommand
 {
     /// <summary>What the sender needs at the participant's site.</summary>
     internal abstract Right Right { get; }
 
-    /// <summary>Whether a lock on the participant or the study refuses it. A command that only comments on the data, or guards it, goes on.</summary>
+    /// <summary>
+    /// Whether a lock on the participant or the study refuses it. A command that only comments on the data, or guards
+    /// it, goes on.
+    /// </summary>
     internal abstract bool IsStoppedByLock { get; }
 
     /// <summary>The rules that hold whatever has been recorded: required texts, and how long a text may be.</summary>
@@ -43,7 +48,9 @@ public sealed record Reconcile : ParticipantCommand
     internal override Decision Decide(Casebook casebook) => Decision.Nothing;
 }
 
-/// <summary>A command about one matter in a participant's record, such as a deviation, whose id leads to the participant.</summary>
+/// <summary>
+/// A command about one matter in a participant's record, such as a deviation, whose id leads to the participant.
+/// </summary>
 public abstract record MatterCommand : ParticipantCommand
 {
     /// <summary>The key of the participant that the id would belong to, or null if it is no such id.</summary>

@@ -4,7 +4,10 @@ using QorTrial.Domain.Monitoring;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Asks the site about a field, a visit, a form or one item of it, or about the record as a whole. A blank can be asked about too.</summary>
+/// <summary>
+/// Asks the site about a field, a visit, a form or one item of it, or about the record as a whole. A blank can be asked
+/// about too.
+/// </summary>
 public sealed record RaiseQuery(
     string Text,
     string? Field = null,

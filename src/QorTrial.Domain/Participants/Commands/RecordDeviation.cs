@@ -6,7 +6,9 @@ using Severity = QorTrial.Domain.Protocols.Severity;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Records a departure from the protocol that no rule can see, such as a form that a relative filled in.</summary>
+/// <summary>
+/// Records a departure from the protocol that no rule can see, such as a form that a relative filled in.
+/// </summary>
 public sealed record RecordDeviation(
     string Description,
     Severity Severity = Severity.Minor,

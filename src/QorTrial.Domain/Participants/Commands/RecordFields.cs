@@ -5,7 +5,9 @@ using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Records fields that became known later. Changing or blanking (with null) a recorded one needs the reason.</summary>
+/// <summary>
+/// Records fields that became known later. Changing or blanking (with null) a recorded one needs the reason.
+/// </summary>
 public sealed record RecordFields(IReadOnlyDictionary<string, FieldValue?> Fields, string? Reason = null)
     : ParticipantCommand
 {

@@ -72,7 +72,8 @@ public sealed record Screen(
             return Refusal.Conflict(
                 "duplicate-participant",
                 "id",
-                $"The id {Quote.Of(Id.Trim())} is in use in this study. Only an excluded person can be screened again, at the same site."
+                $"The id {Quote.Of(Id.Trim())} is in use in this study. "
+                    + "Only an excluded person can be screened again, at the same site."
             );
         }
 

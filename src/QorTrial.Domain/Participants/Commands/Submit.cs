@@ -6,7 +6,10 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Stores and scores a completed form, inside its window or not. A second one for the same form needs the repeat reason.</summary>
+/// <summary>
+/// Stores and scores a completed form, inside its window or not. A second one for the same form needs the repeat
+/// reason.
+/// </summary>
 /// <param name="SecondsToComplete">How long the participant took over the form, where that is known.</param>
 public sealed record Submit(
     string Visit,
@@ -28,7 +31,10 @@ public sealed record Submit(
 
     private bool WasOnRecord { get; init; }
 
-    /// <summary>No part of a request's body. For a form that another system held before a withdrawal was entered: it stands, with its deviation.</summary>
+    /// <summary>
+    /// No part of a request's body. For a form that another system held before a withdrawal was entered: it stands,
+    /// with its deviation.
+    /// </summary>
     public Submit EvenAfterWithdrawal() => this with { WasOnRecord = true };
 
     /// <summary>No part of a request's body: only the server knows which words it showed.</summary>
@@ -64,7 +70,8 @@ public sealed record Submit(
             return Refusal.Conflict(
                 "duplicate-submission",
                 "repeatReason",
-                $"The {Instrument} form for {Visit} has been submitted. Correct it, void it, or give a repeatReason if it was taken again."
+                $"The {Instrument} form for {Visit} has been submitted. "
+                    + "Correct it, void it, or give a repeatReason if it was taken again."
             );
         }
 

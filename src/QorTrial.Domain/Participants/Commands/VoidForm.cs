@@ -5,7 +5,9 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>Voids the current submission as entered in error. If it was a repeat, the one before it is current again.</summary>
+/// <summary>
+/// Voids the current submission as entered in error. If it was a repeat, the one before it is current again.
+/// </summary>
 public sealed record VoidForm(string Visit, string Instrument, string Reason) : FormCommand(Visit, Instrument)
 {
     internal override Right Right => Right.Enter;

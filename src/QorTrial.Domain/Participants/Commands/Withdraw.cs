@@ -84,7 +84,9 @@ public sealed record ReverseWithdrawal(string Reason) : ParticipantCommand
             : Reinstate.NotWithdrawn(casebook.Participant);
 }
 
-/// <summary>Resumes follow-up of someone who has come back. Windows that ended during the absence stay not expected.</summary>
+/// <summary>
+/// Resumes follow-up of someone who has come back. Windows that ended during the absence stay not expected.
+/// </summary>
 public sealed record Reinstate(LocalDate Date, string Reason) : ParticipantCommand
 {
     internal override Right Right => Right.Enter;

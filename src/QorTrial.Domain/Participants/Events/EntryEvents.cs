@@ -23,7 +23,8 @@ public sealed record ParticipantScreened(
 
     Sentence IStoredEvent.Describe(Terms terms) =>
         new(
-            $"{Participant} was screened at {terms.Site(Site)} on {Terms.Day(ScreenedOn)}: {Eligibility(FailedCriteria, terms)}.",
+            $"{Participant} was screened at {terms.Site(Site)} on {Terms.Day(ScreenedOn)}: "
+                + $"{Eligibility(FailedCriteria, terms)}.",
             null,
             Fields
                 .OrderBy(field => field.Key, StringComparer.Ordinal)
@@ -45,7 +46,8 @@ public sealed record FieldsRecorded(
 
     Sentence IStoredEvent.Describe(Terms terms) =>
         new(
-            $"Fields were {(Fields.Values.Any(change => change.Old is not null) ? "corrected" : "recorded")}: the participant is {Eligibility(FailedCriteria, terms)}.",
+            $"Fields were {(Fields.Values.Any(change => change.Old is not null) ? "corrected" : "recorded")}: "
+                + $"the participant is {Eligibility(FailedCriteria, terms)}.",
             Reason,
             Fields
                 .OrderBy(field => field.Key, StringComparer.Ordinal)
@@ -76,7 +78,9 @@ public sealed record ParticipantEnrolled(LocalDate EnrolledOn) : ParticipantEven
     Sentence IStoredEvent.Describe(Terms terms) => new($"The participant was enrolled on {Terms.Day(EnrolledOn)}.");
 }
 
-/// <summary>A mistyped date of screening, first consent or enrollment was put right. Those that are null stay.</summary>
+/// <summary>
+/// A mistyped date of screening, first consent or enrollment was put right. Those that are null stay.
+/// </summary>
 [StoredAs("entry_dates_corrected")]
 public sealed record EntryDatesCorrected(
     Change<LocalDate>? ScreenedOn,
@@ -129,7 +133,10 @@ public sealed record AmendmentApplied(int ProtocolVersion, LocalDate From) : Par
         new($"Protocol version {ProtocolVersion} applies from {Terms.Day(From)}.");
 }
 
-/// <summary>A corrected date of screening or first consent fell under another protocol version, and eligibility was judged again.</summary>
+/// <summary>
+/// A corrected date of screening or first consent fell under another protocol version, and eligibility was judged
+/// again.
+/// </summary>
 [StoredAs("entry_versions_corrected")]
 public sealed record EntryVersionsCorrected(
     Change<int>? Screening,

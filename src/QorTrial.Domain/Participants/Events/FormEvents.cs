@@ -33,7 +33,8 @@ public sealed record FormSubmitted(
 
     Sentence IStoredEvent.Describe(Terms terms) =>
         new(
-            $"The {terms.Instrument(Instrument)} form of {Visit}, completed {Show(Completed, terms)}, was {(Supersedes is null ? "submitted" : "submitted as a repeat")}.",
+            $"The {terms.Instrument(Instrument)} form of {Visit}, completed {Show(Completed, terms)}, "
+                + $"was {(Supersedes is null ? "submitted" : "submitted as a repeat")}.",
             RepeatReason,
             [
                 .. Answers
@@ -45,7 +46,9 @@ public sealed record FormSubmitted(
         );
 }
 
-/// <summary>Answers or the time of a submission were put right, and it was scored again by the definition that it pins.</summary>
+/// <summary>
+/// Answers or the time of a submission were put right, and it was scored again by the definition that it pins.
+/// </summary>
 /// <param name="Answers">Only those that changed.</param>
 [StoredAs("form_corrected")]
 public sealed record FormCorrected(
@@ -90,7 +93,8 @@ public sealed record FormVoided(string Submission, string Visit, string Instrume
 
     Sentence IStoredEvent.Describe(Terms terms) =>
         new(
-            $"The {terms.Instrument(Instrument)} form of {Visit} was voided{(Restores is null ? "" : ", and the one before it counts again")}.",
+            $"The {terms.Instrument(Instrument)} form of {Visit} was "
+                + $"voided{(Restores is null ? "" : ", and the one before it counts again")}.",
             Reason
         );
 }

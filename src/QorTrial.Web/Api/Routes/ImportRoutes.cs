@@ -38,7 +38,8 @@ internal static class ImportRoutes
             .WithSummary(summary)
             .WithQuery(
                 "progress",
-                "With true, the answer is NDJSON: a line of `progress` each second, and then one of `report` or `problem`.",
+                "With true, the answer is NDJSON: "
+                    + "a line of `progress` each second, and then one of `report` or `problem`.",
                 JsonSchemaType.Boolean
             )
             .WithQuery("dryRun", "With true, previews the import and stores nothing.", JsonSchemaType.Boolean);
@@ -88,7 +89,9 @@ internal static class ImportRoutes
             );
     }
 
-    /// <summary>A bare <c>?dryRun</c> is refused: taken as absent, it would store what was meant as a preview.</summary>
+    /// <summary>
+    /// A bare <c>?dryRun</c> is refused: taken as absent, it would store what was meant as a preview.
+    /// </summary>
     private static Refusal? Flag(HttpContext http, string name, out bool value)
     {
         value = false;

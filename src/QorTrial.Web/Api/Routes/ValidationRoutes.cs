@@ -22,7 +22,8 @@ internal static class ValidationRoutes
             .WithQuery("retest", "The visit that repeats the test.")
             .WithQuery(
                 "visit",
-                "The visit at which items, factors, other instruments and known groups are analysed: the follow-up by default."
+                "The visit at which items, factors, other instruments and known groups are analysed: "
+                    + "the follow-up by default."
             )
             .WithQuery(
                 "components",

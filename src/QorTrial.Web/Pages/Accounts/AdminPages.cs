@@ -67,7 +67,8 @@ internal static class AdminPages
                         $"Token for {issued.Name}",
                         "Token",
                         issued.Token,
-                        "A program sends it as the header Authorization: Bearer TOKEN. It works until the account is revoked.",
+                        "A program sends it as the header Authorization: Bearer TOKEN. "
+                            + "It works until the account is revoked.",
                         "/service-accounts"
                     )
                 )
@@ -96,7 +97,8 @@ internal static class AdminPages
                         "Reset link",
                         "Link",
                         link.Url,
-                        $"Give it to the person, and to nobody else. It works once, until {AccountFields.Time(link.Expires)}.",
+                        "Give it to the person, and to nobody else. "
+                            + $"It works once, until {AccountFields.Time(link.Expires)}.",
                         $"/accounts/{done.Account}"
                     )
                 )

@@ -5,7 +5,10 @@ using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Pages.Accounts;
 
-/// <summary>Inviting people and changing their roles: a manager's pages within a study, and the same for an admin across the server.</summary>
+/// <summary>
+/// Inviting people and changing their roles: a manager's pages within a study, and the same for an admin across the
+/// server.
+/// </summary>
 internal static class PeoplePages
 {
     public static void Map(RouteGroupBuilder pages, RouteGroupBuilder study)
@@ -59,7 +62,8 @@ internal static class PeoplePages
                         $"Invitation for {person.Name}",
                         "Link",
                         link.Url,
-                        $"Send it to {person.Email} yourself. Whoever opens it can take these roles, once, until {AccountFields.Time(link.Expires)}.",
+                        $"Send it to {person.Email} yourself. "
+                            + $"Whoever opens it can take these roles, once, until {AccountFields.Time(link.Expires)}.",
                         HomeOf(call)
                     )
                 )

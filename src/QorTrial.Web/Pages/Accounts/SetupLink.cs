@@ -7,14 +7,18 @@ using QorTrial.Web.Pages.Accounts;
 
 namespace QorTrial.Web.Pages;
 
-/// <summary>The one-time link that gives a new server its first admin. It works until an account exists or the server stops.</summary>
+/// <summary>
+/// The one-time link that gives a new server its first admin. It works until an account exists or the server stops.
+/// </summary>
 public sealed class SetupLink
 {
     private readonly string secret = RandomNumberGenerator.GetHexString(48, lowercase: true);
 
     public string Path => $"/setup/{secret}";
 
-    /// <summary>Opening the link changes nothing, since terminals and chat programs open links to preview them.</summary>
+    /// <summary>
+    /// Opening the link changes nothing, since terminals and chat programs open links to preview them.
+    /// </summary>
     internal static void Map(RouteGroupBuilder open) =>
         open.MapForm(
             "/setup/{secret}",

@@ -18,7 +18,10 @@ internal static partial class AnswerPages
             .WithMetadata(new SecretInPath())
             .RequireRateLimiting(RateLimits.ParticipantLinks);
 
-    /// <summary>A failure as a participant sees it; null outside their links. An address that was cut short or added to is a link that does not work.</summary>
+    /// <summary>
+    /// A failure as a participant sees it; null outside their links. An address that was cut short or added to is a
+    /// link that does not work.
+    /// </summary>
     public static PageResult? FailureOf(HttpContext http, int status) =>
         !http.Request.Path.StartsWithSegments(ParticipantLink.Path.TrimEnd('/')) ? null
         : status is StatusCodes.Status401Unauthorized or StatusCodes.Status404NotFound
@@ -121,7 +124,9 @@ internal static partial class AnswerPages
     private static int? Whole(string? text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    /// <summary>An Indonesian phone's keypad has no point. Before three digits a comma could mark thousands, and is refused.</summary>
+    /// <summary>
+    /// An Indonesian phone's keypad has no point. Before three digits a comma could mark thousands, and is refused.
+    /// </summary>
     [GeneratedRegex(@",(?=\d{1,2}$)")]
     private static partial Regex DecimalComma();
 }

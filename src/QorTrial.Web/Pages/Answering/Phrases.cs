@@ -2,7 +2,9 @@ using NodaTime;
 
 namespace QorTrial.Web.Pages.Answering;
 
-/// <summary>The own words of the participant's pages. The Korean and the Indonesian are model-made translations.</summary>
+/// <summary>
+/// The own words of the participant's pages. The Korean and the Indonesian are model-made translations.
+/// </summary>
 public sealed record Phrases
 {
     private static readonly string[] IndonesianMonths =
@@ -31,7 +33,8 @@ public sealed record Phrases
             FormOf = (number, count) => $"Questionnaire {number} of {count}",
             PageOf = (number, count) => $"Page {number} of {count}",
             Welcome =
-                "There are no right or wrong answers. Take your time: you can stop, and go on later with the same link.",
+                "There are no right or wrong answers. Take your time: "
+                + "you can stop, and go on later with the same link.",
             Sent = "Thank you. Your answers were sent. Here is the next questionnaire.",
             Next = "Next",
             Back = "Back",
@@ -119,7 +122,8 @@ public sealed record Phrases
             FormOf = (number, count) => $"Kuesioner {number} dari {count}",
             PageOf = (number, count) => $"Halaman {number} dari {count}",
             Welcome =
-                "Tidak ada jawaban yang benar atau salah. Tidak perlu terburu-buru: Anda dapat berhenti, lalu melanjutkan dengan tautan yang sama.",
+                "Tidak ada jawaban yang benar atau salah. Tidak perlu terburu-buru: "
+                + "Anda dapat berhenti, lalu melanjutkan dengan tautan yang sama.",
             Sent = "Terima kasih. Jawaban Anda sudah terkirim. Berikut kuesioner selanjutnya.",
             Next = "Lanjut",
             Back = "Kembali",
@@ -151,7 +155,8 @@ public sealed record Phrases
             Help = site => $"Perlu bantuan? Hubungi tim peneliti Anda ({site}).",
             Synthetic = "Demonstrasi dengan data sintetis. Jangan masukkan jawaban yang sebenarnya.",
             NoWording =
-                "Demo ini tidak memuat teks kuesioner, sehingga hanya topik pertanyaan dan kode jawaban yang ditampilkan.",
+                "Demo ini tidak memuat teks kuesioner, sehingga hanya topik pertanyaan dan kode "
+                + "jawaban yang ditampilkan.",
             Scan = "Arahkan kamera ponsel Anda ke kode ini untuk membuka kuesioner.",
             Keep = time => $"Kode ini hanya untuk Anda, dan berlaku sampai {time}.",
             Time = time =>

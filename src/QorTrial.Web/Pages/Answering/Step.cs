@@ -3,9 +3,13 @@ using QorTrial.Application.Wording;
 
 namespace QorTrial.Web.Pages.Answering;
 
-/// <summary>Where a participant is in a form: on a page of questions, or on the one after the last, which sends it.</summary>
+/// <summary>
+/// Where a participant is in a form: on a page of questions, or on the one after the last, which sends it.
+/// </summary>
 /// <param name="Page">From 1.</param>
-/// <param name="FromBlanks">The participant came from the list of blanks, and goes back to it instead of through every later page.</param>
+/// <param name="FromBlanks">
+/// The participant came from the list of blanks, and goes back to it instead of through every later page.
+/// </param>
 public sealed record Step(Sitting Sitting, OpenForm Form, int Page, bool FromBlanks)
 {
     /// <summary>Without scripts answers are saved with each page, so few can be lost.</summary>

@@ -15,7 +15,8 @@ internal static class IntegrityPages
             (await call.SendAsync(new IssueSeal(call.Caller, call.Scope.StudyId))).Select(seal =>
                 call.Done(
                     call.Link("integrity"),
-                    $"{Kit.Words.Count(seal.Count, "event")} are sealed. Download the seal, and keep it away from this server."
+                    $"{Kit.Words.Count(seal.Count, "event")} are sealed. "
+                        + "Download the seal, and keep it away from this server."
                 )
             )
         );

@@ -10,7 +10,9 @@ using QorTrial.Web.Pages.Participants;
 
 namespace QorTrial.Web.Pages.Casebooks;
 
-/// <summary>What the pages about one participant share: their addresses, the casebook, and the way to change it.</summary>
+/// <summary>
+/// What the pages about one participant share: their addresses, the casebook, and the way to change it.
+/// </summary>
 internal static class CasebookRouting
 {
     public const string Prefix = "/participants/{id}";

@@ -5,7 +5,9 @@ using QorTrial.Application.Storage;
 
 namespace QorTrial.Web.Pages.Committee;
 
-/// <summary>Links from a figure to the list of what it counts. They keep the page's moment, and its site unless they name one.</summary>
+/// <summary>
+/// Links from a figure to the list of what it counts. They keep the page's moment, and its site unless they name one.
+/// </summary>
 internal static class DrillDownLinks
 {
     public static string Board(

@@ -1,6 +1,9 @@
 namespace QorTrial.Web.Pages.Committee;
 
-/// <summary>Where the boxes of the flow diagram stand. Across is in percent and down in pixels, so that its text keeps its size at any width.</summary>
+/// <summary>
+/// Where the boxes of the flow diagram stand. Across is in percent and down in pixels, so that its text keeps its size
+/// at any width.
+/// </summary>
 internal sealed class FlowLayout
 {
     public const int RowHeight = 24;

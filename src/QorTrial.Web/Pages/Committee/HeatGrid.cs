@@ -15,7 +15,9 @@ public sealed record HeatCell(string Visit, CompletionFigures Figures, string Li
     public string? Shade => Figures.CompletionRate is { } rate ? Shades.First(shade => rate >= shade.From).Shade : null;
 }
 
-/// <summary>What the heat map and its table show: a row for each site and a column for each visit, and their totals.</summary>
+/// <summary>
+/// What the heat map and its table show: a row for each site and a column for each visit, and their totals.
+/// </summary>
 public sealed record HeatGrid(
     IReadOnlyList<string> Visits,
     IReadOnlyList<(string Site, IReadOnlyList<HeatCell> Cells)> Rows

@@ -15,7 +15,8 @@ internal sealed record Indicator(
 )
 {
     public const string Caution =
-        "A flag means that a site does worse than chance explains, beside the other sites. It shows where to look, and proves nothing.";
+        "A flag means that a site does worse than chance explains, beside the other sites. "
+        + "It shows where to look, and proves nothing.";
 
     public static readonly Indicator[] All =
     [
@@ -47,7 +48,8 @@ internal sealed record Indicator(
     public static string? CaveatOf(IEnumerable<SiteRisk> rows) =>
         rows.Where(row => row is { Indicator: "entryDelay", Denominator: > 0 }).ToList() is [_, _, ..] sites
         && sites.TrueForAll(site => site.Numerator == site.Denominator)
-            ? "Every form was typed in afterwards, as when a study's history is imported, so late entry says nothing about any one site."
+            ? "Every form was typed in afterwards, as when a study's history is imported, "
+                + "so late entry says nothing about any one site."
             : null;
 
     public string Format(double? rate) => IsShare ? Words.Percent(rate) : Words.Fixed(rate, 2);

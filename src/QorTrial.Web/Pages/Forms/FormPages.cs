@@ -49,7 +49,9 @@ internal static class FormPages
         );
     }
 
-    /// <summary>A post is reviewed unless it says <c>step=save</c>. The review decides the same command, and stores nothing.</summary>
+    /// <summary>
+    /// A post is reviewed unless it says <c>step=save</c>. The review decides the same command, and stores nothing.
+    /// </summary>
     private static void MapEntry(RouteGroupBuilder form, string path, bool correcting) =>
         form.MapForm(
             path,
@@ -83,7 +85,8 @@ internal static class FormPages
                 .Select(scale => $" {scale.Label}: {Words.Number(saved.Scores.GetValueOrDefault(scale.Id))}.");
             return call.Done(
                 call.ParticipantLink(id),
-                $"{(paper.Correcting ? "Corrected" : "Saved")} {paper.Name}. {Words.Of(saved.Status)}.{string.Concat(scores)}"
+                $"{(paper.Correcting ? "Corrected" : "Saved")} {paper.Name}. "
+                    + $"{Words.Of(saved.Status)}.{string.Concat(scores)}"
             );
         });
     }

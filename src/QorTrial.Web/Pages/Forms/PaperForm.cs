@@ -33,7 +33,10 @@ public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bo
 
     public static string NameOf(Item item) => $"answers.{item.Id}";
 
-    /// <summary>Moves a run of answers into the items' own boxes. A run of the wrong length stays, since nobody can tell where it slipped.</summary>
+    /// <summary>
+    /// Moves a run of answers into the items' own boxes. A run of the wrong length stays, since nobody can tell where
+    /// it slipped.
+    /// </summary>
     public FormInput Spread(FormInput input)
     {
         if (input.Text(Run) is not { } run)
@@ -52,7 +55,8 @@ public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bo
         {
             return input.Fail(
                 Run,
-                $"This has {Words.Count(keys.Length, "answer")}, and the form has {Instrument.Items.Count} items. Type a full stop for each blank.",
+                $"This has {Words.Count(keys.Length, "answer")}, and the form has {Instrument.Items.Count} items. "
+                    + "Type a full stop for each blank.",
                 input
             );
         }

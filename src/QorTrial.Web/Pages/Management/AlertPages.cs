@@ -91,7 +91,8 @@ internal static class AlertPages
                         "The rule was added",
                         "Signing secret",
                         secret,
-                        "Give it to the receiver, which checks each message's signature with it, as Standard Webhooks describes.",
+                        "Give it to the receiver, which checks each message's signature with it, "
+                            + "as Standard Webhooks describes.",
                         call.Link("alerts")
                     )
                 )

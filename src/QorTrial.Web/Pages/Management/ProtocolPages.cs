@@ -84,7 +84,8 @@ internal static class ProtocolPages
             ).Select(study =>
                 call.Done(
                     call.Link("sites"),
-                    $"Version {study.ProtocolVersion} is published. Record each site's adoption as its approval comes in."
+                    $"Version {study.ProtocolVersion} is published. "
+                        + "Record each site's adoption as its approval comes in."
                 )
             );
 

@@ -8,7 +8,9 @@ using QorTrial.Web.Pages.Casebooks;
 
 namespace QorTrial.Web.Pages.Monitoring;
 
-/// <summary>A query has an address of its own, since its site goes on answering it after the participant has moved.</summary>
+/// <summary>
+/// A query has an address of its own, since its site goes on answering it after the participant has moved.
+/// </summary>
 internal static class QueryPages
 {
     public static void Map(RouteGroupBuilder study)

@@ -33,7 +33,8 @@ public sealed record Screening(IReadOnlyList<Site> Sites, Site? Site, Protocol P
             study.VersionInForce(at, Dates.Parse(call.Form.Text("screenedOn") ?? "") ?? call.TodayAt(at))
         );
 
-        // Another site or date can mean another version. What was typed for the first stays, so that it is refused and not lost.
+        // Another site or date can mean another version. What was typed for the first stays, so that it is refused and
+        // not lost.
         var typed = study
             .Versions.SelectMany(version => version.Fields)
             .Where(field => call.Form.Text(ProtocolFields.NameOf(field)) is not null);

@@ -7,7 +7,9 @@ namespace QorTrial.Web.Pages.Participants;
 /// <summary>One participant's forms of one instrument, in the order of the visits.</summary>
 public sealed record Trajectory(Instrument Instrument, IReadOnlyList<ScheduledForm> Forms)
 {
-    /// <summary>The scales that sum an instrument up: its total, or else its summary scores, or else its first.</summary>
+    /// <summary>
+    /// The scales that sum an instrument up: its total, or else its summary scores, or else its first.
+    /// </summary>
     public static IEnumerable<Scale> HeadlinesOf(Instrument instrument) =>
         instrument.Scales.Where(scale => scale.Id == "total").ToList() is { Count: > 0 } total ? total
         : instrument.Scales.Where(scale => scale.IsComposite).ToList() is { Count: > 0 } summaries

@@ -78,7 +78,8 @@ internal sealed class StudyTables(ValidationReport report, Study study)
         }
 
         return table.Note(
-            $"Of {all.Screened} screened, {all.Enrolled} were enrolled{Share(all.RecruitmentRate)}, and {all.Completed} of those completed every form{Share(all.CompletionRate)}. "
+            $"Of {all.Screened} screened, {all.Enrolled} were enrolled{Share(all.RecruitmentRate)}, "
+                + $"and {all.Completed} of those completed every form{Share(all.CompletionRate)}. "
                 + "This table counts everyone, whatever the population; n is the forms received or missed."
         );
 
@@ -130,7 +131,9 @@ internal sealed class StudyTables(ValidationReport report, Study study)
         }
 
         return table.Note(
-            "Mean ± SD of those with both forms. SRM, the standardized response mean, is the mean change over the SD of the change. Some papers give that name to the next column."
+            "Mean ± SD of those with both forms. "
+                + "SRM, the standardized response mean, is the mean change over the SD of the change. "
+                + "Some papers give that name to the next column."
         );
     }
 
@@ -167,7 +170,9 @@ internal sealed class StudyTables(ValidationReport report, Study study)
         }
 
         return table.Note(
-            "ρ is Spearman's. ICC(2,1) measures absolute agreement and ICC(3,1) consistency. SEM is the standard error of measurement. Bias is retest minus test, with the 95% limits of agreement."
+            "ρ is Spearman's. ICC(2,1) measures absolute agreement and ICC(3,1) consistency. "
+                + "SEM is the standard error of measurement. "
+                + "Bias is retest minus test, with the 95% limits of agreement."
         );
     }
 
