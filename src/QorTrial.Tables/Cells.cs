@@ -50,32 +50,28 @@ public static class Cells
         "\0\x01\x02\x03\x04\x05\x06\x07\x08\x0B\x0C\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1B\x1C\x1D\x1E\x1F\x7F\uFFFE\uFFFF"
     );
 
-    /// <summary>True for an empty cell, and for what statistical programs write in one.</summary>
+    /// <summary>True for an empty cell, for what statistical programs write in one, and for a missing-value code.</summary>
     public static bool IsBlank(this TableReader table, int column) =>
-        table[column].IsEmpty || IsAmong(table[column], Blanks);
+        SaysBlank(table[column]) || table.IsMissing(column);
 
     /// <summary>
-    /// For ids and words: as typed, with leading zeros. Only an empty cell is blank, since NA may be someone's
-    /// initials.
+    /// For words: as typed, with leading zeros. Only an empty cell and a missing-value code are blank, since NA may be
+    /// someone's initials.
     /// </summary>
-    public static string? Text(this TableReader table, int column)
-    {
-        var text = table[column];
-        if (text.IndexOfAny(NotText) is >= 0 and var index)
-        {
-            table.Fault(column, $"The character U+{(int)text[index]:X4} is not text. Remove it.");
-            return null;
-        }
-
-        return text.IsEmpty ? null : text.ToString().ReplaceLineEndings("\n");
-    }
+    public static string? Text(this TableReader table, int column) =>
+        table.IsMissing(column) ? null : AsTyped(table, column);
 
     /// <summary>
-    /// As <see cref="Text"/>, but a column of 1.0, 2.0, … holds 1, 2, …. Beside 1.1, the id 1.0 stays as it is.
+    /// As <see cref="Text"/>, but no id is a missing-value code, and a column of 1.0, 2.0, … holds 1, 2, …. Beside 1.1, the id 1.0 stays as it is.
     /// </summary>
     public static string? Id(this TableReader table, int column)
     {
-        var id = table.Text(column);
+        if (table.LabelOf(column) is not null)
+        {
+            table.Notice($"Ids in the column {Quote.Of(table.Header[column])} were read by their value labels.");
+        }
+
+        var id = AsTyped(table, column);
         if (id is null || !TableScan.IsWholeWithPoint(id) || !table.Scan.HasOnlyWholeWithPoint(column))
         {
             return id;
@@ -92,71 +88,60 @@ public static class Cells
 
     public static bool? YesNo(this TableReader table, int column)
     {
-        var text = table[column];
-        var number = NumberText.Parse(text, text.Contains(',') ? ',' : '.');
-        bool? answer =
-            number == 1 || IsAmong(text, Yes) ? true
-            : number == 0 || IsAmong(text, No) ? false
-            : null;
-        if (answer is null && !table.IsBlank(column))
+        if (table.IsBlank(column))
         {
-            table.Fault(column, $"Expected yes or no, not {Quote.Of(text.ToString())}.");
+            return null;
+        }
+
+        // A statistical file may well have 1 for no and 2 for yes.
+        var answer = YesNoOf(table.LabelOf(column)) ?? YesNoOf(table[column]);
+        if (answer is null)
+        {
+            var text = table[column].ToString();
+            table.Fault(column, $"Expected yes or no, not {Quote.Of(text)}.{MissingCodeHint(text)}");
         }
 
         return answer;
     }
 
     /// <summary>The date as written, without any time that follows it.</summary>
-    public static LocalDate? Date(this TableReader table, int column) => table.Moment(column)?.Date;
+    public static LocalDate? Date(this TableReader table, int column) => DateCells.Written(table, column)?.Date;
 
     /// <summary>A date, a local time, or a time with its offset.</summary>
-    public static Moment? Moment(this TableReader table, int column)
-    {
-        if (table.IsBlank(column))
-        {
-            return null;
-        }
+    public static Moment? Moment(this TableReader table, int column) =>
+        DateCells.InZone(table, column, DateCells.Written(table, column));
 
-        var text = table[column].ToString();
-        var (dayFirst, monthFirst) = DateText.Parse(text);
-        if (dayFirst == monthFirst)
-        {
-            return dayFirst ?? Serial(table, column, text);
-        }
+    /// <summary>True for an empty text, and for what statistical programs write in an empty cell.</summary>
+    internal static bool SaysBlank(ReadOnlySpan<char> text) => text.IsEmpty || IsAmong(text, Blanks);
 
-        var order = table.Options.Dates ?? table.Scan.Dates;
-        var moment = order switch
+    /// <summary>Null if the text says neither.</summary>
+    internal static bool? YesNoOf(ReadOnlySpan<char> text) =>
+        NumberText.Parse(text, text.Contains(',') ? ',' : '.') switch
         {
-            DateOrder.DayFirst => dayFirst,
-            DateOrder.MonthFirst => monthFirst,
-            _ => null,
+            1 => true,
+            0 => false,
+            _ => IsAmong(text, Yes) ? true
+            : IsAmong(text, No) ? false
+            : null,
         };
-        var first = order == DateOrder.DayFirst ? "day" : "month";
-        if (moment is null)
-        {
-            table.Fault(
-                column,
-                order is not null ? $"{Quote.Of(text)} is no date with the {first} first, as the option 'dates' has it."
-                    : table.Scan.MixesDateOrders
-                        ? "The file has dates with the day first and dates with the month first. "
-                            + $"Write {Quote.Of(text)} as year-month-day, or set the option 'dates' to dmy or mdy."
-                    : $"{Quote.Of(text)} is {dayFirst?.Date.Iso()} or {monthFirst?.Date.Iso()}. "
-                        + "Set the option 'dates' to dmy or mdy."
-            );
-        }
-        else if (table.Options.Dates is null)
-        {
-            table.Notice($"Dates were read with the {first} first, since some of them allow nothing else.");
-        }
 
-        return moment;
-    }
+    /// <summary>A sentence to follow a fault, if the cell is like UNK or -99; otherwise "".</summary>
+    internal static string MissingCodeHint(ReadOnlySpan<char> text) =>
+        (text.Length is >= 2 and <= 5 && !text.ContainsAnyExceptInRange('A', 'Z'))
+        || (NumberText.ParseWithEitherMark(text) is { } number && NumberSpread.IsCustomaryCode(number))
+            ? " If it stands for no value, name it in the option 'missing'."
+            : "";
 
     /// <param name="expected">What the fault says that the cell should be.</param>
     internal static decimal? Number(this TableReader table, int column, string expected)
     {
+        if (table.IsMissing(column))
+        {
+            return null;
+        }
+
         var text = table[column];
-        var mark = table.IsNumber(column) ? '.' : table.Options.DecimalMark;
+        var mark = table.KindOf(column) == CellKind.Number ? '.' : table.Options.DecimalMark;
         var number = NumberText.Parse(text, mark ?? '.');
         if (mark is null && text.ContainsAny('.', ',') && NumberText.Parse(text, ',') is { } withComma)
         {
@@ -184,7 +169,7 @@ public static class Cells
             table.Fault(
                 column,
                 NumberText.MarkShownBy(text) is null
-                    ? $"Expected {expected}, not {Quote.Of(text.ToString())}."
+                    ? $"Expected {expected}, not {Quote.Of(text.ToString())}.{MissingCodeHint(text)}"
                     : $"{Quote.Of(text.ToString())} does not have the decimal mark that the option 'decimal' names."
             );
         }
@@ -192,23 +177,16 @@ public static class Cells
         return number;
     }
 
-    private static Moment? Serial(TableReader table, int column, string text)
+    private static string? AsTyped(TableReader table, int column)
     {
-        var moment = NumberText.Parse(text, text.Contains(',') ? ',' : '.') is { } days
-            ? DateText.OfSerial(days)
-            : null;
-        if (moment is null)
+        var text = table.Shown(column);
+        if (text.IndexOfAny(NotText) is >= 0 and var index)
         {
-            table.Fault(column, DateText.WhyNot(text));
-        }
-        else
-        {
-            table.Notice(
-                $"Numbers in the column {Quote.Of(table.Header[column])} were read as Excel's count of days since 1900."
-            );
+            table.Fault(column, $"The character U+{(int)text[index]:X4} is not text. Remove it.");
+            return null;
         }
 
-        return moment;
+        return text.IsEmpty ? null : text.ToString().ReplaceLineEndings("\n");
     }
 
     private static bool IsAmong(ReadOnlySpan<char> text, string[] words)

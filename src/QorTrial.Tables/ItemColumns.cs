@@ -62,7 +62,12 @@ internal static class ItemColumns
                 table.HeaderRow,
                 null,
                 $"There is no column for {items}. A map can give other names, or list items as absent. "
-                    + $"{table.DescribeHeader()}"
+                    + (
+                        MatrixPrefix(table, instrument) is { } prefix
+                            ? $"If the columns {prefix}1 to {prefix}{columns.Length} are the items, the map is \"prefix: {prefix}\". "
+                            : ""
+                    )
+                    + table.DescribeHeader()
             );
         }
         else if (
@@ -79,6 +84,16 @@ internal static class ItemColumns
 
         return columns;
     }
+
+    /// <summary>Survey programs name a matrix's rows Q1_1, Q1_2 and so on. This is the first with a row for each item.</summary>
+    private static string? MatrixPrefix(TableReader table, Instrument instrument) =>
+        table
+            .Header.Where(name => name.Length is > 2 and < 60 && name.EndsWith("_1", StringComparison.Ordinal))
+            .Select(name => name[..^1])
+            .FirstOrDefault(prefix =>
+                table.Header.Contains($"{prefix}{instrument.Items.Count}")
+                && !table.Header.Contains($"{prefix}{instrument.Items.Count + 1}")
+            );
 
     // Prefer the family of names that covers every item. A stray column, such as a total called qor40 or another
     // questionnaire's q1, is then not taken for an item.

@@ -11,6 +11,9 @@ internal sealed class ItemNames
 {
     private const string Digits = "0123456789";
 
+    /// <summary>What stands between two numbers in a name's key.</summary>
+    private const char Joint = '_';
+
     private static readonly string[] Plain = ["q", "item", "question"];
 
     private readonly Instrument instrument;
@@ -22,7 +25,7 @@ internal sealed class ItemNames
     {
         this.instrument = instrument;
         keys = [.. instrument.Items.Select(item => TableReader.KeyOf(item.Id))];
-        var stems = Array.ConvertAll(keys, key => key.AsSpan().TrimEnd(Digits).ToString());
+        var stems = Array.ConvertAll(keys, key => key.AsSpan().TrimEnd(Digits + Joint).ToString());
 
         // Where ids run a1, a2, b1, a number alone names no item.
         numbers = Array.TrueForAll(stems, stem => stem == stems[0])
@@ -35,7 +38,13 @@ internal sealed class ItemNames
             : [TableReader.KeyOf(ownPrefix)];
         foreach (var name in names)
         {
-            prefixes.Add(name);
+            // After a name that ends in a digit, qor40_1 and qor401 are both item 1. But a prefix given as Q1_ must not
+            // take Q11.
+            prefixes.AddRange(
+                name is not [.., >= '0' and <= '9'] ? [name]
+                : ownPrefix is [.., var last] && !char.IsLetterOrDigit(last) ? [name + Joint]
+                : [name, name + Joint]
+            );
             prefixes.AddRange(Plain.Select(plain => name + plain));
         }
 

@@ -50,6 +50,10 @@ internal static class NumberText
             : null;
     }
 
+    /// <summary>For comparing with a known code. Where both marks fit, as in 1,234, the mark is the point.</summary>
+    public static decimal? ParseWithEitherMark(ReadOnlySpan<char> text) =>
+        Parse(text, '.') ?? (text.Contains(',') ? Parse(text, ',') : null);
+
     /// <summary>The decimal mark, if the text is a number with only one of the two.</summary>
     public static char? MarkShownBy(ReadOnlySpan<char> text) =>
         !text.ContainsAny('.', ',')

@@ -14,6 +14,19 @@ internal sealed class OptionLabels(IReadOnlyList<FormWording> wordings)
         .GroupBy(option => option.Key, option => option.Code)
         .ToDictionary(group => group.Key, group => group.Distinct().ToList());
 
+    private readonly Dictionary<(string Item, decimal Label), List<decimal>> codesByNumber = wordings
+        .SelectMany(wording => wording.Items)
+        .SelectMany(
+            item => item.Options,
+            (item, option) => (item.Item, Label: NumberText.ParseWithEitherMark(option.Text), option.Code)
+        )
+        .Where(option => option.Label is not null)
+        .GroupBy(option => (option.Item, option.Label!.Value), option => option.Code)
+        .ToDictionary(group => group.Key, group => group.Distinct().ToList());
+
+    /// <summary>Every code whose label is that number, in any spelling; null if none has.</summary>
+    public List<decimal>? Find(Item item, decimal label) => codesByNumber.GetValueOrDefault((item.Id, label));
+
     /// <summary>Every code that has the label; null if none has.</summary>
     public List<decimal>? Find(Item item, ReadOnlySpan<char> label) =>
         codes.GetValueOrDefault((item.Id, KeyOf(label.ToString())));

@@ -10,7 +10,7 @@ internal abstract class RowSource : IDisposable
     /// <summary>Counted from 1.</summary>
     public int Row { get; protected set; }
 
-    /// <summary>The cells in this row, with any empty ones at its end.</summary>
+    /// <summary>The cells in this row. In a text file, that counts any empty ones at its end.</summary>
     public abstract int Width { get; }
 
     /// <summary>Without outer spaces of any kind; empty past the row's end. Valid until the next row.</summary>
@@ -47,8 +47,11 @@ internal abstract class RowSource : IDisposable
         return -1;
     }
 
-    /// <summary>True if the file itself marks the cell as a number, whose text then has a decimal point.</summary>
-    public virtual bool IsNumber(int column) => false;
+    /// <summary>The text of a cell that the file itself marks as a number has a decimal point.</summary>
+    public virtual CellKind KindOf(int column) => CellKind.Text;
+
+    /// <summary>The label that the file itself gives the cell's number; null if it gives none.</summary>
+    public virtual string? LabelOf(int column) => null;
 
     public abstract bool Next();
 

@@ -110,7 +110,7 @@ public static class ScoredTable
             {
                 foreach (var column in others)
                 {
-                    var cell = table[column];
+                    var cell = table.Shown(column);
                     cells.AddRange(
                         hasDecimalCommas && cell.Contains(',') && NumberText.Parse(cell, ',') is { } number
                             ? number.ToString(CultureInfo.InvariantCulture)

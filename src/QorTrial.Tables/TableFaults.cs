@@ -31,6 +31,9 @@ public sealed class TableFaults(int mostListed)
     /// <summary>Says which limit ended the reading, if one did.</summary>
     internal string? PassedLimit { get; private set; }
 
+    /// <summary>True if the file could not be read to its end, so that what seems to be absent from it may not be.</summary>
+    internal bool EndedReading { get; private set; }
+
     public void Add(int? row, string? column, string cause)
     {
         if (++Count <= mostListed)
@@ -39,22 +42,18 @@ public sealed class TableFaults(int mostListed)
         }
     }
 
-    /// <summary>Null if there is no fault.</summary>
+    /// <summary>Null if there is no fault. Past a limit it names only that, since the file was not read whole.</summary>
     public Refusal? ToRefusal() =>
-        Count == 0
-            ? null
-            : new(
-                PassedLimit is null ? RefusalKind.Invalid : RefusalKind.TooLarge,
-                PassedLimit is null ? "invalid-table" : "too-large",
-                [.. Listed.Select(fault => new Fault(fault.Place, fault.Cause))]
-            );
+        PassedLimit is { } limit ? Refusal.TooLarge("file", limit)
+        : Count == 0 ? null
+        : new(RefusalKind.Invalid, "invalid-table", [.. Listed.Select(fault => new Fault(fault.Place, fault.Cause))]);
 
-    /// <summary>Adds the fault that ended the reading. It is listed even if the list is full.</summary>
+    /// <summary>Adds the fault that ended the reading. It is listed first, even if the list is full.</summary>
     internal void Add(TableException failure)
     {
         PassedLimit ??= failure.IsPastLimit ? failure.Message : null;
-        Count++;
-        listed.Add(new(failure.Row, null, failure.Message));
+        (Count, EndedReading) = (Count + 1, true);
+        listed.Insert(0, new(failure.Row, null, failure.Message));
     }
 }
 

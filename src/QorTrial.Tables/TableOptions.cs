@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using NodaTime;
 using QorTrial.Domain;
 using QorTrial.Tables;
 
@@ -9,6 +10,16 @@ public enum DateOrder
 {
     DayFirst,
     MonthFirst,
+
+    /// <summary>This matters only for a year of two digits, as in 26.03.04.</summary>
+    YearFirst,
+}
+
+/// <summary>What a cell is taken for when it is both an option's code and another option's label.</summary>
+internal enum ValueKind
+{
+    Codes,
+    Labels,
 }
 
 /// <summary>
@@ -24,11 +35,21 @@ public sealed record TableOptions
             "NAME",
             "The encoding of a text file with no byte-order mark, such as utf-8, windows-1252 or cp949."
         ),
-        ("dates", "dmy|mdy", "Whether 03/04/2026 has the day or the month first."),
+        ("dates", "dmy|mdy|ymd", "Whether 03/04/26 has the day, the month or the year first."),
         ("decimal", "point|comma", "The decimal mark."),
         ("sheet", "NAME", "The sheet of a workbook."),
         ("header", "ROW", "The row that names the columns, counted from 1."),
     ];
+
+    /// <summary>Those that a table of participants' data takes: the above, and how its values are coded.</summary>
+    internal static readonly IReadOnlyList<(string Name, string Value, string Description)> DescribedForData =
+    [
+        ("missing", "CODE,…", "What the file has in place of a value that it lacks, such as -99,UNK."),
+        ("values", "labels|codes", "Whether a number in a cell is an option's label or its code."),
+        .. Described,
+    ];
+
+    private const int MostMissingCodes = 100;
 
     public Encoding? Encoding { get; init; }
 
@@ -40,8 +61,22 @@ public sealed record TableOptions
 
     public int? HeaderRow { get; init; }
 
+    internal MissingCodes Missing { get; init; } = MissingCodes.None;
+
+    internal ValueKind? Values { get; init; }
+
+    /// <summary>Settles the century of a year of two digits.</summary>
+    internal int ThisYear { get; init; } = YearAt(SystemClock.Instance.GetCurrentInstant());
+
     /// <param name="valueOf">Gives what the user typed for each name in <see cref="Described"/>, or null.</param>
-    public static Outcome<TableOptions> Parse(Func<string, string?> valueOf)
+    public static Outcome<TableOptions> Parse(Func<string, string?> valueOf) =>
+        ParseForData(name => Described.Any(option => option.Name == name) ? valueOf(name) : null);
+
+    /// <summary>The year has come as soon as it has begun anywhere.</summary>
+    internal static int YearAt(Instant now) => now.WithOffset(Offset.FromHours(14)).Year;
+
+    /// <param name="valueOf">The same for each name in <see cref="DescribedForData"/>.</param>
+    internal static Outcome<TableOptions> ParseForData(Func<string, string?> valueOf)
     {
         List<Fault> faults = [];
         T? Read<T>(string name, string expected, Func<string, T?> parse)
@@ -59,10 +94,11 @@ public sealed record TableOptions
         var options = new TableOptions
         {
             Encoding = Read("encoding", "an encoding such as utf-8, windows-1252 or cp949", TextEncodings.Find),
-            Dates = Read<DateOrder?>("dates", "dmy or mdy", text => text switch
+            Dates = Read<DateOrder?>("dates", "dmy, mdy or ymd", text => text switch
                 {
                     "dmy" => DateOrder.DayFirst,
                     "mdy" => DateOrder.MonthFirst,
+                    "ymd" => DateOrder.YearFirst,
                     _ => null,
                 }),
             DecimalMark = Read<char?>("decimal", "point or comma", text => text switch
@@ -75,6 +111,18 @@ public sealed record TableOptions
                 int.TryParse(text, CultureInfo.InvariantCulture, out var row) && row > 0 ? row : null
             ),
             Sheet = valueOf("sheet"),
+            Missing = Read<MissingCodes>("missing", $"at most {MostMissingCodes} codes with commas between", text =>
+                text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    is { Length: <= MostMissingCodes } codes
+                    ? new(codes)
+                    : null
+            ) ?? MissingCodes.None,
+            Values = Read<ValueKind?>("values", "labels or codes", text => text switch
+                {
+                    "labels" => ValueKind.Labels,
+                    "codes" => ValueKind.Codes,
+                    _ => null,
+                }),
         };
         return faults.Count > 0 ? Refusal.Invalid(faults) : options;
     }

@@ -1,10 +1,12 @@
+using System.Text;
+using NodaTime;
 using QorTrial.Domain;
 using QorTrial.Tables;
 
 namespace QorTrial.Application.Tables;
 
 /// <summary>
-/// Reads a CSV, TSV or Excel table row by row, as docs/tables.md describes. No content makes it throw: whatever is
+/// Reads a CSV, Excel, SPSS or Stata table row by row, as docs/tables.md describes. No content makes it throw: whatever is
 /// wrong, with the file, a row or a cell that is asked for, goes to <see cref="Faults"/>, so check those after the last
 /// row. <see cref="Cells"/> has the typed cells.
 /// </summary>
@@ -16,7 +18,9 @@ public sealed class TableReader : IDisposable
     private readonly TableLayout? layout;
     private readonly RowSource? rows;
     private readonly string[] header = [];
-    private bool ended;
+
+    /// <summary>By column: the check boxes that say, when ticked, that it has no value.</summary>
+    private readonly int[][] missingBoxes = [];
     private bool sawShortRow;
 
     /// <param name="file">
@@ -29,15 +33,27 @@ public sealed class TableReader : IDisposable
     public TableReader(Stream file, TableOptions options, TableLimits limits, Func<string, bool> isExpected)
     {
         (this.file, Options, this.limits, Faults) = (file, options, limits, new(limits.ListedFaults));
+        Warnings = new(this);
         try
         {
             layout = TableLayout.Of(file, options, limits, isExpected, notices);
             rows = layout.OpenAtHeader();
             header = HeaderOf(rows);
+            (missingBoxes, Zones) = (options.Missing.BoxesIn(header), new(layout.Qualtrics.Zones));
+            if (layout.Qualtrics.Rows > 0)
+            {
+                Notice(
+                    (
+                        layout.Qualtrics.Rows == 1
+                            ? $"Row {HeaderRow + 1} is"
+                            : $"Rows {HeaderRow + 1} and {HeaderRow + 2} are"
+                    ) + " part of a Qualtrics header, and not of the data."
+                );
+            }
         }
         catch (TableException failure)
         {
-            End(failure);
+            Faults.Add(failure);
         }
     }
 
@@ -55,22 +71,48 @@ public sealed class TableReader : IDisposable
     public TableFaults Faults { get; }
 
     /// <summary>What the reader took the file to mean, which the user must be shown.</summary>
-    public IReadOnlyList<string> Notices => notices;
+    public IReadOnlyList<string> Notices => [.. notices, .. Warnings.Told()];
 
     internal TableOptions Options { get; }
+
+    internal CellWarnings Warnings { get; }
+
+    /// <summary>By column: the zone of its times, where that is not the zone of each row's site.</summary>
+    internal Dictionary<int, DateTimeZone> Zones { get; } = [];
+
+    /// <summary>The date from which a bare number counts its days; null where a bare number is no date.</summary>
+    internal LocalDate? DayZero => layout?.DayZero;
 
     /// <summary>Semicolons are how spreadsheets save CSV where the decimal mark is a comma.</summary>
     internal bool HasSemicolons => layout?.Delimiter == ';';
 
-    internal TableScan Scan => field ??= new(file, layout!, header.Length, limits.Rows);
+    internal bool IsWorkbook => layout?.Width is not null;
+
+    internal TableScan Scan => field ??= new(file, layout!, Options, header.Length, limits.Rows);
 
     /// <summary>The cell's text, without outer spaces or a spreadsheet's guards. Valid until the next row.</summary>
     public ReadOnlySpan<char> this[int column] => TextGuard.Remove(rows![column]);
 
     /// <summary>
-    /// A name's letters and digits in lower case, so that <c>Screened on</c> and <c>screenedOn</c> are one name.
+    /// A name's letters and digits in lower case, so that <c>Screened on</c> and <c>screenedOn</c> are one name. Whatever
+    /// parts two numbers becomes an underscore, so that <c>Q1.1</c> is <c>q1_1</c> and not <c>q11</c>.
     /// </summary>
-    public static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string KeyOf(string name)
+    {
+        var (key, isParted) = (new StringBuilder(name.Length), false);
+        foreach (var letter in name)
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                key.Append(isParted && char.IsDigit(letter) && key.Length > 0 && char.IsDigit(key[^1]) ? "_" : "");
+                key.Append(char.ToLowerInvariant(letter));
+            }
+
+            isParted = !char.IsLetterOrDigit(letter);
+        }
+
+        return key.ToString();
+    }
 
     /// <summary>
     /// The column with one of these names, the first of them that there is; null if none. Two columns of that name are
@@ -134,14 +176,15 @@ public sealed class TableReader : IDisposable
     {
         try
         {
-            while (!ended && rows!.Next())
+            while (!Faults.EndedReading && rows!.Next())
             {
-                if (rows.Row > limits.Rows)
+                // A sheet may keep the formats of empty rows far below its table.
+                if (rows.Row > limits.Rows && rows.Width > 0)
                 {
                     throw limits.TooManyRows;
                 }
 
-                if (rows.FirstFilled() >= 0 && FitsHeader(rows))
+                if (rows.Row > layout!.LastHeaderRow && rows.FirstFilled() >= 0 && FitsHeader(rows))
                 {
                     return true;
                 }
@@ -149,7 +192,7 @@ public sealed class TableReader : IDisposable
         }
         catch (TableException failure)
         {
-            End(failure);
+            Faults.Add(failure);
         }
 
         return false;
@@ -159,13 +202,45 @@ public sealed class TableReader : IDisposable
     public void Fault(int column, string cause) =>
         Faults.Add(Row, header[column].Length > 0 ? header[column] : LettersOf(column), cause);
 
-    public void Dispose() => rows?.Dispose();
+    public void Dispose()
+    {
+        rows?.Dispose();
+        layout?.Dispose();
+    }
 
     /// <summary>As a spreadsheet names a column: A, B, … AA.</summary>
     internal static string LettersOf(int column) =>
         (column >= 26 ? LettersOf((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
-    internal bool IsNumber(int column) => rows!.IsNumber(column);
+    internal CellKind KindOf(int column) => rows!.KindOf(column);
+
+    /// <summary>The label that a statistical file gives the cell's number; null if there is none.</summary>
+    internal string? LabelOf(int column)
+    {
+        try
+        {
+            return Faults.EndedReading ? null : rows!.LabelOf(column);
+        }
+        catch (TableException failure)
+        {
+            Faults.Add(failure);
+            return null;
+        }
+    }
+
+    /// <summary>The cell's label if it has one, and otherwise its text.</summary>
+    internal ReadOnlySpan<char> Shown(int column) => LabelOf(column) ?? this[column];
+
+    /// <summary>True if the cell has a missing-value code, or is a check box beside a ticked one that stands for a code.</summary>
+    internal bool IsMissing(int column) =>
+        !Options.Missing.IsEmpty
+        && (Options.Missing.Has(this[column]) || (missingBoxes[column].Length > 0 && HasTicked(missingBoxes[column])));
+
+    /// <summary>The check boxes that stand for missing-value codes of the same variable as that column.</summary>
+    internal int[] MissingBoxesOf(int column) => missingBoxes[column];
+
+    /// <summary>Adds a notice that the user should act on.</summary>
+    internal void Warn(string doubt) => Notice(CellWarnings.Prefix + doubt);
 
     internal void Notice(string notice)
     {
@@ -184,10 +259,10 @@ public sealed class TableReader : IDisposable
     {
         if (source.FirstFilled(TableLimits.Columns) >= 0)
         {
-            throw TableException.TooLarge($"The table has more than the limit of {TableLimits.Columns:N0} columns.");
+            throw TableLimits.TooManyColumns;
         }
 
-        var names = new string[Math.Min(source.Width, TableLimits.Columns)];
+        var names = new string[Math.Min(layout!.Width ?? source.Width, TableLimits.Columns)];
         for (var column = 0; column < names.Length; column++)
         {
             names[column] = this[column].ToString();
@@ -195,7 +270,7 @@ public sealed class TableReader : IDisposable
 
         var named = Array.FindLastIndex(names, name => name.Length > 0) + 1;
         return named == 0 ? throw new TableException("The header is empty.", source.Row)
-            : layout!.Delimiter is null ? names
+            : layout.Delimiter is null ? names
             : names[..named];
     }
 
@@ -212,7 +287,7 @@ public sealed class TableReader : IDisposable
             return false;
         }
 
-        if (source.Width < header.Length && !sawShortRow)
+        if (source.Width < header.Length && layout!.Delimiter is not null && !sawShortRow)
         {
             sawShortRow = true;
             Notice(
@@ -224,9 +299,5 @@ public sealed class TableReader : IDisposable
         return true;
     }
 
-    private void End(TableException failure)
-    {
-        ended = true;
-        Faults.Add(failure);
-    }
+    private bool HasTicked(int[] boxes) => Array.Exists(boxes, box => Cells.YesNoOf(this[box]) == true);
 }

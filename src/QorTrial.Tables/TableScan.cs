@@ -10,6 +10,10 @@ internal sealed class TableScan
 {
     private readonly HashSet<DateOrder> orders = [];
     private readonly HashSet<(int Column, char Mark)> marks = [];
+    private readonly Dictionary<int, ShortDates> shortDates = [];
+    private readonly Dictionary<int, DateOrder?> shortOrders = [];
+    private readonly TableOptions options;
+    private readonly bool[] hasOtherThanDates;
     private readonly bool[] filled;
     private readonly bool[] hasOtherThanWhole;
 
@@ -17,8 +21,9 @@ internal sealed class TableScan
     /// Puts the position of <paramref name="file"/> back afterwards, so that the reader that asked for the scan can go
     /// on.
     /// </summary>
-    public TableScan(Stream file, TableLayout layout, int columns, int mostRows)
+    public TableScan(Stream file, TableLayout layout, TableOptions options, int columns, int mostRows)
     {
+        (this.options, hasOtherThanDates) = (options, new bool[columns]);
         (filled, hasOtherThanWhole) = (new bool[columns], new bool[columns]);
         var position = file.Position;
         try
@@ -26,7 +31,7 @@ internal sealed class TableScan
             using var rows = layout.OpenAtHeader();
             while (rows.Row < mostRows && rows.Next())
             {
-                for (var column = 0; column < columns; column++)
+                for (var column = 0; rows.Row > layout.LastHeaderRow && column < columns; column++)
                 {
                     Note(rows, column);
                 }
@@ -46,6 +51,26 @@ internal sealed class TableScan
     public DateOrder? Dates => orders.Count == 1 ? orders.First() : null;
 
     public bool MixesDateOrders => orders.Count > 1;
+
+    /// <summary>
+    /// The order of a column's dates that have a year of two digits; null if the file does not show it. Other columns
+    /// count only if they hold nothing but dates, since an id such as 01-25-03 says nothing about it.
+    /// </summary>
+    public DateOrder? ShortDatesOrder(int column)
+    {
+        if (orders.Count == 0 && !shortOrders.ContainsKey(column))
+        {
+            var all = new ShortDates();
+            foreach (var (_, dates) in shortDates.Where(other => other.Key == column || !hasOtherThanDates[other.Key]))
+            {
+                all.Add(dates);
+            }
+
+            shortOrders[column] = all.Order;
+        }
+
+        return orders.Count > 0 ? Dates : shortOrders[column];
+    }
 
     /// <summary>Null if no number in the column shows it, or numbers show both.</summary>
     public char? DecimalMarkOf(int column) =>
@@ -69,10 +94,17 @@ internal sealed class TableScan
     private void Note(RowSource rows, int column)
     {
         var text = rows[column];
-        filled[column] |= !text.IsEmpty;
-        hasOtherThanWhole[column] |= !text.IsEmpty && !IsWholeWithPoint(text);
-        if (text.Length < 3 || rows.IsNumber(column))
+        if (text.IsEmpty)
         {
+            return;
+        }
+
+        filled[column] = true;
+        hasOtherThanWhole[column] |= !IsWholeWithPoint(text);
+        if (text.Length < 3 || rows.KindOf(column) != CellKind.Text)
+        {
+            hasOtherThanDates[column] =
+                hasOtherThanDates[column] || (rows.KindOf(column) != CellKind.Date && !IsBlank(text));
             return;
         }
 
@@ -80,9 +112,29 @@ internal sealed class TableScan
         {
             marks.Add((column, mark));
         }
-        else if (DateText.OrderShownBy(text) is { } order)
+        else if (
+            DateText.DependsOnOrder(text) && DateText.Parse(text.ToString(), options.ThisYear) is { IsNone: false } date
+        )
         {
-            orders.Add(order);
+            Note(date, column);
+        }
+        else if (!hasOtherThanDates[column])
+        {
+            hasOtherThanDates[column] = !IsBlank(text);
+        }
+    }
+
+    private bool IsBlank(ReadOnlySpan<char> text) => Cells.SaysBlank(text) || options.Missing.Has(text);
+
+    private void Note(DateReadings date, int column)
+    {
+        if (date.HasShortYear)
+        {
+            (shortDates.TryGetValue(column, out var known) ? known : shortDates[column] = new()).Add(date);
+        }
+        else if (date.DayFirst is null || date.MonthFirst is null)
+        {
+            orders.Add(date.DayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst);
         }
     }
 }

@@ -83,5 +83,7 @@ public sealed class ExportFormat
     /// <summary>True if it can be narrowed to one instrument.</summary>
     public bool TakesInstrument { get; private init; }
 
+    internal bool IsCsv => ContentType == Csv;
+
     internal Func<ExportSource, ExportOutput, Task> WriteAsync { get; }
 }

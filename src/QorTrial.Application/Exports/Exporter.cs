@@ -1,3 +1,4 @@
+using System.Text;
 using Marten;
 using Npgsql;
 using QorTrial.Application.Audit;
@@ -18,6 +19,9 @@ namespace QorTrial.Application.Exports;
 public sealed record Export(string FileName, string ContentType, long? Sequence, Func<Stream, Task> WriteAsync)
 {
     public const string SequenceHeader = "QorTrial-Sequence";
+
+    /// <summary>The parameter by which a caller asks for CSV that starts with a byte order mark.</summary>
+    internal const string ExcelField = "excel";
 }
 
 public sealed class Exporter(
@@ -30,8 +34,25 @@ public sealed class Exporter(
 )
 {
     /// <summary>Fixes the point in the history that every part of the file will show, and logs the export.</summary>
-    public async Task<Outcome<Export>> OpenAsync(Selection asked, string name, CancellationToken cancellation)
+    public Task<Outcome<Export>> OpenAsync(Selection asked, string name, CancellationToken cancellation) =>
+        OpenAsync(asked, name, null, cancellation);
+
+    /// <param name="excel">
+    /// With "true", CSV starts with a byte order mark, without which Excel reads it in the computer's own code page. Other
+    /// programs take the mark for part of the first column's name, so it is written only on request.
+    /// </param>
+    internal async Task<Outcome<Export>> OpenAsync(
+        Selection asked,
+        string name,
+        string? excel,
+        CancellationToken cancellation
+    )
     {
+        if (!bool.TryParse(excel ?? bool.FalseString, out var isMarked))
+        {
+            return Refusal.Invalid(Export.ExcelField, $"Expected true or false, not {Quote.Of(excel)}.");
+        }
+
         if (ExportFormat.All.FirstOrDefault(known => known.Name == name) is not { } format)
         {
             return Refusal.NotFound(
@@ -85,6 +106,7 @@ public sealed class Exporter(
                 async destination =>
                 {
                     await using var output = new ExportOutput(destination, cancellation);
+                    output.Write(isMarked && format.IsCsv ? Encoding.UTF8.Preamble : []);
                     await format.WriteAsync(source, output);
                     await output.SendAsync();
                 }

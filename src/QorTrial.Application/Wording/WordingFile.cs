@@ -52,6 +52,11 @@ public static class WordingFile
             }
         }
 
+        if (table.Faults.EndedReading)
+        {
+            return null;
+        }
+
         foreach (var (item, given) in instrument.Items.Zip(lines))
         {
             RequireAll(table.Faults, item, given);

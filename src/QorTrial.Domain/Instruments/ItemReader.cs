@@ -57,7 +57,33 @@ internal sealed class ItemReader
         var values = section.Optional("values");
         var when = section.Optional("when");
         var response = ReadResponse(kind, values);
-        return id is null ? null : new Draft(id, label ?? id, response, when);
+        var textCodes = ReadTextCodes(section.Optional("textCodes"), response);
+        return id is null ? null : new Draft(id, label ?? id, response, when, textCodes);
+    }
+
+    private static Dictionary<string, int> ReadTextCodes(Entry? entry, Response? response)
+    {
+        Dictionary<string, int> codes = [];
+        foreach (var (key, value) in entry?.Pairs(1, MostCodes) ?? [])
+        {
+            if (key.Text(200) is not { } text || value.Integer(-Largest, Largest) is not { } code)
+            {
+                continue;
+            }
+
+            if (response?.PositionOf(code) < 0)
+            {
+                value.Expected("one of the item's codes");
+            }
+            else if (ParseCode(text) is { } number && text == $"{number}" && response?.PositionOf(number) >= 0)
+            {
+                key.Fault($"{text} is one of the item's codes, and cannot stand for another.");
+            }
+
+            codes[text] = code;
+        }
+
+        return codes;
     }
 
     private Response? ReadResponse((string? Key, Entry? Value) kind, Entry? values)
@@ -172,7 +198,9 @@ internal sealed class ItemReader
     private Item? Finish(Draft draft)
     {
         var dependencies = draft.When?.ReadEach(1, 20, section => ReadDependency(draft, section)) ?? [];
-        return draft.Response is null ? null : new Item(draft.Id, draft.Label, draft.Response, dependencies);
+        return draft.Response is null
+            ? null
+            : new Item(draft.Id, draft.Label, draft.Response, dependencies) { TextCodes = draft.TextCodes };
     }
 
     private Dependency? ReadDependency(Draft draft, Section section)
@@ -215,5 +243,11 @@ internal sealed class ItemReader
     }
 
     /// <summary>An item whose references to other items are still unread, since they may point forward.</summary>
-    private sealed record Draft(string Id, string Label, Response? Response, Entry? When);
+    private sealed record Draft(
+        string Id,
+        string Label,
+        Response? Response,
+        Entry? When,
+        Dictionary<string, int> TextCodes
+    );
 }

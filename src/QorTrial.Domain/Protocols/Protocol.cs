@@ -48,6 +48,9 @@ public sealed record Protocol
 
     public AlertPlan Alerts { get; init; } = AlertPlan.Default;
 
+    /// <summary>What every imported table has in place of a value that it lacks, such as -999 or UNK.</summary>
+    internal IReadOnlyList<string> MissingCodes { get; init; } = [];
+
     public Site? FindSite(string id) => sitesById[id].FirstOrDefault();
 
     public Field? FindField(string name) => Fields.FirstOrDefault(candidate => candidate.Name == name);

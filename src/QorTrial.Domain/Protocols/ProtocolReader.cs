@@ -48,6 +48,10 @@ public static class ProtocolReader
             WithdrawalReasons = file.Optional("withdrawalReasons")
                 ?.ReadEach(0, 100, reason => ReadReason(reason, reasons))
                 ?? [],
+            MissingCodes =
+            [
+                .. file.Optional("missingCodes")?.List(0, 100).Select(code => code.Text(100)).OfType<string>() ?? [],
+            ],
         };
         return protocol with { Alerts = new AlertPlanReader(protocol).Read(file.Optional("alerts")) };
     }

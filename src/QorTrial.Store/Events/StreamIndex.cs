@@ -44,6 +44,20 @@ internal sealed class StreamIndex(DocumentTable table, string idPrefix, string s
             idPrefix
         );
 
+    /// <summary>The ids that go on with that text after their common start, without that start.</summary>
+    public async Task<IEnumerable<string>> IdsAsync(
+        IQuerySession session,
+        string start,
+        CancellationToken cancellation
+    ) =>
+        (
+            await session.QueryAsync<string>(
+                $"select id from {table.Name} where starts_with(id, ?)",
+                cancellation,
+                idPrefix + start
+            )
+        ).Select(id => id[idPrefix.Length..]);
+
     /// <summary>The streams that a document leads to, and that do not exist.</summary>
     public IAsyncEnumerable<string> MissingStreamsAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
         connection.RowsAsync(

@@ -17,6 +17,13 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
 {
     internal const int StreamsAtOnce = 200;
 
+    /// <summary>The study's ids that start with a text, normalized.</summary>
+    internal async Task<HashSet<string>> IdsAsync(string study, string prefix, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession();
+        return [.. await ParticipantKey.IndexOf(study).IdsAsync(session, prefix, cancellation)];
+    }
+
     /// <summary>A key with no events gives a participant who is not screened.</summary>
     internal async Task<StoredParticipant> LoadAsync(
         IQuerySession session,

@@ -56,6 +56,13 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
     }
 
     /// <summary>
+    /// The ids that participants have today and that start with a text, normalized. An id does not show its site, so a
+    /// caller who may not see every site gets none.
+    /// </summary>
+    public async Task<IReadOnlySet<string>> IdsAsync(StudyScope scope, string prefix, CancellationToken cancellation) =>
+        scope.IsWholeStudy ? await streams.IdsAsync(scope.StudyId, prefix, cancellation) : [];
+
+    /// <summary>
     /// Everyone who was ever at a selected site, in the order of their ids. Someone who has moved brings other sites'
     /// forms along, so keep only what <see cref="Selection.Covers"/>. A database connection is busy until the last has
     /// been taken.

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using QorTrial.Application;
 using QorTrial.Application.Alerts;
+using QorTrial.Application.Imports;
 using QorTrial.Application.Storage;
 using QorTrial.Web.Api;
 using QorTrial.Web.Api.Routes;
@@ -39,7 +40,11 @@ public static class TrialHost
             // Program reports a failed start in one line.
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
         builder
-            .WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false)
+            .WebHost.UseKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestLineSize += 3 * ImportSettings.LongestMap;
+            })
             .ConfigureKestrel((context, kestrel) => kestrel.Configure(context.Configuration.GetSection("Kestrel")));
 
         builder.Services.AddTrial(store);

@@ -84,6 +84,19 @@ internal static class CommandLine
         parsed.GetValue(setting)
         ?? (Environment.GetEnvironmentVariable(VariableOf(setting.Name)) is { Length: > 0 } value ? value : null);
 
+    /// <summary>An option with no value, which its environment variable can turn on too.</summary>
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = $"{description} [env: {VariableOf(name)}]" };
+
+    public static bool IsOn(this ParseResult parsed, Option<bool> option) =>
+        parsed.GetValue(option)
+        || Environment.GetEnvironmentVariable(VariableOf(option.Name))?.ToLowerInvariant()
+            is not (null or "" or "0" or "false" or "no");
+
+    /// <summary>For every command that writes CSV.</summary>
+    public static Option<bool> Excel() =>
+        Switch("--excel", "Start CSV with a byte order mark, so that Excel shows every script.");
+
     private static string VariableOf(string option) =>
         "QORTRIAL_" + option.TrimStart('-').Replace('-', '_').ToUpperInvariant();
 }

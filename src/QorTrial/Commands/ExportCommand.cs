@@ -28,6 +28,7 @@ internal static class ExportCommand
         var site = CommandLine.Setting("--site", "ID", "Only this site.");
         var instrument = CommandLine.Setting("--instrument", "ID", "Only this instrument.");
         var asOf = CommandLine.Setting("--as-of", "MOMENT", "A data cut's name, an instant or an event's sequence.");
+        var excel = CommandLine.Excel();
         var command = new Command("export", "Fetch a study's data from a running server.")
         {
             names,
@@ -35,6 +36,7 @@ internal static class ExportCommand
             site,
             instrument,
             asOf,
+            excel,
         };
         var api = new ApiArguments(command);
         command.SetAction(
@@ -57,7 +59,8 @@ internal static class ExportCommand
                         $"exports/{name}",
                         ("site", parsed.ValueOf(site)),
                         ("instrument", parsed.ValueOf(instrument)),
-                        (PastScopes.Field, point)
+                        (PastScopes.Field, point),
+                        (Export.ExcelField, parsed.IsOn(excel) ? "true" : null)
                     );
                     var sequence = await FetchAsync(
                         client,

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using QorTrial.Application.Imports;
 using QorTrial.Application.Storage;
+using QorTrial.Domain.Definitions;
 
 namespace QorTrial.Commands;
 
@@ -12,14 +13,17 @@ internal sealed class ImportCommand
 {
     private const string Lines = "application/x-ndjson";
 
+    /// <summary>The command takes this setting as a file, and sends the file's text.</summary>
+    private const string Map = "map";
+
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "The table, as CSV, TSV or xlsx; - for standard input.",
+        Description = "The table, as CSV, Excel, SPSS or Stata; - for standard input.",
     };
-    private readonly Option<bool> dryRun = new("--dry-run")
-    {
-        Description = "Show what would be stored, and store nothing. [env: QORTRIAL_DRY_RUN]",
-    };
+    private readonly Option<bool> dryRun = CommandLine.Switch(
+        "--dry-run",
+        "Show what would be stored, and store nothing."
+    );
     private readonly Option<bool> json = new("--json") { Description = "Print the report as JSON." };
     private readonly Dictionary<string, Option<string?>> settings;
     private readonly ImportKind kind;
@@ -34,7 +38,12 @@ internal sealed class ImportCommand
             .Described(kind)
             .ToDictionary(
                 option => option.Name,
-                option => CommandLine.Setting($"--{option.Name}", option.Value, option.Description)
+                option =>
+                    CommandLine.Setting(
+                        $"--{option.Name}",
+                        option.Name == Map ? "FILE" : option.Value,
+                        option.Description
+                    )
             );
         settings.Values.ToList().ForEach(command.Options.Add);
         command.SetAction(RunAsync);
@@ -107,8 +116,19 @@ internal sealed class ImportCommand
             parsed.InvocationConfiguration.Output,
             parsed.InvocationConfiguration.Error
         );
+        var mapPath = settings.TryGetValue(Map, out var mapOption) ? parsed.ValueOf(mapOption) : null;
+        var map = mapPath is null
+            ? null
+            : UserFiles.ReadDefinition(mapPath, text => new Parsed<string>(text, []), error);
+        if (mapPath is not null && map is null)
+        {
+            return 1;
+        }
+
         string? ValueOf(string name) =>
-            parsed.ValueOf(settings[name]) ?? (name == "name" && path != "-" ? Path.GetFileName(path) : null);
+            name == Map
+                ? map
+                : parsed.ValueOf(settings[name]) ?? (name == "name" && path != "-" ? Path.GetFileName(path) : null);
         if (ImportSettings.Parse(kind, name => settings.ContainsKey(name) ? ValueOf(name) : null).Refusal is { } wrong)
         {
             await error.WriteLineAsync($"qortrial: --{wrong}");
@@ -116,15 +136,11 @@ internal sealed class ImportCommand
         }
 
         using var client = server.Connect(parsed);
-        var previews =
-            parsed.GetValue(dryRun)
-            || Environment.GetEnvironmentVariable("QORTRIAL_DRY_RUN")?.ToLowerInvariant()
-                is not (null or "" or "0" or "false" or "no");
         var route = ApiClient.Path(
             $"imports/{kind.Name()}",
             [
                 .. settings.Keys.Select(name => (name, ValueOf(name))),
-                ("dryRun", previews ? "true" : null),
+                ("dryRun", parsed.IsOn(dryRun) ? "true" : null),
                 ("progress", "true"),
             ]
         );

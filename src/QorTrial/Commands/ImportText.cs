@@ -12,7 +12,7 @@ internal static class ImportText
     {
         foreach (
             var line in report
-                .Notices.Select(notice => $"note: {notice}")
+                .Notices.Select(TableArguments.LineOf)
                 .Concat(report.Faults.Select(fault => fault.ToString()))
         )
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using NodaTime;
 using QorTrial.Application.Imports.Redcap;
 using QorTrial.Application.Tables;
@@ -106,7 +107,10 @@ internal sealed class RedcapCommand
             try
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                File.WriteAllText(path, text);
+
+                // People edit wording in Excel, which garbles other scripts unless the file has a byte order mark.
+                var isMarked = path.EndsWith(".csv", StringComparison.Ordinal) && !Ascii.IsValid(text);
+                File.WriteAllText(path, text, new UTF8Encoding(isMarked));
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
             {

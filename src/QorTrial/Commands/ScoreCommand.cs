@@ -16,13 +16,21 @@ internal static class ScoreCommand
         {
             Description = "Print how each row was scored, as text, in place of the CSV.",
         };
+        var excel = CommandLine.Excel();
         command.Options.Add(explain);
+        command.Options.Add(excel);
         command.SetAction(
             async (parsed, cancellation) =>
             {
                 try
                 {
-                    return await RunAsync(arguments, parsed, parsed.GetValue(explain), cancellation);
+                    return await RunAsync(
+                        arguments,
+                        parsed,
+                        parsed.GetValue(explain),
+                        parsed.IsOn(excel),
+                        cancellation
+                    );
                 }
                 catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
                 {
@@ -40,6 +48,7 @@ internal static class ScoreCommand
         TableArguments arguments,
         ParseResult parsed,
         bool explain,
+        bool forExcel,
         CancellationToken cancellation
     )
     {
@@ -63,6 +72,7 @@ internal static class ScoreCommand
             return code;
         }
 
+        console.Output.Write(forExcel && !explain ? "\uFEFF" : "");
         held.Position = 0;
         using var reader = new StreamReader(held, Encoding.UTF8, false, 1 << 15);
         var buffer = new char[1 << 15];

@@ -24,7 +24,7 @@ internal static class ScoreExplanations
             check.Add([.. explanation.Items.Select(item => item.Value)]);
             output.WriteLine();
             output.WriteLine(
-                $"Row {table.Row}{string.Concat(source.OtherColumns.Take(3).Select(column => $", {table.Header[column]} {table[column]}"))}".ReplaceLineEndings(
+                $"Row {table.Row}{string.Concat(source.OtherColumns.Take(3).Select(column => $", {table.Header[column]} {table.Shown(column)}"))}".ReplaceLineEndings(
                     " "
                 )
             );

@@ -3,6 +3,7 @@ using QorTrial.Application.Tables;
 using QorTrial.Application.Wording;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
+using QorTrial.Tables;
 
 namespace QorTrial.Commands;
 
@@ -17,7 +18,7 @@ internal sealed class TableArguments
     };
     private readonly Argument<string> fileArgument = new("FILE")
     {
-        Description = "The answers, one form a row, as CSV, TSV or xlsx; - for standard input.",
+        Description = "The answers, one form a row, as CSV, Excel, SPSS or Stata; - for standard input.",
     };
     private readonly Option<string[]> setOption = new("--set")
     {
@@ -38,7 +39,7 @@ internal sealed class TableArguments
 
     public TableArguments(Command command)
     {
-        foreach (var (name, value, description) in TableOptions.Described)
+        foreach (var (name, value, description) in TableOptions.DescribedForData)
         {
             tableOptions[name] = CommandLine.Setting($"--{name}", value, description);
         }
@@ -58,7 +59,7 @@ internal sealed class TableArguments
     public async Task<int> ReadAsync(ParseResult parsed, Action<InstrumentTable> read, CancellationToken cancellation)
     {
         var (path, error) = (parsed.GetRequiredValue(fileArgument), parsed.InvocationConfiguration.Error);
-        var options = TableOptions.Parse(name => parsed.ValueOf(tableOptions[name]));
+        var options = TableOptions.ParseForData(name => parsed.ValueOf(tableOptions[name]));
         if (options.IsRefused)
         {
             return WrongUsage(error, $"--{options.Refusal}");
@@ -167,14 +168,14 @@ internal sealed class TableArguments
         }
     }
 
+    /// <summary>A table's notice, as a terminal shows it.</summary>
+    public static string LineOf(string notice) =>
+        CellWarnings.IsWarning(notice) ? $"warning: {notice[CellWarnings.Prefix.Length..]}" : $"note: {notice}";
+
     /// <summary>True if there were no faults.</summary>
     public static bool Report(string path, TableReader table, TextWriter error)
     {
-        foreach (
-            var line in table
-                .Notices.Select(notice => $"note: {notice}")
-                .Concat(table.Faults.Listed.Select(fault => fault.ToString()))
-        )
+        foreach (var line in table.Notices.Select(LineOf).Concat(table.Faults.Listed.Select(fault => fault.ToString())))
         {
             error.WriteLine($"{path}: {string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter))}");
         }

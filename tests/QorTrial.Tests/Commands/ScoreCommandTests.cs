@@ -167,7 +167,7 @@ public sealed class ScoreCommandTests : IDisposable
     [InlineData(1, "There is no column for q3, q4", "qor15", "q1,q2\n1,1")]
     [InlineData(1, "could both be q1", "vas", "q1,Q01\n1,1")]
     [InlineData(2, "--set: 'missing' must be one of prorate, sum", "cesd", "q1\n1", "--set", "missing=mean")]
-    [InlineData(2, "--dates: Expected dmy or mdy", "vas", "q1\n1", "--dates", "us")]
+    [InlineData(2, "--dates: Expected dmy, mdy or ymd", "vas", "q1\n1", "--dates", "us")]
     [InlineData(0, "Is this the right instrument?", "vas", "q1,q2\n1,1")]
     public async Task A_mistake_is_named(
         int expected,
@@ -189,6 +189,76 @@ public sealed class ScoreCommandTests : IDisposable
             ":2: An entry of 'reverse' must be an item of vas",
             (await Run("vas", Save("q1\n1"), "--map", Save("shift: 1\nreverse: [q2]"))).Error
         );
+
+    [Fact]
+    public async Task A_row_of_a_matrix_is_not_the_item_with_the_same_digits()
+    {
+        var file = Save(
+            $"{Each(10, item => $"Q{item}")},{Each(15, item => $"Q1_{item}")}\n{Each(10, _ => 1)},{Each(15, _ => 2)}"
+        );
+
+        var (code, _, error) = await Run("qor15", file);
+        var mapped = await Run("qor15", file, "--map", Save("prefix: Q1_"));
+
+        Assert.Equal(1, code);
+        Assert.Contains("There is no column for q11, q12, q13, q14, q15.", error);
+        Assert.Contains("the map is \"prefix: Q1_\"", error);
+        Assert.EndsWith("\n1,1,1,1,1,1,1,1,1,1,30\n", mapped.Output);
+    }
+
+    [Fact]
+    public async Task Missing_value_codes_are_blanks_and_an_undeclared_one_is_warned_of()
+    {
+        var file = Save("id,q1\nUNK,10\nB,99\nC,20");
+
+        var (undeclared, declared) = (await Run("vas", file), await Run("vas", file, "--missing=99,UNK", "--excel"));
+
+        Assert.Equal("id,pain\nUNK,10\nB,99\nC,20\n", undeclared.Output);
+        Assert.Contains("warning: The column 'q1' has 99, in row 3.", undeclared.Error);
+        Assert.Equal(("\uFEFFid,pain\nUNK,10\nB,\nC,20\n", ""), (declared.Output, declared.Error));
+    }
+
+    [Theory]
+    [InlineData(
+        "1,2",
+        "",
+        "3",
+        "warning: In row 2, column q1, '1' was read as a code, which gives 1. By its label it would be 0. Codes and labels differ in q1. "
+    )]
+    [InlineData("1,2", "--values=codes", "3", "")]
+    [InlineData("1.0,2", "--values=labels", "2", "")]
+    [InlineData("3,none", "--values=labels", "2", "")]
+    [InlineData(
+        "3,2",
+        "",
+        "",
+        "By its label it would be 2. If the file has labels, set the option 'values' to labels."
+    )]
+    [InlineData("0,2", "--values=labels", "", "'0' is no label of q1.")]
+    public async Task Labels_that_are_numbers_are_codes_unless_the_user_says_otherwise(
+        string row,
+        string option,
+        string total,
+        string message
+    )
+    {
+        var instrument = Save(
+            "id: two\ntitle: Two\nitems: [{id: q1, codes: 0..2}, {id: q2, codes: 0..2}]\nscales: [{id: total, better: lower, sum: [q1, q2]}]"
+        );
+        var wording = Save("item,code,text\nq1,,One?\nq1,0,1\nq1,1,2\nq1,2,3\nq2,,Two?\nq2,0,None\nq2,1,1\nq2,2,2");
+
+        var (_, output, error) = await Run([
+            instrument,
+            Save($"q1,q2\n{row}"),
+            "--wording",
+            wording,
+            .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ]);
+
+        Assert.Equal(total.Length == 0 ? "" : $"total\n{total}\n", output);
+        Assert.Equal(message.Length == 0, error.Length == 0);
+        Assert.Contains(message, error);
+    }
 
     private static string Each(int items, Func<int, object> cell) =>
         string.Join(',', Enumerable.Range(1, items).Select(cell));

@@ -73,9 +73,27 @@ public sealed class ImportCommandTests
         );
         Assert.Contains(
             "--dates",
-            await RunAsync(2, "participants", Importing.People, "--dates", "ymd"),
+            await RunAsync(2, "participants", Importing.People, "--dates", "ydm"),
             StringComparison.Ordinal
         );
         Assert.Contains("Rows: 64. Created: 64.", await RunAsync(0, "participants", large), StringComparison.Ordinal);
+
+        // The map is longer than the 8 kB that Kestrel allows an address by default.
+        await File.WriteAllTextAsync(scratch["map.yaml"], $"# {new string('é', 7000)}\nprefix: m\nshift: -1");
+        await RunAsync(0, "participants", Importing.People);
+        Assert.Contains(
+            "Created: 1.",
+            await RunAsync(
+                0,
+                "submissions",
+                "participant,visit,completedAt,m1,m2\n007,baseline,2026-02-01,4,-99",
+                "--instrument",
+                "mood",
+                "--map",
+                scratch["map.yaml"],
+                "--missing=-99"
+            ),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -3,6 +3,7 @@ using CsCheck;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
 using QorTrial.Tables;
+using static QorTrial.Tests.Tables.Reading;
 using static QorTrial.Tests.Tables.Workbook;
 
 namespace QorTrial.Tests.Tables;
@@ -10,6 +11,10 @@ namespace QorTrial.Tests.Tables;
 public sealed class TableReaderTests
 {
     private const string Clean = "id,name,pain\n007,José,12.5\n008,\"Lee, B\",3\n";
+    private const string ImportIds = """"
+        "{""ImportId"":""startDate""}","{""ImportId"":""_recordId""}","{""ImportId"":""endDate"",""timeZone"":""America\/Denver""}"
+
+        """";
     private const string Read = "007|José|12.5 008|Lee, B|3";
 
     [Theory]
@@ -89,9 +94,101 @@ public sealed class TableReaderTests
     [InlineData("25/04/2026", "dates=mdy", "row 2, column x: '25/04/2026' is no date with the month first")]
     [InlineData("2026-02-30", "", "row 2, column x: Expected a date")]
     [InlineData("2026", "", "row 2, column x: Expected a date")]
-    [InlineData("4-Mar-26", "", "row 2, column x: '4-Mar-26' has a year of two digits")]
     public void Day_and_month_are_never_guessed(string cells, string option, string expected) =>
         Assert.StartsWith(expected, Column(cells, Cells.Moment, option));
+
+    [Theory]
+    [InlineData(
+        "04-Mar-24|4 Mar 26|04MAR27|Mar 4, 88|24년 3월 4일",
+        "",
+        "2024-03-04 2026-03-04 1927-03-04 1988-03-04 2024-03-04"
+    )]
+    [InlineData(
+        "04MAR24:21:30:00|4 Mar 24 21:30|4/3/24 21:30",
+        "dates=dmy",
+        "2024-03-04T21:30:00 2024-03-04T21:30:00 2024-03-04T21:30:00"
+    )]
+    [InlineData("04/03/24|15/06/88", "", "2024-03-04 1988-06-15")]
+    [InlineData("04/03/24|25/03/24", "", "2024-03-04 2024-03-25")]
+    [InlineData("3/4/24|3/25/24", "", "2024-03-04 2024-03-25")]
+    [InlineData("24.03.04|88.06.15", "", "2024-03-04 1988-06-15")]
+    [InlineData("04/03/24|25/04/2026", "", "2024-03-04 2026-04-25")]
+    [InlineData("24.03.04.", "dates=ymd", "2024-03-04")]
+    [InlineData("04/03/24", "dates=mdy", "2024-04-03")]
+    [InlineData("04/03/24", "", "row 2, column x: '04/03/24' could be 2024-03-04 or 2024-04-03 or 2004-03-24,")]
+    [InlineData("24.03.04|24.03.25", "", "row 2, column x: '24.03.04' could be 2004-03-24 or 2024-03-04,")]
+    [InlineData("29/02/23", "dates=dmy", "row 2, column x: '29/02/23' is no date with the day first")]
+    [InlineData("4 Mar 09:10:15", "", "row 2, column x: Expected a date")]
+    public void A_year_of_two_digits_is_the_latest_that_has_come(string cells, string option, string expected) =>
+        Assert.StartsWith(expected, Column(cells, Cells.Moment, option));
+
+    [Fact]
+    public void Ids_that_look_like_dates_do_not_settle_the_order_of_dates() =>
+        Assert.Contains(
+            "Set the option 'dates'",
+            Rows("id,x\n01-25-03,04/03/24\nA7,05/03/24"u8.ToArray(), "", ["x"], (table, at) => $"{table.Date(at[0])}")
+        );
+
+    [Fact]
+    public void Missing_value_codes_are_blank_in_every_kind_of_cell_but_an_id()
+    {
+        const string Codes = "missing=-99, UNK";
+
+        Assert.Equal("    99", Column("-99|-99.0|−99|unk|99", Cells.Number, Codes));
+        Assert.Equal(" True", Column("UNK|1", Cells.YesNo, Codes));
+        Assert.Equal(" 2026-03-04", Column("-99|2026-03-04", Cells.Moment, Codes));
+        Assert.Equal(" unknown", Column("UNK|unknown", Cells.Text, Codes));
+        Assert.Equal("UNK -99", Column("UNK|-99", Cells.Id, Codes));
+        Assert.EndsWith(
+            "not 'UNK'. If it stands for no value, name it in the option 'missing'.",
+            Column("UNK", Cells.Number)
+        );
+    }
+
+    [Theory]
+    [InlineData("71.5 64 -99", "-99")]
+    [InlineData("40 150 -9 999 -9", "-9 999")]
+    [InlineData("-12 30 -999", "-999")]
+    [InlineData("18 45 99 999.9", "99 999.9")]
+    [InlineData("60 90 -1", "-1")]
+    [InlineData("-999 -999", "-999")]
+    [InlineData("61 64 99", "")]
+    [InlineData("35 66 99", "")]
+    [InlineData("0 7 -1 -2", "")]
+    [InlineData("-80 40 -99", "")]
+    [InlineData("450 1200 999", "")]
+    [InlineData("3 5 1000", "")]
+    [InlineData("88", "")]
+    public void A_customary_code_is_suspected_only_far_from_the_rest(string numbers, string expected)
+    {
+        var spread = new NumberSpread();
+        foreach (var (row, number) in numbers.Split(' ').Index())
+        {
+            spread.Add(row, NumberText.Parse(number, '.').Value);
+        }
+
+        Assert.Equal(expected, string.Join(' ', spread.LikelyCodes().Select(code => code.Number)));
+    }
+
+    [Theory]
+    [InlineData("Start Date,Response ID,When?\n" + ImportIds, "2024-03-04T10:08:00-07:00")]
+    [InlineData(ImportIds, "2024-03-04T10:08:00-07:00")]
+    [InlineData("Start Date,Response ID,When?\n", "2024-03-04T10:08:00")]
+    [InlineData("NA,R_0,2024-03-03\n", "2024-03-03 2024-03-04T10:08:00")]
+    [InlineData("", "2024-03-04T10:08:00")]
+    public void The_rows_that_Qualtrics_puts_below_its_header_are_no_data_and_give_the_zone(
+        string below,
+        string expected
+    ) =>
+        Assert.Equal(
+            expected,
+            Rows(
+                Encoding.UTF8.GetBytes($"StartDate,ResponseId,x\n{below}2024-03-04 10:00:00,R_1,2024-03-04 10:08:00"),
+                "",
+                ["x"],
+                (table, at) => $"{table.Moment(at[0])}"
+            )
+        );
 
     [Theory]
     [InlineData("3.0|3,0|+3|03|3e0|３|−2|1 234,5|1,234.5|1.234|0,125", "", "3 3 3 3 3 3 -2 1234.5 1234.5 1.234 0.125")]
@@ -220,31 +317,4 @@ public sealed class TableReaderTests
                 iter: 300,
                 threads: 1
             );
-
-    private static string People(byte[] file, string option = "") =>
-        Rows(file, option, ["id", "name", "pain"], (table, at) =>
-            $"{table.Text(at[0])}|{table.Text(at[1])}|{table.Number(at[2])}"
-        );
-
-    private static string Column<T>(string cells, Func<TableReader, int, T> read, string option = "") =>
-        Rows(Encoding.UTF8.GetBytes($"id\tx\n1\t{cells.Replace("|", "\n1\t")}"), option, ["x"], (table, at) =>
-            $"{read(table, at[0])}"
-        );
-
-    /// <summary>The rows, or else the first fault.</summary>
-    private static string Rows(byte[] file, string option, string[] columns, Func<TableReader, int[], string> read)
-    {
-        var options = TableOptions
-            .Parse(name => option.StartsWith($"{name}=", StringComparison.Ordinal) ? option[(name.Length + 1)..] : null)
-            .Value;
-        using var table = new TableReader(new MemoryStream(file), options, TableLimits.Upload, columns);
-        var at = Array.ConvertAll(columns, name => table.Require(name) ?? -1);
-        List<string> rows = [];
-        while (table.Faults.Count == 0 && table.Read())
-        {
-            rows.Add(read(table, at));
-        }
-
-        return table.Faults.Count > 0 ? table.Faults.Listed[0].ToString() : string.Join(' ', rows);
-    }
 }

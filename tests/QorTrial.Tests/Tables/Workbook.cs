@@ -23,17 +23,53 @@ internal static class Workbook
     public static string Error(string error) => $"""<c t="e"><v>{error}</v></c>""";
 
     /// <summary>A row is its cells' XML.</summary>
-    public static byte[] Of(params (string Name, string[] Rows)[] sheets)
+    public static byte[] Of(params (string Name, string[] Rows)[] sheets) => With([], sheets);
+
+    /// <summary>One sheet, whose rows are given as XML in pieces, since a test may make them very large.</summary>
+    public static byte[] OfXml(IEnumerable<string> rows, params (string Path, IEnumerable<string> Xml)[] parts) =>
+        With(
+            [
+                (
+                    "xl/worksheets/sheet1.xml",
+                    [$"""<worksheet xmlns="{Main}"><sheetData>""", .. rows, "</sheetData></worksheet>"]
+                ),
+                .. parts,
+            ],
+            ("A", [])
+        );
+
+    public static (string, IEnumerable<string>) SharedTexts(IEnumerable<string> xml) =>
+        ("xl/sharedStrings.xml", [$"""<sst xmlns="{Main}">""", .. xml, "</sst>"]);
+
+    /// <summary>The part that lists the one sheet, with these attributes on its properties.</summary>
+    public static (string, IEnumerable<string>) Properties(string attributes) =>
+        (
+            "xl/workbook.xml",
+            [
+                $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><workbookPr {attributes}/><sheets><sheet name="A" r:id="r0"/></sheets></workbook>""",
+            ]
+        );
+
+    /// <param name="parts">They take the place of the usual ones with the same paths.</param>
+    private static byte[] With(
+        (string Path, IEnumerable<string> Xml)[] parts,
+        params (string Name, string[] Rows)[] sheets
+    )
     {
         using var file = new MemoryStream();
         using (var archive = new ZipArchive(file, ZipArchiveMode.Create))
         {
-            void Add(string path, string xml)
+            HashSet<string> added = [];
+            void Add(string path, params IEnumerable<string> xml)
             {
-                using var part = new StreamWriter(archive.CreateEntry(path).Open());
-                part.Write(xml);
+                if (added.Add(path))
+                {
+                    using var part = new StreamWriter(archive.CreateEntry(path).Open());
+                    xml.ToList().ForEach(part.Write);
+                }
             }
 
+            Array.ForEach(parts, part => Add(part.Path, part.Xml));
             var listed = sheets.Select(
                 (sheet, index) => $"""<sheet name="{sheet.Name}" sheetId="{index + 1}" r:id="r{index}"/>"""
             );
@@ -53,7 +89,7 @@ internal static class Workbook
                 "xl/styles.xml",
                 $"""
                 <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="0000"/></numFmts>
-                <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="22"/><xf numFmtId="164"/></cellXfs></styleSheet>
+                <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="31"/></cellXfs></styleSheet>
                 """
             );
             foreach (var (index, sheet) in sheets.Index())

@@ -3,6 +3,7 @@ using QorTrial.Application.Imports.Rows;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
+using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Reading;
 
@@ -109,7 +110,7 @@ internal sealed class EntryColumns : IImportColumns
         foreach (var (name, dateColumn, plannedColumn) in milestones)
         {
             var planned = plannedColumn is { } column && reader.YesNo(column) == true;
-            if (Date(dateColumn) is { } date)
+            if (dateColumn is { } dated && DateCells.Written(reader, dated, planned)?.Date is { } date)
             {
                 given.Add((name, new(date, planned)));
             }

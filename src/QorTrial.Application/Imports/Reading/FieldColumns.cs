@@ -7,13 +7,14 @@ namespace QorTrial.Application.Imports.Reading;
 /// <summary>The columns that are named after the protocol's fields.</summary>
 internal sealed class FieldColumns
 {
+    private readonly ImportTable table;
     private readonly TableReader reader;
-    private readonly List<(Field Field, int Column, Vocabulary Options)> columns = [];
+    private readonly List<(Field Field, int Column, Vocabulary Labels, Vocabulary Codes)> columns = [];
 
-    /// <param name="namesOf">Other ways in which the file may write an option.</param>
-    public FieldColumns(ImportTable table, Func<string, IEnumerable<string>>? namesOf = null)
+    /// <param name="partsOf">The label and the code by which the file may also write an option; null if it has none.</param>
+    public FieldColumns(ImportTable table, Func<string, (string Label, string Code)?>? partsOf = null)
     {
-        reader = table.Reader;
+        (this.table, reader) = (table, table.Reader);
         foreach (
             var field in table
                 .Study.Versions.Reverse()
@@ -23,20 +24,32 @@ internal sealed class FieldColumns
         {
             if (table.TakeOwn(field.Name) is { } column)
             {
-                var names = field.Options.SelectMany(
-                    option => namesOf?.Invoke(option) ?? [option],
-                    (option, name) => (option, name)
+                var options = field.Options.Select(option => (Id: option, Parts: partsOf?.Invoke(option))).ToList();
+                columns.Add(
+                    (
+                        field,
+                        column,
+                        new("option", options.Select(option => (option.Id, option.Parts?.Label ?? option.Id))),
+                        new(
+                            "option",
+                            options
+                                .Where(option => option.Parts is not null)
+                                .Select(option => (option.Id, option.Parts!.Value.Code))
+                        )
+                    )
                 );
-                columns.Add((field, column, new("option", names)));
             }
         }
     }
+
+    /// <summary>By the field's name.</summary>
+    public IEnumerable<(string Name, int Column)> Columns => columns.Select(found => (found.Field.Name, found.Column));
 
     /// <summary>The current row's, without the blanks.</summary>
     public List<(string Name, FieldValue Value)> Read()
     {
         List<(string, FieldValue)> values = [];
-        foreach (var (field, column, options) in columns)
+        foreach (var (field, column, labels, codes) in columns)
         {
             var value = field.Type switch
             {
@@ -45,16 +58,20 @@ internal sealed class FieldColumns
                     ? FieldValue.Of(decimal.IsInteger(number) ? decimal.Truncate(number) : number)
                     : null,
                 FieldType.Date => TextOf(reader.Date(column)?.Iso()),
-                FieldType.Choice => TextOf(options.Read(reader, column)),
-                _ => TextOf(reader.Text(column)),
+                FieldType.Choice => TextOf(ReadChoice(column, labels, codes)),
+                _ => TextOf(table.ReadText(column)),
             };
             if (value is not null && field.FaultOf(value) is { } fault)
             {
-                reader.Fault(column, fault);
+                reader.Fault(column, fault + Cells.MissingCodeHint(reader[column]));
             }
             else if (value is not null)
             {
                 values.Add((field.Name, value));
+                if (value.Number is { } taken)
+                {
+                    reader.Warnings.Watch(column, taken);
+                }
             }
         }
 
@@ -62,4 +79,27 @@ internal sealed class FieldColumns
     }
 
     private static FieldValue? TextOf(string? text) => text is null ? null : FieldValue.Of(text);
+
+    private string? ReadChoice(int column, Vocabulary labels, Vocabulary codes)
+    {
+        if (reader.IsMissing(column))
+        {
+            return null;
+        }
+
+        var byCode =
+            codes.Ids.Count > 0 && reader.Options.Values != ValueKind.Labels ? codes.Find(reader[column]) : null;
+        var byLabel = byCode is null ? null : labels.Find(reader.Shown(column));
+        if (byCode is null || (byLabel is not null && reader.LabelOf(column) is not null))
+        {
+            return labels.Read(reader, column);
+        }
+
+        if (byLabel is not null && byLabel != byCode && reader.Options.Values is null)
+        {
+            reader.Warnings.HasTwoReadings(column, Quote.Of(byCode), Quote.Of(byLabel));
+        }
+
+        return byCode;
+    }
 }

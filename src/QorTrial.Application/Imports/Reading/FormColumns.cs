@@ -104,7 +104,7 @@ internal sealed class FormColumns : IImportColumns
 
         // A program that writes NA for a blank does so in every cell, so beside an empty one N/A is somebody's reason.
         var missedReason =
-            missed is { } why && reader[completed.Value].IsEmpty ? reader.Text(why) : table.ReadWords(missed);
+            missed is { } why && reader[completed.Value].IsEmpty ? table.ReadText(why) : table.ReadWords(missed);
         if (found is null)
         {
             return;
@@ -174,23 +174,63 @@ internal sealed class FormColumns : IImportColumns
         if (!items.TryGetValue(name, out var found))
         {
             var (known, wordings) = table.Instruments.First(worded => worded.Instrument.Id == name);
-            var columns = ItemColumns.Match(reader, known, ColumnMap.None, shared: instrument is not null);
+            if (MapOf(known) is not { } map)
+            {
+                return items[name] = null;
+            }
+
+            var columns = ItemColumns.Match(reader, known, map, shared: instrument is not null);
             foreach (var (item, column) in known.Items.Zip(columns).Where(pair => pair.Second >= 0))
             {
                 table.Take(column, item.Id);
             }
 
-            items[name] = found = columns.Contains(-1)
+            items[name] = found = known
+                .Items.Zip(columns)
+                .Any(pair => pair.Second < 0 && !map.RuleOf(pair.First).Absent)
                 ? null
                 : new(
                     known,
-                    new(reader, known, columns, ColumnMap.None, wordings),
-                    [.. shared.Except(columns)],
+                    new(reader, known, columns, map, wordings),
+                    map == ColumnMap.None ? [.. shared.Except(columns)] : [],
                     new decimal?[columns.Length]
                 );
         }
 
         return found;
+    }
+
+    /// <summary>Null, after refusing the import, if the map does not fit.</summary>
+    private ColumnMap? MapOf(Instrument known)
+    {
+        if (table.Settings.Map is not { } text)
+        {
+            return ColumnMap.None;
+        }
+
+        // Instruments share their items' names, so one's map would fit another, and shift its codes in silence.
+        if (items.Count > 0)
+        {
+            table.Refuse(
+                Refusal.Invalid(
+                    "instrument",
+                    "A map describes one instrument, and the file has several. Name the one whose rows are to be imported."
+                )
+            );
+            return null;
+        }
+
+        var map = ColumnMap.Read(text, known);
+        if (map.Value is null)
+        {
+            table.Refuse(
+                Refusal.Invalid([
+                    .. map.Faults.Select(fault => new Fault("map", $"Line {fault.Line}: {fault.Message}")),
+                ])
+            );
+        }
+
+        return map.Value;
     }
 
     /// <param name="Foreign">The columns of other instruments' items.</param>

@@ -1,3 +1,4 @@
+using NodaTime;
 using QorTrial.Application.Imports.Files;
 using QorTrial.Application.Imports.Rows;
 using QorTrial.Application.Tables;
@@ -26,6 +27,7 @@ internal sealed class ImportTable : IDisposable
     private readonly Dictionary<string, List<ImportRow>> participants = [];
     private readonly HashSet<int> taken = [];
     private readonly Remarks remarks = new();
+    private readonly ExcelIds excelIds = new();
     private long faultsBeforeRow;
 
     /// <param name="expected">Names of columns, by which the header row is found.</param>
@@ -33,16 +35,20 @@ internal sealed class ImportTable : IDisposable
         ImportRequest request,
         Study study,
         IReadOnlyList<WordedInstrument> instruments,
-        IEnumerable<string> expected
+        IEnumerable<string> expected,
+        Instant now
     )
     {
         (Settings, Sha256, Study, Instruments) = (request.Settings, request.File.Sha256, study, instruments);
         Sites = new("site", study.Latest.Sites.Select(site => (site.Id, site.Name)));
         Visits = new("visit", study.Versions.SelectMany(protocol => protocol.Visits).Select(visit => visit.Id));
         var keys = expected.Select(TableReader.KeyOf).ToHashSet();
-        Reader = new(request.File.Content, Settings.Table, ImportFile.Limits, name =>
-            keys.Contains(TableReader.KeyOf(name))
-        );
+        var options = Settings.Table with
+        {
+            Missing = Settings.Table.Missing.And(study.Latest.MissingCodes),
+            ThisYear = TableOptions.YearAt(now),
+        };
+        Reader = new(request.File.Content, options, ImportFile.Limits, name => keys.Contains(TableReader.KeyOf(name)));
     }
 
     public ImportSettings Settings { get; }
@@ -99,6 +105,14 @@ internal sealed class ImportTable : IDisposable
         return column;
     }
 
+    /// <summary>The box of a missing-value code is read together with the other boxes of its variable.</summary>
+    public bool IsTaken(int column) =>
+        taken.Contains(column)
+        || (
+            Reader.MissingBoxesOf(column).Contains(column)
+            && taken.Any(other => Reader.MissingBoxesOf(other).Contains(column))
+        );
+
     public string HeaderOf(string name) => Origin.HeaderOf(name);
 
     /// <summary>Null, after recording a fault, if the cell holds no id.</summary>
@@ -108,15 +122,64 @@ internal sealed class ImportTable : IDisposable
         var id = Reader.Id(column);
         if (Reader.Faults.Count == faults && ParticipantId.FaultOf(id ?? "") is { } fault)
         {
-            Reader.Fault(column, fault);
+            var hint = ExcelIds.LooksLikeDate(id ?? "")
+                ? " Excel may have turned an id such as 3-1 into this date."
+                : "";
+            Reader.Fault(column, fault + hint);
             return null;
+        }
+
+        if (id is not null && !Settings.IdsAsTyped)
+        {
+            excelIds.Add(Reader, column, id);
         }
 
         return id;
     }
 
+    /// <summary>Records a fault in each row whose id Excel has changed, and takes those rows out.</summary>
+    /// <param name="storedIds">Gives the study's ids that start with a text, normalized.</param>
+    public async Task CheckIdsAsync(Func<string, Task<IReadOnlySet<string>>> storedIds)
+    {
+        if (Refusal is not null || await excelIds.StoredIfNeededAsync(storedIds) is not { } stored)
+        {
+            return;
+        }
+
+        var changed = excelIds.Judge(stored).ToList();
+        foreach (var (id, cause) in changed)
+        {
+            participants.Remove(ParticipantId.Normalize(id), out var rows);
+            foreach (var row in rows?.Select(known => known.Row).Distinct() ?? [])
+            {
+                Reader.Faults.Add(
+                    row,
+                    HeaderOf(RowOrigin.IdColumn),
+                    $"{cause} Format the column as text, and enter the id again. If it is right, set the option 'ids' to as-typed."
+                );
+            }
+        }
+
+        if (changed.Count == 0 && excelIds.Doubt(stored) is { } doubt)
+        {
+            Reader.Warn(doubt);
+        }
+    }
+
+    /// <summary>A text that is too long is refused here, so that a file's rows do not wait in memory with it.</summary>
+    public string? ReadText(int column)
+    {
+        if (Reader[column].Length - Reader[column].Count("\r\n") <= FreeText.MaxLength)
+        {
+            return Reader.Text(column);
+        }
+
+        Reader.Fault(column, $"A text has at most {FreeText.MaxLength} characters.");
+        return null;
+    }
+
     /// <summary>A reason or a note. What a statistical program writes for a blank is none.</summary>
-    public string? ReadWords(int? column) => column is { } given && !Reader.IsBlank(given) ? Reader.Text(given) : null;
+    public string? ReadWords(int? column) => column is { } given && !Reader.IsBlank(given) ? ReadText(given) : null;
 
     public bool SaysYes(int? column) => column is { } given && Reader.YesNo(given) == true;
 
@@ -162,7 +225,7 @@ internal sealed class ImportTable : IDisposable
             return;
         }
 
-        while (Reader.Read())
+        while (Refusal is null && Reader.Read())
         {
             cancellation.ThrowIfCancellationRequested();
             (faultsBeforeRow, Rows) = (Reader.Faults.Count, Rows + 1);
@@ -172,7 +235,7 @@ internal sealed class ImportTable : IDisposable
 
         var ignored = Enumerable
             .Range(0, Reader.Header.Count)
-            .Where(column => !taken.Contains(column) && !Reader.IsEmptyColumn(column))
+            .Where(column => !IsTaken(column) && !Reader.IsEmptyColumn(column))
             .ToList();
         if (Rows == 0)
         {

@@ -36,13 +36,38 @@ internal sealed class Vocabulary(string what, IEnumerable<(string Id, string Nam
         return byName[key].ToList() is [var only] ? only : null;
     }
 
+    /// <summary>A number that the file labels is known by its label, and only failing that by the number itself.</summary>
+    public string? Find(TableReader table, int column)
+    {
+        var label = table.LabelOf(column);
+        if (label is not null && Find(label) is { } labelled)
+        {
+            return labelled;
+        }
+
+        var found = Find(table[column]);
+        if (label is not null && found is not null)
+        {
+            table.Warn(
+                $"The column {Quote.Of(table.Header[column])} has value labels that name no {what} of the study, "
+                    + "and those were read by their numbers."
+            );
+        }
+
+        return found;
+    }
+
     /// <summary>Null for a blank, and also, after recording a fault, for an unknown name.</summary>
     public string? Read(TableReader table, int? column)
     {
-        var found = column is null ? null : Find(table[column.Value]);
+        var found = column is null ? null : Find(table, column.Value);
         if (found is null && column is { } given && !table.IsBlank(given))
         {
-            table.Fault(given, Unknown(table[given].ToString()).Faults[0].Message);
+            table.Fault(
+                given,
+                Unknown(table.Shown(given).ToString()).Faults[0].Message
+                    + (what == "option" ? Cells.MissingCodeHint(table[given]) : "")
+            );
         }
 
         return found;

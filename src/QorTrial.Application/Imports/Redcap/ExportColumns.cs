@@ -21,6 +21,7 @@ internal sealed partial class ExportColumns : IImportColumns
 
     private const string Event = "redcap_event_name";
     private const string Instance = "redcap_repeat_instance";
+    private const string NotCompleted = "[not completed]";
 
     private readonly ImportTable table;
     private readonly TableReader reader;
@@ -31,6 +32,7 @@ internal sealed partial class ExportColumns : IImportColumns
         enrolled;
     private readonly LocalDate? everyoneEnrolled;
     private readonly FieldColumns fields;
+    private readonly BoxColumns boxes;
     private readonly List<int> dates;
     private readonly List<FormInExport> forms = [];
     private readonly HashSet<string?> arms;
@@ -55,8 +57,8 @@ internal sealed partial class ExportColumns : IImportColumns
         table.Take("redcap_repeat_instrument");
         fields = new(table, option =>
             CodedOption().Match(option) is { Success: true } parts
-                ? [parts.Groups["label"].Value, parts.Groups["code"].Value]
-                : [option]
+                ? (parts.Groups["label"].Value, parts.Groups["code"].Value)
+                : null
         );
         arms = [.. table.Visits.Ids.Select(ArmOf)];
         dates = [.. table.Settings.Completed.Select(name => table.Require(name)).OfType<int>()];
@@ -91,26 +93,36 @@ internal sealed partial class ExportColumns : IImportColumns
                 )
             );
         }
+
+        boxes = new(table, fields, enrolled);
+        if (table.Settings.RedcapZone is { } zone)
+        {
+            foreach (var timestamp in Enumerable.Range(0, reader.Header.Count).Where(IsSurveyTimestamp))
+            {
+                reader.Zones[timestamp] = zone;
+            }
+        }
     }
 
     public void ReadRow()
     {
-        var visitId = visit is { } column ? table.Visits.Find(reader[column]) : null;
+        var visitId = visit is { } column ? table.Visits.Find(reader, column) : null;
         if (
             visit is not null
             && visitId is null
-            && ArmOf(reader[visit.Value].ToString()) is { } arm
+            && ArmOf(reader.Shown(visit.Value).ToString()) is { } arm
             && !arms.Contains(arm)
         )
         {
             table.Remark($"left out, since arm {arm} is not this study.");
         }
-        else if (instance is { } repeated && reader.Number(repeated) > 1)
+        else if (instance is { } repeated && IsLaterInstance(repeated))
         {
             table.Remark("left out, since only the first instance of a repeating form or event is imported.");
         }
         else if (table.ReadId(id) is { } participant)
         {
+            boxes.WarnOfUnknown();
             ReadEntry(participant);
             forms.ForEach(form => ReadForm(participant, visitId, form));
         }
@@ -126,11 +138,19 @@ internal sealed partial class ExportColumns : IImportColumns
     [GeneratedRegex(@"^(?<label>.*) \((?<code>[^()]+)\)$")]
     private static partial Regex CodedOption();
 
+    /// <summary>A missing-value code such as 9 is an instance like any other.</summary>
+    private bool IsLaterInstance(int column) => (reader.Number(column) ?? NumberText.Parse(reader[column], '.')) > 1;
+
     private bool HasOtherUse(string header) =>
         header.StartsWith("redcap_", StringComparison.OrdinalIgnoreCase)
         || header.EndsWith("_complete", StringComparison.OrdinalIgnoreCase)
         || table.Study.Latest.FindField(header) is not null
         || table.Instruments.Any(worded => worded.Instrument.FindItem(header) is not null);
+
+    /// <summary>REDCap itself writes these, by its server's clock. Every other time was typed by someone at a site.</summary>
+    private bool IsSurveyTimestamp(int column) =>
+        reader.Header[column].EndsWith("_timestamp", StringComparison.OrdinalIgnoreCase)
+        && table.Study.Latest.FindField(reader.Header[column]) is null;
 
     private int? Take(string header, string name) =>
         reader.Find(header) is { } column ? table.Take(column, name) : null;
@@ -140,8 +160,13 @@ internal sealed partial class ExportColumns : IImportColumns
     /// </summary>
     private void ReadEntry(string participant)
     {
-        var (date, values) = (everyoneEnrolled ?? reader.Date(enrolled!.Value), fields.Read());
         var rows = table.RowsOf(participant);
+        var site =
+            rows is [EntryRow known, ..] ? known.Site
+            : (group is null || reader.IsBlank(group.Value)) && table.Sites.Ids is [var only] ? only
+            : table.Sites.Read(reader, group);
+        var (date, values) = (everyoneEnrolled ?? DateAt(site, enrolled!.Value), fields.Read());
+        boxes.RemoveUnopened(values);
         if (rows is [EntryRow first, ..])
         {
             date = first.EnrolledOn ?? date;
@@ -156,10 +181,6 @@ internal sealed partial class ExportColumns : IImportColumns
             return;
         }
 
-        var site =
-            (group is null || reader.IsBlank(group.Value)) && table.Sites.Ids is [var only]
-                ? only
-                : table.Sites.Read(reader, group);
         rows.Add(
             new EntryRow(reader.Row, participant, site, date, date, date)
             {
@@ -170,23 +191,43 @@ internal sealed partial class ExportColumns : IImportColumns
         );
     }
 
+    /// <summary>A survey's timestamp may fall on another day at the site than at the server.</summary>
+    private LocalDate? DateAt(string? site, int column) =>
+        ReadMoment(column) switch
+        {
+            { Offset: not null } time when site is not null && IsSurveyTimestamp(column) => time.In(
+                table.Study.ZoneOf(site),
+                "enrolledOn"
+            ).Value?.On
+                ?? time.Date,
+            var given => given?.Date,
+        };
+
+    private Moment? ReadMoment(int column)
+    {
+        var moment = reader[column] is NotCompleted ? null : reader.Moment(column);
+        if (moment is { Time: not null, Offset: null } && IsSurveyTimestamp(column))
+        {
+            reader.Notice(
+                "Survey timestamps were read as times at each participant's site. REDCap writes them in its server's "
+                    + "time zone, so if that is another, name it in the option 'redcap-zone'."
+            );
+        }
+
+        return moment;
+    }
+
     private void ReadForm(string participant, string? visitId, FormInExport form)
     {
         var (instrument, answers) = (form.Instrument, new decimal?[form.Instrument.Items.Count]);
         form.Cells.Read(answers);
 
         // REDCap writes 0 for the check boxes and the status of a form that nobody has opened.
-        var saved =
-            form.Status is { } status
-            && !reader.IsBlank(status)
-            && reader[status] is not ("0" or "0.0" or "Incomplete");
+        var saved = BoxColumns.IsSaved(reader, form.Status);
         if (
             !instrument
                 .Items.Zip(answers)
-                .Any(pair =>
-                    pair.Second is { } answer
-                    && (saved || answer != 0 || !pair.First.Id.Contains("___", StringComparison.Ordinal))
-                )
+                .Any(pair => pair.Second is { } answer && (saved || answer != 0 || !BoxColumns.IsBox(pair.First.Id)))
         )
         {
             return;
@@ -227,12 +268,12 @@ internal sealed partial class ExportColumns : IImportColumns
         int?[] columns = [form.Timestamp, .. dates.Cast<int?>()];
         if (
             Array.Find(columns, column =>
-                column is { } given && !reader.IsBlank(given) && reader[given] is not "[not completed]"
+                column is { } given && !reader.IsBlank(given) && reader[given] is not NotCompleted
             ) is
             { } dated
         )
         {
-            return reader.Moment(dated);
+            return ReadMoment(dated);
         }
 
         if (table.Settings.UndatedOnTarget)

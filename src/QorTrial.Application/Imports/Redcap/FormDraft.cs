@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using QorTrial.Application.Tables;
 using static QorTrial.Application.Imports.Redcap.DraftText;
@@ -9,7 +8,6 @@ namespace QorTrial.Application.Imports.Redcap;
 internal sealed partial class FormDraft
 {
     private const decimal Largest = 1_000_000;
-    private const int MostCodes = 101;
 
     private readonly List<DraftItem> items = [];
     private readonly List<string> scales = [];
@@ -33,7 +31,7 @@ internal sealed partial class FormDraft
 
         foreach (var calculation in variables.Where(variable => variable.Type == "calc" && !AddScale(variable)))
         {
-            Notes.Add($"{name}.{calculation.Name}: a calculation other than a sum or a mean of this form's items.");
+            Notes.Add($"{name}.{calculation.Name}: a calculation other than a sum or a mean of this form's numbers.");
         }
 
         if (items is [var first, ..] && scales.Count == 0)
@@ -86,12 +84,6 @@ internal sealed partial class FormDraft
         return text.ToString();
     }
 
-    private static int? CodeOf(string code) =>
-        int.TryParse(code, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
-        && number is >= -1_000_000 and <= 1_000_000
-            ? number
-            : null;
-
     [GeneratedRegex(
         @"^((?<function>sum|mean)\(\[(?<item>\w+)\](,\[(?<item>\w+)\])*\)|\[(?<item>\w+)\](\+\[(?<item>\w+)\])+)$"
     )]
@@ -118,26 +110,14 @@ internal sealed partial class FormDraft
                 );
                 return null;
             case VariableKind.Choice or VariableKind.Flag:
-                var options = variable.Options.ConvertAll(option =>
-                    (Code: (decimal?)CodeOf(option.Code), option.Label)
-                );
-                if (
-                    options.Count is < 2 or > MostCodes
-                    || options.Exists(option => option.Code is null)
-                    || options.DistinctBy(option => option.Code).Count() < options.Count
-                )
+                var codes = new ItemCodes(variable.Options);
+                if (!codes.Fits)
                 {
-                    return $"an item needs 2 to {MostCodes} different whole numbers as its codes.";
+                    return $"an item needs 2 to {ItemCodes.Most} options, each with a code.";
                 }
 
-                items.Add(
-                    new(
-                        variable.Name,
-                        question,
-                        $"codes: [{string.Join(", ", options.Select(option => option.Code).Order())}]",
-                        options
-                    )
-                );
+                items.Add(new(variable.Name, question, codes.Yaml, codes.Options) { CanBeAdded = codes.AreNumbers });
+                Notes.AddRange(codes.Note is null ? [] : [$"{Name}.{variable.Name}: {codes.Note}"]);
                 return null;
             default:
                 var (min, max) = Variables.LimitsOf(variable);
@@ -175,7 +155,7 @@ internal sealed partial class FormDraft
             calculation.IsIdentifier
             || !IsId(calculation.Name)
             || members.Count == 0
-            || members.Intersect(items.Select(item => item.Id)).Count() < members.Count
+            || members.Intersect(items.Where(item => item.CanBeAdded).Select(item => item.Id)).Count() < members.Count
         )
         {
             return false;
@@ -200,5 +180,9 @@ internal sealed partial class FormDraft
         string Question,
         string Answers,
         List<(decimal? Code, string Label)> Options
-    );
+    )
+    {
+        /// <summary>False if its codes only stand for texts, so that a sum of them would mean nothing.</summary>
+        public bool CanBeAdded { get; init; } = true;
+    }
 }

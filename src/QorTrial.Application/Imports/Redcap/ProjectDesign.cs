@@ -51,6 +51,9 @@ public sealed record ProjectDesign(
         ("Randomization", "Randomization."),
     ];
 
+    /// <summary>What the project's exports have in place of a value that they lack.</summary>
+    internal IReadOnlyList<string> MissingCodes { get; init; } = [];
+
     /// <summary>Reads the metadata, and stops before any records that follow it.</summary>
     public static Outcome<ProjectDesign> Read(Stream file)
     {
@@ -133,11 +136,6 @@ public sealed record ProjectDesign(
                 .Select(feature => feature.Sentence)
                 .Distinct(),
         ];
-        if (study.Descendants(Redcap + "MissingDataCodes").Any(codes => codes.Value.Trim().Length > 0))
-        {
-            features.Add("Missing data codes: export them as blanks.");
-        }
-
         var title = DictionaryFile.Plain(study.Descendants(Odm + "StudyName").FirstOrDefault()?.Value ?? "");
         return new(
             title.Length > 0 ? title : null,
@@ -150,6 +148,18 @@ public sealed record ProjectDesign(
                     .OfType<string>(),
             ],
             features
-        );
+        )
+        {
+            MissingCodes =
+            [
+                .. study.Descendants(Redcap + "MissingDataCodes").SelectMany(list => CodesIn(list.Value)).Distinct(),
+            ],
+        };
     }
+
+    /// <summary>Each entry is a code, a comma and a label. REDCap parts them with bars, line breaks, or a written \n.</summary>
+    private static IEnumerable<string> CodesIn(string list) =>
+        list.Split(["|", "\n", "\r", "\\n"], StringSplitOptions.RemoveEmptyEntries)
+            .Select(entry => DictionaryFile.Plain(entry.Split(',')[0]))
+            .Where(code => code.Length > 0);
 }

@@ -106,6 +106,14 @@ public sealed class ProjectDraft
                     + "set the real ones before anything is imported."
             ),
             (
+                design.MissingCodes.Count > 0,
+                $"Why a value is missing: an import reads each of {string.Join(", ", design.MissingCodes)} as a blank."
+            ),
+            (
+                ReferenceEquals(design, ProjectDesign.None),
+                "Missing data codes, which are in the project XML. If the project has any, list them as missingCodes."
+            ),
+            (
                 true,
                 "Eligibility criteria, milestones and withdrawal reasons, which REDCap does not keep as such. Add them."
             ),
@@ -185,6 +193,7 @@ public sealed class ProjectDraft
             "# An import of the project's export goes by these ids, and by the codes that end the options.",
             $"id: {Quoted(id + suffix)}",
             $"title: {Quoted((design.Title ?? "REDCap project") + (suffix.Length > 0 ? $", arm {events[0].Arm}" : ""))}",
+            .. design.MissingCodes.Count > 0 ? [$"missingCodes: {List(design.MissingCodes)}"] : Array.Empty<string>(),
             "",
             "sites:",
             .. Sites(),

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using QorTrial.Tables;
 using static QorTrial.Application.Imports.Redcap.DraftText;
 
 namespace QorTrial.Application.Imports.Redcap;
@@ -56,12 +57,7 @@ internal static partial class Variables
     /// <summary>Each with the name of its column in an export.</summary>
     public static IEnumerable<(string Name, string Label)> BoxesOf(Variable variable) =>
         variable
-            .Options.Select(option =>
-                (
-                    Name: $"{variable.Name}___{option.Code.ToLowerInvariant().Replace('-', '_').Replace('.', '_')}",
-                    option.Label
-                )
-            )
+            .Options.Select(option => (Name: MissingCodes.BoxName(variable.Name, option.Code), option.Label))
             .DistinctBy(box => box.Name);
 
     public static (decimal? Min, decimal? Max) LimitsOf(Variable variable) =>

@@ -1,3 +1,4 @@
+using NodaTime;
 using QorTrial.Application.Imports.Reading;
 using QorTrial.Application.Imports.Redcap;
 using QorTrial.Domain;
@@ -12,6 +13,7 @@ internal static class ImportReader
         ImportRequest request,
         Study study,
         IReadOnlyList<WordedInstrument> instruments,
+        Instant now,
         CancellationToken cancellation
     )
     {
@@ -29,7 +31,8 @@ internal static class ImportReader
                 ImportKind.Participants => [.. EntryColumns.Names, .. fields, .. study.Latest.Milestones],
                 ImportKind.Submissions => [.. FormColumns.Names, .. items],
                 _ => [.. ExportColumns.Names, .. fields, .. items],
-            }
+            },
+            now
         );
         try
         {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Marten;
+using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Alerts;
 using QorTrial.Application.Audit;
@@ -9,6 +10,7 @@ using QorTrial.Application.Imports.Storing;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
+using QorTrial.Trial.Reading;
 using QorTrial.Trial.Studies;
 using QorTrial.Trial.Writing;
 using Wolverine.Marten.Publishing;
@@ -35,8 +37,8 @@ public sealed class ImportStore
     private readonly ParticipantStreams streams;
     private readonly ParticipantWriter writer;
     private readonly AlertOutbox outbox;
+    private readonly Ledger ledger;
 
-    /// <param name="ledger">Not used. It remains because this constructor was released.</param>
     public ImportStore(
         IDocumentStore store,
         OutboxedSessionFactory sessions,
@@ -46,19 +48,25 @@ public sealed class ImportStore
         AlertOutbox outbox,
         Ledger ledger
     ) =>
-        (this.store, this.sessions, this.runtime, this.streams, this.writer, this.outbox) = (
+        (this.store, this.sessions, this.runtime, this.streams, this.writer, this.outbox, this.ledger) = (
             store,
             sessions,
             runtime,
             streams,
             writer,
-            outbox
+            outbox,
+            ledger
         );
+
+    internal Instant Now => ledger.Now;
 
     /// <summary>
     /// A remembered report is filed under this name, because it may quote too many streams to list them.
     /// </summary>
     internal static string ReportsOf(string study) => $"{Streams.OfStudy(study)}/imports";
+
+    internal Task<IReadOnlySet<string>> IdsAsync(StudyScope scope, string prefix, CancellationToken cancellation) =>
+        new ParticipantReader(streams).IdsAsync(scope, prefix, cancellation);
 
     /// <summary>Stores nothing. The faults of rows are in what this gives.</summary>
     internal async Task<List<ParticipantImport>> DecideAsync(

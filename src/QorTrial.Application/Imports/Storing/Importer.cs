@@ -42,9 +42,10 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
         var instruments = await InstrumentsOfAsync(study);
         request.Meter.Begin(ImportStage.Reading);
         using var table = await Task.Run(
-            () => ImportReader.Read(request, study, instruments, cancellation),
+            () => ImportReader.Read(request, study, instruments, store.Now, cancellation),
             cancellation
         );
+        await table.CheckIdsAsync(prefix => store.IdsAsync(request.Scope, prefix, cancellation));
         if (table.Refusal is { } unread)
         {
             return unread;

@@ -1,3 +1,4 @@
+using Microsoft.OpenApi;
 using QorTrial.Application.Exports;
 
 namespace QorTrial.Web.Api.Routes;
@@ -8,14 +9,24 @@ internal static class ExportRoutes
         study
             .MapGet("/exports/{file}", (ApiCall call, Exporter exporter) =>
                 call.SelectAsync(async selection =>
-                    (await exporter.OpenAsync(selection, call.Route("file"), call.Aborted)).Select(
-                        export => new Download(export)
-                    )
+                    (
+                        await exporter.OpenAsync(
+                            selection,
+                            call.Route("file"),
+                            call.Query(Export.ExcelField),
+                            call.Aborted
+                        )
+                    ).Select(export => new Download(export))
                 )
             )
             .AsOf()
             .BySite()
             .WithQuery("instrument", "Only this instrument, in a file of forms alone.")
+            .WithQuery(
+                Export.ExcelField,
+                "With true, a CSV file starts with a byte order mark, so that Excel shows every script.",
+                JsonSchemaType.Boolean
+            )
             .Produces<Stream>(StatusCodes.Status200OK, "application/octet-stream")
             .WithSummary("The study's data as a file")
             .WithDescription(

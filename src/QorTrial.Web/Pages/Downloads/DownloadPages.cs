@@ -23,7 +23,8 @@ internal static class DownloadPages
         study.MapPage("/downloads/{file}", async call =>
             (
                 await (await SelectAsync(call)).Then(selection =>
-                    call.Service<Exporter>().OpenAsync(selection, call.Route("file"), call.Aborted)
+                    call.Service<Exporter>()
+                        .OpenAsync(selection, call.Route("file"), call.Query(Export.ExcelField), call.Aborted)
                 )
             ).Select(export => PageResult.Of(new Download(export)))
         );

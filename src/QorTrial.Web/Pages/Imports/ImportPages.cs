@@ -44,10 +44,12 @@ internal static class ImportPages
             .FirstOrDefault(known => known!.Value.Name() == form.Text("kind"))
             ?? form.Fail("kind", "Choose what the file holds.", ImportKind.Participants);
         var upload = form.Posted.Files["file"] ?? form.Fail<IFormFile?>("file", "Choose a file.", null);
-        var settings = form.Unread
-            ?? ImportSettings.Parse(kind, name =>
-                name == "name" ? upload!.FileName.Split('/', '\\')[^1] : form.Text(name)
-            );
+        var settings = form.Unread ?? ImportSettings.Parse(kind, name => name switch
+                {
+                    "name" => upload!.FileName.Split('/', '\\')[^1],
+                    "map" => form.Posted[name].FirstOrDefault(),
+                    _ => form.Text(name),
+                });
         if (settings.IsRefused)
         {
             return settings.Refusal;

@@ -1,0 +1,96 @@
+using QorTrial.Application.Imports.Reading;
+using QorTrial.Application.Tables;
+using QorTrial.Domain;
+using QorTrial.Domain.Protocols;
+using QorTrial.Tables;
+
+namespace QorTrial.Application.Imports.Redcap;
+
+/// <summary>
+/// The check boxes of a REDCap export. REDCap writes 0 for every box of a form that nobody has opened, just as for a box
+/// that somebody left empty, so a 0 is a "no" only if the form shows some other sign of use.
+/// </summary>
+internal sealed class BoxColumns
+{
+    private readonly TableReader reader;
+
+    /// <summary>The forms that have check boxes among the participant's fields.</summary>
+    private readonly List<(int? Status, List<string> Fields, List<string> Boxes)> forms = [];
+
+    /// <summary>Boxes that the protocol lacks, of variables that it has.</summary>
+    private readonly List<int> unknown;
+
+    /// <summary>Make this after every other column has been taken.</summary>
+    /// <param name="enrolled">The date of enrollment is no sign of use: it may have been filled in for the import.</param>
+    public BoxColumns(ImportTable table, FieldColumns fields, int? enrolled)
+    {
+        reader = table.Reader;
+
+        // An export has each form's columns together, and ends them with the form's status.
+        var known = fields.Columns.Select(field => field.Column).ToHashSet();
+        var statuses = Enumerable
+            .Range(0, reader.Header.Count)
+            .Where(column =>
+                reader.Header[column].EndsWith("_complete", StringComparison.OrdinalIgnoreCase)
+                && !known.Contains(column)
+            )
+            .Cast<int?>()
+            .ToList();
+        foreach (
+            var form in fields
+                .Columns.Where(field => field.Column != enrolled)
+                .GroupBy(field => statuses.Find(status => status > field.Column), field => field.Name)
+                .Where(form => form.Any(IsBox))
+        )
+        {
+            forms.Add((form.Key, [.. form], [.. form.Where(IsBox)]));
+        }
+
+        var boxes = Enumerable.Range(0, reader.Header.Count).Where(column => IsBox(reader.Header[column])).ToList();
+        unknown =
+        [
+            .. boxes
+                .GroupBy(column => MissingCodes.VariableOfBox(reader.Header[column]))
+                .Where(variable => variable.Any(table.IsTaken))
+                .SelectMany(variable => variable.Where(column => !table.IsTaken(column))),
+        ];
+    }
+
+    public static bool IsBox(string name) => MissingCodes.VariableOfBox(name) is not null;
+
+    /// <summary>True if the form is unverified or complete. One that nobody has opened is incomplete.</summary>
+    public static bool IsSaved(TableReader reader, int? status) =>
+        status is { } column
+        && !Cells.SaysBlank(reader[column])
+        && reader[column] is not ("0" or "0.0" or "Incomplete");
+
+    /// <summary>Takes the boxes of the forms that nobody has opened out of the current row's fields.</summary>
+    public void RemoveUnopened(List<(string Name, FieldValue Value)> values)
+    {
+        foreach (var (status, fields, boxes) in forms)
+        {
+            if (
+                !IsSaved(reader, status)
+                && !values.Exists(given =>
+                    fields.Contains(given.Name) && !(IsBox(given.Name) && given.Value.Flag == false)
+                )
+            )
+            {
+                values.RemoveAll(given => boxes.Contains(given.Name));
+            }
+        }
+    }
+
+    /// <summary>Such a box often stands for a missing-value code, and its neighbours then say "no" for "unknown".</summary>
+    public void WarnOfUnknown()
+    {
+        foreach (var column in unknown.FindAll(column => Cells.YesNoOf(reader[column]) == true))
+        {
+            unknown.Remove(column);
+            reader.Warn(
+                $"Row {reader.Row} is the first to tick {Quote.Of(reader.Header[column])}, which the protocol lacks. "
+                    + "If that box stands for no value, name its code in the option 'missing'."
+            );
+        }
+    }
+}
