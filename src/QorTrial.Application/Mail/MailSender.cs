@@ -23,12 +23,14 @@ public sealed class MailSender(IConfiguration configuration, TimeProvider clock)
 {
     public const string NotConfigured = "The server cannot send mail until its operator sets QORTRIAL_SMTP_HOST.";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
     private readonly SmtpSettings? settings = SmtpSettings.Read(configuration);
 
     public bool IsConfigured => settings is not null;
 
-    /// <summary>Null when the server has taken it.</summary>
+    /// <summary>Times the waits for the server. They are real time, whatever the trial's clock does.</summary>
+    internal TimeProvider Timers { get; init; } = TimeProvider.System;
+
+    /// <summary>Null when the server has taken it. A slow server can make this last many minutes.</summary>
     public async Task<SendFailure?> SendAsync(Letter letter)
     {
         if (settings is null)
@@ -41,30 +43,37 @@ public sealed class MailSender(IConfiguration configuration, TimeProvider clock)
             return new($"The recipient is not {EmailAddress.Expected}.", Final: true);
         }
 
+        var (token, noToken) = settings.OAuth is null ? default : await settings.OAuth.GetTokenAsync(clock.GetUtcNow());
+        if (noToken is not null)
+        {
+            return noToken;
+        }
+
         using var message = Compose(letter, settings.From, recipient);
-        using var limit = new CancellationTokenSource(Patience);
-        using var client = new SmtpClient();
+        using var session = new SmtpSession(settings, Timers);
         try
         {
-            await client.ConnectAsync(settings.Host, settings.Port, settings.Security, limit.Token);
-            if (settings.Account is { } account)
-            {
-                await client.AuthenticateAsync(account, limit.Token);
-            }
-
-            await client.SendAsync(message, limit.Token);
+            await session.OpenAsync();
+            await session.SignInAsync(token);
+            await session.HandOverAsync(message);
+            return null;
         }
-        catch (Exception failure) when (Explain(failure) is { } explained)
+        catch (Exception failure)
+            when (settings.OAuth is not null && failure is AuthenticationException or ServiceNotAuthenticatedException)
+        {
+            settings.OAuth.ForgetToken();
+            return new(
+                "The mail server did not accept the access token: check QORTRIAL_SMTP_USER, "
+                    + "and that the client may send as that mailbox."
+            );
+        }
+        catch (Exception failure) when (Explain(failure, session) is { } explained)
         {
             return explained;
         }
-
-        // The mail is taken, however the farewell goes.
-        await client.DisconnectAsync(quit: true, limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return null;
     }
 
-    private static SendFailure? Explain(Exception failure) =>
+    private static SendFailure? Explain(Exception failure, SmtpSession session) =>
         failure switch
         {
             SmtpCommandException { ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: var status } => new(
@@ -75,6 +84,9 @@ public sealed class MailSender(IConfiguration configuration, TimeProvider clock)
             AuthenticationException or ServiceNotAuthenticatedException => new(
                 "The mail server did not accept QORTRIAL_SMTP_USER and QORTRIAL_SMTP_PASSWORD."
             ),
+            SslHandshakeException when session.CertificateFault is { } fault => new(
+                $"The mail server's certificate {fault}."
+            ),
             SslHandshakeException => new(
                 "No TLS connection to the mail server: check its certificate and QORTRIAL_SMTP_SECURITY."
             ),
@@ -82,7 +94,7 @@ public sealed class MailSender(IConfiguration configuration, TimeProvider clock)
                 "The mail server does not offer the STARTTLS or the sign-in that the settings ask for."
             ),
             OperationCanceledException or TimeoutException => new(
-                $"The mail server did not answer within {Patience.TotalSeconds} seconds."
+                $"The mail server did not answer within {session.Patience.TotalMinutes} minutes."
             ),
             SocketException socket => new($"No connection to the mail server: {socket.SocketErrorCode}."),
             IOException or ProtocolException or ServiceNotConnectedException => new(

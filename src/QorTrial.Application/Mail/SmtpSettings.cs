@@ -1,17 +1,22 @@
 using System.Globalization;
 using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using MailKit.Security;
 using Microsoft.Extensions.Configuration;
 using MimeKit;
 
 namespace QorTrial.Application.Mail;
 
+/// <param name="Authorities">Null trusts those of the system.</param>
 internal sealed record SmtpSettings(
     string Host,
     int Port,
     SecureSocketOptions Security,
     MailboxAddress From,
-    NetworkCredential? Account
+    NetworkCredential? Account,
+    OAuthClient? OAuth,
+    X509Certificate2Collection? Authorities
 )
 {
     private const string Prefix = "QORTRIAL_SMTP_";
@@ -54,14 +59,71 @@ internal sealed record SmtpSettings(
             _ => throw new SettingException(Prefix + "SECURITY", "starttls, tls or none"),
         };
 
-        return MailboxAddress.TryParse(Value("FROM") ?? "", out var from) && from.Domain.Length > 0
+        if (!MailboxAddress.TryParse(Value("FROM") ?? "", out var from) || from.Domain.Length == 0)
+        {
+            throw new SettingException(Prefix + "FROM", "the sender, such as Trial office <trials@example.org>");
+        }
+
+        var oauth = ReadOAuth(Value);
+        if (oauth is not null && security == SecureSocketOptions.None && !local)
+        {
+            throw new SettingException(Prefix + "SECURITY", "starttls or tls, since an access token is sent");
+        }
+
+        var user = Value("USER") ?? (oauth is null ? null : from.Address);
+        return new(
+            host,
+            port,
+            security,
+            from,
+            user is null ? null : new(user, configuration[Prefix + "PASSWORD"]),
+            oauth,
+            Value("CA_FILE") is { } file ? ReadAuthorities(file) : null
+        );
+    }
+
+    private static OAuthClient? ReadOAuth(Func<string, string?> valueOf)
+    {
+        string Required(string name) =>
+            valueOf(name)
+            ?? throw new SettingException(Prefix + name, $"set along with the other {Prefix}OAUTH_ variables");
+
+        string[] names = ["OAUTH_TOKEN_URL", "OAUTH_CLIENT_ID", "OAUTH_CLIENT_SECRET", "OAUTH_SCOPE"];
+        if (names.All(name => valueOf(name) is null))
+        {
+            return null;
+        }
+
+        if (valueOf("PASSWORD") is not null)
+        {
+            throw new SettingException(Prefix + "PASSWORD", $"unset when the {Prefix}OAUTH_ variables are set");
+        }
+
+        return
+            Uri.TryCreate(Required("OAUTH_TOKEN_URL"), UriKind.Absolute, out var url)
+            && (url.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback))
             ? new(
-                host,
-                port,
-                security,
-                from,
-                Value("USER") is { } user ? new(user, configuration[Prefix + "PASSWORD"]) : null
+                url,
+                Required("OAUTH_CLIENT_ID"),
+                Required("OAUTH_CLIENT_SECRET"),
+                valueOf("OAUTH_SCOPE") ?? OAuthClient.MicrosoftScope
             )
-            : throw new SettingException(Prefix + "FROM", "the sender, such as Trial office <trials@example.org>");
+            : throw new SettingException(Prefix + "OAUTH_TOKEN_URL", "an https URL");
+    }
+
+    private static X509Certificate2Collection ReadAuthorities(string file)
+    {
+        const string Expected = "a readable file of certificates in PEM";
+        var authorities = new X509Certificate2Collection();
+        try
+        {
+            authorities.ImportFromPemFile(file);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException)
+        {
+            throw new SettingException(Prefix + "CA_FILE", $"{Expected}. {failure.Message.TrimEnd('.')}");
+        }
+
+        return authorities.Count > 0 ? authorities : throw new SettingException(Prefix + "CA_FILE", Expected);
     }
 }
