@@ -32,7 +32,11 @@ public static class AlertServices
             .AddSingleton<AlertOutbox>()
             .AddSingleton<IChangeReaction>(provider => provider.GetRequiredService<AlertOutbox>());
         services.ConfigureMarten(AddDocuments);
-        services.ConfigureWolverine(options => options.LocalQueueFor<NoticeDue>().MaximumParallelMessages(2));
+        services.ConfigureWolverine(options =>
+        {
+            options.LocalQueueFor<NoticeDue>().MaximumParallelMessages(2);
+            options.AddMessageHandler(new EnableAlertRuleHandler());
+        });
     }
 
     private static void AddDocuments(StoreOptions options)

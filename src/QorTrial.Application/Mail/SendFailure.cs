@@ -1,3 +1,5 @@
+using NodaTime;
+
 namespace QorTrial.Application;
 
 /// <summary>
@@ -5,4 +7,11 @@ namespace QorTrial.Application;
 /// nothing that the receiver wrote.
 /// </summary>
 /// <param name="Final">True when the receiver has said that trying again is useless.</param>
-public sealed record SendFailure(string Cause, bool Final = false);
+public sealed record SendFailure(string Cause, bool Final = false)
+{
+    /// <summary>Until when the receiver has asked to be left alone.</summary>
+    internal Instant? NotBefore { get; init; }
+
+    /// <summary>True when the receiver has said that it is under load.</summary>
+    internal bool Overloaded { get; init; }
+}

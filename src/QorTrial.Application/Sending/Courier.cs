@@ -32,18 +32,18 @@ public sealed class Courier(
     private static readonly TimeSpan RoundLength = TimeSpan.FromSeconds(2);
 
     /// <summary>
-    /// Gives the deliveries that it got to, as they now stand. Those about one participant go in order.
+    /// A receiver under load that names no time is left alone until its next retry, but no longer than this.
     /// </summary>
+    private static readonly Duration LongestThrottle = Duration.FromMinutes(1);
+
+    /// <summary>Sends as many of the deliveries as it gets to. Those about one participant go in order.</summary>
     /// <param name="rule">Null for mail to participants.</param>
-    internal async Task<List<Delivery>> SendAsync(
-        AlertRule? rule,
-        IReadOnlyList<Delivery> due,
-        CancellationToken stopping
-    )
+    internal async Task<Round> SendAsync(AlertRule? rule, IReadOnlyList<Delivery> due, CancellationToken stopping)
     {
         var (started, channel) = (Stopwatch.GetTimestamp(), rule?.Channel ?? Channel.Email);
         var tried = new ConcurrentQueue<(Delivery Delivery, Instant At, SendFailure? Failure)>();
         var dropped = new ConcurrentQueue<Delivery>();
+        var anyStored = false;
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = channel == Channel.Webhook ? 8 : 2 };
         await Parallel.ForEachAsync(due.GroupBy(delivery => delivery.ParticipantKey), parallel, async (inOrder, _) =>
         {
@@ -51,6 +51,7 @@ public sealed class Courier(
                 var delivery in inOrder.TakeWhile(one =>
                     !stopping.IsCancellationRequested
                     && (one == due[0] || Stopwatch.GetElapsedTime(started) < RoundLength)
+                    && !tried.Any(attempt => AsksToStop(attempt.Failure))
                 )
             )
             {
@@ -63,19 +64,40 @@ public sealed class Courier(
                 using var span = AlertTelemetry.StartAttempt(delivery);
                 var (at, failure) = (ledger.Now, await send(span?.Id ?? delivery.TraceParent));
                 span?.SetStatus(failure is null ? ActivityStatusCode.Ok : ActivityStatusCode.Error, failure?.Cause);
-                tried.Enqueue((delivery, at, failure));
+                if (channel == Channel.Email && failure is null)
+                {
+                    // Another mail of the round may take minutes. If the node were stopped meanwhile and this one were
+                    // not stored yet, it would be sent again.
+                    await StoreAsync(delivery.After(at, null, ledger.Now, jitter: 0));
+                    anyStored = true;
+                }
+                else
+                {
+                    tried.Enqueue((delivery, at, failure));
+                }
             }
         });
 
         // All retries of a round get the same jitter, so they fall due together and need only one timer.
         var (now, jitter) = (ledger.Now, Random.Shared.NextDouble());
         var results = tried
-            .Select(attempt => attempt.Delivery.After(attempt.At, attempt.Failure, now, jitter))
+            .Select(attempt =>
+                (
+                    Delivery: attempt.Delivery.After(attempt.At, attempt.Failure, now, jitter),
+                    attempt.At,
+                    attempt.Failure
+                )
+            )
             .ToList();
         results
-            .FindAll(delivery => delivery.State != DeliveryState.Delivered)
-            .ForEach(delivery => telemetry.CountFailure(delivery, channel));
-        return [.. results, .. dropped];
+            .FindAll(result => result.Failure is not null)
+            .ForEach(result => telemetry.CountFailure(result.Delivery, channel));
+        return new(
+            [.. results.Select(result => result.Delivery), .. dropped],
+            anyStored,
+            results.Min(result => result.Failure?.Cause == WebhookSender.Gone ? result.At : (Instant?)null),
+            results.Max(result => PauseAfter(result.Delivery, result.Failure, now))
+        );
     }
 
     /// <summary>
@@ -83,6 +105,25 @@ public sealed class Courier(
     /// </summary>
     internal async Task<bool> IsNeededAsync(Delivery delivery) =>
         delivery.Topic?.Kind != AlertKind.Reminder || await ReminderOfAsync(delivery) is not null;
+
+    private static bool AsksToStop(SendFailure? failure) =>
+        failure is { Cause: WebhookSender.Gone } or { NotBefore: not null } or { Overloaded: true };
+
+    /// <param name="delivery">As it stands after the attempt.</param>
+    private static Instant? PauseAfter(Delivery delivery, SendFailure? failure, Instant now) =>
+        failure?.NotBefore
+        ?? (
+            failure?.Overloaded == true && delivery.State == DeliveryState.Pending
+                ? Instant.Min(delivery.DueAt, now + LongestThrottle)
+                : null
+        );
+
+    private async Task StoreAsync(Delivery delivery)
+    {
+        await using var session = store.LightweightSession();
+        session.Store(delivery);
+        await session.SaveChangesAsync();
+    }
 
     /// <summary>Null when there is no longer anything to send, or anyone to send it to.</summary>
     private async Task<Func<string?, Task<SendFailure?>>?> PrepareAsync(AlertRule? rule, Delivery delivery)

@@ -13,6 +13,14 @@ public sealed class Lanes(StoreSettings settings) : IDisposable
 {
     private const int LockClass = 0x516F7241;
 
+    /// <summary>
+    /// All mail goes to one server, which may keep each round for minutes. This leaves half the handlers to webhooks.
+    /// </summary>
+    internal const int MostMailRounds = 32;
+
+    private const int KeepAliveSeconds = 5;
+
+    private readonly SemaphoreSlim mailRounds = new(MostMailRounds);
     private readonly ConcurrentDictionary<string, Lane> lanes = new();
     private readonly SemaphoreSlim connectionTurn = new(1);
 
@@ -23,6 +31,7 @@ public sealed class Lanes(StoreSettings settings) : IDisposable
     {
         connection?.Dispose();
         connectionTurn.Dispose();
+        mailRounds.Dispose();
     }
 
     /// <summary>
@@ -62,7 +71,15 @@ public sealed class Lanes(StoreSettings settings) : IDisposable
         await connectionTurn.WaitAsync();
         try
         {
-            connection ??= await ServerPresence.ConnectAsync(settings, CancellationToken.None);
+            // The connection is silent while a round waits for a slow mail server. If a timeout for idle sessions ended
+            // it, the lock would go too, and another node would send the same mail.
+            connection ??= await ServerPresence.ConnectAsync(
+                settings with
+                {
+                    ConnectionString = $"{settings.ConnectionString};Keepalive={KeepAliveSeconds}",
+                },
+                CancellationToken.None
+            );
             await using var call = new NpgsqlCommand($"select {function}({LockClass}, hashtext($1))", connection)
             {
                 Parameters = { new() { Value = lane } },
@@ -85,14 +102,22 @@ public sealed class Lanes(StoreSettings settings) : IDisposable
     internal sealed class Turn(Lanes lanes, string name, SemaphoreSlim round, DateTimeOffset due) : IAsyncDisposable
     {
         private bool locked;
+        private bool mailing;
 
         public DateTimeOffset Due => due;
 
         public async Task<bool> TryExcludeOtherNodesAsync() =>
             locked = await lanes.CallAsync("pg_try_advisory_lock", name);
 
+        public bool TryJoinMailRounds() => mailing = lanes.mailRounds.Wait(0);
+
         public async ValueTask DisposeAsync()
         {
+            if (mailing)
+            {
+                lanes.mailRounds.Release();
+            }
+
             // If this fails the connection is closed, which unlocks as well.
             await (locked ? lanes.CallAsync("pg_advisory_unlock", name) : Task.CompletedTask).ConfigureAwait(
                 ConfigureAwaitOptions.SuppressThrowing

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Alerts;
@@ -12,7 +13,14 @@ internal static class SendingServices
     public static void AddSending(this IServiceCollection services)
     {
         services
-            .AddSingleton<WebhookSender>()
+            .AddSingleton(provider => new WebhookSender(
+                provider.GetRequiredService<WebhookTargets>(),
+                provider.GetRequiredService<TimeProvider>()
+            )
+            {
+                ContinuesTraces = provider.GetService<DistributedContextPropagator>()?.Fields.Contains("traceparent")
+                    ?? true,
+            })
             .AddSingleton<AlertTelemetry>()
             .AddSingleton<Lanes>()
             .AddSingleton<Courier>();

@@ -27,6 +27,7 @@ internal static class BoardRouteTable
         Page(S + "/alerts", Manager),
         .. Form(S + "/alerts/new", Manager, "channel=email&target=office%40example.org&kinds=score"),
         new("POST", S + "/alerts/rules/{rule}/test", Manager, "", 404) { IsPage = true },
+        new("POST", S + "/alerts/rules/{rule}/enable", Manager, "", 404) { IsPage = true },
         Page(S + "/alerts/rules/{rule}/removal", Manager, 404),
         new("POST", S + "/alerts/rules/{rule}/removal", Manager, "", 404) { IsPage = true },
         Page(S + "/alerts/deliveries", Manager),

@@ -108,6 +108,7 @@ internal static class RouteTable
         ),
         new("GET", S + "/alert-rules", Manager),
         new("POST", S + "/alert-rules/{rule}/test", Manager, Status: 404),
+        new("POST", S + "/alert-rules/{rule}/enable", Manager, Status: 404),
         new("DELETE", S + "/alert-rules/{rule}", Manager, Status: 404),
         new("GET", S + "/alert-deliveries", Manager),
         new("GET", S + "/alert-deliveries/{delivery}", Manager, Status: 404),

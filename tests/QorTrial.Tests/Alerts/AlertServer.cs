@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using QorTrial.Tests.Support;
@@ -51,11 +50,7 @@ public sealed class AlertServer : TrialServer
 
     public override async ValueTask InitializeAsync()
     {
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
-        receiver = builder.Build();
-        receiver.Run(context => hooks[context.Request.Path].ReceiveAsync(context));
-        await receiver.StartAsync();
+        receiver = await LoopbackSite.StartAsync(context => hooks[context.Request.Path].ReceiveAsync(context));
         await base.InitializeAsync();
     }
 
@@ -126,6 +121,8 @@ public sealed class Hook(string url)
 
     public Func<Task<int>> Answer { get; set; } = () => Task.FromResult(204);
 
+    public string RetryAfter { get; set; }
+
     public ConcurrentQueue<Call> Calls { get; } = new();
 
     /// <summary>Each call as "type participant kind", in the order of arrival.</summary>
@@ -148,6 +145,7 @@ public sealed class Hook(string url)
             )
         );
         context.Response.Headers.Location = url;
+        context.Response.Headers.RetryAfter = RetryAfter is "" ? null : RetryAfter;
         context.Response.StatusCode = await Answer();
     }
 }

@@ -43,6 +43,30 @@ public sealed partial class AlertPageTests(AlertServer server)
             );
     }
 
+    [Fact]
+    public async Task A_disabled_rule_is_shown_and_enabled_again()
+    {
+        var study = await server.NewStudyAsync(AlertServer.Protocol);
+        var hook = await server.HookAsync(study);
+        hook.Answers(410);
+        await AlertServer.Enrol(study, "P1", "2026-02-24");
+        await server.TimersSettledAsync();
+        await AlertServer.Enrol(study, "P2", "2026-02-24");
+
+        Assert.Matches("(?s)410 Gone.*Disabled.*Enable", await study.Page("alerts").Shows());
+        Assert.Contains(
+            "its rule is disabled",
+            await study.Page("alerts/deliveries").Shows(),
+            StringComparison.Ordinal
+        );
+
+        hook.Answers(204);
+        await study.PostForm($"alerts/rules/{hook.Rule}/enable", "").Shows(303);
+        await server.TimersSettledAsync();
+        Assert.Equal(2, (await study.Items("alert-deliveries?state=delivered")).Count);
+        Assert.DoesNotMatch("Disabled|Enable", await study.Page("alerts").Shows());
+    }
+
     [GeneratedRegex(@"whsec_\S{20,}")]
     private static partial Regex Secret();
 }

@@ -136,7 +136,7 @@ public sealed record Delivery(
             : !failure.Final && Type != Test && DeliveryTimes.RetryAfter(tried.Failures, jitter) is { } wait
                 ? tried with
                 {
-                    DueAt = now + wait,
+                    DueAt = Instant.Max(now + wait, failure.NotBefore ?? now),
                 }
             : tried with { State = DeliveryState.Failed };
     }

@@ -32,6 +32,12 @@ public sealed record AlertRule(
 {
     private static readonly LocalTimePattern TimeOfDay = LocalTimePattern.CreateWithInvariantCulture("H:mm");
 
+    /// <summary>When its webhook answered 410. Its alerts wait until a manager enables it again.</summary>
+    public Instant? DisabledAt { get; init; }
+
+    /// <summary>Its alerts wait until then, because its webhook has asked for a pause or is under load.</summary>
+    public Instant? PausedUntil { get; init; }
+
     public override string ToString() => Id;
 
     internal static LocalTime? ParseTime(string? text) =>

@@ -21,6 +21,9 @@ public sealed record AlertRuleItem(
     Instant CreatedAt
 )
 {
+    private const string Disabled =
+        "A webhook answered 410 Gone, so its rule is disabled. Its alerts wait until a manager enables the rule again.";
+
     /// <summary>A webhook's signing secret, shown only when the rule is created.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Secret { get; init; }
@@ -29,12 +32,20 @@ public sealed record AlertRuleItem(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Warning { get; init; }
 
+    /// <summary>When its webhook answered 410, if it has not been enabled again since.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Instant? DisabledAt { get; init; }
+
     public override string ToString() => Id;
 
     internal static AlertRuleItem Of(AlertRule rule, MailSender mail) =>
         new(rule.Id, rule.Channel, rule.Target, rule.Kinds, rule.MinSeverity, rule.Site, rule.DigestAt, rule.CreatedAt)
         {
-            Warning = rule.Channel == Channel.Email && !mail.IsConfigured ? MailSender.NotConfigured : null,
+            DisabledAt = rule.DisabledAt,
+            Warning =
+                rule.DisabledAt is not null ? Disabled
+                : rule.Channel == Channel.Email && !mail.IsConfigured ? MailSender.NotConfigured
+                : null,
         };
 }
 

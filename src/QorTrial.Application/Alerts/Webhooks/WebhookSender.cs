@@ -3,14 +3,20 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
+using NodaTime;
 
 namespace QorTrial.Application.Alerts.Webhooks;
 
 /// <summary>Posts one webhook, signed as the Standard Webhooks specification describes.</summary>
 public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : IDisposable
 {
+    internal const string Gone = "The receiver answered 410.";
+
     private const string SecretPrefix = "whsec_";
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+
+    /// <summary>A receiver's mistake must not silence its alerts for longer than this.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(1);
 
     // A redirect or a proxy would lead past the check of the address.
     private readonly HttpClient http = new(
@@ -29,6 +35,9 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
     {
         Timeout = Patience,
     };
+
+    /// <summary>False when the operator has turned the <c>traceparent</c> header off.</summary>
+    internal bool ContinuesTraces { get; init; } = true;
 
     public void Dispose() => http.Dispose();
 
@@ -53,7 +62,7 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
                 { "User-Agent", "QorTrial" },
             },
         };
-        if (traceParent is not null)
+        if (traceParent is not null && ContinuesTraces)
         {
             request.Headers.Add("traceparent", traceParent);
         }
@@ -61,13 +70,7 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
         try
         {
             using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
-            var status = (int)response.StatusCode;
-            return response.IsSuccessStatusCode
-                ? null
-                : new(
-                    $"The receiver answered {status}.{(status is >= 300 and < 400 ? " Redirects are not followed." : "")}",
-                    response.StatusCode == HttpStatusCode.Gone
-                );
+            return response.IsSuccessStatusCode ? null : FailureOf(response);
         }
         catch (HttpRequestException failure)
         {
@@ -84,6 +87,27 @@ public sealed class WebhookSender(WebhookTargets targets, TimeProvider clock) : 
         {
             return new($"The receiver did not answer within {Patience.TotalSeconds} seconds.");
         }
+    }
+
+    private SendFailure FailureOf(HttpResponseMessage response)
+    {
+        var (status, now) = ((int)response.StatusCode, clock.GetUtcNow());
+        if (response.StatusCode == HttpStatusCode.Gone)
+        {
+            return new(Gone, Final: true);
+        }
+
+        var wait = response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - now;
+        return new(
+            $"The receiver answered {status}.{(status is >= 300 and < 400 ? " Redirects are not followed." : "")}"
+        )
+        {
+            NotBefore =
+                wait > TimeSpan.Zero
+                    ? Instant.FromDateTimeOffset(now + (wait < LongestWait ? wait.Value : LongestWait))
+                    : null,
+            Overloaded = status is 429 or 502 or 504,
+        };
     }
 
     /// <summary>

@@ -51,6 +51,16 @@ internal static class AlertRoutes
             .WithSummary("Send a test message");
 
         study
+            .MapPost("/alert-rules/{rule}/enable", (ApiCall call) =>
+                call.SendAsync<AlertRuleItem>(
+                    _ => new EnableAlertRule(call.Caller, call.Route("study"), call.Route("rule")),
+                    200
+                )
+            )
+            .Produces<AlertRuleItem>()
+            .WithSummary("Enable a rule that its webhook disabled by answering 410, and send what has waited");
+
+        study
             .MapGet("/alert-deliveries", (ApiCall call, DeliveryLog log) =>
                 call.ReadAsync(
                     async scope =>

@@ -11,7 +11,11 @@ using QorTrial.Web.Pages.Accounts;
 namespace QorTrial.Web.Pages.Management;
 
 /// <param name="Targets">Of the rules that still exist, by id.</param>
-public sealed record Deliveries(Page<DeliveryItem> Log, IReadOnlyDictionary<string, string> Targets);
+public sealed record Deliveries(Page<DeliveryItem> Log, IReadOnlyDictionary<string, string> Targets)
+{
+    /// <summary>The ids of the rules that are disabled.</summary>
+    internal IReadOnlyList<string> Disabled { get; init; } = [];
+}
 
 internal static class AlertPages
 {
@@ -37,6 +41,18 @@ internal static class AlertPages
                         call.Done(
                             call.Link("alerts/deliveries", ("rule", sent.Rule)),
                             "A test is on its way. Reload this page to see how it fared."
+                        )
+                ),
+            Right.Manage
+        );
+        alerts.MapAction(
+            "/rules/{rule}/enable",
+            async call =>
+                (await call.SendAsync(new EnableAlertRule(call.Caller, call.Scope.StudyId, call.Route("rule")))).Select(
+                    enabled =>
+                        call.Done(
+                            call.Link("alerts/deliveries", ("rule", enabled.Id)),
+                            "The rule is enabled, and what has waited is being sent."
                         )
                 ),
             Right.Manage
@@ -107,10 +123,14 @@ internal static class AlertPages
                 .Then(paging =>
                     call.Service<DeliveryLog>().ListAsync(call.Scope, call.Query("rule"), state, paging, call.Aborted)
                 );
+        var rules = await AllRulesAsync(call);
         return log.IsRefused
             ? log.Refusal
             : DeliveriesPage.Of(
-                new(log.Value, (await AllRulesAsync(call)).ToDictionary(rule => rule.Id, rule => rule.Target))
+                new(log.Value, rules.ToDictionary(rule => rule.Id, rule => rule.Target))
+                {
+                    Disabled = [.. rules.Where(rule => rule.DisabledAt is not null).Select(rule => rule.Id)],
+                }
             );
     }
 }

@@ -1,0 +1,79 @@
+using Marten;
+using Marten.Patching;
+using Microsoft.Extensions.DependencyInjection;
+using QorTrial.Application.Access;
+using QorTrial.Application.Alerts.Deliveries;
+using QorTrial.Application.Alerts.Webhooks;
+using QorTrial.Application.Audit;
+using QorTrial.Application.Mail;
+using QorTrial.Application.Storage;
+using QorTrial.Domain;
+using Wolverine.Marten.Publishing;
+using Wolverine.Runtime;
+using Wolverine.Runtime.Handlers;
+
+namespace QorTrial.Application.Alerts.Rules;
+
+/// <summary>
+/// Gets a webhook going again after its receiver has answered 410. What got that answer, and what has waited since, is
+/// sent now. A rule that is not disabled stays as it is.
+/// </summary>
+internal sealed record EnableAlertRule(Caller Caller, string Study, string Rule) : Request<AlertRuleItem>(Caller);
+
+/// <summary>Wolverine generates the code around public handlers only, so this one opens its session itself.</summary>
+internal sealed class EnableAlertRuleHandler : MessageHandler<EnableAlertRule>
+{
+    protected override async Task HandleAsync(
+        EnableAlertRule message,
+        MessageContext context,
+        CancellationToken cancellation
+    )
+    {
+        var services = context.Runtime.Services;
+        await using var session = services.GetRequiredService<OutboxedSessionFactory>().OpenSession(context);
+        await context.EnqueueCascadingAsync(await EnableAsync(message, session, context, services));
+    }
+
+    private static async Task<Outcome<AlertRuleItem>> EnableAsync(
+        EnableAlertRule request,
+        IDocumentSession session,
+        MessageContext bus,
+        IServiceProvider services
+    )
+    {
+        var found = await (
+            await services.GetRequiredService<Gate>().OpenAsync(request.Caller, request.Study, Right.Manage)
+        ).Then(scope => AlertRuleQuery.FindAsync(session, scope, request.Rule));
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        var (rule, now) = (found.Value, services.GetRequiredService<Ledger>().Now);
+        if (rule.DisabledAt is { } disabled)
+        {
+            var failed = await session.QueryAsync<Delivery>(
+                "where data ->> 'lane' = ? and data ->> 'state' = ? and data ->> 'type' <> ?",
+                Delivery.LaneOf(rule.Study, rule.Id),
+                DeliveryState.Failed.Name(),
+                Delivery.Test
+            );
+            session.Store(
+                failed
+                    .Where(delivery =>
+                        delivery.Attempts is [.., { Failure: WebhookSender.Gone } last] && last.At >= disabled
+                    )
+                    .Select(delivery => delivery with { State = DeliveryState.Pending, DueAt = now })
+            );
+
+            // Storing the whole rule would bring back one that has been removed meanwhile.
+            session.Patch<AlertRule>(rule.Id).Delete(stored => stored.DisabledAt);
+            await bus.PublishAsync(new DeliveriesDue(rule.Study, rule.Id, now.ToDateTimeOffset()));
+        }
+
+        var enabled = AlertRuleItem.Of(rule with { DisabledAt = null }, services.GetRequiredService<MailSender>());
+        request.Idempotency?.Remember(session, enabled);
+        await session.SaveChangesAsync();
+        return enabled;
+    }
+}
