@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Net.Sockets;
-using Npgsql;
 using QorTrial.Application;
 using QorTrial.LocalPostgres;
 
@@ -25,7 +23,7 @@ internal sealed class Database(StoreSettings settings, PrivatePostgres? owned) :
 
     public static Task<Database> OpenAsync(ParseResult parsed, CancellationToken cancellation) =>
         ConnectionOf(parsed) is { } connection
-            ? ConnectAsync(connection, cancellation)
+            ? ConnectAsync(connection, needsSessions: true, cancellation)
             : StartAsync(FolderOf(parsed), parsed.InvocationConfiguration.Error, cancellation);
 
     /// <summary>
@@ -42,11 +40,13 @@ internal sealed class Database(StoreSettings settings, PrivatePostgres? owned) :
 
     /// <summary>
     /// For a command that can work beside a running server: it shares that server's private database, if there is one.
+    /// Such a command keeps nothing in a session between transactions, so any pooler will do.
     /// </summary>
     public static Task<Database> JoinOrOpenAsync(ParseResult parsed, CancellationToken cancellation) =>
-        ConnectionOf(parsed) is null && PrivatePostgres.ConnectionStringOfRunning(FolderOf(parsed)) is { } running
+        ConnectionOf(parsed) is { } connection ? ConnectAsync(connection, needsSessions: false, cancellation)
+        : PrivatePostgres.ConnectionStringOfRunning(FolderOf(parsed)) is { } running
             ? Task.FromResult(new Database(new(running, OnlyNode: false), null))
-            : OpenExistingAsync(parsed, cancellation);
+        : OpenExistingAsync(parsed, cancellation);
 
     public static async Task<Database> StartAsync(string folder, TextWriter progress, CancellationToken cancellation)
     {
@@ -65,71 +65,9 @@ internal sealed class Database(StoreSettings settings, PrivatePostgres? owned) :
     private static string? ConnectionOf(ParseResult parsed) =>
         parsed.GetValue(DataOption) is null ? parsed.ValueOf(DbOption) : parsed.GetValue(DbOption);
 
-    private static async Task<Database> ConnectAsync(string given, CancellationToken cancellation)
-    {
-        try
-        {
-            var settings = new NpgsqlConnectionStringBuilder(FromUrl(given) ?? given);
-            await using var connection = new NpgsqlConnection(
-                new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString
-            );
-            await connection.OpenAsync(cancellation);
-            await using var check = new NpgsqlCommand(
-                "select current_setting('server_encoding'), has_schema_privilege('public', "
-                    + "'create') and has_database_privilege(current_database(), 'create')",
-                connection
-            );
-            await using var row = await check.ExecuteReaderAsync(cancellation);
-            await row.ReadAsync(cancellation);
-            return connection.PostgreSqlVersion.Major < 15
-                    ? throw new CommandException(
-                        $"--db is PostgreSQL {connection.PostgreSqlVersion.Major}; 15 or later is needed."
-                    )
-                : row.GetString(0) != "UTF8"
-                    ? throw new CommandException(
-                        $"--db has the encoding {row.GetString(0)}; create the database with ENCODING 'UTF8'."
-                    )
-                : !row.GetBoolean(1)
-                    ? throw new CommandException(
-                        "The user in --db may not create tables and schemas; make that user the database's owner."
-                    )
-                : new(new(settings.ConnectionString, OnlyNode: false), null);
-        }
-        catch (Exception failure) when (failure is ArgumentException or FormatException or KeyNotFoundException)
-        {
-            throw new CommandException(
-                "--db is not a connection string such as Host=localhost;Database=qortrial;Username=qortrial. "
-                    + $"{failure.Message}"
-            );
-        }
-        catch (Exception failure) when (failure is NpgsqlException or SocketException)
-        {
-            throw new CommandException($"Cannot connect to --db: {failure.Message}");
-        }
-    }
-
-    private static string? FromUrl(string text)
-    {
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("postgres" or "postgresql"))
-        {
-            return null;
-        }
-
-        var login = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.IdnHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')),
-            Username = login[0],
-            Password = login.ElementAtOrDefault(1),
-        };
-        foreach (var (name, value) in Microsoft.AspNetCore.WebUtilities.QueryHelpers.ParseQuery(url.Query))
-        {
-            settings[name] =
-                name == "sslmode" ? value.ToString().Replace("-", "", StringComparison.Ordinal) : value.ToString();
-        }
-
-        return settings.ConnectionString;
-    }
+    private static async Task<Database> ConnectAsync(
+        string given,
+        bool needsSessions,
+        CancellationToken cancellation
+    ) => new(new(await OperatorsDatabase.CheckAsync(given, needsSessions, cancellation), OnlyNode: false), null);
 }
