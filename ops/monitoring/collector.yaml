@@ -12,10 +12,11 @@ exporters:
   prometheus:
     endpoint: ${env:LISTEN:-127.0.0.1}:8889
     metric_expiration: 3m
-  # This only counts the traces in the collector's log. Put an `otlp` exporter for your trace store in its place.
+  # This only counts the traces and logs in the collector's log. Put an `otlp` exporter for your store in its place.
   debug:
 
 service:
   pipelines:
     metrics: { receivers: [otlp], processors: [batch], exporters: [prometheus] }
     traces: { receivers: [otlp], processors: [batch], exporters: [debug] }
+    logs: { receivers: [otlp], processors: [batch], exporters: [debug] }

@@ -63,7 +63,7 @@ public sealed class TelemetryTests
             );
         }
 
-        Assert.Contains(collector.TraceParentsAt("/private-hook"), parent =>
+        Assert.Contains(collector.HeadersAt("/private-hook", "traceparent"), parent =>
             parent?.Contains(Trace, StringComparison.Ordinal) == true
         );
 
@@ -108,6 +108,7 @@ public sealed class TelemetryTests
 
         await server.StopAsync();
         Assert.Contains("http.server.request.duration", collector.Text);
+        Assert.Contains("violates check constraint", collector.TextAt("/v1/logs"));
         Assert.Contains(server.Log.Lines, line => line.Contains("violates check constraint", StringComparison.Ordinal));
         string[] secrets =
         [
@@ -136,12 +137,13 @@ public sealed class TelemetryTests
 
         protected override void Configure(WebApplicationBuilder builder)
         {
-            // Metrics go by the general variable, and traces by their own.
+            // Metrics and logs go by the general variable, and traces by their own.
             builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] = endpoint;
             builder.Configuration["OTEL_EXPORTER_OTLP_TRACES_ENDPOINT"] = endpoint + Collector.Traces;
             builder.Configuration["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
             builder.Configuration["OTEL_BSP_SCHEDULE_DELAY"] = builder.Configuration["OTEL_METRIC_EXPORT_INTERVAL"] =
                 "500";
+            builder.Configuration["OTEL_BLRP_MAX_QUEUE_SIZE"] = "100000";
             builder.Configuration["QORTRIAL_WEBHOOK_HOSTS"] = "127.0.0.1";
             builder.Configuration["Logging:LogLevel:Default"] = "Debug";
             builder.Logging.ClearProviders().AddProvider(Log);

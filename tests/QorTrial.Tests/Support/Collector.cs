@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using System.Net;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace QorTrial.Tests.Support;
 
@@ -14,25 +16,36 @@ internal sealed class Collector : IAsyncDisposable
     /// <summary>Not the usual path, so that only a sender who is told of it reaches it.</summary>
     public const string Traces = "/v1/own-traces";
 
-    private readonly ConcurrentQueue<(string Path, string Trace, byte[] Body)> received = new();
+    private readonly ConcurrentQueue<(string Path, Dictionary<string, string> Headers, byte[] Body)> received = new();
     private readonly WebApplication app;
 
-    public Collector()
+    /// <param name="listen">Sets up TLS or HTTP/2.</param>
+    public Collector(Action<ListenOptions> listen = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        builder
+            .WebHost.UseKestrelCore()
+            .UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen ?? (_ => { })));
         app = builder.Build();
         app.Run(async context =>
         {
             using var body = new MemoryStream();
             await context.Request.Body.CopyToAsync(body);
-            received.Enqueue((context.Request.Path, context.Request.Headers.TraceParent, body.ToArray()));
+            var headers = context.Request.Headers.ToDictionary(
+                header => header.Key,
+                header => header.Value.ToString(),
+                StringComparer.OrdinalIgnoreCase
+            );
+            received.Enqueue((context.Request.Path, headers, body.ToArray()));
         });
     }
 
+    public IEnumerable<string> Paths => received.Select(call => call.Path).Distinct().Order(StringComparer.Ordinal);
+
     public string Url => app.Urls.Single();
 
-    /// <summary>All traces and metrics, a character for each byte.</summary>
+    /// <summary>All traces, metrics and logs, a character for each byte.</summary>
     public string Text =>
         string.Concat(
             received
@@ -42,8 +55,12 @@ internal sealed class Collector : IAsyncDisposable
 
     public Task StartAsync() => app.StartAsync();
 
-    public IEnumerable<string> TraceParentsAt(string path) =>
-        received.Where(call => call.Path == path).Select(call => call.Trace);
+    /// <summary>That header of each call to the path; null where it is missing.</summary>
+    public IEnumerable<string> HeadersAt(string path, string name) =>
+        received.Where(call => call.Path == path).Select(call => call.Headers.GetValueOrDefault(name));
+
+    public string TextAt(string path) =>
+        string.Concat(received.Where(call => call.Path == path).Select(call => Encoding.Latin1.GetString(call.Body)));
 
     /// <summary>The spans of one trace, each with its name and attributes somewhere in the text.</summary>
     public IEnumerable<string> SpansOf(string trace) =>
