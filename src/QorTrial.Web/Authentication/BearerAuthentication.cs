@@ -26,6 +26,11 @@ internal sealed class BearerAuthentication(Accounts accounts, Sessions sessions)
 
     public async Task<AuthenticateResult> AuthenticateAsync()
     {
+        if (context.GetEndpoint()?.Metadata.GetMetadata<SameForEveryone>() is not null)
+        {
+            return AuthenticateResult.NoResult();
+        }
+
         var (caller, scheme) = context.Request.BearerToken() is { } token
             ? (await accounts.AuthenticateAsync(token), Name)
             : (

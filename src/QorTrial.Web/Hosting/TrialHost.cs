@@ -6,6 +6,7 @@ using QorTrial.Application.Storage;
 using QorTrial.Web.Api;
 using QorTrial.Web.Api.Routes;
 using QorTrial.Web.Authentication;
+using QorTrial.Web.Http;
 using QorTrial.Web.Pages;
 
 namespace QorTrial.Web.Hosting;
@@ -75,9 +76,9 @@ public static class TrialHost
         app.UseRouting();
         app.UseTrialAuthentication();
 
-        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
-        app.MapHealthChecks("/health/ready").AllowAnonymous();
-        app.MapOpenApi().AllowAnonymous();
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AnswerEveryoneAlike();
+        app.MapHealthChecks("/health/ready").AnswerEveryoneAlike();
+        app.MapOpenApi().AnswerEveryoneAlike();
         app.MapPages();
 
         var api = app.MapGroup("/api").AddEndpointFilter(QueryParameter.RefuseOthersAsync);

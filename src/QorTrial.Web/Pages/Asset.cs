@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Pages;
 
@@ -49,7 +50,7 @@ internal sealed class Asset
                     response.Headers.CacheControl = "public, max-age=31536000, immutable";
                     return Results.Bytes(asset.content, asset.type);
                 })
-                .AllowAnonymous()
+                .AnswerEveryoneAlike()
                 .ExcludeFromDescription();
         }
     }
