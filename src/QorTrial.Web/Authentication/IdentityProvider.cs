@@ -1,9 +1,9 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Options;
 using NodaTime;
 using QorTrial.Application.Access;
+using QorTrial.Application.Audit;
 using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Authentication;
@@ -35,7 +35,9 @@ internal static partial class IdentityProvider
             );
     }
 
-    /// <summary>Sends the browser to the provider. The invitation's token travels encrypted, in the state.</summary>
+    /// <summary>
+    /// Sends the browser to the provider. The time of asking and the invitation's token travel encrypted, in the state.
+    /// </summary>
     public static async Task ChallengeAsync(HttpContext http, string? returnUrl, string? invitation)
     {
         if (http.RequestServices.GetRequiredService<AccessSettings>().Provider is null)
@@ -50,7 +52,12 @@ internal static partial class IdentityProvider
         {
             await http.ChallengeAsync(
                 Scheme,
-                new() { RedirectUri = SignInRedirect.Local(returnUrl), Items = { [Invitation] = invitation } }
+                new()
+                {
+                    RedirectUri = SignInRedirect.Local(returnUrl),
+                    IssuedUtc = NowOf(http).ToDateTimeOffset(),
+                    Items = { [Invitation] = invitation },
+                }
             );
         }
         catch (Exception failure)
@@ -60,10 +67,7 @@ internal static partial class IdentityProvider
                         or Microsoft.IdentityModel.Protocols.OpenIdConnect.OpenIdConnectProtocolException
             )
         {
-            var logger = http
-                .RequestServices.GetRequiredService<ILoggerFactory>()
-                .CreateLogger(typeof(IdentityProvider));
-            LogUnreachable(logger, failure.GetBaseException().Message);
+            LogUnreachable(LoggerOf(http), failure.GetBaseException().Message);
             await Problem
                 .Of(
                     StatusCodes.Status502BadGateway,
@@ -92,7 +96,7 @@ internal static partial class IdentityProvider
         options.Scope.Remove("profile");
 
         // Ward computers are shared, so the provider must ask each time. A maximum age also makes it say when it did.
-        (options.Prompt, options.MaxAge) = ("login", TimeSpan.FromMinutes(1));
+        (options.Prompt, options.MaxAge) = ("login", AuthenticationTime.MaxAge.ToTimeSpan());
 
         // The answer comes as a redirect, not a post, so that no cookie need be sent across sites.
         options.ResponseMode = "query";
@@ -120,20 +124,34 @@ internal static partial class IdentityProvider
     {
         ticket.HandleResponse();
         var (http, subject) = (ticket.HttpContext, ticket.Principal!.FindFirst("sub")!);
-        var provedAt = uint.TryParse(
-            ticket.Principal.FindFirst("auth_time")?.Value,
-            CultureInfo.InvariantCulture,
-            out var seconds
-        )
-            ? Instant.FromUnixTimeSeconds(seconds)
-            : (Instant?)null;
+        var (claim, now) = (ticket.Principal.FindFirst("auth_time")?.Value, NowOf(http));
+        var askedAt = ticket.Properties!.IssuedUtc is { } issued ? Instant.FromDateTimeOffset(issued) : now;
+        if (AuthenticationTime.Refuse(claim, askedAt, now, out var provedAt) is { } refusal)
+        {
+            LogRefused(LoggerOf(http), refusal.Code, claim ?? "missing", askedAt.ToUnixTimeSeconds());
+            await Problem.Of(refusal).ExecuteAsync(http);
+            return;
+        }
+
         var identity = new ProviderIdentity(subject.Issuer, subject.Value, provedAt);
-        var session = ticket.Properties!.GetString(Invitation) is { Length: > 0 } token
+        var session = ticket.Properties.GetString(Invitation) is { Length: > 0 } token
             ? await http.RequestServices.GetRequiredService<Joining>().WithProviderAsync(token, identity, http.From())
             : await http.RequestServices.GetRequiredService<SignIn>().WithProviderAsync(identity, http.From());
         var arrival = await SignInRedirect.OfAsync(http, session, ticket.ReturnUri);
         await (arrival.IsRefused ? Problem.Of(arrival.Refusal) : (IResult)arrival.Value).ExecuteAsync(http);
     }
+
+    private static Instant NowOf(HttpContext http) => http.RequestServices.GetRequiredService<Ledger>().Now;
+
+    private static ILogger LoggerOf(HttpContext http) =>
+        http.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(IdentityProvider));
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "A sign-in through the OpenID Connect provider was refused ({Code}): its auth_time is {Claim}, "
+            + "and it was asked for at {AskedAt}."
+    )]
+    private static partial void LogRefused(ILogger logger, string code, string claim, long askedAt);
 
     [LoggerMessage(LogLevel.Warning, "The OpenID Connect provider cannot be used: {Cause}")]
     private static partial void LogUnreachable(ILogger logger, string cause);

@@ -64,6 +64,57 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
         Assert.Equal(401, (await visitor.GetAsync("/api/me")).Status);
     }
 
+    [Theory]
+    [InlineData(-120, "")]
+    [InlineData(-0.5, "")]
+    [InlineData(60, "")]
+    [InlineData(-121, "relied on an earlier sign-in")]
+    [InlineData(-86_400, "relied on an earlier sign-in")]
+    [InlineData(61, "the two clocks differ")]
+    [InlineData(1e15, "no usable auth_time")]
+    [InlineData("yesterday", "no usable auth_time")]
+    [InlineData("left out", "no usable auth_time")]
+    public async Task Only_a_fresh_check_by_the_provider_signs_in_or_accepts_an_invitation(object age, string cause)
+    {
+        await JoinAsync();
+        var invitation = $"/invitation/{await Person.InviteAsync(server.Admin, Person.NewEmail(), Admin)}";
+        server.Provider.Alter = token =>
+        {
+            token.Claims.Remove("auth_time");
+            if (age is not "left out")
+            {
+                token.Claims["auth_time"] =
+                    age is string ? age : server.Clock.GetUtcNow().ToUnixTimeSeconds() + Convert.ToDouble(age, null);
+            }
+        };
+
+        foreach (var door in new[] { "/sign-in", invitation })
+        {
+            var visitor = Visitor.Of(server);
+            var reply = await visitor.GetAsync($"{door}/provider");
+            Assert.Equal(
+                cause is "" ? (200, 200) : (400, 401),
+                (reply.Status, (await visitor.GetAsync("/api/me")).Status)
+            );
+            Assert.Contains(cause is "" ? "Sign out" : cause, reply.Text, StringComparison.Ordinal);
+            server.Provider.Subject = Guid.NewGuid().ToString();
+        }
+
+        Assert.Equal(cause is "" ? 404 : 200, (await Visitor.Of(server).GetAsync(invitation)).Status);
+    }
+
+    [Fact]
+    public async Task Minutes_spent_at_the_provider_after_giving_the_password_do_not_make_a_sign_in_stale()
+    {
+        await JoinAsync();
+        var visitor = Visitor.Of(server);
+        server.Provider.Alter = _ => server.Clock.Advance(TimeSpan.FromMinutes(5));
+
+        await visitor.GetAsync("/sign-in/provider");
+
+        Assert.Equal(200, (await visitor.GetAsync("/api/me")).Status);
+    }
+
     [Fact]
     public async Task A_signing_password_is_set_soon_after_the_providers_check_and_opens_no_session()
     {
@@ -74,7 +125,6 @@ public sealed class HostedSignInTests(HostedServer server) : IClassFixture<Hoste
         Assert.Equal("no-signing-password", (await again.VerifyAsync(caller, Person.Password, null)).Refusal.Code);
 
         server.Clock.Advance(TimeSpan.FromMinutes(10));
-        await visitor.GetAsync("/sign-in/provider");
         Assert.Equal(409, (await visitor.SubmitAsync("/account/password", Fields)).Status);
         server.Provider.ProvedAt = server.Clock.GetUtcNow();
         await visitor.GetAsync("/sign-in/provider");

@@ -13,7 +13,7 @@ namespace QorTrial.Tests.Access;
 
 /// <summary>
 /// An OpenID Connect provider that signs in whoever a test names. It insists on PKCE and the client's secret, and a
-/// code works once.
+/// code works once. As the specification allows, it gives <c>auth_time</c> only when it is asked for a maximum age.
 /// </summary>
 public sealed class LoopbackProvider : IAsyncDisposable
 {
@@ -107,14 +107,14 @@ public sealed class LoopbackProvider : IAsyncDisposable
         {
             Issuer = Url,
             Audience = Client,
-            Claims = new Dictionary<string, object>
-            {
-                ["sub"] = Subject,
-                ["nonce"] = asked["nonce"].ToString(),
-                ["auth_time"] = ProvedAt.ToUnixTimeSeconds(),
-            },
+            Claims = new Dictionary<string, object> { ["sub"] = Subject, ["nonce"] = asked["nonce"].ToString() },
             SigningCredentials = new(key, SecurityAlgorithms.RsaSha256),
         };
+        if (asked.ContainsKey("max_age"))
+        {
+            token.Claims["auth_time"] = ProvedAt.ToUnixTimeSeconds();
+        }
+
         Alter?.Invoke(token);
         return Results.Json(
             new
