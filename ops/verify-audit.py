@@ -138,11 +138,12 @@ def verify(export: str, seal: dict | None) -> int:
                 event = parse(line)
                 stream, version, salts, redacted = event["stream"], event["version"], event["salts"], event.get("redacted") or {}
                 place = f"line {number}, sequence {event['sequence']}, {stream}, version {version}"
-                study = study or stream.split("/")[1]
+                owner = stream.split("/")[1] if stream.startswith("study/") else ""
+                study = owner if study is None else study
                 reached, previous = heads.get(stream, (0, ""))
                 link = [previous, stream, version, event["type"], event["actor"], event["recordedAt"], sha256(canonical(event["data"], salts, redacted))]
                 require(event.keys() - {"redacted"} == MEMBERS, f"{place}: unknown or missing members")
-                require(stream.split("/")[:2] == ["study", study], f"{place}: not of the study {study}")
+                require(owner == study, f"{place}: not of {f'the study {study}' if study else 'the accounts'}")
                 require(event["sequence"] > last, f"{place}: out of order")
                 require(version == reached + 1, f"{place}: version {reached + 1} should come next")
                 require(sha256(canonical(link, {}, {})) == event["hash"], f"{place}: does not match its hash")
@@ -157,7 +158,7 @@ def verify(export: str, seal: dict | None) -> int:
                 require(False, f"line {number}: not one whole event ({failure!r})")
     for place in unlogged.values():
         require(False, f"{place}: a text was removed, and no redaction is logged for it")
-    require(f"study/{study}" in heads, "the event that created the study is missing")
+    require(study == "" or f"study/{study}" in heads, "the event that created the study is missing")
     tree.check_before(float("inf"))
     return tree.count
 

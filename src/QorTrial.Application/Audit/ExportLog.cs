@@ -1,3 +1,4 @@
+using QorTrial.Application.Access;
 using QorTrial.Application.Views;
 using QorTrial.Trial.Studies;
 
@@ -20,5 +21,11 @@ public sealed class ExportLog(Logbook logbook)
             )
         ).Version;
 
-    internal static string StreamOf(string study) => $"{Streams.OfStudy(study)}/exports";
+    internal static string StreamOf(string study) => Streams.OfLog(study, "exports");
+
+    /// <summary>The same for the streams outside any study.</summary>
+    internal async Task<long> RecordServerAsync(Caller caller, CancellationToken cancellation) =>
+        (
+            await logbook.AppendAsync(StreamOf(Streams.Server), caller.Actor, new ServerTrailExported(), cancellation)
+        ).Version;
 }

@@ -1,11 +1,14 @@
 using Marten;
 using QorTrial.Application.Access;
+using QorTrial.Application.Sealing;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Application.Audit.Sealing;
 
 /// <summary>Seals all that the study has acknowledged so far.</summary>
+/// <param name="Study">Empty for the streams outside any study, which only an admin seals.</param>
 public sealed record IssueSeal(Caller Caller, string Study) : Request<Seal>(Caller);
 
 public static class IssueSealHandler
@@ -20,8 +23,13 @@ public static class IssueSealHandler
         CancellationToken cancellation
     )
     {
-        var opened = await gate.OpenAsync(request.Caller, request.Study);
-        if ((opened.IsRefused ? opened.Refusal : opened.Value.RefuseUnlessWholeStudy("Sealing")) is { } refusal)
+        var history =
+            request.Study == Streams.Server
+                ? SealedHistory.OfServer(request.Caller)
+                : (await gate.OpenAsync(request.Caller, request.Study)).Select(scope =>
+                    SealedHistory.Of(scope, "Sealing")
+                );
+        if ((history.Refusal ?? history.Value!.Refusal) is { } refusal)
         {
             return refusal;
         }

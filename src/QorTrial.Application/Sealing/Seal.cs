@@ -16,6 +16,7 @@ public sealed record Checkpoint(long Sequence, long Count, string Root);
 /// <summary>
 /// A signed statement of a study's whole history up to a sequence, as docs/audit-format.md defines it.
 /// </summary>
+/// <param name="Study">Empty for the streams outside any study: accounts, sign-ins and the like.</param>
 /// <param name="Checkpoints">Earlier roots, which narrow down damage that is too large for the locator.</param>
 /// <param name="Locator">
 /// In base64: checksums from which the sequences of changed, missing and added events can be worked out.

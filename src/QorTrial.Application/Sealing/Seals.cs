@@ -26,27 +26,44 @@ public sealed class Seals(IDocumentStore store, NpgsqlDataSource database, Ledge
     internal const string StreamName = "seals";
 
     /// <summary>Oldest first.</summary>
-    public async Task<Outcome<Page<Seal>>> ListAsync(StudyScope scope, Paging paging, CancellationToken cancellation) =>
-        scope.RefuseUnlessWholeStudy("Reading seals")
+    public Task<Outcome<Page<Seal>>> ListAsync(StudyScope scope, Paging paging, CancellationToken cancellation) =>
+        ListAsync(SealedHistory.Of(scope), paging, cancellation);
+
+    public Task<Outcome<List<Seal>>> NewestFirstAsync(StudyScope scope, CancellationToken cancellation) =>
+        NewestFirstAsync(SealedHistory.Of(scope), cancellation);
+
+    /// <summary>The server's copy of the seal that ends at that sequence.</summary>
+    public Task<Outcome<Seal>> FindAsync(StudyScope scope, string? sequence, CancellationToken cancellation) =>
+        FindAsync(SealedHistory.Of(scope), sequence, cancellation);
+
+    internal static string StreamOf(string study) => Streams.OfLog(study, StreamName);
+
+    internal async Task<Outcome<Page<Seal>>> ListAsync(
+        SealedHistory history,
+        Paging paging,
+        CancellationToken cancellation
+    ) =>
+        history.Refusal
         ?? (Outcome<Page<Seal>>)
             paging.Cut(
-                await StoredAsync(scope.StudyId, paging.After ?? "", paging.Limit + 1, cancellation),
+                await StoredAsync(history.Study, paging.After ?? "", paging.Limit + 1, cancellation),
                 stored => stored.Id,
                 stored => stored.Seal
             );
 
-    public async Task<Outcome<List<Seal>>> NewestFirstAsync(StudyScope scope, CancellationToken cancellation) =>
-        scope.RefuseUnlessWholeStudy("Reading seals")
+    internal async Task<Outcome<List<Seal>>> NewestFirstAsync(SealedHistory history, CancellationToken cancellation) =>
+        history.Refusal
         ?? (Outcome<List<Seal>>)
-            (await AllAsync(scope.StudyId, cancellation)).OrderByDescending(seal => seal.Sequence).ToList();
+            (await AllAsync(history.Study, cancellation)).OrderByDescending(seal => seal.Sequence).ToList();
 
-    /// <summary>The server's copy of the seal that ends at that sequence.</summary>
-    public async Task<Outcome<Seal>> FindAsync(StudyScope scope, string? sequence, CancellationToken cancellation) =>
-        scope.RefuseUnlessWholeStudy("Reading seals")
-        ?? (await LoadAsync<StoredSeal>($"{scope.StudyId}/{sequence?.PadLeft(19, '0')}", cancellation))?.Seal
+    internal async Task<Outcome<Seal>> FindAsync(
+        SealedHistory history,
+        string? sequence,
+        CancellationToken cancellation
+    ) =>
+        history.Refusal
+        ?? (await LoadAsync<StoredSeal>($"{history.Study}/{sequence?.PadLeft(19, '0')}", cancellation))?.Seal
         ?? (Outcome<Seal>)Refusal.NotFound("sequence", "No seal ends at this entry.");
-
-    internal static string StreamOf(string study) => $"{Streams.OfStudy(study)}/{StreamName}";
 
     internal async Task<List<Seal>> AllAsync(string study, CancellationToken cancellation) =>
         [.. (await StoredAsync(study, "", int.MaxValue, cancellation)).Select(stored => stored.Seal)];

@@ -78,8 +78,7 @@ public sealed partial class RefusalLog(Logbook logbook, Ledger ledger, StudyCata
     }
 
     /// <param name="study">Null for what is asked of the server itself.</param>
-    private static string StreamOf(string? study) =>
-        study is null ? "server/refusals" : $"{Streams.OfStudy(study)}/refusals";
+    private static string StreamOf(string? study) => Streams.OfLog(study ?? Streams.Server, "refusals");
 
     private bool HasEnded(Instant since) =>
         ledger.Now is var now && (now >= since + Duration.FromHours(1) || now < since);

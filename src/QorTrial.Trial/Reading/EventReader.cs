@@ -57,6 +57,15 @@ internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader p
         return EventRows.InOrderAsync(database, StreamSet.Named(streams), cancellation);
     }
 
+    /// <summary>
+    /// For admins: the events outside any study, in the order of their sequence. The snapshot is taken when the first is
+    /// asked for.
+    /// </summary>
+    public Outcome<IAsyncEnumerable<AuditEntry>> OfServer(Caller caller, CancellationToken cancellation) =>
+        (caller.RefuseUnlessAdmin() ?? (Outcome<Caller>)caller).Select(_ =>
+            EventRows.InOrderAsync(database, Streams.Within(Streams.Server), cancellation)
+        );
+
     /// <summary>The audit trail of the selected sites, up to the scope's moment.</summary>
     /// <param name="participant">
     /// Narrows it to one participant. Their trail is whole, whichever sites they were at before.

@@ -23,6 +23,9 @@ internal static class Streams
 
     public static string OfStudy(string study) => $"study/{study}";
 
+    /// <summary>A stream that each study has, and <see cref="Server"/> too, such as that of its seals.</summary>
+    public static string OfLog(string study, string name) => $"{(study == Server ? "server" : OfStudy(study))}/{name}";
+
     public static string OfParticipant(string study, string key) => $"study/{study}/participant/{key}";
 
     public static (string Study, string Key)? AsParticipant(string stream) =>

@@ -74,6 +74,7 @@ internal static class PageSite
         SignaturePages.Map(study);
         LockPages.Map(study);
         TrailPages.Map(pages, study);
+        IntegrityPages.Map(pages);
         IntegrityPages.Map(study);
         CutPages.Map(study);
     }

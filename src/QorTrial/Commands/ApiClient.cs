@@ -28,7 +28,8 @@ internal sealed class ApiArguments
     }
 
     /// <exception cref="CommandException">An option is missing or cannot be right.</exception>
-    public ApiClient Connect(ParseResult parsed)
+    /// <param name="outsideStudies">Calls the server's own routes, in place of a study's.</param>
+    public ApiClient Connect(ParseResult parsed, bool outsideStudies = false)
     {
         if (
             !Uri.TryCreate(
@@ -47,6 +48,13 @@ internal sealed class ApiArguments
         )
         {
             throw new CommandException("Give an API token, as it was issued, in QORTRIAL_TOKEN or with --token.");
+        }
+
+        if (outsideStudies)
+        {
+            return parsed.GetValue(study) is null
+                ? new(new(address, "api/"), secret)
+                : throw new CommandException("The accounts belong to no study, so leave out --study.");
         }
 
         var id = parsed.ValueOf(study)?.Trim() is { Length: > 0 } given

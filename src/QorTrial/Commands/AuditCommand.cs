@@ -1,6 +1,7 @@
 using System.CommandLine;
 using QorTrial.Application.Audit.Checks;
 using QorTrial.Application.Audit.Sealing;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Commands;
 
@@ -37,7 +38,12 @@ internal static class AuditCommand
                 return Task.CompletedTask;
             }
         );
-        return new Command("audit", "Work with audit exports, with no server.") { verify };
+        return new Command("audit", "Fetch seals and audit exports, and verify them with no server.")
+        {
+            AuditFetchCommands.Seal(),
+            AuditFetchCommands.Export(),
+            verify,
+        };
     }
 
     private static Seal ReadSeal(string path) =>
@@ -76,7 +82,8 @@ internal static class AuditCommand
 
         output.WriteLine(
             Printable(
-                $"The seal of {seal.Study}, made at {seal.SealedAt} with the key {seal.KeyFingerprint()}, "
+                $"The seal of {(seal.Study == Streams.Server ? "the accounts" : seal.Study)}, "
+                    + $"made at {seal.SealedAt} with the key {seal.KeyFingerprint()}, "
                     + $"matches all {seal.Count} events up to sequence {seal.Sequence}."
             )
         );

@@ -80,7 +80,7 @@ internal static class ExportCommand
     }
 
     /// <summary>Gives the sequence that the file is as of.</summary>
-    private static async Task<string?> FetchAsync(
+    internal static async Task<string?> FetchAsync(
         ApiClient client,
         string path,
         string name,

@@ -31,6 +31,9 @@ internal static class OversightRouteTable
         .. Form(P + "/unlock", Manager, "reason=A+late+correction"),
         .. Form(S + "/lock", Manager, "locked=false&reason=A+late+correction"),
         Page("/audit", Admin),
+        .. Form("/integrity", Admin, "seal=true"),
+        Page("/integrity/verification", Admin),
+        Page("/integrity/seal", Admin, 404),
         Page(S + "/audit", Readers),
         .. Form(S + "/audit/redaction", Manager, "path=/note&reason=A+name", query: "?sequence=0")
             .Select(row => row with { Status = 404 }),

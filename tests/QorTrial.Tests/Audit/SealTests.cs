@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Npgsql;
 using QorTrial.Application.Audit;
-using QorTrial.Application.Storage;
 using QorTrial.Store.Events;
 using QorTrial.Tests.Support;
 using static QorTrial.Tests.Audit.Verifiers;
@@ -145,7 +144,7 @@ public sealed class SealTests(TrialServer server)
         };
 
         await server.TamperAsync(sql);
-        await RechainAsync(study, stream);
+        await server.RechainAsync(study, stream);
 
         var lines = await study.ExportAsync();
         await ExpectAsync(0, lines, null);
@@ -262,29 +261,5 @@ public sealed class SealTests(TrialServer server)
     {
         var study = await AuditServer.StudyAsync(server);
         return (study, await study.SealAsync(), await study.ExportAsync());
-    }
-
-    /// <summary>Numbers and links a stream afresh, so that its chain shows nothing.</summary>
-    private async Task RechainAsync(StudyApi study, string stream)
-    {
-        var (link, version, sql) = (
-            Chain.Start,
-            0,
-            new StringBuilder($"update mt_events set version = -version where stream_id = '{stream}';")
-        );
-        foreach (
-            var entry in (await study.ExportAsync())
-                .Select(line => JsonSerializer.Deserialize<AuditEntry>(line, TrialJson.Options))
-                .Where(entry => entry.Stream == stream)
-        )
-        {
-            link = Chain.Link(link, entry with { Version = ++version });
-            sql.Append(
-                null,
-                $"update mt_events set version = {version}, headers = jsonb_set(headers, '{{hash}}', '\"{link}\"') where seq_id = {entry.Sequence};"
-            );
-        }
-
-        await server.TamperAsync($"{sql} update mt_streams set version = {version} where id = '{stream}'");
     }
 }

@@ -10,10 +10,10 @@ namespace QorTrial.Tests.Audit;
 /// <summary>Runs the two offline verifiers on files, as a committee would.</summary>
 internal static class Verifiers
 {
-    public static async Task<string> SealAsync(this StudyApi study) =>
+    public static async Task<string> SealAsync(this Api study) =>
         (await study.Send(HttpMethod.Post, "audit/seals", null).Ok()).ToJsonString();
 
-    public static async Task<List<string>> ExportAsync(this StudyApi study)
+    public static async Task<List<string>> ExportAsync(this Api study)
     {
         var reply = await study.Get("audit/export");
         Assert.Equal(

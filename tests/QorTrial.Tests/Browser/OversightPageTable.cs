@@ -25,6 +25,8 @@ internal static class OversightPageTable
             new(P + "/unlock"),
             new(S + "/lock"),
             new("/audit", As: Viewer.Admin),
+            new("/integrity", As: Viewer.Admin),
+            new("/integrity/verification", As: Viewer.Admin),
             new(S + "/audit"),
             new(S + "/audit/redaction", Fill: async (site, address) =>
                 $"{address}?sequence={(await site.Seeded.Items("audit/trail?type=form_corrected"))[0]["sequence"]}"

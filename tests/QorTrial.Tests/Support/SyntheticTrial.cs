@@ -232,5 +232,7 @@ internal static class SyntheticTrial
         await study.Post("cuts", new { name = "Interim" }).Ok();
         await study.Post("participants/synthetic-2/fields", new { fields = new { height = 160 } }).Ok();
         await study.Post("audit/seals", null).Ok();
+        await server.Admin.Post("/api/audit/seals", null).Ok();
+        Assert.Equal(200, (await server.Admin.Get("/api/audit/export")).Status);
     }
 }

@@ -10,7 +10,7 @@ namespace QorTrial.Application.Audit.Checks;
 /// does not fit its chain or a seal. It keeps no event's data.
 /// </summary>
 /// <param name="study">
-/// Null takes the study of the first event; <see cref="Streams.Server"/> the streams outside any.
+/// <see cref="Streams.Server"/> stands for the streams outside any study. Null goes by the first event.
 /// </param>
 internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
 {
@@ -70,13 +70,15 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
             Problems.Add(place.Has(fault));
         }
 
-        if (
-            !known
-            && study != Streams.Server
-            && (Streams.StudyOf(entry.Stream) is not { } owner || owner != (study ??= owner))
-        )
+        if (!known && (Streams.StudyOf(entry.Stream) ?? Streams.Server) is var owner && owner != (study ??= owner))
         {
-            Problems.Add(place.Has($"The event does not belong to the study {study}."));
+            Problems.Add(
+                place.Has(
+                    study == Streams.Server
+                        ? "The event belongs to a study, and not to the history of the accounts."
+                        : $"The event does not belong to the study {study}."
+                )
+            );
         }
 
         if (entry.Sequence <= lastSequence)

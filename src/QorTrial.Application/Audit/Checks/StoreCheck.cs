@@ -27,7 +27,7 @@ public sealed class StoreCheck(NpgsqlDataSource database, Seals seals, ReplayChe
         scope.RefuseUnlessWholeStudy("Verifying")
         ?? (Outcome<Verification>)await CheckAsync(scope.StudyId, cancellation);
 
-    /// <summary>For admins: the streams outside any study, which no seal covers.</summary>
+    /// <summary>For admins: the same for the streams outside any study.</summary>
     public async Task<Outcome<Verification>> VerifyServerAsync(Caller caller, CancellationToken cancellation) =>
         caller.RefuseUnlessAdmin() ?? (Outcome<Verification>)await CheckAsync(Streams.Server, cancellation);
 

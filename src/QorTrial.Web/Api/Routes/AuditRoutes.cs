@@ -3,8 +3,10 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Audit.Checks;
 using QorTrial.Application.Audit.Sealing;
 using QorTrial.Application.Past;
+using QorTrial.Application.Sealing;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
+using QorTrial.Trial.Studies;
 
 namespace QorTrial.Web.Api.Routes;
 
@@ -30,7 +32,33 @@ internal static class AuditRoutes
             )
             .Produces<Verification>()
             .WithTags("Audit")
-            .WithSummary("Check the chains of accounts, sign-ins and refusals outside any study");
+            .WithSummary("Check the chains and seals of accounts, sign-ins and refusals outside any study");
+
+        api.MapGet("/audit/export", (ApiCall call, AuditExport export) =>
+                ApiCall.Answer(
+                    export.OfServer(call.Caller, call.Aborted).Select(write => Download(Streams.Server, write))
+                )
+            )
+            .Produces<AuditEntry>(contentType: AuditExport.ContentType)
+            .WithTags("Audit")
+            .WithSummary("Every event outside any study, one a line, for verification elsewhere");
+
+        api.MapPost("/audit/seals", (ApiCall call) =>
+                call.SendAsync<Seal>(_ => new IssueSeal(call.Caller, Streams.Server), 201)
+            )
+            .Produces<Seal>(201)
+            .WithTags("Audit")
+            .WithSummary("Seal the history outside any study");
+
+        api.MapGet("/audit/seals", async (ApiCall call, Seals seals) =>
+                ApiCall.Answer(
+                    await call.Paging()
+                        .Then(paging => seals.ListAsync(SealedHistory.OfServer(call.Caller), paging, call.Aborted))
+                )
+            )
+            .Paged<Seal>()
+            .WithTags("Audit")
+            .WithSummary("The server's copies of its seals of the history outside any study");
 
         api.MapPost("/audit/redactions", (ApiCall call) =>
                 call.SendJsonAsync((RedactionOrder order) => new RedactText(call.Caller, null, order), 201)
@@ -71,7 +99,9 @@ internal static class AuditRoutes
         study
             .MapGet("/audit/export", (ApiCall call, AuditExport export) =>
                 call.SelectAsync(selection =>
-                    Task.FromResult<Outcome<PushStreamHttpResult>>(Download(export, selection, call.Aborted))
+                    Task.FromResult<Outcome<PushStreamHttpResult>>(
+                        Download(selection.Scope.StudyId, body => export.WriteAsync(selection, body, call.Aborted))
+                    )
                 )
             )
             .BySite()
@@ -170,16 +200,8 @@ internal static class AuditRoutes
                 order == Order.Oldest
             );
 
-    private static PushStreamHttpResult Download(
-        AuditExport export,
-        Selection selection,
-        CancellationToken cancellation
-    ) =>
-        TypedResults.Stream(
-            body => export.WriteAsync(selection, body, cancellation),
-            AuditExport.ContentType,
-            $"{selection.Scope.StudyId}-audit.ndjson"
-        );
+    private static PushStreamHttpResult Download(string study, Func<Stream, Task> write) =>
+        TypedResults.Stream(write, AuditExport.ContentType, AuditFiles.ExportOf(study));
 
     private enum Order
     {
