@@ -13,6 +13,8 @@ public sealed record Account(string Id, string Name, IReadOnlyList<Grant> Grants
 
     public static bool IsPerson(string? id) => id?.StartsWith(PersonPrefix, StringComparison.Ordinal) == true;
 
+    internal bool IsAdmin => !Revoked && AsCaller().IsAdmin;
+
     internal Caller AsCaller() => new($"{Name} ({Id})", Grants) { Account = Id };
 
     internal Account After(GrantsChanged change) =>
