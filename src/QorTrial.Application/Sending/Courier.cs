@@ -8,6 +8,7 @@ using QorTrial.Application.Alerts.Rules;
 using QorTrial.Application.Alerts.Webhooks;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Links;
+using QorTrial.Application.Lockouts;
 using QorTrial.Application.Mail;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Sending;
@@ -134,6 +135,13 @@ public sealed class Courier(
                 : rule.Channel == Channel.Webhook
                     ? trace => webhooks.SendAsync(rule.Target, rule.Secret!, delivery.Id, delivery.Body, trace)
                 : _ => mail.SendAsync(StaffLetter.Of(delivery, rule, publicUrl));
+        }
+
+        if (delivery.Type == LockoutMail.Type)
+        {
+            return await LockoutMail.LetterOfAsync(store, delivery, publicUrl) is { } alarm
+                ? _ => mail.SendAsync(alarm)
+                : null;
         }
 
         await using var session = store.LightweightSession();

@@ -36,7 +36,7 @@ public sealed record Attempt(Instant At, string? Failure);
 /// One message to one recipient, and what has become of it. It holds no address: that is looked up at each attempt.
 /// </summary>
 /// <param name="Id">The webhook's id and the mail's, the same at every attempt.</param>
-/// <param name="Rule">Null for a mail to a participant.</param>
+/// <param name="Rule">Null for a mail to a participant or, with an empty study, to an admin.</param>
 /// <param name="Order">Sorts deliveries as they were made.</param>
 /// <param name="Matter">The alert's key.</param>
 public sealed record Delivery(
