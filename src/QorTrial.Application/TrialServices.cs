@@ -10,6 +10,7 @@ using QorTrial.Application.Exports;
 using QorTrial.Application.Flow;
 using QorTrial.Application.Imports;
 using QorTrial.Application.Links;
+using QorTrial.Application.Lockouts;
 using QorTrial.Application.Monitoring;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Past;
@@ -59,6 +60,7 @@ public static class TrialServices
         services.AddExports();
         services.AddAlerts();
         services.AddLinks();
+        services.AddLockouts();
         services.AddSending();
         services.AddImports();
 

@@ -16,6 +16,9 @@ public sealed class AccessLedger(Ledger ledger, RefusalLog refusals)
 
     internal RefusalLog Refusals => refusals;
 
+    /// <summary>A property, because the constructor is released and cannot take an internal type.</summary>
+    internal LockoutReaction? OnLockout { get; init; }
+
     /// <summary>
     /// Waits until no other transaction, on any node, holds the key, and holds it until the session ends.
     /// </summary>

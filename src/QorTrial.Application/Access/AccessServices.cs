@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
+using QorTrial.Application.Audit;
 
 namespace QorTrial.Application.Access;
 
@@ -15,7 +16,13 @@ internal static class AccessServices
     public static void AddAccess(this IServiceCollection services)
     {
         services
-            .AddSingleton<AccessLedger>()
+            .AddSingleton(provider => new AccessLedger(
+                provider.GetRequiredService<Ledger>(),
+                provider.GetRequiredService<RefusalLog>()
+            )
+            {
+                OnLockout = provider.GetRequiredService<LockoutReaction>(),
+            })
             .AddSingleton<AccessLog>()
             .AddSingleton<Accounts>()
             .AddSingleton<AccountQueries>()

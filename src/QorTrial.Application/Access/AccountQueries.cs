@@ -141,6 +141,18 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
         return grantable;
     }
 
+    /// <summary>The ids of the people who are admins now. Service accounts have no address, and are left out.</summary>
+    internal static async Task<List<string>> AdminsAsync(IQuerySession session)
+    {
+        var people = await session.Query<Login>().Select(login => login.Account).ToListAsync();
+        return
+        [
+            .. (await AccountsAsync(session, [.. people]))
+                .Where(account => account.IsAdmin)
+                .Select(account => account.Id),
+        ];
+    }
+
     private static Member MemberOf(AccountView account, string? study) =>
         new(
             account.Id,

@@ -87,7 +87,7 @@ internal sealed class LoginTransaction(IDocumentSession session, AccessLedger le
     }
 
     /// <summary>Records the failure and counts it. Attempts during a lockout do not lengthen it.</summary>
-    public Task FailAsync(FailureCause cause, string actor, string? from)
+    public async Task FailAsync(FailureCause cause, string actor, string? from)
     {
         if (cause != FailureCause.Locked || ledger.Refusals.AdmitsFailedSignIn(from))
         {
@@ -97,17 +97,13 @@ internal sealed class LoginTransaction(IDocumentSession session, AccessLedger le
         Login = Login with { Failures = Login.Failures + (cause == FailureCause.Locked ? 0 : 1) };
         if (Login.Failures >= MostFailures)
         {
-            Change(
-                LoginChange.Locked,
-                Login with
-                {
-                    Failures = 0,
-                    LockedUntil = Now + Duration.FromMinutes(LockoutMinutes),
-                }
-            );
+            var now = Now;
+            var until = now + Duration.FromMinutes(LockoutMinutes);
+            Change(LoginChange.Locked, Login with { Failures = 0, LockedUntil = until });
+            await (ledger.OnLockout?.Invoke(session, account, now, until) ?? Task.CompletedTask);
         }
 
-        return CommitAsync(actor);
+        await CommitAsync(actor);
     }
 
     /// <summary>

@@ -51,6 +51,7 @@ internal static class PageSite
         SignInPages.Map(pages);
         OwnAccountPages.Map(pages);
         AdminPages.Map(pages);
+        LockoutPages.Map(pages);
         PeoplePages.Map(pages, study);
 
         HomeRoutes.Map(pages, study);

@@ -37,6 +37,7 @@ internal static class AccountRouteTable
             Page("/service-accounts", Admin),
             .. Form("/service-accounts/new", Admin, "name=x&roles=monitor/{study}/", 200),
             Page("/access-log", Admin),
+            .. Form("/lockouts", Admin, "newest=x"),
             Page("/accounts/{account}", Admin),
             .. Absent("/accounts/{account}/roles", Admin, "roles=admin//"),
             .. Form("/accounts/{account}/recovery", Admin, "step=Unlock", 404),

@@ -55,6 +55,7 @@ internal static class RouteTable
         new("GET", S + "/invitations", Admin | Manager),
         new("GET", S + "/people", Admin | Manager),
         new("GET", "/api/access-log", Admin),
+        new("GET", "/api/lockouts", Admin),
         new("POST", "/api/service-accounts/{account}/revocation", Admin, """{"reason":"Left"}"""),
         new("POST", "/api/studies", Admin, "{protocol}"),
         new("GET", "/api/studies", Identified),

@@ -141,6 +141,7 @@ internal static class PageTable
                 "/service-accounts",
                 "/service-accounts/new",
                 "/access-log",
+                "/lockouts",
             ],
             (string page) => new PageRow(page, As: Viewer.Person)
         ),

@@ -1,5 +1,6 @@
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Lockouts;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Web.Http;
@@ -69,6 +70,12 @@ internal static class AccountRoutes
             .WithQuery("account", "Only this account.")
             .Paged<AuditEntry>()
             .WithSummary("Sign-ins and changes of rights, newest first");
+
+        api.MapGet("/lockouts", (ApiCall call, LockoutLog log) =>
+                ListAsync(call, paging => log.ListAsync(call.Caller, paging, call.Aborted))
+            )
+            .Paged<LockoutItem>()
+            .WithSummary("Lockouts, newest first, and how the mails to admins fared");
     }
 
     private static void MapKind(RouteGroupBuilder kind, string prefix, string plural)
