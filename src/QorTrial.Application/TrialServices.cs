@@ -22,6 +22,7 @@ using QorTrial.Application.Sending;
 using QorTrial.Application.Signatures;
 using QorTrial.Application.SiteRisks;
 using QorTrial.Application.Studies;
+using QorTrial.Application.TimeZones;
 using QorTrial.Application.Wording;
 using QorTrial.Application.Worklist;
 using QorTrial.Store;
@@ -63,6 +64,7 @@ public static class TrialServices
         services.AddLockouts();
         services.AddSending();
         services.AddImports();
+        services.AddTimeZones();
 
         services.ConfigureMarten(options =>
             options.Attached<SchemaParts>().Assemblies.AddRange(EventCatalog.Assemblies)

@@ -44,7 +44,7 @@ public sealed class PastScopes(IDocumentStore store, Ledger ledger, DataCuts cut
     {
         await using var session = store.QuerySession();
         var events = await session.Events.FetchStreamAsync(Streams.OfStudy(scope.StudyId), token: cancellation);
-        return StudyCatalog.Fold(asOf.Of(events)) is { } study
+        return StudyCatalog.Fold(asOf.Of(events), scope.Study.ZoneRules.AsOf(asOf.Moment)) is { } study
             ? scope.At(study, asOf)
             : Refusal.Invalid(
                 field,

@@ -26,15 +26,16 @@ public sealed class StudyWriter(Gate gate, Ledger ledger, ClusterCache cache)
         CancellationToken cancellation
     )
     {
-        if ((await gate.OpenAsync(request.Caller, studyId, Right.Manage)).Refusal is { } denied)
+        var opened = await gate.OpenAsync(request.Caller, studyId, Right.Manage);
+        if (opened.IsRefused)
         {
-            return denied;
+            return opened.Refusal;
         }
 
         await StudyChangeGuard.CloseAsync(session, studyId, cancellation);
         var stream = Streams.OfStudy(studyId);
         var events = await session.Events.FetchStreamAsync(stream, token: cancellation);
-        var study = StudyCatalog.Fold(events)!;
+        var study = StudyCatalog.Fold(events, opened.Value.Study.ZoneRules)!;
         var decision = await decide(study);
         if (decision.IsRefused)
         {

@@ -23,6 +23,9 @@ public sealed record Study
     /// <summary>How many events it was folded from.</summary>
     public int Revision { get; private init; }
 
+    /// <summary>What the clocks of its sites go by, in every version.</summary>
+    internal ZoneRules ZoneRules { get; private init; } = ZoneRules.BuiltIn;
+
     /// <summary>By site, oldest first. A site starts on the version that introduced it.</summary>
     private ImmutableDictionary<string, ImmutableList<Adoption>> Adoptions { get; init; } = [];
 
@@ -62,7 +65,7 @@ public sealed record Study
     public Study With(Protocol next) =>
         this with
         {
-            Versions = Versions.Add(next),
+            Versions = Versions.Add(ZoneRules == ZoneRules.BuiltIn ? next : ZoneRules.AppliedTo(next)),
             Adoptions = Adoptions
                 .RemoveRange(Adoptions.Keys.Where(site => next.FindSite(site) is null))
                 .AddRange(
@@ -75,6 +78,12 @@ public sealed record Study
                         )
                 ),
         };
+
+    internal Study Under(ZoneRules rules) =>
+        rules == ZoneRules ? this : this with { ZoneRules = rules, Versions = Versions.ConvertAll(rules.AppliedTo) };
+
+    /// <summary>Without the updates of the time zone rules that came after that moment.</summary>
+    internal Study UnderRulesAsOf(Instant moment) => Under(ZoneRules.AsOf(moment));
 
     public Study AdoptedAt(string site, Adoption adoption) =>
         this with

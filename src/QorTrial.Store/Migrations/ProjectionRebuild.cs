@@ -15,12 +15,25 @@ public sealed class ProjectionRebuild(IDocumentStore store, StoreMigration migra
     /// Refused while a server runs: its daemon would count events twice, and an id could be claimed while the keys are
     /// gone.
     /// </summary>
-    public async Task<Outcome<Rebuilt>> RunAsync(CancellationToken cancellation)
+    public Task<Outcome<Rebuilt>> RunAsync(CancellationToken cancellation) => RunAsync(change: null, cancellation);
+
+    /// <param name="change">
+    /// Stores something that the projections depend on. They are marked as outdated before it runs, so that the next
+    /// start rebuilds them if this is cut short.
+    /// </param>
+    internal async Task<Outcome<Rebuilt>> RunAsync(Func<Task>? change, CancellationToken cancellation)
     {
         await using var alone = await migration.TakeTurnAsync(cancellation);
         if (!await ServerPresence.TryExcludeAsync(alone, cancellation))
         {
             return Refusal.Conflict("server-running", "database", "A server is using this database. Stop it first.");
+        }
+
+        if (change is not null)
+        {
+            await migration.RunAsync(alone, rebuild: false, cancellation);
+            await (StoreVersion.Current with { Projections = 0 }).WriteAsync(alone, cancellation);
+            await change();
         }
 
         await migration.RunAsync(alone, rebuild: true, cancellation);

@@ -133,6 +133,9 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
     /// <summary>
     /// Every participant that a caller gets is made here, so this is where an event can be kept from a caller.
     /// </summary>
-    private ValueTask<StoredParticipant> RevealAsync(StudyScope scope, ParticipantEvents stream, AsOf? moment) =>
-        streams.FoldAsync(scope.StudyId, stream.Key, moment?.Of(stream.Events) ?? stream.Events);
+    private async ValueTask<StoredParticipant> RevealAsync(StudyScope scope, ParticipantEvents stream, AsOf? moment)
+    {
+        var found = await streams.FoldAsync(scope.StudyId, stream.Key, moment?.Of(stream.Events) ?? stream.Events);
+        return moment is null ? found : found with { Study = found.Study.UnderRulesAsOf(moment.Moment) };
+    }
 }

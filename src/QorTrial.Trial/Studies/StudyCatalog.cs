@@ -13,9 +13,17 @@ public sealed class StudyCatalog(IDocumentStore store, ClusterCache cache)
 {
     internal ValueTask<Study?> FindAsync(string id) => cache.GetAsync(Streams.OfStudy(id), async () =>
         {
+            var rules = await ZoneRulesAsync();
             await using var session = store.QuerySession();
-            return Fold(await session.Events.FetchStreamAsync(Streams.OfStudy(id)));
+            return Fold(await session.Events.FetchStreamAsync(Streams.OfStudy(id)), rules);
         });
+
+    internal async ValueTask<ZoneRules> ZoneRulesAsync() =>
+        (await cache.GetAsync<ZoneRules>(TimeZoneRulesUpdated.Stream, async () =>
+            {
+                await using var session = store.QuerySession();
+                return TimeZoneRulesUpdated.Fold(await session.Events.FetchStreamAsync(TimeZoneRulesUpdated.Stream));
+            }))!;
 
     /// <summary>
     /// Names a site where a role is shown. Its holder or an admin may see that without access to the study.
@@ -39,6 +47,6 @@ public sealed class StudyCatalog(IDocumentStore store, ClusterCache cache)
             ?? throw new InvalidOperationException($"Events refer to the study {id}, whose own stream is missing.");
     }
 
-    internal static Study? Fold(IEnumerable<IEvent> events) =>
-        events.Select(stored => stored.Data).OfType<StudyEvent>().Aggregate((Study?)null, Study.Apply);
+    internal static Study? Fold(IEnumerable<IEvent> events, ZoneRules rules) =>
+        events.Select(stored => stored.Data).OfType<StudyEvent>().Aggregate((Study?)null, Study.Apply)?.Under(rules);
 }

@@ -70,6 +70,7 @@ internal static class CommandLine
             BackupCommand.Create(),
             RestoreCommand.Create(),
             ProjectionsCommand.Create(),
+            TimeZonesCommand.Create(),
             CodegenCommand.Create(),
         };
 

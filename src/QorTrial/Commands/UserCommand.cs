@@ -3,10 +3,8 @@ using Microsoft.Extensions.DependencyInjection;
 using NodaTime.Text;
 using QorTrial.Application;
 using QorTrial.Application.Access;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
-using QorTrial.Domain;
-using QorTrial.Web.Hosting;
+using static QorTrial.Commands.OperatorCommand;
 
 namespace QorTrial.Commands;
 
@@ -93,28 +91,8 @@ internal static class UserCommand
         };
     }
 
-    private static Command Runs(Command command, Func<ParseResult, IServiceProvider, Task<string>> work)
-    {
-        command.Add(Database.DataOption);
-        command.Add(Database.DbOption);
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                await using var database = await Database.JoinOrOpenAsync(parsed, cancellation);
-                await StoreVersion.RequireCurrentAsync(database.Settings, cancellation);
-                await using var app = TrialHost.CreateBuilder(database.Settings).Build();
-                await parsed.InvocationConfiguration.Output.WriteLineAsync(
-                    await app.Services.GetRequiredService<Operator>().IsReadyAsync()
-                        ? await work(parsed, app.Services)
-                        : throw new CommandException(
-                            "No server has used this database yet. "
-                                + "Check --data or --db, or start `qortrial serve` on it first."
-                        )
-                );
-            }
-        );
-        return command;
-    }
+    private static Command Runs(Command command, Func<ParseResult, IServiceProvider, Task<string>> work) =>
+        OperatorCommand.Runs(command, (parsed, services, _) => work(parsed, services));
 
     private static async Task<string> ListAsync(AccountQueries queries)
     {
@@ -160,8 +138,4 @@ internal static class UserCommand
         )
         + (account.Login?.HasTotp == true ? ", TOTP" : "")
         + (account.Login?.UsesProvider == true ? ", OIDC" : "");
-
-    private static T ValueOf<T>(Outcome<T> outcome)
-        where T : class =>
-        outcome.IsRefused ? throw new CommandException(outcome.Refusal.Faults[0].Message) : outcome.Value;
 }

@@ -17,6 +17,7 @@ public sealed partial class LayerTests
         ["Sittings"] = "serves a link, whose token stands for one participant",
         ["SiteParticipants"] = "checks an amendment within its transaction, and finds those whom it reaches",
         ["IdCorrections"] = "leads from a past id to the present one, which the reader then checks",
+        ["ZoneTimers"] = "sets the timers that new time zone rules have moved, with no caller",
         ["Redactor"] = "changes events as they are stored",
         ["TextSearch"] = "finds the texts to redact",
         ["Seals"] = "hashes the whole history",

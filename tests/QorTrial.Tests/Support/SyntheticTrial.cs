@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Monitoring;
+using QorTrial.Application.TimeZones;
 using QorTrial.Domain.Monitoring;
 
 namespace QorTrial.Tests.Support;
@@ -232,6 +233,13 @@ internal static class SyntheticTrial
         await study.Post("cuts", new { name = "Interim" }).Ok();
         await study.Post("participants/synthetic-2/fields", new { fields = new { height = 160 } }).Ok();
         await study.Post("audit/seals", null).Ok();
+        await server
+            .Services.GetRequiredService<ZoneUpdate>()
+            .RecordAsync(
+                ZoneFile.Read(new MemoryStream(ZoneFiles.Unchanged("2099a"))).Value,
+                "operator (synthetic)",
+                default
+            );
         await server.Admin.Post("/api/audit/seals", null).Ok();
         Assert.Equal(200, (await server.Admin.Get("/api/audit/export")).Status);
     }

@@ -35,11 +35,7 @@ public sealed class AlertOutbox(RecipientCatalog catalog, Ledger ledger) : IChan
     {
         var (before, after) = (change.Before, change.After);
         var recipients = await catalog.OfAsync(after.Study.Id);
-        var reminders = recipients
-            .RemindersOf(after)
-            .ExceptBy(recipients.RemindersOf(before).Select(known => (known.Key, known.At)), next =>
-                (next.Key, next.At)
-            );
+        var reminders = recipients.NewRemindersOf(before, after);
         var escalations = Escalation
             .Of(after)
             .ExceptBy(Escalation.Of(before).Select(known => (known.Deviation.Id, known.At)), next =>

@@ -18,6 +18,11 @@ internal sealed record Recipients(IReadOnlyList<AlertRule> Rules, bool HasContac
         RemindsSites || HasContacts
             ? Reminder.Of(casebook).Where(reminder => reminder.Audience == Audience.Site ? RemindsSites : HasContacts)
             : [];
+
+    /// <summary>Those that a change has brought or moved, and which therefore have no timer yet.</summary>
+    public IEnumerable<Reminder> NewRemindersOf(Casebook before, Casebook after) =>
+        RemindersOf(after)
+            .ExceptBy(RemindersOf(before).Select(known => (known.Key, known.At)), next => (next.Key, next.At));
 }
 
 /// <summary>Each study's recipients, kept in memory so that a submission needs no query for them.</summary>
