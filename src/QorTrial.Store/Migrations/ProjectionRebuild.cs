@@ -29,14 +29,15 @@ public sealed class ProjectionRebuild(IDocumentStore store, StoreMigration migra
             return Refusal.Conflict("server-running", "database", "A server is using this database. Stop it first.");
         }
 
+        await migration.RunAsync(alone, rebuild: change is null, cancellation);
         if (change is not null)
         {
-            await migration.RunAsync(alone, rebuild: false, cancellation);
-            await (StoreVersion.Current with { Projections = 0 }).WriteAsync(alone, cancellation);
+            var outdated = StoreVersion.Current with { Projections = 0 };
+            await outdated.WriteAsync(alone, cancellation);
             await change();
+            await migration.UpgradeDataAsync(alone, outdated, cancellation);
         }
 
-        await migration.RunAsync(alone, rebuild: true, cancellation);
         return new Rebuilt((await store.Advanced.FetchEventStoreStatistics(token: cancellation)).EventCount);
     }
 
