@@ -14,5 +14,5 @@ internal sealed record Lockout(
     IReadOnlyList<string> Mails
 );
 
-/// <summary>Stands until that admin has marked that lockout as seen, so that no admin can hide one from another.</summary>
+/// <summary>Stands until that admin marks that lockout as seen, so that none can hide one from another.</summary>
 internal sealed record UnseenLockout(string Id, string Admin, string Lockout);

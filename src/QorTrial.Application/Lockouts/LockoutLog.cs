@@ -64,7 +64,7 @@ internal sealed class LockoutLog(IDocumentStore store)
         );
     }
 
-    /// <summary>The ids of those that the caller has not marked as seen. None for anyone but an admin in person.</summary>
+    /// <summary>The ids of those that the caller has not marked as seen. Only an admin in person has any.</summary>
     public async Task<IReadOnlyList<string>> UnseenAsync(Caller caller, CancellationToken cancellation)
     {
         if (!caller.IsAdmin || caller.Account is not { } admin || !Account.IsPerson(admin))

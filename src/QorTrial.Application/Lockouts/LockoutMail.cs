@@ -21,7 +21,8 @@ internal static class LockoutMail
             matter: $"{admin}/{lockout.Id}",
             Type,
             new { lockout.Account, lockout.Until },
-            $"The account of {lockout.Name} ({lockout.Account}) was locked at {SiteTime.Of(lockout.At, DateTimeZone.Utc)}, "
+            $"The account of {lockout.Name} ({lockout.Account}) was locked "
+                + $"at {SiteTime.Of(lockout.At, DateTimeZone.Utc)}, "
                 + $"after {LoginTransaction.MostFailures} wrong passwords or codes in a row. "
                 + $"The lock ends at {SiteTime.Of(lockout.Until, DateTimeZone.Utc)}.",
             lockout.At

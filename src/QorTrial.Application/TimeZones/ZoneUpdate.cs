@@ -28,7 +28,8 @@ internal sealed class ZoneUpdate(IDocumentStore store, StudyCatalog studies, Led
             return Refusal.Conflict(
                 "not-newer",
                 "file",
-                $"The file holds the rules {Quote.Of(next.Version)}, which are not newer than {present.Version}, those in force."
+                $"The file holds the rules {Quote.Of(next.Version)}, "
+                    + $"which are not newer than {present.Version}, those in force."
             );
         }
 

@@ -14,7 +14,7 @@ internal sealed class SplicedZone : DateTimeZone
     private readonly DateTimeZone before;
     private readonly DateTimeZone after;
 
-    /// <summary>The last interval of the old rules and the first of the new. They are one if the offset stays.</summary>
+    /// <summary>The last interval of the old rules and the first of the new, or one if the offset stays.</summary>
     private readonly ZoneInterval last;
     private readonly ZoneInterval first;
 

@@ -32,7 +32,7 @@ internal sealed class ZoneRules
     /// <summary>Without the updates that came after that moment.</summary>
     public ZoneRules AsOf(Instant moment) => earlier is null || From <= moment ? this : earlier.AsOf(moment);
 
-    /// <param name="id">One that the built-in rules know. If an update lacks it, it keeps the rules that it had.</param>
+    /// <param name="id">One that the built-in rules know. If an update lacks it, it keeps its earlier rules.</param>
     public DateTimeZone ZoneOf(string id) =>
         earlier is null ? DateTimeZoneProviders.Tzdb[id]
         : source.CanonicalIdMap.ContainsKey(id)

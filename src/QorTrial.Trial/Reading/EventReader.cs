@@ -58,8 +58,8 @@ internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader p
     }
 
     /// <summary>
-    /// For admins: the events outside any study, in the order of their sequence. The snapshot is taken when the first is
-    /// asked for.
+    /// For admins: the events outside any study, in the order of their sequence. The snapshot is taken when the first
+    /// is asked for.
     /// </summary>
     public Outcome<IAsyncEnumerable<AuditEntry>> OfServer(Caller caller, CancellationToken cancellation) =>
         (caller.RefuseUnlessAdmin() ?? (Outcome<Caller>)caller).Select(_ =>

@@ -7,7 +7,7 @@ using QorTrial.Store.Events;
 namespace QorTrial.Trial.Studies;
 
 /// <summary>Every study goes by newer time zone rules, from the moment of this event on.</summary>
-/// <param name="File">The rules themselves, in Noda Time's format, so that every node and every backup has them.</param>
+/// <param name="File">The rules themselves, in Noda Time's format, so that every node and backup has them.</param>
 [StoredAs("time_zone_rules_updated")]
 internal sealed record TimeZoneRulesUpdated(string Previous, string Version, byte[] File) : IStoredEvent
 {

@@ -8,7 +8,7 @@ public sealed class SplicedZoneTests
     /// <summary>Rome's clocks go forward at 01:00 UTC on this day. Those of Lagos stay at UTC+1.</summary>
     private static readonly Instant Change = Instant.FromUtc(2026, 3, 29, 1, 0);
 
-    /// <summary>Summer time is abolished, brought in or moved, with the update at each hour around the change.</summary>
+    /// <summary>Summer time is abolished, brought in or moved, with the update at each hour near the change.</summary>
     [Theory]
     [InlineData("Europe/Rome", "Africa/Lagos")]
     [InlineData("Africa/Lagos", "Europe/Rome")]
