@@ -52,6 +52,7 @@ internal static class PageTable
         "/sign-in/provider",
         "/invitation/{token}/provider",
         S + "/protocol/file",
+        "/integrity/seal",
         S + "/integrity/seal",
         S + "/cuts/seal",
     ];
