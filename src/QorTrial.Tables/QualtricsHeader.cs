@@ -8,10 +8,12 @@ namespace QorTrial.Tables;
 /// The rows that Qualtrics puts below its header: one of question texts and, in CSV, one of JSON such as
 /// <c>{"ImportId":"endDate","timeZone":"America/Denver"}</c>. People often delete one of the two.
 /// </summary>
-/// <param name="Rows">How many there are; 0 in any other file.</param>
+/// <param name="LastRow">The number of the last of them; 0 in any other file.</param>
 /// <param name="Zones">By column: the zone of its times, where the JSON names one.</param>
-internal sealed partial record QualtricsHeader(int Rows, Dictionary<int, DateTimeZone> Zones)
+internal sealed partial record QualtricsHeader(int LastRow, Dictionary<int, DateTimeZone> Zones)
 {
+    private const int MostEmptyRows = 10;
+
     /// <summary>Qualtrics's own columns in which every response has a date or a number.</summary>
     private static readonly string[] Counted =
     [
@@ -31,17 +33,17 @@ internal sealed partial record QualtricsHeader(int Rows, Dictionary<int, DateTim
             keys[column] = TableReader.KeyOf(rows[column].ToString());
         }
 
-        var textRows = 0;
+        var textRow = 0;
         try
         {
-            for (var below = 1; below <= 2 && rows.Next(); below++)
+            for (var below = 1; below <= 2 && NextFilled(rows); below++)
             {
                 if (HasImportIds(rows))
                 {
-                    return new(below, ZonesIn(rows, keys.Length));
+                    return new(rows.Row, ZonesIn(rows, keys.Length));
                 }
 
-                textRows += below == 1 && HasQuestionTexts(rows, keys) ? 1 : 0;
+                textRow = below == 1 && HasQuestionTexts(rows, keys) ? rows.Row : textRow;
             }
         }
         catch (TableException)
@@ -49,7 +51,20 @@ internal sealed partial record QualtricsHeader(int Rows, Dictionary<int, DateTim
             // Ignore the fault here. The reader will reach the same place, and report it.
         }
 
-        return new(textRows, []);
+        return new(textRow, []);
+    }
+
+    private static bool NextFilled(RowSource rows)
+    {
+        for (var skipped = 0; skipped <= MostEmptyRows && rows.Next(); skipped++)
+        {
+            if (rows.FirstFilled() >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool HasImportIds(RowSource rows)

@@ -22,7 +22,7 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
     public QualtricsHeader Qualtrics { get; private init; } = new(0, []);
 
     /// <summary>The table's first row is the one below.</summary>
-    public int LastHeaderRow => HeaderRow + Qualtrics.Rows;
+    public int LastHeaderRow => Math.Max(HeaderRow, Qualtrics.LastRow);
 
     private WorkbookFile? Workbook { get; init; }
 

@@ -40,15 +40,9 @@ public sealed class TableReader : IDisposable
             rows = layout.OpenAtHeader();
             header = HeaderOf(rows);
             (missingBoxes, Zones) = (options.Missing.BoxesIn(header), new(layout.Qualtrics.Zones));
-            if (layout.Qualtrics.Rows > 0)
+            if (layout.LastHeaderRow > HeaderRow)
             {
-                Notice(
-                    (
-                        layout.Qualtrics.Rows == 1
-                            ? $"Row {HeaderRow + 1} is"
-                            : $"Rows {HeaderRow + 1} and {HeaderRow + 2} are"
-                    ) + " part of a Qualtrics header, and not of the data."
-                );
+                Notice($"The file has a Qualtrics header, which ends with row {layout.LastHeaderRow}.");
             }
         }
         catch (TableException failure)
@@ -215,18 +209,7 @@ public sealed class TableReader : IDisposable
     internal CellKind KindOf(int column) => rows!.KindOf(column);
 
     /// <summary>The label that a statistical file gives the cell's number; null if there is none.</summary>
-    internal string? LabelOf(int column)
-    {
-        try
-        {
-            return Faults.EndedReading ? null : rows!.LabelOf(column);
-        }
-        catch (TableException failure)
-        {
-            Faults.Add(failure);
-            return null;
-        }
-    }
+    internal string? LabelOf(int column) => layout!.Delimiter is null ? DecodeLabel(column) : null;
 
     /// <summary>The cell's label if it has one, and otherwise its text.</summary>
     internal ReadOnlySpan<char> Shown(int column) => LabelOf(column) ?? this[column];
@@ -297,6 +280,19 @@ public sealed class TableReader : IDisposable
         }
 
         return true;
+    }
+
+    private string? DecodeLabel(int column)
+    {
+        try
+        {
+            return Faults.EndedReading ? null : rows!.LabelOf(column);
+        }
+        catch (TableException failure)
+        {
+            Faults.Add(failure);
+            return null;
+        }
     }
 
     private bool HasTicked(int[] boxes) => Array.Exists(boxes, box => Cells.YesNoOf(this[box]) == true);

@@ -17,7 +17,7 @@ internal sealed record CellFormat(bool IsDate, bool IsDuration, bool ShowsHours,
     private static readonly CellFormat Time = Date with { ShowsHours = true };
 
     public static CellFormat Of(string? code) =>
-        code is not { Length: > 1 and <= Longest } ? General
+        code is not { Length: > 0 and <= Longest } ? General
         : DigitsIn(code) is > 0 and var digits ? General with { Digits = digits }
         : new NumberFormat(code) switch
         {

@@ -8,8 +8,8 @@ internal sealed class XlsxRows : TypedRows
 {
     private const int RowDepth = 2;
 
-    /// <summary>Excel's sheets end at row 1,048,576. Other programs go on, but not for this long without a cell.</summary>
-    private const int MostRowsSkipped = 1 << 24;
+    /// <summary>A sheet may keep the formats of empty rows down to its last, so those pass whatever the limit is.</summary>
+    private const int RowsOfExcel = 1 << 20;
 
     private static readonly string[] IsoTimes = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF"];
 
@@ -67,9 +67,14 @@ internal sealed class XlsxRows : TypedRows
             }
         }
 
-        if (waiting - Row > MostRowsSkipped)
+        if (waiting > Math.Max(Limits.Rows, RowsOfExcel))
         {
-            throw waiting > Limits.Rows ? Limits.TooManyRows : TableLimits.TooManyCells;
+            throw Limits.TooManyRows;
+        }
+
+        if (waiting > TableLimits.SheetCells)
+        {
+            throw TableLimits.TooManyCells;
         }
 
         BeginRow();

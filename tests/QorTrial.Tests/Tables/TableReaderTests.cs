@@ -172,6 +172,7 @@ public sealed class TableReaderTests
 
     [Theory]
     [InlineData("Start Date,Response ID,When?\n" + ImportIds, "2024-03-04T10:08:00-07:00")]
+    [InlineData("\nStart Date,Response ID,When?\n,,\n" + ImportIds, "2024-03-04T10:08:00-07:00")]
     [InlineData(ImportIds, "2024-03-04T10:08:00-07:00")]
     [InlineData("Start Date,Response ID,When?\n", "2024-03-04T10:08:00")]
     [InlineData("NA,R_0,2024-03-03\n", "2024-03-03 2024-03-04T10:08:00")]

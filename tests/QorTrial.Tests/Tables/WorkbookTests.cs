@@ -20,6 +20,7 @@ public sealed class WorkbookTests
             { "cells", "limit of 5,000 columns" },
             { "one cell again and again", "limit of 5,000 columns" },
             { "far column", "limit of 5,000 columns" },
+            { "empty rows", "limit of 2,000,000 rows" },
             { "far row", "limit of 2,000,000 rows" },
             { "one text in a whole row", "Row 2 is longer than the limit of 1,048,576 characters" },
             { "one text in every row", "limit of 268,435,456 characters" },
@@ -202,6 +203,7 @@ public sealed class WorkbookTests
             "cells" => Row(Many("<c><v>1</v></c>")),
             "one cell again and again" => Row(Many("<c r='A2'/>")),
             "far column" => Row("<c r='ZZZZZZZZZ2'><v>1</v></c>"),
+            "empty rows" => OfXml([Header, .. Many("<row/>")]),
             "far row" => OfXml([Header, "<row r='2000000000'><c><v>1</v></c></row>"]),
             "one text in a whole row" => OfXml(
                 [Header, "<row>", .. Enumerable.Repeat(Shared, 4000), "</row>"],
