@@ -9,6 +9,11 @@ namespace QorTrial.Domain.Protocols;
 /// </summary>
 internal sealed class StudyInstruments
 {
+    /// <summary>
+    /// In a protocol, and so also in one visit: a REDCap project with no events has all its forms in one.
+    /// </summary>
+    public const int Most = 200;
+
     private readonly IReadOnlyDictionary<string, string>? _pinned;
     private readonly Dictionary<string, Instrument?> _known = [];
     private readonly OrderedDictionary<string, Instrument> _used = [];
@@ -19,7 +24,7 @@ internal sealed class StudyInstruments
     {
         _pinned = pinned;
         var names = new Names("instrument");
-        foreach (var (key, value) in instruments?.Pairs(0, 50) ?? [])
+        foreach (var (key, value) in instruments?.Pairs(0, Most) ?? [])
         {
             if (names.Declare(key) is { } id)
             {

@@ -187,7 +187,7 @@ internal sealed class VisitReader
     {
         var names = new Names("instrument");
         List<string> ids = [];
-        foreach (var entry in list?.List(1, 50) ?? [])
+        foreach (var entry in list?.List(1, StudyInstruments.Most) ?? [])
         {
             if (names.Declare(entry) is { } id)
             {
