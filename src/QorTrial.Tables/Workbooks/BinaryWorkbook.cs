@@ -13,10 +13,11 @@ namespace QorTrial.Tables.Workbooks;
 internal sealed class BinaryWorkbook : WorkbookFile
 {
     /// <summary>
-    /// The library has no limits of its own. It is stopped once opening the file, or reading one row, has allocated this
-    /// much and <see cref="AllocatedPerByte"/> for each byte of the file.
+    /// The library has no limits of its own. It is stopped once opening the file, or reading one row, has allocated
+    /// this much and <see cref="AllocatedPerByte"/> for each byte of the file. Even a tiny protected workbook needs
+    /// tens of megabytes, since deriving its key allocates in each of 100,000 rounds.
     /// </summary>
-    private const long AllocatedAtLeast = 32L << 20;
+    private const long AllocatedAtLeast = 96L << 20;
     private const long AllocatedPerByte = 128;
 
     private readonly WatchedStream file;
@@ -26,7 +27,9 @@ internal sealed class BinaryWorkbook : WorkbookFile
     private readonly List<int> widths = [];
     private long allocatedBefore;
 
-    /// <summary>Opening a reader goes through the whole file, so one that is no longer in use is kept for the next.</summary>
+    /// <summary>
+    /// Opening a reader goes through the whole file, so one that is no longer in use is kept for the next.
+    /// </summary>
     private IExcelDataReader? idle;
 
     public BinaryWorkbook(Stream file, TableLimits limits)

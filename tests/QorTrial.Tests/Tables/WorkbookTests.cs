@@ -117,8 +117,9 @@ public sealed class WorkbookTests
         Assert.Contains(expected, Assert.Single(faults.Listed).Cause);
         Assert.Equal(expected == "damaged" ? RefusalKind.Invalid : RefusalKind.TooLarge, faults.ToRefusal().Kind);
 
-        // The library that reads a protected workbook is stopped by the memory that it has taken, and not by what it has found.
-        Assert.InRange(allocated, 0, kind == "protected" ? 96 << 20 : 32 << 20);
+        // The library that reads a protected workbook is stopped by the memory that it has taken, and not by what it
+        // has found.
+        Assert.InRange(allocated, 0, kind == "protected" ? 160 << 20 : 32 << 20);
     }
 
     [Fact]
@@ -178,7 +179,7 @@ public sealed class WorkbookTests
             );
 
             refused += faults.Count > 0 ? 1 : 0;
-            Assert.InRange(allocated, 0, 96 << 20);
+            Assert.InRange(allocated, 0, 160 << 20);
         }
 
         Assert.InRange(refused, 20, 499);
