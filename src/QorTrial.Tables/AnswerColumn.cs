@@ -17,7 +17,9 @@ internal sealed class AnswerColumn(
 {
     private readonly ColumnRule rule = map.RuleOf(item);
 
-    /// <summary>Nearly every cell is a single digit, so the answer for each digit is worked out once and then reused.</summary>
+    /// <summary>
+    /// Nearly every cell is a single digit, so the answer for each digit is worked out once and then reused.
+    /// </summary>
     private readonly decimal?[] byDigit = new decimal?[10];
 
     /// <summary>A check box's answer also depends on the boxes beside it.</summary>
@@ -116,8 +118,8 @@ internal sealed class AnswerColumn(
         );
 
     /// <summary>
-    /// The codes that the cell would stand for as a label; null if it is none. A label names its option whatever number the
-    /// form gave it, so the map is not applied.
+    /// The codes that the cell would stand for as a label; null if it is none. A label names its option whatever number
+    /// the form gave it, so the map is not applied.
     /// </summary>
     private List<decimal>? CodesByLabel()
     {
@@ -137,7 +139,9 @@ internal sealed class AnswerColumn(
     private decimal? CodeOf(ReadOnlySpan<char> text) =>
         TextCodeOf(text) ?? (NumberText.ParseWithEitherMark(text) is { } number ? rule.AnswerOf(item, number) : null);
 
-    /// <summary>The exact text wins, since REDCap can have both a and A. Next come another case or another spelling.</summary>
+    /// <summary>
+    /// The exact text wins, since REDCap can have both a and A. Next come another case or another spelling.
+    /// </summary>
     private int? TextCodeOf(ReadOnlySpan<char> cell)
     {
         if (item.TextCodes.Count == 0)
@@ -169,7 +173,8 @@ internal sealed class AnswerColumn(
         codes.Count == 1
             ? codes[0]
             : Refuse(
-                $"{Quote.Of(table.Shown(column).ToString())} is the label of codes {string.Join(" and ", codes)}. Give the code."
+                $"{Quote.Of(table.Shown(column).ToString())} is the label of codes "
+                    + $"{string.Join(" and ", codes)}. Give the code."
             );
 
     private string WhyNot(decimal given)
@@ -185,7 +190,8 @@ internal sealed class AnswerColumn(
             : item.Codes.Count > 0 && answer == item.Min - 1
                 ? $"If the file counts its options from {item.Min - 1}, use a map with 'shift: 1'."
             : answer is < 0 or 7 or 8 or 9 || NumberSpread.IsCustomaryCode(answer)
-                ? $"If {answer} stands for no answer, name it in the option 'missing', or use a map with 'blank: [{answer}]'."
+                ? $"If {answer} stands for no answer, name it in the option 'missing', "
+                    + $"or use a map with 'blank: [{answer}]'."
             : "It may be a typing slip, or a column of scores rather than answers.";
         return $"{instrument.FaultOf(item, answer)} {cause}";
     }

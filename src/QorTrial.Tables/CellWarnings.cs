@@ -4,8 +4,8 @@ using QorTrial.Domain;
 namespace QorTrial.Tables;
 
 /// <summary>
-/// Cells that were taken as they stand, but may mean something else. They are gathered over the whole table, so that each
-/// doubt is told once.
+/// Cells that were taken as they stand, but may mean something else. They are gathered over the whole table, so that
+/// each doubt is told once.
 /// </summary>
 internal sealed class CellWarnings(TableReader table)
 {
@@ -30,12 +30,15 @@ internal sealed class CellWarnings(TableReader table)
         }
     }
 
-    /// <summary>Notes a cell of the current row that was read as a code, and as a label would be another answer.</summary>
+    /// <summary>
+    /// Notes a cell of the current row that was read as a code, and as a label would be another answer.
+    /// </summary>
     public void HasTwoReadings(int column, object asCode, object asLabel)
     {
         twoReadings.Add(column);
         firstTwoReadings ??=
-            $"In row {table.Row}, column {table.Header[column]}, {Quote.Of(table[column].ToString())} was read as a code, "
+            $"In row {table.Row}, column {table.Header[column]}, "
+            + $"{Quote.Of(table[column].ToString())} was read as a code, "
             + $"which gives {asCode}. By its label it would be {asLabel}.";
     }
 

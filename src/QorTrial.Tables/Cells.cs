@@ -50,7 +50,9 @@ public static class Cells
         "\0\x01\x02\x03\x04\x05\x06\x07\x08\x0B\x0C\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1B\x1C\x1D\x1E\x1F\x7F\uFFFE\uFFFF"
     );
 
-    /// <summary>True for an empty cell, for what statistical programs write in one, and for a missing-value code.</summary>
+    /// <summary>
+    /// True for an empty cell, for what statistical programs write in one, and for a missing-value code.
+    /// </summary>
     public static bool IsBlank(this TableReader table, int column) =>
         SaysBlank(table[column]) || table.IsMissing(column);
 
@@ -62,7 +64,8 @@ public static class Cells
         table.IsMissing(column) ? null : AsTyped(table, column);
 
     /// <summary>
-    /// As <see cref="Text"/>, but no id is a missing-value code, and a column of 1.0, 2.0, … holds 1, 2, …. Beside 1.1, the id 1.0 stays as it is.
+    /// As <see cref="Text"/>, but no id is a missing-value code, and a column of 1.0, 2.0, … holds 1, 2, …. Beside 1.1,
+    /// the id 1.0 stays as it is.
     /// </summary>
     public static string? Id(this TableReader table, int column)
     {

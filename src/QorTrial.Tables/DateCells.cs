@@ -37,7 +37,9 @@ internal static class DateCells
         return moment;
     }
 
-    /// <summary>Gives a time its offset, if it has none and the column's times are known to be those of one zone.</summary>
+    /// <summary>
+    /// Gives a time its offset, if it has none and the column's times are known to be those of one zone.
+    /// </summary>
     public static Moment? InZone(TableReader table, int column, Moment? moment)
     {
         if (moment is not { Time: { } time, Offset: null } || !table.Zones.TryGetValue(column, out var zone))

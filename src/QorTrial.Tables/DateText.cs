@@ -56,8 +56,8 @@ internal static partial class DateText
     public static bool DependsOnOrder(ReadOnlySpan<char> text) => AllInDigits().IsMatch(text);
 
     /// <summary>
-    /// Excel's count of days, with the time as a fraction. Only the days from 10,000 to 79,999 are taken, so that a year or an
-    /// age is no date.
+    /// Excel's count of days, with the time as a fraction. Only the days from 10,000 to 79,999 are taken, so that a
+    /// year or an age is no date.
     /// </summary>
     public static Moment? OfSerial(decimal days, LocalDate dayZero)
     {

@@ -64,7 +64,8 @@ internal static class ItemColumns
                 $"There is no column for {items}. A map can give other names, or list items as absent. "
                     + (
                         MatrixPrefix(table, instrument) is { } prefix
-                            ? $"If the columns {prefix}1 to {prefix}{columns.Length} are the items, the map is \"prefix: {prefix}\". "
+                            ? $"If the columns {prefix}1 to {prefix}{columns.Length} are the items, "
+                                + $"the map is \"prefix: {prefix}\". "
                             : ""
                     )
                     + table.DescribeHeader()
@@ -85,7 +86,9 @@ internal static class ItemColumns
         return columns;
     }
 
-    /// <summary>Survey programs name a matrix's rows Q1_1, Q1_2 and so on. This is the first with a row for each item.</summary>
+    /// <summary>
+    /// Survey programs name a matrix's rows Q1_1, Q1_2 and so on. This is the first with a row for each item.
+    /// </summary>
     private static string? MatrixPrefix(TableReader table, Instrument instrument) =>
         table
             .Header.Where(name => name.Length is > 2 and < 60 && name.EndsWith("_1", StringComparison.Ordinal))

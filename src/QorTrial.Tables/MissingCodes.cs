@@ -38,8 +38,8 @@ internal sealed class MissingCodes
         || (numbers.Count > 0 && NumberText.ParseWithEitherMark(cell) is { } number && numbers.Contains(number));
 
     /// <summary>
-    /// Check boxes have no cell that a code could stand in. REDCap gives them one more column for each code instead, and
-    /// ticks that.
+    /// Check boxes have no cell that a code could stand in. REDCap gives them one more column for each code instead,
+    /// and ticks that.
     /// </summary>
     /// <returns>For each column, those of the same variable that stand for a code. Most have none.</returns>
     public int[][] BoxesIn(string[] header)

@@ -1,8 +1,8 @@
 namespace QorTrial.Tables;
 
 /// <summary>
-/// The numbers of one column, as far as is needed to find a code for "no value" that nobody has declared. Such a code is
-/// a customary one, such as -99 or 999, and lies far from the rest.
+/// The numbers of one column, as far as is needed to find a code for "no value" that nobody has declared. Such a code
+/// is a customary one, such as -99 or 999, and lies far from the rest.
 /// </summary>
 internal sealed class NumberSpread
 {

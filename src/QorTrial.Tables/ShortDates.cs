@@ -9,8 +9,8 @@ namespace QorTrial.Tables;
 internal sealed class ShortDates
 {
     /// <summary>
-    /// Read with the year first, days 1 to 31 become years that are spread over decades. A reading is not believed if it
-    /// reaches further back than another by more than this.
+    /// Read with the year first, days 1 to 31 become years that are spread over decades. A reading is not believed if
+    /// it reaches further back than another by more than this.
     /// </summary>
     private const int MostYearsEarlier = 10;
 

@@ -31,7 +31,9 @@ public sealed class TableFaults(int mostListed)
     /// <summary>Says which limit ended the reading, if one did.</summary>
     internal string? PassedLimit { get; private set; }
 
-    /// <summary>True if the file could not be read to its end, so that what seems to be absent from it may not be.</summary>
+    /// <summary>
+    /// True if the file could not be read to its end, so that what seems to be absent from it may not be.
+    /// </summary>
     internal bool EndedReading { get; private set; }
 
     public void Add(int? row, string? column, string cause)
@@ -42,7 +44,9 @@ public sealed class TableFaults(int mostListed)
         }
     }
 
-    /// <summary>Null if there is no fault. Past a limit it names only that, since the file was not read whole.</summary>
+    /// <summary>
+    /// Null if there is no fault. Past a limit it names only that, since the file was not read whole.
+    /// </summary>
     public Refusal? ToRefusal() =>
         PassedLimit is { } limit ? Refusal.TooLarge("file", limit)
         : Count == 0 ? null

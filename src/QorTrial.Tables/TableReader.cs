@@ -6,9 +6,9 @@ using QorTrial.Tables;
 namespace QorTrial.Application.Tables;
 
 /// <summary>
-/// Reads a CSV, Excel, SPSS or Stata table row by row, as docs/tables.md describes. No content makes it throw: whatever is
-/// wrong, with the file, a row or a cell that is asked for, goes to <see cref="Faults"/>, so check those after the last
-/// row. <see cref="Cells"/> has the typed cells.
+/// Reads a CSV, Excel, SPSS or Stata table row by row, as docs/tables.md describes. No content makes it throw: whatever
+/// is wrong, with the file, a row or a cell that is asked for, goes to <see cref="Faults"/>, so check those after the
+/// last row. <see cref="Cells"/> has the typed cells.
 /// </summary>
 public sealed class TableReader : IDisposable
 {
@@ -88,8 +88,8 @@ public sealed class TableReader : IDisposable
     public ReadOnlySpan<char> this[int column] => TextGuard.Remove(rows![column]);
 
     /// <summary>
-    /// A name's letters and digits in lower case, so that <c>Screened on</c> and <c>screenedOn</c> are one name. Whatever
-    /// parts two numbers becomes an underscore, so that <c>Q1.1</c> is <c>q1_1</c> and not <c>q11</c>.
+    /// A name's letters and digits in lower case, so that <c>Screened on</c> and <c>screenedOn</c> are one name.
+    /// Whatever parts two numbers becomes an underscore, so that <c>Q1.1</c> is <c>q1_1</c> and not <c>q11</c>.
     /// </summary>
     public static string KeyOf(string name)
     {
@@ -214,7 +214,9 @@ public sealed class TableReader : IDisposable
     /// <summary>The cell's label if it has one, and otherwise its text.</summary>
     internal ReadOnlySpan<char> Shown(int column) => LabelOf(column) ?? this[column];
 
-    /// <summary>True if the cell has a missing-value code, or is a check box beside a ticked one that stands for a code.</summary>
+    /// <summary>
+    /// True if the cell has a missing-value code, or is a check box beside a ticked one that stands for a code.
+    /// </summary>
     internal bool IsMissing(int column) =>
         !Options.Missing.IsEmpty
         && (Options.Missing.Has(this[column]) || (missingBoxes[column].Length > 0 && HasTicked(missingBoxes[column])));

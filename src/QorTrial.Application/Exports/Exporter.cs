@@ -38,8 +38,8 @@ public sealed class Exporter(
         OpenAsync(asked, name, null, cancellation);
 
     /// <param name="excel">
-    /// With "true", CSV starts with a byte order mark, without which Excel reads it in the computer's own code page. Other
-    /// programs take the mark for part of the first column's name, so it is written only on request.
+    /// With "true", CSV starts with a byte order mark, without which Excel reads it in the computer's own code page.
+    /// Other programs take the mark for part of the first column's name, so it is written only on request.
     /// </param>
     internal async Task<Outcome<Export>> OpenAsync(
         Selection asked,

@@ -40,7 +40,9 @@ public sealed class Item
     /// <summary>The greatest answer, inclusive.</summary>
     public decimal Max => _response.Max;
 
-    /// <summary>What tables have in place of some of its codes, such as REDCap's A for 1. They change no score.</summary>
+    /// <summary>
+    /// What tables have in place of some of its codes, such as REDCap's A for 1. They change no score.
+    /// </summary>
     internal IReadOnlyDictionary<string, int> TextCodes { get; init; } = ImmutableDictionary<string, int>.Empty;
 
     /// <summary>Of the scored values, not of the answers.</summary>

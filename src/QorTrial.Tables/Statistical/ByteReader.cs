@@ -54,7 +54,9 @@ internal sealed class ByteReader(ByteSource source, long length, string format)
     public ByteReader At(long position) =>
         new(source, length, format) { IsBigEndian = IsBigEndian, Position = position };
 
-    /// <summary>A reader of other bytes that belong to the same file, such as its data once they are unpacked.</summary>
+    /// <summary>
+    /// A reader of other bytes that belong to the same file, such as its data once they are unpacked.
+    /// </summary>
     public ByteReader Over(ByteSource other) => new(other, long.MaxValue, format) { IsBigEndian = IsBigEndian };
 
     public void Require(bool isSound)

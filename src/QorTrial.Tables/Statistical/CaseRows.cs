@@ -2,7 +2,9 @@ using QorTrial.Application.Tables;
 
 namespace QorTrial.Tables.Statistical;
 
-/// <summary>The rows of a statistical file: its variables' names, and then each case. A missing value is a blank.</summary>
+/// <summary>
+/// The rows of a statistical file: its variables' names, and then each case. A missing value is a blank.
+/// </summary>
 internal abstract class CaseRows(StatisticalFile file, TableLimits limits) : TypedRows(limits)
 {
     private readonly double[] numbers = new double[file.Variables.Count];

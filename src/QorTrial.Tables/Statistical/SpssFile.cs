@@ -136,7 +136,9 @@ internal sealed class SpssFile : StatisticalFile
             return code != End;
         }
 
-        /// <summary>Codes come eight at a time, and are followed by the elements that they could not stand for.</summary>
+        /// <summary>
+        /// Codes come eight at a time, and are followed by the elements that they could not stand for.
+        /// </summary>
         private byte NextCode()
         {
             while (true)

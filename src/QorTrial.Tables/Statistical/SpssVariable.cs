@@ -10,7 +10,9 @@ internal sealed class SpssVariable(int offset, int width, int format) : Statisti
     /// <summary>A case is a series of elements of this many bytes.</summary>
     public const int Element = 8;
 
-    /// <summary>A longer text is stored as several variables, each with this many of its bytes and one unused.</summary>
+    /// <summary>
+    /// A longer text is stored as several variables, each with this many of its bytes and one unused.
+    /// </summary>
     public const int Segment = 255;
 
     private static readonly DateTime DayZero = new(1582, 10, 14);

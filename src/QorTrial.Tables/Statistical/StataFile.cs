@@ -17,7 +17,9 @@ internal sealed class StataFile : StatisticalFile
     /// <summary>Where each long text lies, by the variable and the case that first had it.</summary>
     private readonly Dictionary<(long Variable, long Case), (long Position, long Length)> longTexts = [];
 
-    /// <summary>How many of the eight bytes of a reference to a long text name the variable. The rest name the case.</summary>
+    /// <summary>
+    /// How many of the eight bytes of a reference to a long text name the variable. The rest name the case.
+    /// </summary>
     private readonly int referenceSplit;
     private long labelCount;
 
@@ -66,8 +68,8 @@ internal sealed class StataFile : StatisticalFile
         (from.Unsigned(split), from.Unsigned(8 - split));
 
     /// <summary>
-    /// Format 119 gives the variable three bytes, but R's haven writes two, as in format 118. The cell that first had a text
-    /// refers to itself, which shows the split.
+    /// Format 119 gives the variable three bytes, but R's haven writes two, as in format 118. The cell that first had a
+    /// text refers to itself, which shows the split.
     /// </summary>
     private bool SplitsAtThree(int caseBytes)
     {

@@ -5,8 +5,8 @@ using QorTrial.Application.Tables;
 namespace QorTrial.Tables.Statistical;
 
 /// <summary>
-/// All that comes before a Stata file's cases, as Stata's <c>help dta</c> describes it. From format 117 on, each section
-/// stands between tags.
+/// All that comes before a Stata file's cases, as Stata's <c>help dta</c> describes it. From format 117 on, each
+/// section stands between tags.
 /// </summary>
 internal sealed class StataHeader
 {
@@ -92,7 +92,8 @@ internal sealed class StataHeader
         Section("timestamp", () => bytes.Skip(bytes.Byte()));
         bytes.Expect("</header>");
 
-        // The map gives each section's position. Some programs write it wrongly, and the sections follow in order anyway.
+        // The map gives each section's position. Some programs write it wrongly, and the sections follow in order
+        // anyway.
         Section("map", () => bytes.Skip(14 * sizeof(long)));
         return (count, cases);
     }

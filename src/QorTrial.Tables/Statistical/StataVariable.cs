@@ -31,7 +31,9 @@ internal sealed partial class StataVariable(StataType type, int textWidth = 0) :
         .. (int[])[201207, 201507, 201701],
     ];
 
-    /// <summary>The letter after <c>%t</c>: d counts days, c milliseconds, and C milliseconds with leap seconds.</summary>
+    /// <summary>
+    /// The letter after <c>%t</c>: d counts days, c milliseconds, and C milliseconds with leap seconds.
+    /// </summary>
     private char unit;
     private int digits;
 
@@ -61,8 +63,8 @@ internal sealed partial class StataVariable(StataType type, int textWidth = 0) :
 
     /// <summary>NaN for a missing value.</summary>
     /// <param name="hasLetteredMissing">
-    /// From format 113 on, the 27 highest values of each type stand for <c>.</c> and <c>.a</c> to <c>.z</c>. Before that,
-    /// only the highest was missing.
+    /// From format 113 on, the 27 highest values of each type stand for <c>.</c> and <c>.a</c> to <c>.z</c>. Before
+    /// that, only the highest was missing.
     /// </param>
     public double ReadNumber(ByteReader bytes, bool hasLetteredMissing)
     {

@@ -37,7 +37,9 @@ internal abstract class StatisticalFile
         return opened;
     }
 
-    /// <summary>The variables' names are row 1, so that the rows are numbered as in a spreadsheet of the same data.</summary>
+    /// <summary>
+    /// The variables' names are row 1, so that the rows are numbered as in a spreadsheet of the same data.
+    /// </summary>
     public abstract RowSource Rows();
 
     private void SampleTexts()

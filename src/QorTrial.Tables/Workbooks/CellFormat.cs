@@ -2,7 +2,9 @@ using ExcelNumberFormat;
 
 namespace QorTrial.Tables.Workbooks;
 
-/// <summary>What a cell's number format says about its number. To Excel, a date is only a number with such a format.</summary>
+/// <summary>
+/// What a cell's number format says about its number. To Excel, a date is only a number with such a format.
+/// </summary>
 /// <param name="Digits">The number of zeros in a format that has nothing else, such as <c>000</c>.</param>
 internal sealed record CellFormat(bool IsDate, bool IsDuration, bool ShowsHours, int Digits)
 {

@@ -8,7 +8,9 @@ internal sealed class XlsxRows : TypedRows
 {
     private const int RowDepth = 2;
 
-    /// <summary>A sheet may keep the formats of empty rows down to its last, so those pass whatever the limit is.</summary>
+    /// <summary>
+    /// A sheet may keep the formats of empty rows down to its last, so those pass whatever the limit is.
+    /// </summary>
     private const int RowsOfExcel = 1 << 20;
 
     private static readonly string[] IsoTimes = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF"];
@@ -18,7 +20,9 @@ internal sealed class XlsxRows : TypedRows
     private readonly Func<bool> next;
     private bool ended = true;
 
-    /// <summary>The number of the row element that the XML stands on. A sheet leaves out the empty rows before it.</summary>
+    /// <summary>
+    /// The number of the row element that the XML stands on. A sheet leaves out the empty rows before it.
+    /// </summary>
     private long waiting;
 
     public XlsxRows(XlsxWorkbook book, PartReader xml, TableLimits limits)

@@ -65,8 +65,8 @@ internal sealed class XlsxWorkbook : WorkbookFile
         Guarded(() => new XlsxRows(this, package.Read(sheetParts[sheet]), limits));
 
     /// <summary>
-    /// Reads the whole sheet, since the size that a sheet states is often wrong. A sheet that is past a limit is thereby
-    /// refused before any of its rows is used.
+    /// Reads the whole sheet, since the size that a sheet states is often wrong. A sheet that is past a limit is
+    /// thereby refused before any of its rows is used.
     /// </summary>
     public override int WidthOf(int sheet)
     {

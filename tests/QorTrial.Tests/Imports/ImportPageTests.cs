@@ -13,13 +13,25 @@ public sealed class ImportPageTests(TrialServer server)
     /// <summary>
     /// Uploads participants as the page's form does, and gives the import's address once it shows that title.
     /// </summary>
-    internal static async Task<string> UploadAsync(Api manager, string study, string file, string title)
+    internal static async Task<string> UploadAsync(
+        Api manager,
+        string study,
+        string file,
+        string title,
+        params (string Name, string Value)[] fields
+    )
     {
         using var form = new MultipartFormDataContent("part")
         {
-            { new StringContent("participants"), "kind" },
             { new ByteArrayContent(Encoding.UTF8.GetBytes(file)), "file", "<b>log.csv" },
         };
+        foreach (
+            var (name, value) in fields.Append((Name: "kind", Value: "participants")).DistinctBy(field => field.Name)
+        )
+        {
+            form.Add(new StringContent(value), name);
+        }
+
         var reply = await manager.Post(
             $"/studies/{study}/imports",
             await form.ReadAsByteArrayAsync(),
@@ -46,6 +58,28 @@ public sealed class ImportPageTests(TrialServer server)
         Assert.Equal(303, (await study.Post(address, "confirmed=false", AsForm)).Status);
         await ShowsAsync(study, address, "Imported");
         Assert.Equal("<b>log.csv", (string)(await study.Items("participants/7/history"))[0]["data"]["source"]["file"]);
+    }
+
+    [Fact]
+    public async Task The_page_takes_a_map_and_missing_value_codes()
+    {
+        var study = await server.NewStudyAsync(Protocol);
+        await study.ImportPeople(People).Ok();
+
+        var address = await UploadAsync(
+            study,
+            study.Study,
+            "participant,visit,completedAt,m1,m2\n007,baseline,2026-02-01,4,UNK",
+            "Preview of the import",
+            ("kind", "submissions"),
+            ("instrument", "mood"),
+            ("missing", "UNK"),
+            ("map", "  prefix: m\r\n  shift: -1")
+        );
+        await study.Post(address, "confirmed=true", AsForm);
+        await ShowsAsync(study, address, "Imported");
+
+        Assert.Contains(",3,\n", (await study.Get("exports/answers.csv?instrument=mood")).Text);
     }
 
     [Fact]

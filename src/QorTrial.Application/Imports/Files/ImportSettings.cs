@@ -36,7 +36,9 @@ public sealed record ImportSettings(ImportKind Kind, string FileName, TableOptio
     /// <summary>In a REDCap export: a form with no date gets its visit's target day.</summary>
     public bool UndatedOnTarget { get; private init; }
 
-    /// <summary>In a REDCap export: the zone of its survey timestamps. Null takes each for a time at the site.</summary>
+    /// <summary>
+    /// In a REDCap export: the zone of its survey timestamps. Null takes each for a time at the site.
+    /// </summary>
     internal DateTimeZone? RedcapZone { get; private init; }
 
     /// <summary>In a table of answers: the text of a map, as the command <c>score</c> takes it.</summary>

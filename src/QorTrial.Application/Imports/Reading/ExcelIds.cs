@@ -7,8 +7,8 @@ using QorTrial.Tables;
 namespace QorTrial.Application.Imports.Reading;
 
 /// <summary>
-/// Finds the ids that Excel has changed, each of which would make a new person: MAR-01 into the date Mar-01, a long number
-/// into 1.23E+11, and 007 into 7. An id that the study already has is never one of them.
+/// Finds the ids that Excel has changed, each of which would make a new person: MAR-01 into the date Mar-01, a long
+/// number into 1.23E+11, and 007 into 7. An id that the study already has is never one of them.
 /// </summary>
 internal sealed partial class ExcelIds
 {
@@ -16,12 +16,12 @@ internal sealed partial class ExcelIds
     private const int DigitsKept = 15;
 
     /// <summary>
-    /// The months as Excel shortens them in English, German, French, Italian, Spanish, Portuguese, Dutch and Indonesian.
-    /// It never writes them in capitals.
+    /// The months as Excel shortens them in English, German, French, Italian, Spanish, Portuguese, Dutch and
+    /// Indonesian. It never writes them in capitals.
     /// </summary>
     private const string Month =
-        "(?=.[a-zäéû])(?i:jan|janv|gen|ene|feb|fev|févr|mar|mär|mrz|mrt|mars|apr|abr|avr|may|mai|mag|mei|jun|juin|giu|jul|juil"
-        + "|lug|aug|ago|agu|agt|août|sep|sept|set|oct|okt|ott|out|nov|dec|dez|dic|des|déc)\\.?";
+        "(?=.[a-zäéû])(?i:jan|janv|gen|ene|feb|fev|févr|mar|mär|mrz|mrt|mars|apr|abr|avr|may|mai|mag|mei|jun"
+        + "|juin|giu|jul|juil|lug|aug|ago|agu|agt|août|sep|sept|set|oct|okt|ott|out|nov|dec|dez|dic|des|déc)\\.?";
 
     /// <summary>Each of the file's ids once, as its first row spells it.</summary>
     private readonly Dictionary<string, (string Id, int Row, Change Change)> ids = [];
@@ -47,8 +47,8 @@ internal sealed partial class ExcelIds
     }
 
     /// <summary>
-    /// All of the study's ids; null if the file has none to doubt. A plain number is in doubt only if some id of the study
-    /// has a leading zero, which is quicker to find out than reading them all.
+    /// All of the study's ids; null if the file has none to doubt. A plain number is in doubt only if some id of the
+    /// study has a leading zero, which is quicker to find out than reading them all.
     /// </summary>
     /// <param name="startingWith">Gives the study's ids that start with a text, normalized.</param>
     public async Task<IReadOnlySet<string>?> StoredIfNeededAsync(
@@ -73,8 +73,8 @@ internal sealed partial class ExcelIds
         {
             var cause = change switch
             {
-                Change.DateCell =>
-                    $"The cell holds the date {id}. Excel turns an id such as 3-1 into a date when it is typed or opened.",
+                Change.DateCell => $"The cell holds the date {id}. "
+                    + "Excel turns an id such as 3-1 into a date when it is typed or opened.",
                 Change.DateText when !sound.Contains(ShapeOf(id)) && (sound.Count > 0 || IsNewKind(change)) =>
                     $"{Quote.Of(id)} is unlike the other ids, and is how Excel writes an id that it took for a date.",
                 Change.Rounded => $"{Quote.Of(id)} is how Excel writes a long number, whose last digits it has lost.",
@@ -106,7 +106,8 @@ internal sealed partial class ExcelIds
             example is not null
             && !ids.Keys.Any(IsPadded)
             && added.Find(id => IsUnpadded(id.Id) && id.Id.Length < example.Length) is { Id: not null } shorter
-            ? $"Row {shorter.Row} has the id {Quote.Of(shorter.Id)}, where the study has ids such as {Quote.Of(example)}. "
+            ? $"Row {shorter.Row} has the id {Quote.Of(shorter.Id)}, "
+                + $"where the study has ids such as {Quote.Of(example)}. "
                 + "Excel drops the leading zeros of a number."
             : null;
     }
@@ -129,7 +130,9 @@ internal sealed partial class ExcelIds
 
     private static bool IsUnpadded(string id) => IsDigits(id) && !IsPadded(id);
 
-    /// <summary>Roma-101 and Mar-12 have one shape, and ROM-01 has another. With no letters, lengths count too.</summary>
+    /// <summary>
+    /// Roma-101 and Mar-12 have one shape, and ROM-01 has another. With no letters, lengths count too.
+    /// </summary>
     private static string ShapeOf(string id)
     {
         var shape = id.Select(letter =>
@@ -144,7 +147,8 @@ internal sealed partial class ExcelIds
     }
 
     [GeneratedRegex(
-        $"^({Month}[-. ]?[- .][0-9]{{2}}|[0-9]{{1,2}}[-. ] ?{Month}([-. ][0-9]{{2,4}})?|[0-9]{{1,2}}월 ?[0-9]{{1,2}}일)$"
+        $"^({Month}[-. ]?[- .][0-9]{{2}}|[0-9]{{1,2}}[-. ] ?{Month}([-. ][0-9]{{2,4}})?"
+            + "|[0-9]{1,2}월 ?[0-9]{1,2}일)$"
     )]
     private static partial Regex MonthAndNumber();
 

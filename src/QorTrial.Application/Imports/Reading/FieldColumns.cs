@@ -11,7 +11,9 @@ internal sealed class FieldColumns
     private readonly TableReader reader;
     private readonly List<(Field Field, int Column, Vocabulary Labels, Vocabulary Codes)> columns = [];
 
-    /// <param name="partsOf">The label and the code by which the file may also write an option; null if it has none.</param>
+    /// <param name="partsOf">
+    /// The label and the code by which the file may also write an option; null if it has none.
+    /// </param>
     public FieldColumns(ImportTable table, Func<string, (string Label, string Code)?>? partsOf = null)
     {
         (this.table, reader) = (table, table.Reader);

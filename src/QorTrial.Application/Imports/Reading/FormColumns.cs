@@ -214,7 +214,8 @@ internal sealed class FormColumns : IImportColumns
             table.Refuse(
                 Refusal.Invalid(
                     "instrument",
-                    "A map describes one instrument, and the file has several. Name the one whose rows are to be imported."
+                    "A map describes one instrument, and the file has several. "
+                        + "Name the one whose rows are to be imported."
                 )
             );
             return null;

@@ -155,7 +155,8 @@ internal sealed class ImportTable : IDisposable
                 Reader.Faults.Add(
                     row,
                     HeaderOf(RowOrigin.IdColumn),
-                    $"{cause} Format the column as text, and enter the id again. If it is right, set the option 'ids' to as-typed."
+                    $"{cause} Format the column as text, and enter the id again. "
+                        + "If it is right, set the option 'ids' to as-typed."
                 );
             }
         }

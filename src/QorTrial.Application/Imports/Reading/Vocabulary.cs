@@ -36,7 +36,9 @@ internal sealed class Vocabulary(string what, IEnumerable<(string Id, string Nam
         return byName[key].ToList() is [var only] ? only : null;
     }
 
-    /// <summary>A number that the file labels is known by its label, and only failing that by the number itself.</summary>
+    /// <summary>
+    /// A number that the file labels is known by its label, and only failing that by the number itself.
+    /// </summary>
     public string? Find(TableReader table, int column)
     {
         var label = table.LabelOf(column);

@@ -7,8 +7,8 @@ using QorTrial.Tables;
 namespace QorTrial.Application.Imports.Redcap;
 
 /// <summary>
-/// The check boxes of a REDCap export. REDCap writes 0 for every box of a form that nobody has opened, just as for a box
-/// that somebody left empty, so a 0 is a "no" only if the form shows some other sign of use.
+/// The check boxes of a REDCap export. REDCap writes 0 for every box of a form that nobody has opened, just as for a
+/// box that somebody left empty, so a 0 is a "no" only if the form shows some other sign of use.
 /// </summary>
 internal sealed class BoxColumns
 {
@@ -21,7 +21,9 @@ internal sealed class BoxColumns
     private readonly List<int> unknown;
 
     /// <summary>Make this after every other column has been taken.</summary>
-    /// <param name="enrolled">The date of enrollment is no sign of use: it may have been filled in for the import.</param>
+    /// <param name="enrolled">
+    /// The date of enrollment is no sign of use: it may have been filled in for the import.
+    /// </param>
     public BoxColumns(ImportTable table, FieldColumns fields, int? enrolled)
     {
         reader = table.Reader;
@@ -81,7 +83,9 @@ internal sealed class BoxColumns
         }
     }
 
-    /// <summary>Such a box often stands for a missing-value code, and its neighbours then say "no" for "unknown".</summary>
+    /// <summary>
+    /// Such a box often stands for a missing-value code, and its neighbours then say "no" for "unknown".
+    /// </summary>
     public void WarnOfUnknown()
     {
         foreach (var column in unknown.FindAll(column => Cells.YesNoOf(reader[column]) == true))

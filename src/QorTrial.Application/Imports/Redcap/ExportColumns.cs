@@ -147,7 +147,9 @@ internal sealed partial class ExportColumns : IImportColumns
         || table.Study.Latest.FindField(header) is not null
         || table.Instruments.Any(worded => worded.Instrument.FindItem(header) is not null);
 
-    /// <summary>REDCap itself writes these, by its server's clock. Every other time was typed by someone at a site.</summary>
+    /// <summary>
+    /// REDCap itself writes these, by its server's clock. Every other time was typed by someone at a site.
+    /// </summary>
     private bool IsSurveyTimestamp(int column) =>
         reader.Header[column].EndsWith("_timestamp", StringComparison.OrdinalIgnoreCase)
         && table.Study.Latest.FindField(reader.Header[column]) is null;

@@ -62,7 +62,8 @@ internal sealed class ItemCodes
         renumbered.Count == 0
             ? null
             : "its codes, where they are no whole numbers up to a million. They are stored as "
-                + $"{string.Join(", ", renumbered.Select(option => $"{option.Code} for {option.Text}"))}, and an import reads both.";
+                + string.Join(", ", renumbered.Select(option => $"{option.Code} for {option.Text}"))
+                + ", and an import reads both.";
 
     /// <summary>The keys of an item that say what answers it takes.</summary>
     public string Yaml =>
@@ -70,7 +71,9 @@ internal sealed class ItemCodes
         + (renumbered.Count > 0 && AreNumbers ? $", values: [{string.Join(", ", numbers.Values)}]" : "")
         + (
             renumbered.Count > 0
-                ? $", textCodes: {{ {string.Join(", ", renumbered.Select(option => $"{Quoted(option.Text)}: {option.Code}"))} }}"
+                ? ", textCodes: { "
+                    + string.Join(", ", renumbered.Select(option => $"{Quoted(option.Text)}: {option.Code}"))
+                    + " }"
                 : ""
         );
 

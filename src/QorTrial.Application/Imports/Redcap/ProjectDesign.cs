@@ -157,7 +157,9 @@ public sealed record ProjectDesign(
         };
     }
 
-    /// <summary>Each entry is a code, a comma and a label. REDCap parts them with bars, line breaks, or a written \n.</summary>
+    /// <summary>
+    /// Each entry is a code, a comma and a label. REDCap parts them with bars, line breaks, or a written \n.
+    /// </summary>
     private static IEnumerable<string> CodesIn(string list) =>
         list.Split(["|", "\n", "\r", "\\n"], StringSplitOptions.RemoveEmptyEntries)
             .Select(entry => DictionaryFile.Plain(entry.Split(',')[0]))
