@@ -6,7 +6,8 @@ namespace QorTrial.Domain.Instruments;
 /// <summary>Reads a definition's items, and the named responses that they share.</summary>
 internal sealed class ItemReader
 {
-    public const int MostItems = 500;
+    /// <summary>A page posts one value an item, and ASP.NET Core takes 1,024 values in a form.</summary>
+    public const int MostItems = 1000;
 
     private const int MostCodes = 101;
     private const int Largest = InstrumentReader.Largest;

@@ -183,15 +183,17 @@ public sealed class RedcapTests(TrialServer server) : IDisposable
     }
 
     [Fact]
-    public async Task A_project_with_sixty_forms_of_text_codes_gives_a_protocol_that_is_accepted()
+    public async Task A_large_project_with_text_codes_gives_a_protocol_that_is_accepted()
     {
-        var forms = Enumerable.Range(1, 60).Select(form => $"\nv{form},f{form},radio,Any?,\"yes, Yes | no, No\",,");
+        var forms = Enumerable
+            .Range(1, 660)
+            .Select(item => $"\nv{item},f{Math.Min(item, 60)},radio,Any?,\"yes, Yes | no, No\",,");
         var dictionary = Dictionary.Split('\n')[0] + "\nrecord_id,intake,text,Record,,," + string.Concat(forms);
 
         await DraftAsync(0, Save("dictionary.csv", dictionary));
 
         var protocol = ProtocolReader.Read(File.ReadAllText(Path.Combine(scratch.Folder, "draft", "protocol.yaml")));
-        Assert.Equal(60, protocol.Value.Instruments.Count);
+        Assert.Equal((60, 601), (protocol.Value.Instruments.Count, protocol.Value.Instruments["f60"].Items.Count));
     }
 
     [Fact]
