@@ -35,7 +35,7 @@ internal static class BackupCommand
                     );
                 }
 
-                await using var database = await Database.JoinOrOpenAsync(parsed, cancellation);
+                await using var database = await Database.JoinOrOpenAsync(parsed, needsSessions: false, cancellation);
                 var events = await WriteAsync(database.Settings, Path.GetFullPath(path), cancellation);
                 await parsed.InvocationConfiguration.Output.WriteLineAsync(
                     $"Backed up {events} events to {path}. It holds the trials' data and the server's keys: "

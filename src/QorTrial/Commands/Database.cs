@@ -40,10 +40,16 @@ internal sealed class Database(StoreSettings settings, PrivatePostgres? owned) :
 
     /// <summary>
     /// For a command that can work beside a running server: it shares that server's private database, if there is one.
-    /// Such a command keeps nothing in a session between transactions, so any pooler will do.
     /// </summary>
-    public static Task<Database> JoinOrOpenAsync(ParseResult parsed, CancellationToken cancellation) =>
-        ConnectionOf(parsed) is { } connection ? ConnectAsync(connection, needsSessions: false, cancellation)
+    /// <param name="needsSessions">
+    /// True if it holds a lock between its transactions, which a pooler in transaction mode would break.
+    /// </param>
+    public static Task<Database> JoinOrOpenAsync(
+        ParseResult parsed,
+        bool needsSessions,
+        CancellationToken cancellation
+    ) =>
+        ConnectionOf(parsed) is { } connection ? ConnectAsync(connection, needsSessions, cancellation)
         : PrivatePostgres.ConnectionStringOfRunning(FolderOf(parsed)) is { } running
             ? Task.FromResult(new Database(new(running, OnlyNode: false), null))
         : OpenExistingAsync(parsed, cancellation);

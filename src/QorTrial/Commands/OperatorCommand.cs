@@ -11,9 +11,11 @@ namespace QorTrial.Commands;
 internal static class OperatorCommand
 {
     /// <param name="work">Gives what to print.</param>
+    /// <param name="needsSessions">As for <see cref="Database.JoinOrOpenAsync"/>.</param>
     public static Command Runs(
         Command command,
-        Func<ParseResult, IServiceProvider, CancellationToken, Task<string>> work
+        Func<ParseResult, IServiceProvider, CancellationToken, Task<string>> work,
+        bool needsSessions = false
     )
     {
         command.Add(Database.DataOption);
@@ -21,7 +23,7 @@ internal static class OperatorCommand
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                await using var database = await Database.JoinOrOpenAsync(parsed, cancellation);
+                await using var database = await Database.JoinOrOpenAsync(parsed, needsSessions, cancellation);
                 await StoreVersion.RequireCurrentAsync(database.Settings, cancellation);
                 await using var app = TrialHost.CreateBuilder(database.Settings).Build();
                 await parsed.InvocationConfiguration.Output.WriteLineAsync(

@@ -33,7 +33,9 @@ internal static class TimeZonesCommand
                             "Updated",
                             ValueOf(await update.RunAsync(rules, Operator.Caller.Actor, cancellation))
                         );
-                }
+                },
+                // The update rebuilds the projections, and holds a lock that keeps servers out meanwhile.
+                needsSessions: true
             ),
         };
     }

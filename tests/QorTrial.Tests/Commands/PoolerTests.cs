@@ -48,7 +48,7 @@ public sealed class PoolerTests
     }
 
     [Fact]
-    public async Task In_transaction_mode_a_server_is_refused_and_a_backup_is_not()
+    public async Task In_transaction_mode_a_server_and_an_update_of_time_zones_are_refused_and_a_backup_is_not()
     {
         using var scratch = new Scratch();
         await using var pooler = await Pooler.StartAsync("transaction");
@@ -59,6 +59,13 @@ public sealed class PoolerTests
         );
 
         await Tool.RunAsync(0, "restore", StoredStudy.Newest, "--db", pooler.Direct);
+        await File.WriteAllBytesAsync(scratch["rules.nzd"], ZoneFiles.Swapped("2999a"));
+        Assert.Contains(
+            Refusal,
+            await Tool.RunAsync(1, "time-zones", "update", scratch["rules.nzd"], "--db", pooler.Url),
+            StringComparison.Ordinal
+        );
+        await Tool.RunAsync(0, "time-zones", "show", "--db", pooler.Url);
         await Tool.RunAsync(0, "backup", scratch["copy.backup"], "--db", pooler.Url);
         Assert.Contains("synthetic-2", await File.ReadAllTextAsync(scratch["copy.backup"]), StringComparison.Ordinal);
         Assert.Contains(
