@@ -47,7 +47,7 @@ internal static class DateCells
             return moment;
         }
 
-        var mapping = zone.MapLocal(moment.Date.At(time));
+        var mapping = table.Options.ZoneRules.ZoneOf(zone.Id).MapLocal(moment.Date.At(time));
         if (mapping.Count == 0)
         {
             table.Fault(column, $"A clock change in {zone.Id} skips {moment}. Is that the zone of these times?");

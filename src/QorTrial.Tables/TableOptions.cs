@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using NodaTime;
 using QorTrial.Domain;
+using QorTrial.Domain.Studies;
 using QorTrial.Tables;
 
 namespace QorTrial.Application.Tables;
@@ -67,6 +68,9 @@ public sealed record TableOptions
 
     /// <summary>Settles the century of a year of two digits.</summary>
     internal int ThisYear { get; init; } = YearAt(SystemClock.Instance.GetCurrentInstant());
+
+    /// <summary>By which the times of a column that has a zone of its own are read.</summary>
+    internal ZoneRules ZoneRules { get; init; } = ZoneRules.BuiltIn;
 
     /// <param name="valueOf">Gives what the user typed for each name in <see cref="Described"/>, or null.</param>
     public static Outcome<TableOptions> Parse(Func<string, string?> valueOf) =>

@@ -74,6 +74,34 @@ public sealed class TimeZoneUpdateTests
     }
 
     [Fact]
+    public async Task A_file_that_names_the_zone_of_its_times_is_read_by_the_new_rules()
+    {
+        await using var server = new AlertServer();
+        await server.InitializeAsync();
+        var study = await server.NewStudyAsync(Protocol);
+        await AlertServer.Enrol(study, "A", surgery: "2026-03-01", site: "rome");
+        await server.StopAsync();
+        await UpdateAsync(server, ZoneFiles.Swapped("2099a"));
+        await server.StartAsync();
+        await server.AdvanceToAsync("2026-03-04T00:00:00Z");
+
+        await study
+            .Post(
+                "imports/submissions?instrument=vas",
+                """"
+                participant,visit,completedAt,q1
+                ,,"{""ImportId"":""endDate"",""timeZone"":""Asia/Dubai""}",
+                A,day2,2026-03-03 18:00:00,30
+                """",
+                ("Content-Type", "text/csv")
+            )
+            .Ok();
+
+        // By the built-in rules, Dubai's 18:00 would be 14:00 UTC.
+        Assert.Equal("2026-03-03T09:00:00Z", (string)(await study.Items("scores"))[0]["completedAt"]);
+    }
+
+    [Fact]
     public async Task The_command_previews_refuses_what_it_must_and_stores_rules_that_a_backup_carries()
     {
         using var scratch = new Scratch();

@@ -47,6 +47,7 @@ internal sealed class ImportTable : IDisposable
         {
             Missing = Settings.Table.Missing.And(study.Latest.MissingCodes),
             ThisYear = TableOptions.YearAt(now),
+            ZoneRules = study.ZoneRules,
         };
         Reader = new(request.File.Content, options, ImportFile.Limits, name => keys.Contains(TableReader.KeyOf(name)));
     }
