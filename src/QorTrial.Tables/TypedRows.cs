@@ -26,11 +26,6 @@ internal abstract class TypedRows(TableLimits limits) : RowSource
     /// <summary>Moves on to a row that is empty until cells are set.</summary>
     protected void BeginRow()
     {
-        if (Row == int.MaxValue)
-        {
-            throw limits.TooManyRows;
-        }
-
         cells.AsSpan(0, width).Clear();
         (Row, width, rowCharacters) = (Row + 1, 0, 0);
     }

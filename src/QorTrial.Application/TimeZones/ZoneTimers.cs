@@ -12,6 +12,7 @@ using QorTrial.Domain.Studies;
 using QorTrial.Store.Events;
 using QorTrial.Store.Messaging;
 using QorTrial.Trial.Studies;
+using QorTrial.Trial.Writing;
 using Wolverine;
 using Wolverine.Marten;
 using Wolverine.Runtime;
@@ -97,13 +98,9 @@ internal sealed partial class ZoneTimers(
                 var stored = await participants.FoldAsync(study, key, events);
                 var before = new Casebook(stored.Study.Under(old), stored.Participant, updatedAt);
                 var after = new Casebook(stored.Study, stored.Participant, updatedAt);
-                foreach (var deadline in after.Schedule.Deadlines().Except(before.Schedule.Deadlines()))
+                foreach (var (timer, at) in DeadlineTimers.NewTimers(before, after))
                 {
-                    await bus.SendAtAsync(
-                        new ParticipantDue(study, key, deadline.ToDateTimeOffset()),
-                        deadline,
-                        ledger.Now
-                    );
+                    await bus.SendAtAsync(timer, at, ledger.Now);
                 }
 
                 await outbox.SetTimersAsync(bus, after, reminded.NewRemindersOf(before, after).Select(next => next.At));

@@ -8,8 +8,9 @@ internal sealed class ItemReader
 {
     /// <summary>A page posts one value an item, and ASP.NET Core takes 1,024 values in a form.</summary>
     public const int MostItems = 1000;
+    public const int MostCodes = 101;
+    public const int LongestTextCode = 200;
 
-    private const int MostCodes = 101;
     private const int Largest = InstrumentReader.Largest;
 
     private readonly Names _responseNames = new("response");
@@ -67,7 +68,7 @@ internal sealed class ItemReader
         Dictionary<string, int> codes = [];
         foreach (var (key, value) in entry?.Pairs(1, MostCodes) ?? [])
         {
-            if (key.Text(200) is not { } text || value.Integer(-Largest, Largest) is not { } code)
+            if (key.Text(LongestTextCode) is not { } text || value.Integer(-Largest, Largest) is not { } code)
             {
                 continue;
             }

@@ -1,6 +1,8 @@
 using Marten;
+using NodaTime;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
+using QorTrial.Domain.Participants;
 using Wolverine;
 
 namespace QorTrial.Trial.Writing;
@@ -18,13 +20,16 @@ internal sealed class DeadlineTimers(Ledger ledger) : IChangeReaction
         WriteOrigin origin
     )
     {
-        var after = change.After;
-        foreach (var deadline in after.Schedule.Deadlines().Except(change.Before.Schedule.Deadlines()))
+        foreach (var (timer, at) in NewTimers(change.Before, change.After))
         {
-            await bus.ScheduleAsync(
-                new ParticipantDue(after.Study.Id, after.Participant.Key, deadline.ToDateTimeOffset()),
-                (deadline - ledger.Now).ToTimeSpan()
-            );
+            await bus.ScheduleAsync(timer, (at - ledger.Now).ToTimeSpan());
         }
     }
+
+    /// <summary>One for each deadline that a change has brought or moved.</summary>
+    public static IEnumerable<(ParticipantDue Timer, Instant At)> NewTimers(Casebook before, Casebook after) =>
+        after
+            .Schedule.Deadlines()
+            .Except(before.Schedule.Deadlines())
+            .Select(at => (new ParticipantDue(after.Study.Id, after.Participant.Key, at.ToDateTimeOffset()), at));
 }

@@ -65,17 +65,18 @@ internal sealed partial class ExcelIds
         var padded = stored.Where(IsPadded).ToLookup(id => id.TrimStart('0'));
         var sound = ids.Values.Where(id => id.Change == Change.None).Select(id => ShapeOf(id.Id)).ToHashSet();
 
-        // A study's ids are stored without their letter case, so its MAR-02 counts as such a date too.
-        var storedChanges = stored
-            .Select(id => ChangeOf(id[..1] + id[1..].ToLowerInvariant(), CellKind.Text, isWorkbook: false))
-            .ToHashSet();
+        // If the file has only such dates, the study's ids are the others. Those are stored without their letter case,
+        // so its MAR-02 counts as such a date too.
+        var hasOthers =
+            sound.Count > 0
+            || (stored.Count > 0 && !stored.Any(id => LooksLikeDate(id[..1] + id[1..].ToLowerInvariant())));
         foreach (var (key, (id, _, change)) in ids.Where(id => !stored.Contains(id.Key)))
         {
             var cause = change switch
             {
                 Change.DateCell => $"The cell holds the date {id}. "
                     + "Excel turns an id such as 3-1 into a date when it is typed or opened.",
-                Change.DateText when !sound.Contains(ShapeOf(id)) && (sound.Count > 0 || IsNewKind(change)) =>
+                Change.DateText when hasOthers && !sound.Contains(ShapeOf(id)) =>
                     $"{Quote.Of(id)} is unlike the other ids, and is how Excel writes an id that it took for a date.",
                 Change.Rounded => $"{Quote.Of(id)} is how Excel writes a long number, whose last digits it has lost.",
                 _ when IsUnpadded(key)
@@ -88,8 +89,6 @@ internal sealed partial class ExcelIds
                 yield return (id, cause);
             }
         }
-
-        bool IsNewKind(Change change) => stored.Count > 0 && !storedChanges.Contains(change);
     }
 
     /// <summary>The ids that were taken, since nothing proves them changed, but that the user should look at.</summary>

@@ -94,7 +94,7 @@ internal sealed class FieldColumns
         var byLabel = byCode is null ? null : labels.Find(reader.Shown(column));
         if (byCode is null || (byLabel is not null && reader.LabelOf(column) is not null))
         {
-            return labels.Read(reader, column);
+            return labels.Read(reader, column, mayBeMissing: true);
         }
 
         if (byLabel is not null && byLabel != byCode && reader.Options.Values is null)

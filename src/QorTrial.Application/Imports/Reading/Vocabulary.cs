@@ -60,7 +60,10 @@ internal sealed class Vocabulary(string what, IEnumerable<(string Id, string Nam
     }
 
     /// <summary>Null for a blank, and also, after recording a fault, for an unknown name.</summary>
-    public string? Read(TableReader table, int? column)
+    /// <param name="mayBeMissing">
+    /// True for a value that a file may lack, so that the fault suggests a code for that.
+    /// </param>
+    public string? Read(TableReader table, int? column, bool mayBeMissing = false)
     {
         var found = column is null ? null : Find(table, column.Value);
         if (found is null && column is { } given && !table.IsBlank(given))
@@ -68,7 +71,7 @@ internal sealed class Vocabulary(string what, IEnumerable<(string Id, string Nam
             table.Fault(
                 given,
                 Unknown(table.Shown(given).ToString()).Faults[0].Message
-                    + (what == "option" ? Cells.MissingCodeHint(table[given]) : "")
+                    + (mayBeMissing ? Cells.MissingCodeHint(table[given]) : "")
             );
         }
 

@@ -15,7 +15,7 @@ internal sealed class BoxColumns
     private readonly TableReader reader;
 
     /// <summary>The forms that have check boxes among the participant's fields.</summary>
-    private readonly List<(int? Status, List<string> Fields, List<string> Boxes)> forms = [];
+    private readonly List<(int? Status, List<string> Fields)> forms = [];
 
     /// <summary>Boxes that the protocol lacks, of variables that it has.</summary>
     private readonly List<int> unknown;
@@ -45,7 +45,7 @@ internal sealed class BoxColumns
                 .Where(form => form.Any(IsBox))
         )
         {
-            forms.Add((form.Key, [.. form], [.. form.Where(IsBox)]));
+            forms.Add((form.Key, [.. form]));
         }
 
         var boxes = Enumerable.Range(0, reader.Header.Count).Where(column => IsBox(reader.Header[column])).ToList();
@@ -69,7 +69,7 @@ internal sealed class BoxColumns
     /// <summary>Takes the boxes of the forms that nobody has opened out of the current row's fields.</summary>
     public void RemoveUnopened(List<(string Name, FieldValue Value)> values)
     {
-        foreach (var (status, fields, boxes) in forms)
+        foreach (var (status, fields) in forms)
         {
             if (
                 !IsSaved(reader, status)
@@ -78,7 +78,8 @@ internal sealed class BoxColumns
                 )
             )
             {
-                values.RemoveAll(given => boxes.Contains(given.Name));
+                // All that the row has of this form, then, is unticked boxes.
+                values.RemoveAll(given => fields.Contains(given.Name));
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using QorTrial.Application.Tables;
+using QorTrial.Domain.Instruments;
 using static QorTrial.Application.Imports.Redcap.DraftText;
 
 namespace QorTrial.Application.Imports.Redcap;
@@ -7,7 +8,7 @@ namespace QorTrial.Application.Imports.Redcap;
 /// <summary>One REDCap form as an instrument, with its wording.</summary>
 internal sealed partial class FormDraft
 {
-    private const decimal Largest = 1_000_000;
+    private const decimal Largest = InstrumentReader.Largest;
 
     private readonly List<DraftItem> items = [];
     private readonly List<string> scales = [];
@@ -113,7 +114,7 @@ internal sealed partial class FormDraft
                 var codes = new ItemCodes(variable.Options);
                 if (!codes.Fits)
                 {
-                    return $"an item needs 2 to {ItemCodes.Most} options, each with a code.";
+                    return $"an item needs 2 to {ItemReader.MostCodes} options, each with a code.";
                 }
 
                 items.Add(new(variable.Name, question, codes.Yaml, codes.Options) { CanBeAdded = codes.AreNumbers });

@@ -1,4 +1,5 @@
 using System.Globalization;
+using QorTrial.Domain.Instruments;
 using QorTrial.Tables;
 using static QorTrial.Application.Imports.Redcap.DraftText;
 
@@ -10,10 +11,7 @@ namespace QorTrial.Application.Imports.Redcap;
 /// </summary>
 internal sealed class ItemCodes
 {
-    public const int Most = 101;
-
-    private const int Largest = 1_000_000;
-    private const int LongestText = 200;
+    private const int Largest = InstrumentReader.Largest;
 
     private readonly List<(string Text, int Code)> renumbered = [];
     private readonly SortedDictionary<int, decimal?> numbers = [];
@@ -41,10 +39,10 @@ internal sealed class ItemCodes
         }
 
         Fits =
-            options.Count is >= 2 and <= Most
+            options.Count is >= 2 and <= ItemReader.MostCodes
             && last <= Largest
             && renumbered.TrueForAll(option =>
-                option.Text.Length is > 0 and <= LongestText && !option.Text.Any(char.IsControl)
+                option.Text.Length is > 0 and <= ItemReader.LongestTextCode && !option.Text.Any(char.IsControl)
             );
     }
 
