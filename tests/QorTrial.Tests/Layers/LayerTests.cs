@@ -57,7 +57,7 @@ public sealed partial class LayerTests
     }
 
     [Theory]
-    [InlineData("QorTrial.Domain", "FluentValidation NodaTime YamlDotNet")]
+    [InlineData("QorTrial.Domain", "FluentValidation NodaTime Parlot YamlDotNet")]
     [InlineData("QorTrial.Statistics", "MathNet.Numerics")]
     [InlineData("QorTrial.Tables", "ExcelDataReader ExcelNumberFormat NodaTime QorTrial.Domain")]
     public void The_pure_projects_use_no_database_and_no_web(string project, string allowed) =>
