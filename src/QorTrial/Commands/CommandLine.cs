@@ -60,6 +60,7 @@ internal static class CommandLine
             DemoCommand.Create(),
             ServeCommand.Create(),
             ProtocolCommand.Create(),
+            LogicCommand.Create(),
             UserCommand.Create(),
             ImportCommand.Create(),
             RedcapCommand.Create(),

@@ -1,5 +1,3 @@
-using NodaTime;
-using NodaTime.Text;
 using QorTrial.Domain.Logic;
 using QorTrial.Testing;
 
@@ -13,17 +11,32 @@ public class EvaluationTests
     [MemberData(nameof(Cases))]
     public void An_expression_has_its_value(string expression, string expected) =>
         Assert.Equal(expected, CaseScope.ValueOf(expression));
-}
 
-internal sealed class CaseScope : ILogicScope
-{
-    public LocalDateTime Now { get; } = LocalDateTimePattern.GeneralIso.Parse(LogicCases.Now).Value;
+    [Fact]
+    public void Every_function_has_a_case_and_is_in_the_manual() =>
+        Assert.All(
+            LogicFunction.All.Keys,
+            name =>
+            {
+                Assert.Contains(LogicCases.All, known => known.Expression.Contains($"{name}("));
+                Assert.Contains($"`{name}(", Repository.Read("docs/logic.md"));
+            }
+        );
 
-    public static Expression Parse(string text) =>
-        Expression.Parse(text, out var fault) ?? throw new InvalidOperationException($"{text}: {fault}");
+    [Theory]
+    [InlineData(0.0000123)]
+    [InlineData(0.7)]
+    [InlineData(1.0001)]
+    [InlineData(19.5)]
+    public void Roots_powers_and_logarithms_agree_with_floating_point(double x)
+    {
+        static void Close(double expected, string expression) =>
+            Assert.Equal(1, (double)CaseScope.Parse(expression).Evaluate(new CaseScope()).Number / expected, 1e-12);
 
-    public static string ValueOf(string text) => Parse(text).Evaluate(new CaseScope()).Text;
-
-    public LogicValue Read(Reference reference) =>
-        LogicValue.Of(LogicCases.Values.GetValueOrDefault(reference.ToString(), ""));
+        var text = LogicValue.Of((decimal)x).Text;
+        Close(Math.Sqrt(x), $"sqrt({text})");
+        Close(Math.Log(x), $"log({text})");
+        Close(Math.Exp(-x), $"exponential(-{text})");
+        Close(Math.Pow(x, -1.209), $"{text} ^ -1.209");
+    }
 }
