@@ -10,7 +10,7 @@ internal sealed class CaseScope : ILogicScope
     public LocalDateTime Now { get; } = LocalDateTimePattern.GeneralIso.Parse(LogicCases.Now).Value;
 
     public static Expression Parse(string text) =>
-        Expression.Parse(text, out var fault) ?? throw new InvalidOperationException($"{text}: {fault}");
+        Expression.Parse(text, out var fault) ?? throw new InvalidOperationException($"{fault} {text}");
 
     public static string ValueOf(string text) => Parse(text).Evaluate(new CaseScope()).Text;
 

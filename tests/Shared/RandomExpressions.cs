@@ -42,16 +42,21 @@ internal static class RandomExpressions
         }
 
         var inner = Mixed(depth - 1);
-        var call = Gen.OneOf(LogicFunction.All.Values.OrderBy(function => function.Name, StringComparer.Ordinal).ToArray())
+        var call = Gen.OneOf(
+                LogicFunction.All.Values.OrderBy(function => function.Name, StringComparer.Ordinal).ToArray()
+            )
             .SelectMany(function =>
-                Gen.Select(
-                    inner.Array[function.Fewest, Math.Min(function.Most, 5)],
-                    Unit,
-                    (arguments, unit) =>
-                        $"{function.Name}({string.Join(", ", arguments.Select((text, at) => at == function.UnitAt ? unit : text))})"
+                Gen.Select(inner.Array[function.Fewest, Math.Min(function.Most, 5)], Unit, (arguments, unit) =>
+                    $"{function.Name}({string.Join(", ", arguments.Select((text, at) => at == function.UnitAt ? unit : text))})"
                 )
             );
-        return Gen.OneOf(leaf, call, call, Between(inner, "or and = <> < <= > >= + - * / ^"), inner.Select(text => $"!{text}"));
+        return Gen.OneOf(
+            leaf,
+            call,
+            call,
+            Between(inner, "or and = <> < <= > >= + - * / ^"),
+            inner.Select(text => $"!{text}")
+        );
     }
 
     /// <summary>Numbers alone, since mixed values mostly end as a blank.</summary>
@@ -69,8 +74,12 @@ internal static class RandomExpressions
             Between(inner, "+ - * /"),
             inner.Select(text => $"-{text}"),
             Gen.Select(Gen.OneOf("sqrt", "log", "exponential"), inner, (name, x) => $"{name}({x})"),
-            Gen.Select(Gen.OneOf("mod", "log", "mean", "stdev", "median"), inner, inner, (name, x, y) => $"{name}({x}, {y})"),
-            Gen.Select(Gen.OneOf("round", "roundup", "rounddown"), inner, Gen.Int[-3, 22], (name, x, places) => FormattableString.Invariant($"{name}({x}, {places})")),
+            Gen.Select(Gen.OneOf("mod", "log", "mean", "stdev", "median"), inner, inner, (name, x, y) =>
+                $"{name}({x}, {y})"
+            ),
+            Gen.Select(Gen.OneOf("round", "roundup", "rounddown"), inner, Gen.Int[-3, 22], (name, x, places) =>
+                FormattableString.Invariant($"{name}({x}, {places})")
+            ),
             // Brings the digits that a result would hide to the front.
             inner.Select(text => $"mod({text} * 100000000000000, 1)")
         );
@@ -79,7 +88,9 @@ internal static class RandomExpressions
     public static Gen<string> Dated() =>
         Gen.OneOf(
             Between(Date, "= < <= > >="),
-            Gen.Select(Date, Date, Unit, Gen.Bool, (from, to, unit, signed) => $"datediff({from}, {to}, {unit}, {signed})"),
+            Gen.Select(Date, Date, Unit, Gen.Bool, (from, to, unit, signed) =>
+                $"datediff({from}, {to}, {unit}, {signed})"
+            ),
             Gen.Select(Date, Numeric(1), Unit, (date, offset, unit) => $"dateadd({date}, {offset}, {unit})"),
             Gen.Select(Date, Date, Gen.Bool, (born, date, fraction) => $"age_at_date({born}, {date}, {fraction})")
         );

@@ -33,14 +33,10 @@ internal static class DateFunctions
         };
 
     private static LogicFunction Part(string name, MomentKind needed, Func<LocalDateTime, int> read) =>
-        new(
-            name,
-            1,
-            1,
-            (values, scope) =>
-                Moment.Of(values[0], scope) is { Kind: not MomentKind.Time } moment && moment.Kind >= needed
-                    ? LogicValue.Of(read(moment.At))
-                    : LogicValue.Blank
+        new(name, 1, 1, (values, scope) =>
+            Moment.Of(values[0], scope) is { Kind: not MomentKind.Time } moment && moment.Kind >= needed
+                ? LogicValue.Of(read(moment.At))
+                : LogicValue.Blank
         );
 
     private static LogicValue Difference(LogicValue[] values, ILogicScope scope)

@@ -2,7 +2,9 @@ using QorTrial.Domain.Definitions;
 
 namespace QorTrial.Domain.Logic;
 
-/// <summary>A function of the language, which takes from <paramref name="Fewest"/> to <paramref name="Most"/> arguments.</summary>
+/// <summary>
+/// A function of the language, which takes from <paramref name="Fewest"/> to <paramref name="Most"/> arguments.
+/// </summary>
 internal sealed record LogicFunction(
     string Name,
     int Fewest,
@@ -41,7 +43,10 @@ internal sealed record LogicFunction(
             return $"takes {wanted} argument{plural}, but has {arguments.Count}";
         }
 
-        return UnitAt is { } at && arguments[at] is LiteralNode { Value: var unit } && DateFunctions.SecondsIn(unit) is null
+        return
+            UnitAt is { } at
+            && arguments[at] is LiteralNode { Value: var unit }
+            && DateFunctions.SecondsIn(unit) is null
             ? $"has the unit {Quote.Of(unit.Text)}; the units are 'y', 'M' (months), 'd', 'h', 'm' (minutes) and 's'"
             : null;
     }

@@ -33,26 +33,20 @@ internal static class NumberFunctions
         new(name, 1, 1, (values, _) => LogicValue.OrBlank(values[0].Number is { } number ? calculate(number) : null));
 
     private static LogicFunction OfMany(string name, Func<decimal[], decimal?> calculate) =>
-        new(
-            name,
-            1,
-            LogicFunction.Any,
-            (values, _) =>
-            {
-                decimal[] numbers = [.. values.Where(value => value.Number is not null).Select(value => value.Number!.Value)];
-                return LogicValue.OrBlank(numbers.Length > 0 ? calculate(numbers) : null);
-            }
-        );
+        new(name, 1, LogicFunction.Any, (values, _) =>
+        {
+            decimal[] numbers =
+            [
+                .. values.Where(value => value.Number is not null).Select(value => value.Number!.Value),
+            ];
+            return LogicValue.OrBlank(numbers.Length > 0 ? calculate(numbers) : null);
+        });
 
     private static LogicFunction Rounding(string name, MidpointRounding direction) =>
-        new(
-            name,
-            1,
-            2,
-            (values, _) =>
-                Settled(values[0]) is { } number && (values.Length > 1 ? Count(values[1]) : 0) is { } places
-                    ? LogicValue.Of(Arithmetic.Round(number, places, direction))
-                    : LogicValue.Blank
+        new(name, 1, 2, (values, _) =>
+            Settled(values[0]) is { } number && (values.Length > 1 ? Count(values[1]) : 0) is { } places
+                ? LogicValue.Of(Arithmetic.Round(number, places, direction))
+                : LogicValue.Blank
         );
 
     private static decimal? Mean(decimal[] numbers) => numbers.Sum() / numbers.Length;

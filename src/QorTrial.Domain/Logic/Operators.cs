@@ -3,7 +3,9 @@ namespace QorTrial.Domain.Logic;
 /// <summary>What the signs between and before values do.</summary>
 internal static class Operators
 {
-    /// <summary>The operators between two values, from those that bind loosest. <c>^</c> binds tighter than all.</summary>
+    /// <summary>
+    /// The operators between two values, from those that bind loosest. <c>^</c> binds tighter than all.
+    /// </summary>
     public static readonly string[][] Levels =
     [
         ["or"],

@@ -29,8 +29,8 @@ internal static class LogicCommand
         };
         command.SetAction(result =>
         {
-            var parsed =
-                Expression.Parse(result.GetRequiredValue(expression), out var fault) ?? throw new CommandException(fault!);
+            var parsed = Expression.Parse(result.GetRequiredValue(expression), out var fault)
+                ?? throw new CommandException(fault!);
             var scope = new GivenValues(result.GetValue(values) ?? [], LocalDateTime.FromDateTime(DateTime.Now));
             result.InvocationConfiguration.Output.WriteLine(parsed.Evaluate(scope).Text);
         });
@@ -44,7 +44,9 @@ internal static class LogicCommand
         {
             if (token.Value.Split('=', 2) is not [{ Length: > 0 } name, var value])
             {
-                result.AddError($"Expected NAME=VALUE, not {Quote.Of(token.Value)}. Put an expression with spaces in quotes.");
+                result.AddError(
+                    $"Expected NAME=VALUE, not {Quote.Of(token.Value)}. Put an expression with spaces in quotes."
+                );
             }
             else if (!values.TryAdd(name, value))
             {
@@ -68,8 +70,7 @@ internal static class LogicCommand
                 return ValueOf(given ?? values.GetValueOrDefault(reference.Name, ""));
             }
 
-            given ??=
-                values.GetValueOrDefault(MissingCodes.BoxName(reference.Name, code))
+            given ??= values.GetValueOrDefault(MissingCodes.BoxName(reference.Name, code))
                 ?? values.GetValueOrDefault($"{reference.Name}___{code}");
 
             // An item with a single choice has no boxes, and its column holds the chosen code.

@@ -13,15 +13,11 @@ public class EvaluationTests
         Assert.Equal(expected, CaseScope.ValueOf(expression));
 
     [Fact]
-    public void Every_function_has_a_case_and_is_in_the_manual() =>
-        Assert.All(
-            LogicFunction.All.Keys,
-            name =>
-            {
-                Assert.Contains(LogicCases.All, known => known.Expression.Contains($"{name}("));
-                Assert.Contains($"`{name}(", Repository.Read("docs/logic.md"));
-            }
-        );
+    public void Every_function_has_a_case_and_is_in_the_manual() => Assert.All(LogicFunction.All.Keys, name =>
+        {
+            Assert.Contains(LogicCases.All, known => known.Expression.Contains($"{name}("));
+            Assert.Contains($"`{name}(", Repository.Read("docs/logic.md"));
+        });
 
     [Theory]
     [InlineData(0.0000123)]

@@ -33,7 +33,10 @@ public class SyntaxTests
 
     [Fact]
     public void References_are_listed_once_in_order_and_not_from_texts_or_comments() =>
-        Assert.Equal("[b] [a] [b(1)]", string.Join(' ', CaseScope.Parse("sum([b], [a], '[c]') + [b] * [b(1)] # [d]").References));
+        Assert.Equal(
+            "[b] [a] [b(1)]",
+            string.Join(' ', CaseScope.Parse("sum([b], [a], '[c]') + [b] * [b(1)] # [d]").References)
+        );
 
     [Fact]
     public void Lines_comments_and_pasted_spaces_are_skipped() =>

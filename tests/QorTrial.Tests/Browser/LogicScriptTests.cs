@@ -17,7 +17,8 @@ public sealed class LogicScriptTests(BrowserSite site)
         """;
 
     [Fact]
-    public Task The_script_agrees_on_every_case() => AssertAgreesAsync(LogicCases.All.Select(known => known.Expression));
+    public Task The_script_agrees_on_every_case() =>
+        AssertAgreesAsync(LogicCases.All.Select(known => known.Expression));
 
     [Fact]
     public Task The_script_agrees_on_random_expressions() =>
@@ -30,7 +31,9 @@ public sealed class LogicScriptTests(BrowserSite site)
     [Fact]
     public Task The_script_agrees_at_the_limits() =>
         AssertAgreesAsync([
-            string.Concat(Enumerable.Repeat("0 or 1 and 1 = 1 + 0 * -abs(", Expression.Deepest)) + "1" + new string(')', Expression.Deepest),
+            string.Concat(Enumerable.Repeat("0 or 1 and 1 = 1 + 0 * -abs(", Expression.Deepest))
+                + "1"
+                + new string(')', Expression.Deepest),
             string.Join("+", Enumerable.Repeat("1", 10_000)),
             string.Join("^", Enumerable.Repeat("1", 10_000)),
             new string('-', 19_999) + "1",

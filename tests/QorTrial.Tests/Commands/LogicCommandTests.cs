@@ -33,7 +33,7 @@ public class LogicCommandTests
         );
 
     [Theory]
-    [InlineData("Required argument missing")]
+    [InlineData("'EXPRESSION' missing")]
     [InlineData("Expected NAME=VALUE, not '+'", "1", "+", "2")]
     [InlineData("'x' is given twice", "[x]", "x=1", "x=2")]
     public async Task Wrong_usage_exits_with_2(string cause, params string[] arguments)
@@ -60,7 +60,11 @@ public class LogicCommandTests
     public void The_branching_and_calculations_of_real_dictionaries_are_read_unless_they_are_jQuery()
     {
         var texts = Directory
-            .EnumerateFiles(Repository.ReferenceData("dictionaries"), "dictionary.csv", System.IO.SearchOption.AllDirectories)
+            .EnumerateFiles(
+                Repository.ReferenceData("dictionaries"),
+                "dictionary.csv",
+                System.IO.SearchOption.AllDirectories
+            )
             .SelectMany(RowsOf)
             .SelectMany(row => new[] { row[11], row[3] == "calc" ? row[5] : "" })
             .Where(text => text != "")
