@@ -14,7 +14,7 @@ public class SyntaxTests
     [InlineData("[x][2]", null, "x", null, "2")]
     [InlineData("[previous-event-name][x]", "previous-event-name", "x", null, null)]
     [InlineData("[week1][box(1.5)][previous-instance]", "week1", "box", "1.5", "previous-instance")]
-    public void A_reference_has_its_parts(string text, string visit, string name, string code, string instance)
+    public void A_reference_has_its_parts(string text, string? visit, string name, string? code, string? instance)
     {
         var expected = new Reference(visit, name, code, instance);
         Assert.Equal(expected, Expression.ParseReference(text));

@@ -222,7 +222,8 @@ globalThis.QorLogic = (() => {
 
   // NumberFunctions
 
-  const countOf = ({ number }) => (number === null ? null : Math.max(-1e6, Math.min(Number(settle(number) / ONE), 1e6)));
+  const countOf = ({ number }) =>
+    number === null ? null : Math.max(-1e6, Math.min(Number(settle(number) / ONE), 1e6));
   const sum = numbers => numbers.reduce(add, 0n);
   const mean = numbers => divide(sum(numbers), whole(numbers.length));
   const squareRoot = number => power(number, HALF);
@@ -297,7 +298,8 @@ globalThis.QorLogic = (() => {
 
   // .NET changes the case of each letter by itself, never into two letters, and leaves ı and ſ as they are.
   const eachLetter = change => text =>
-    Array.from(text, letter => ("ıſ".includes(letter) || lengthOf(change(letter)) > 1 ? letter : change(letter))).join("");
+    Array.from(text, letter => ("ıſ".includes(letter) || lengthOf(change(letter)) > 1 ? letter : change(letter)))
+      .join("");
   const upper = eachLetter(letter => letter.toUpperCase());
   const lower = eachLetter(letter => letter.toLowerCase());
   const ofTexts = build => values => ofText(build(values.map(resultText)));
