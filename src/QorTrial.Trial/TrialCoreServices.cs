@@ -31,6 +31,7 @@ internal static class TrialCoreServices
             (provider, options) =>
             {
                 ParticipantKeyProjection.Register(options);
+                IdentifyingValue.Register(options);
                 ViewProjection.Register(
                     options,
                     provider.GetRequiredService<IOptions<ViewCatalog>>().Value,

@@ -26,6 +26,17 @@ public sealed record QueryItem(
     IReadOnlyList<QueryMessage> Messages
 ) : Receipt
 {
+    /// <summary>True if one of the protocol's rules raised it, and not a monitor.</summary>
+    public bool Automatic => Check is not null;
+
+    /// <summary>
+    /// Of an automatic query: <c>range</c>, <c>required</c>, <c>hidden</c>, or the id of a form's check.
+    /// </summary>
+    public string? Check { get; init; }
+
+    /// <summary>Which time an unscheduled visit happened, or the number of a log's row.</summary>
+    public int? Occurrence { get; init; }
+
     public static QueryItem Of(Participant participant, DataQuery query) =>
         new(
             query.Id,
@@ -37,7 +48,11 @@ public sealed record QueryItem(
             query.Subject.Item,
             query.State,
             query.Messages
-        );
+        )
+        {
+            Check = query.Check,
+            Occurrence = query.Occurrence,
+        };
 
     internal static IEnumerable<Row<QueryItem>> RowsOf(Casebook casebook) =>
         casebook.Participant.Queries.Select(query => new Row<QueryItem>(

@@ -5,6 +5,7 @@ using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
 using QorTrial.Trial.Reading;
@@ -45,7 +46,7 @@ public sealed record ParticipantItem(
                 participant.EnrolledOn,
                 participant.FailedCriteria,
                 participant.Withdrawal,
-                participant.Fields,
+                ShownValues.Of(participant.Fields, identified: false),
                 participant.ProtocolVersion,
                 participant.Consents.LastOrDefault()?.ProtocolVersion,
                 participant.Signatures.Exists(signature => !signature.Outdated),
@@ -60,11 +61,39 @@ public sealed class ParticipantQueries(ParticipantStreams streams, ViewReader vi
     private readonly ParticipantReader reader = new(streams);
 
     public async Task<Outcome<ParticipantView>> GetAsync(StudyScope scope, string id, CancellationToken cancellation) =>
-        (await CasebookAsync(scope, id, cancellation)).Select(ParticipantView.Of);
+        (await CasebookAsync(scope, id, cancellation)).Select(casebook =>
+            ParticipantView.Of(casebook, identified: true)
+        );
 
-    /// <summary>As of the scope's moment, or else as of now.</summary>
+    /// <summary>
+    /// As of the scope's moment, or else as of now, with the identifying values that the caller may see.
+    /// </summary>
     public async Task<Outcome<Casebook>> CasebookAsync(StudyScope scope, string id, CancellationToken cancellation) =>
-        (await reader.FindAsync(scope, id, cancellation)).Select(found => found.At(scope.AsOf?.Moment ?? ledger.Now));
+        await (await reader.FindAsync(scope, id, cancellation)).Then<Casebook>(async found =>
+            (found with { Participant = await reader.IdentifyAsync(scope, found.Participant, cancellation) }).At(
+                scope.AsOf?.Moment ?? ledger.Now
+            )
+        );
+
+    /// <summary>The rows of a log that are not voided, by their numbers.</summary>
+    internal async Task<Outcome<Page<LogRow>>> LogAsync(
+        StudyScope scope,
+        string id,
+        string log,
+        Paging paging,
+        CancellationToken cancellation
+    )
+    {
+        var found = await CasebookAsync(scope, id, cancellation);
+        if (found.IsRefused || scope.Study.Definition(log) is not { IsLog: true })
+        {
+            return found.Refusal ?? FormCommand.NoSuchLog(scope.Study.Latest, log);
+        }
+        var rows = found
+            .Value.Schedule.RowsOf(log)
+            .Where(row => string.CompareOrdinal(LogRow.CursorOf(row), paging.After) > 0);
+        return paging.Cut([.. rows.Take(paging.Limit + 1)], LogRow.CursorOf, row => LogRow.Of(row, identified: true));
+    }
 
     /// <summary>In the order of their ids.</summary>
     public Task<Outcome<Page<ParticipantItem>>> ListAsync(

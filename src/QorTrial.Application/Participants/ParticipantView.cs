@@ -1,7 +1,10 @@
+using System.Collections.ObjectModel;
+using System.Text.Json.Serialization;
 using NodaTime;
 using QorTrial.Application.Deviations;
 using QorTrial.Application.Monitoring;
 using QorTrial.Domain.Deviations;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
@@ -31,7 +34,14 @@ public sealed record ParticipantView(
     bool Locked
 ) : Receipt
 {
-    public static ParticipantView Of(Casebook casebook)
+    /// <summary>By field, the reason why it is blank.</summary>
+    public IReadOnlyDictionary<string, string> Missing { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>Without identifying values.</summary>
+    public static ParticipantView Of(Casebook casebook) => Of(casebook, identified: false);
+
+    /// <inheritdoc cref="ShownValues.Of" path="/param"/>
+    internal static ParticipantView Of(Casebook casebook, bool identified)
     {
         var participant = casebook.Participant;
         return new(
@@ -41,12 +51,12 @@ public sealed record ParticipantView(
             participant.ProtocolVersion,
             participant.ScreenedOn,
             participant.FailedCriteria,
-            participant.Fields,
+            ShownValues.Of(participant.Fields, identified),
             participant.Consents,
             participant.EnrolledOn,
             participant.Milestones,
             participant.Withdrawals,
-            [.. casebook.Schedule.Forms.Select(FormView.Of)],
+            [.. casebook.Schedule.VisitForms.Select(form => FormView.Of(form, identified))],
             [
                 .. participant
                     .Deviations.Where(deviation => deviation.State != DeviationState.Retracted)
@@ -60,7 +70,10 @@ public sealed record ParticipantView(
             [.. participant.Queries.Select(query => QueryItem.Of(participant, query))],
             participant.Signatures,
             participant.Locked
-        );
+        )
+        {
+            Missing = participant.MissingFields,
+        };
     }
 }
 
@@ -85,7 +98,31 @@ public sealed record FormView(
     IReadOnlyDictionary<string, decimal>? Answers
 )
 {
-    internal static FormView Of(ScheduledForm form) =>
+    [JsonConstructor]
+    private FormView()
+        : this("", "", default, null, null, false, null, null, false, null, null, null) { }
+
+    /// <summary>Those of <see cref="Values"/> that are numbers, as all of a questionnaire's are.</summary>
+    [JsonIgnore]
+    public IReadOnlyDictionary<string, decimal>? Answers
+    {
+        get => Values is null ? null : NumberValues.Among(Values);
+        init => Values = value is null ? null : new NumberValues(value);
+    }
+
+    /// <summary>Every item's value. Calculated numbers are among the scores.</summary>
+    [JsonPropertyName("answers")]
+    public IReadOnlyDictionary<string, FieldValue>? Values { get; init; } =
+        Answers is null ? null : new NumberValues(Answers);
+
+    /// <summary>By item, the reason why it is blank. Null until the form is received.</summary>
+    public IReadOnlyDictionary<string, string>? Missing { get; init; }
+
+    /// <summary>Only at an unscheduled visit: which time it happened, from 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Occurrence { get; init; }
+
+    internal static FormView Of(ScheduledForm form, bool identified) =>
         new(
             form.Visit.Id,
             form.Instrument,
@@ -98,6 +135,11 @@ public sealed record FormView(
             form.TimeUnverified,
             form.Submission?.Scores,
             form.Submission?.ScoreNotes,
-            form.Submission?.Answers
-        );
+            null
+        )
+        {
+            Values = form.Submission is { } filled ? ShownValues.Of(filled.Values, identified) : null,
+            Missing = form.Submission?.Missing,
+            Occurrence = form.Id.OccurrenceOrNull,
+        };
 }

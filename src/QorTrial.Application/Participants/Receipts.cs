@@ -11,9 +11,10 @@ internal static class Receipts
     public static Receipt For(ParticipantCommand command, Casebook after) =>
         command switch
         {
+            AddLogRow added => LogRow.Of(after.Schedule.RowsOf(added.Log).Last(), identified: false),
+            Correct { Visit: "" } row => LogRow.Of(after.Schedule.Find(row.Form)!.Submission!, identified: false),
             FormCommand form
-            and (Submit or Correct)
-                when after.Schedule.Find(new(form.Visit, form.Instrument)) is { Submission: { } submission } entered =>
+            and (Submit or Correct) when after.Schedule.Find(form.Form) is { Submission: { } submission } entered =>
                 new SubmissionReceipt(
                     submission.Id,
                     entered.Status,

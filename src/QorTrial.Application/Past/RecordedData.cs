@@ -5,6 +5,7 @@ using QorTrial.Domain;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Events;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
 using static QorTrial.Domain.Events.ValueWords;
 
@@ -77,17 +78,23 @@ internal sealed record RecordedData(
     private static List<ValueChange> Changes(RecordedData? old, RecordedData? now)
     {
         var (before, after) = (old?.Values ?? [], now?.Values ?? []);
-        string? In(IReadOnlyList<RecordedValue> values, string id) =>
-            values.FirstOrDefault(value => value.Id == id)?.Value;
-
+        var (earlier, later) = (before.ToLookup(value => value.Id), after.ToLookup(value => value.Id));
+        static string? In(ILookup<string, RecordedValue> values, string id) => values[id].FirstOrDefault()?.Value;
         return
         [
             .. after
                 .UnionBy(before, value => value.Id)
-                .Select(value => new ValueChange(value.What, In(before, value.Id), In(after, value.Id)))
+                .Select(value => new ValueChange(value.What, In(earlier, value.Id), In(later, value.Id)))
                 .Where(change => change.Old != change.New),
         ];
     }
+
+    private static IEnumerable<RecordedValue> ReasonsOf(IReadOnlyDictionary<string, string> missing) =>
+        missing.Select(reason => new RecordedValue($"{reason.Key} is missing", reason.Value));
+
+    /// <summary>The start of an identifying value's digest shows that it changed, and gives nothing away.</summary>
+    private static string? Compared(FieldValue value) =>
+        value.Digest is { } digest ? $"(identifying, {digest[..8]})" : Show(value);
 
     private static string? Day(LocalDate? date) => date is { } known ? Terms.Day(known) : null;
 
@@ -112,10 +119,11 @@ internal sealed record RecordedData(
                                 ? null
                                 : string.Join("; ", person.FailedCriteria.Select(terms.Criterion))
                         ),
+                        .. ReasonsOf(person.MissingFields),
                         .. person.Fields.Select(field => new RecordedValue(
                             field.Key,
                             terms.Field(field.Key),
-                            Show(field.Value)
+                            Compared(field.Value)
                         )),
                     ]
                 ),
@@ -148,17 +156,18 @@ internal sealed record RecordedData(
                     Subject.Form,
                     form.Id,
                     form.Site,
-                    form.Visit,
+                    form.Occurrence == 0 ? form.Visit : $"{(form.IsLogRow ? "row" : form.Visit)} {form.Occurrence}",
                     form.Instrument,
                     [
                         new("completed", Show(form.Completed, terms with { Zone = terms.Study!.ZoneOf(form.Site) })),
                         .. form
-                            .Answers.OrderBy(answer => answer.Key, ByNumber)
+                            .Values.OrderBy(answer => answer.Key, ByNumber)
                             .Select(answer => new RecordedValue(
                                 $"answer {answer.Key}",
                                 answer.Key,
-                                Show(answer.Value)
+                                Compared(answer.Value)
                             )),
+                        .. ReasonsOf(form.Missing),
                         .. form.Scores.Select(score => new RecordedValue(
                             $"score {score.Key}",
                             $"score {terms.Scale(form.Instrument, score.Key)}",

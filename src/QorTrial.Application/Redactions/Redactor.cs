@@ -81,7 +81,7 @@ public sealed class Redactor(
                 "path",
                 offered.Count == 0
                     ? "The event holds no text that can be redacted. "
-                        + "Only reasons, notes and fields of type text can, and only once."
+                        + "Only reasons, notes, and fields and items of type text or note can, and only once."
                     : "Give the path of one of the event's texts: "
                         + $"{string.Join(", ", offered.Select(text => text.Path))}."
             );

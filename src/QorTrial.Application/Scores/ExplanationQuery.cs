@@ -35,7 +35,7 @@ public sealed record ExplainedSubmissions(IReadOnlyList<ExplainedSubmission> Ite
 
 public sealed class ExplanationQuery(ParticipantQueries participants)
 {
-    /// <summary>A participant's current submissions, or else the one that is named, whatever its state.</summary>
+    /// <summary>A participant's current questionnaires, or else the one that is named, whatever its state.</summary>
     public async Task<Outcome<ExplainedSubmissions>> ListAsync(
         StudyScope scope,
         string id,
@@ -66,6 +66,7 @@ public sealed class ExplanationQuery(ParticipantQueries participants)
                 ? Refusal.NotFound("submission", $"This participant has no submission {Quote.Of(submission)}.")
             : new ExplainedSubmissions([
                 .. chosen
+                    .Where(known => !study.Version(known.ProtocolVersion).Instruments[known.Instrument].IsForm)
                     .Where(known =>
                         known.Visit == (visit ?? known.Visit) && known.Instrument == (instrument ?? known.Instrument)
                     )

@@ -20,7 +20,7 @@ internal static class ScoreMoments
 
     public static IEnumerable<Count> CountsOf(Casebook casebook)
     {
-        foreach (var submission in casebook.Participant.CurrentSubmissions)
+        foreach (var submission in casebook.Participant.CurrentSubmissions.Where(form => form.Occurrence == 0))
         {
             foreach (var (scale, score) in submission.Scores)
             {

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
@@ -21,11 +22,16 @@ public sealed record ScoreItem(
     IReadOnlyDictionary<string, string> ScoreNotes
 )
 {
+    /// <summary>Only at an unscheduled visit: which time it happened, from 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Occurrence { get; init; }
+
+    /// <summary>A form that calculates no number has no row.</summary>
     internal static IEnumerable<Row<ScoreItem>> RowsOf(Casebook casebook)
     {
-        foreach (var (index, form) in casebook.Schedule.Forms.Index())
+        foreach (var (index, form) in casebook.Schedule.VisitForms.Index())
         {
-            if (form.Submission is { } submission)
+            if (form.Submission is { Scores.Count: > 0 } submission)
             {
                 yield return new(
                     $"{Row.IdOf(casebook)}/{index:D5}",
@@ -44,6 +50,9 @@ public sealed record ScoreItem(
                         submission.Scores,
                         submission.ScoreNotes
                     )
+                    {
+                        Occurrence = form.Id.OccurrenceOrNull,
+                    }
                 );
             }
         }
@@ -91,10 +100,7 @@ public sealed class ScoreQueries(ViewReader views)
                 IEnumerable<string> ScalesOf(FormId form) =>
                     selection
                         .Scope.Study.Versions.Reverse()
-                        .SelectMany(protocol =>
-                            protocol.Instruments.GetValueOrDefault(form.Instrument)?.Scales.Select(scale => scale.Id)
-                            ?? []
-                        )
+                        .SelectMany(protocol => protocol.Instruments.GetValueOrDefault(form.Instrument)?.ScoreIds ?? [])
                         .Distinct();
                 return new Page<ScoreSummary>(
                     [

@@ -43,10 +43,14 @@ internal sealed record SiteIndicator(
             LowIsWorse: true
         ),
         new("entryDelay", book =>
-            book.Participant.CurrentSubmissions.Select(form => Trial(form.Site, IsEnteredLate(book.Study, form)))
+            book.Participant.CurrentSubmissions.Where(form => !form.IsLogRow)
+                .Select(form => Trial(form.Site, IsEnteredLate(book.Study, form)))
         ),
         new("straightLining", book =>
-            book.Participant.CurrentSubmissions.Where(form => form.Answers.Count >= LeastAnswers)
+            book.Participant.CurrentSubmissions.Where(form =>
+                    form.Answers.Count >= LeastAnswers
+                    && !book.Study.Version(form.ProtocolVersion).Instruments[form.Instrument].IsForm
+                )
                 .Select(form => Trial(form.Site, IsStraightLined(form)))
         ),
     ];

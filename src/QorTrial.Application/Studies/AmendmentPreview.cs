@@ -1,7 +1,9 @@
 using NodaTime;
 using QorTrial.Domain.Deviations;
+using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
+using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
 using QorTrial.Domain.Studies;
 
@@ -9,7 +11,7 @@ namespace QorTrial.Application.Studies;
 
 /// <param name="Checked">The participants of the sites that would adopt it.</param>
 /// <param name="Locked">Those of them who would get it only once they are unlocked.</param>
-/// <param name="Changed">Those whose windows, statuses or deviations would change.</param>
+/// <param name="Changed">Those whose windows, statuses, deviations, queries or calculated values would change.</param>
 /// <param name="Participants">The first <see cref="MostListed"/> of those, by id.</param>
 public sealed record AmendmentPreview(
     int Version,
@@ -21,6 +23,15 @@ public sealed record AmendmentPreview(
 )
 {
     public const int MostListed = 1000;
+
+    /// <summary>The automatic queries that would be raised, among all participants.</summary>
+    public int Queries { get; init; }
+
+    /// <summary>The automatic queries that would close by themselves.</summary>
+    public int QueriesClosed { get; init; }
+
+    /// <summary>The filled forms whose calculated values would change.</summary>
+    public int Recalculated { get; init; }
 }
 
 public sealed record FormStanding(FormStatus Status, Instant? Opens, Instant? Closes, Instant? MissedFrom);
@@ -40,7 +51,16 @@ public sealed record ParticipantEffect(
     IReadOnlyList<Finding> Altered
 )
 {
-    /// <summary>Runs the very decision that the adoption would. Null if no form or deviation would change.</summary>
+    /// <summary>The automatic queries that would be raised.</summary>
+    public int Queries { get; init; }
+
+    /// <summary>The automatic queries that would close by themselves.</summary>
+    public int QueriesClosed { get; init; }
+
+    /// <summary>The filled forms whose calculated values would change. The participant's fields count as one.</summary>
+    public int Recalculated { get; init; }
+
+    /// <summary>Runs the very decision that the adoption would. Null if nothing would change.</summary>
     internal static ParticipantEffect? Of(Casebook casebook, Study adopted)
     {
         // What time alone has brought about is no effect of the amendment.
@@ -67,8 +87,23 @@ public sealed record ParticipantEffect(
             [.. events.OfType<DeviationRaised>().Select(raised => raised.Finding)],
             [.. events.OfType<DeviationRetracted>().Select(retracted => retracted.Finding)],
             [.. events.OfType<DeviationChanged>().Select(changed => changed.Finding.New)]
-        );
-        return effect is { Forms: [], Raised: [], Retracted: [], Altered: [] } ? null : effect;
+        )
+        {
+            Queries = events.Count(fact => fact is QueryRaisedV2),
+            QueriesClosed = events
+                .OfType<QueryLapsed>()
+                .Count(lapsed =>
+                    before.Participant.Queries.Exists(query =>
+                        query.Id == lapsed.Query && query.State != QueryState.Closed
+                    )
+                ),
+            Recalculated = events.Count(fact => fact is FormRecalculated or FieldsRecalculated),
+        };
+        return
+            effect
+                is { Forms: [], Raised: [], Retracted: [], Altered: [], Queries: 0, QueriesClosed: 0, Recalculated: 0 }
+            ? null
+            : effect;
     }
 
     private static FormStanding? StandingOf(Casebook casebook, FormId id) =>

@@ -44,6 +44,7 @@ public static class PreviewAmendmentHandler
 
         var (adopted, version, sites, orphans) = plan.Value;
         var (seen, locked, changed, listed) = (0, 0, 0, new List<ParticipantEffect>());
+        var (raised, closed, recalculated) = (0, 0, 0);
         await foreach (var casebook in casebooks.OfAsync(Selection.Of(scope.Value!).Value!, cancellation))
         {
             var participant = casebook.Participant;
@@ -59,7 +60,16 @@ public static class PreviewAmendmentHandler
             )
             {
                 (seen, locked) = (seen + 1, locked + (participant.Locked ? 1 : 0));
-                if (ParticipantEffect.Of(casebook, adopted) is { } effect && ++changed <= AmendmentPreview.MostListed)
+                var effect = ParticipantEffect.Of(
+                    await casebooks.IdentifiedAsync(scope.Value!, casebook, cancellation),
+                    adopted
+                );
+                (raised, closed, recalculated) = (
+                    raised + (effect?.Queries ?? 0),
+                    closed + (effect?.QueriesClosed ?? 0),
+                    recalculated + (effect?.Recalculated ?? 0)
+                );
+                if (effect is not null && ++changed <= AmendmentPreview.MostListed)
                 {
                     listed.Add(effect);
                 }
@@ -67,7 +77,13 @@ public static class PreviewAmendmentHandler
         }
 
         return orphans.Refusal
-            ?? (Outcome<AmendmentPreview>)new AmendmentPreview(version, sites, seen, locked, changed, listed);
+            ?? (Outcome<AmendmentPreview>)
+                new AmendmentPreview(version, sites, seen, locked, changed, listed)
+                {
+                    Queries = raised,
+                    QueriesClosed = closed,
+                    Recalculated = recalculated,
+                };
     }
 
     private static Outcome<Plan> PlanOf(PreviewAmendment request, Study study, Instant now)

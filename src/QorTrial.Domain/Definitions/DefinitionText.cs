@@ -6,9 +6,9 @@ namespace QorTrial.Domain.Definitions;
 /// <summary>The text of a protocol or instrument file, however an editor saved it.</summary>
 public static class DefinitionText
 {
-    public const int MostBytes = 1024 * 1024;
+    public const int MostBytes = 8 * 1024 * 1024;
 
-    internal const string TooLarge = "The file is larger than the limit of 1 MB.";
+    internal const string TooLarge = "The file is larger than the limit of 8 MB.";
 
     private static readonly Encoding Utf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
 

@@ -43,10 +43,11 @@ internal sealed record Entry(Node Node, int Line, string Path, string Name, Faul
     }
 
     /// <summary>A name that is safe in a URL, a key and a column header.</summary>
-    public string? Id()
+    public string? Id(int longest = LongestId)
     {
         if (
-            Scalar is { Length: <= LongestId } id
+            Scalar is { } id
+            && id.Length <= longest
             && char.IsAsciiLetterOrDigit(id[0])
             && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
         )
@@ -54,7 +55,7 @@ internal sealed record Entry(Node Node, int Line, string Path, string Name, Faul
             return id;
         }
 
-        Expected($"at most {LongestId} ASCII letters, digits, '-' and '_', starting with a letter or digit");
+        Expected($"at most {longest} ASCII letters, digits, '-' and '_', starting with a letter or digit");
         return null;
     }
 

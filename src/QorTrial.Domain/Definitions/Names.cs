@@ -6,13 +6,13 @@ namespace QorTrial.Domain.Definitions;
 /// faults.
 /// </summary>
 /// <param name="kind">Such as "site".</param>
-internal sealed class Names(string kind)
+internal sealed class Names(string kind, int longest = Entry.LongestId)
 {
     private readonly Dictionary<string, (string Id, int Line)> _declared = new(StringComparer.OrdinalIgnoreCase);
 
     public string? Declare(Entry? entry)
     {
-        if (entry?.Id() is not { } id)
+        if (entry?.Id(longest) is not { } id)
         {
             return null;
         }

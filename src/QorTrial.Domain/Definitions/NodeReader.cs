@@ -10,7 +10,7 @@ namespace QorTrial.Domain.Definitions;
 internal sealed class NodeReader
 {
     private const int Deepest = 20;
-    private const int LongestScalar = 4000;
+    internal const int LongestScalar = 20_000;
     private const int LongestKey = 200;
     private const long Heaviest = 4 * DefinitionText.MostBytes;
 

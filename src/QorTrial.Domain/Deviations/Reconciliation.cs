@@ -56,7 +56,7 @@ internal static class Reconciliation
             );
         }
 
-        var concerned = schedule.Forms.SelectMany(
+        var concerned = schedule.VisitForms.SelectMany(
             form => KindsOf(form, participant),
             (form, kind) => (Form: form, Kind: kind)
         );
@@ -71,7 +71,7 @@ internal static class Reconciliation
                 first.Visit.Id,
                 first.Site,
                 severity,
-                [.. matter.Select(form => form.Instrument)],
+                [.. matter.Select(form => form.Instrument).Distinct()],
                 first.ProtocolVersion,
                 first.Planned ? null : first.Window
             );

@@ -3,6 +3,7 @@ using System.Text.Json;
 using NodaTime;
 using QorTrial.Application.Audit;
 using QorTrial.Domain.Deviations;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
@@ -28,7 +29,10 @@ internal static class ValueWords
     public static string? Show(decimal? number) =>
         number?.ToString("0.############################", CultureInfo.InvariantCulture);
 
-    public static string? Show(FieldValue? value) => value?.Text ?? value?.ToString();
+    public static string? Show(FieldValue? value) =>
+        value?.Codes is { } codes
+            ? (codes.Count == 0 ? "none of these" : string.Join(", ", codes))
+            : value?.Text ?? value?.ToString();
 
     public static string Show(CompletionTime time, Terms terms) =>
         time.At is { } at ? terms.ExactTime(at) : Terms.Day(time.On);
@@ -43,16 +47,64 @@ internal static class ValueWords
         + (finding.Visit is null ? "" : $" at {finding.Visit}")
         + (finding.Instruments.Count == 0 ? "" : $" ({terms.Instruments(finding.Instruments)})");
 
-    public static string Show(QuerySubject subject, Terms terms) =>
+    public static string Show(QuerySubject subject, int? occurrence, Terms terms) =>
         subject switch
         {
             { Field: { } field } => $"the field {terms.Field(field)}",
-            { Instrument: { } instrument } =>
-                $"{(subject.Item is null ? "" : $"item {subject.Item} of ")}the {terms.Instrument(instrument)} "
-                    + $"form of {subject.Visit}",
+            { Instrument: { } instrument } => (subject.Item is null ? "" : $"item {subject.Item} of ")
+                + Show(FormId.Of(subject.Visit, instrument, occurrence), terms),
             { Visit: { } visit } => $"the visit {visit}",
             _ => "the whole record",
         };
+
+    /// <summary>"the QoR-40 form of day1", "row 2 of the Medications log".</summary>
+    public static string Show(FormId form, Terms terms) =>
+        form.Visit == ""
+            ? $"{(form.Occurrence > 0 ? $"row {form.Occurrence} of " : "")}the {terms.Instrument(form.Instrument)} log"
+            : $"the {terms.Instrument(form.Instrument)} form of {form.Visit}{(form.Occurrence > 0 ? $" (occurrence {form.Occurrence})" : "")}";
+
+    /// <summary>The same, to begin a sentence.</summary>
+    public static string ShowFirst(FormId form, Terms terms) => Capitalised(Show(form, terms));
+
+    /// <summary>A form's values in the order of its items, with each option's label beside its code.</summary>
+    public static IEnumerable<ValueChange> ChangedValues(
+        string instrument,
+        IEnumerable<KeyValuePair<string, Change<FieldValue?>>> changes,
+        Terms terms
+    )
+    {
+        var form = terms.Study?.Definition(instrument) is { IsForm: true } known ? known : null;
+        string? Labelled(string id, FieldValue? value) =>
+            value is { Digest: null }
+            && form?.FindItem(id) is { Options.Count: > 0 } item
+            && item.Show(value) is var label
+            && label != Show(value)
+            && value.Codes is not []
+                ? $"{Show(value)} ({label})"
+                : Show(value);
+
+        return changes
+            .OrderBy(change => form?.PositionOf(change.Key))
+            .ThenBy(change => change.Key, ByNumber)
+            .Select(change => new ValueChange(
+                change.Key,
+                Labelled(change.Key, change.Value.Old),
+                Labelled(change.Key, change.Value.New)
+            ));
+    }
+
+    public static IEnumerable<ValueChange> ChangedReasons(IEnumerable<KeyValuePair<string, Change<string?>>> changes) =>
+        changes
+            .OrderBy(change => change.Key, ByNumber)
+            .Select(change => new ValueChange($"{change.Key} is missing", change.Value.Old, change.Value.New));
+
+    public static IEnumerable<ValueChange> ChangedFields(
+        IReadOnlyDictionary<string, Change<FieldValue?>> changes,
+        Terms terms
+    ) =>
+        changes
+            .OrderBy(field => field.Key, StringComparer.Ordinal)
+            .Select(field => new ValueChange(terms.Field(field.Key), Show(field.Value.Old), Show(field.Value.New)));
 
     public static string Eligibility(IReadOnlyList<string> failed, Terms terms) =>
         failed.Count == 0 ? "eligible" : $"not eligible (not met: {string.Join("; ", failed.Select(terms.Criterion))})";
@@ -66,6 +118,8 @@ internal static class ValueWords
 
     public static ValueChange? ChangedDate(string what, Change<LocalDate>? change) =>
         change is null ? null : new(what, Terms.Day(change.Old), Terms.Day(change.New));
+
+    private static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
     public static IEnumerable<ValueChange?> ChangedScores(
         IReadOnlyDictionary<string, decimal?>? old,

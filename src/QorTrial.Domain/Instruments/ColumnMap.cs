@@ -136,7 +136,7 @@ public sealed record ColumnRule(string? Column, int Shift, bool Reversed, bool A
 
         var answer = cell + Shift;
         return !Reversed ? answer
-            : item.Codes.Count == 0 ? item.Min + item.Max - answer
+            : item.IsNumber ? item.Min + item.Max - answer
             : item.Codes[item.Codes.Count(code => code > answer)];
     }
 }

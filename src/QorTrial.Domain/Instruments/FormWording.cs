@@ -13,7 +13,7 @@ public sealed record FormWording(IReadOnlyList<ItemWording> Items)
             .All(pair =>
                 pair.First.Item == pair.Second.Id
                 && pair.First.Options.All(option => pair.Second.Allows(option.Code))
-                && (pair.Second.Codes.Count == 0 || pair.Second.Codes.Count == pair.First.Options.Count)
+                && (pair.Second.IsNumber || pair.Second.Codes.Count == pair.First.Options.Count)
             );
 }
 

@@ -1,17 +1,19 @@
 using System.Collections.Frozen;
 using System.Collections.ObjectModel;
+using QorTrial.Domain.Forms;
 
 namespace QorTrial.Domain.Instruments;
 
 /// <summary>
-/// A questionnaire's items and scoring rules, with its settings applied. Immutable, and safe to share between threads.
+/// The definition of something that is filled in: a questionnaire's items and scoring rules, with its settings applied,
+/// or a form's items and checks. Immutable, and safe to share between threads.
 /// </summary>
 public sealed class Instrument
 {
     private readonly About _about;
     private readonly Item[] _items;
     private readonly Scale[] _scales;
-    private readonly FrozenDictionary<string, int> _positions;
+    private readonly Dictionary<string, int> _positions;
     private readonly string[] _scaleIds;
 
     /// <summary>The positions of each scale's items.</summary>
@@ -22,7 +24,7 @@ public sealed class Instrument
         _about = about;
         _items = items;
         _scales = scales;
-        _positions = items.Index().ToFrozenDictionary(pair => pair.Item.Id, pair => pair.Index);
+        _positions = items.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
         _scaleIds = Array.ConvertAll(scales, scale => scale.Id);
         _members = Array.ConvertAll(scales, scale => scale.Items.Select(id => _positions[id]).ToArray());
         Items = items.AsReadOnly();
@@ -37,7 +39,7 @@ public sealed class Instrument
 
     /// <summary>
     /// The definition file's text, before settings. A definition from inside a protocol is written out as a JSON file
-    /// of its own.
+    /// of its own. Empty for a form.
     /// </summary>
     public string Source => _about.Source;
 
@@ -62,6 +64,42 @@ public sealed class Instrument
     public IReadOnlyList<Scale> Scales { get; }
 
     public IReadOnlyList<Setting> Settings { get; }
+
+    /// <summary>True for a case report form, whose items are of any type and which has no scales.</summary>
+    internal bool IsForm { get; init; }
+
+    /// <summary>True for a form that belongs to no visit, and is filled once for each row.</summary>
+    internal bool IsLog { get; init; }
+
+    /// <summary>True if a participant may fill it in through their link.</summary>
+    internal bool IsForParticipants { get; init; } = true;
+
+    internal IReadOnlyList<Check> Checks { get; init; } = [];
+
+    /// <summary>
+    /// The names of a filled form's scores: a questionnaire's scales, or a form's calculated numbers.
+    /// </summary>
+    internal IEnumerable<string> ScoreIds =>
+        _scaleIds.Concat(_items.Where(item => item.IsScore).Select(item => item.Id));
+
+    internal static Instrument Form(
+        string id,
+        string title,
+        Item[] items,
+        bool isLog,
+        bool isForParticipants,
+        IReadOnlyList<Check> checks
+    ) =>
+        new(new(id, title, "", null, null, null, FrozenDictionary<decimal, string>.Empty), items, [], [])
+        {
+            IsForm = true,
+            IsLog = isLog,
+            IsForParticipants = isForParticipants,
+            Checks = checks,
+        };
+
+    /// <summary>Negative if it has no such item.</summary>
+    internal int PositionOf(string id) => _positions.GetValueOrDefault(id, -1);
 
     public Item? FindItem(string id) => _positions.TryGetValue(id, out var position) ? _items[position] : null;
 
@@ -112,11 +150,7 @@ public sealed class Instrument
         {
             if (FindItem(id) is not { } item)
             {
-                var known =
-                    _items.Length == 1
-                        ? $"Its only item is {_items[0].Id}."
-                        : $"Its items run from {_items[0].Id} to {_items[^1].Id}.";
-                faults.Add(new AnswerFault(id, $"{Id} has no item {Quote.Of(id)}. {known}"));
+                faults.Add(new AnswerFault(id, NoSuchItem(id)));
             }
             else if (answer is { } given && FaultOf(item, given) is { } message)
             {
@@ -126,6 +160,14 @@ public sealed class Instrument
 
         return faults;
     }
+
+    internal string NoSuchItem(string id) =>
+        $"{Id} has no item {Quote.Of(id)}. "
+        + (
+            _items.Length == 1
+                ? $"Its only item is {_items[0].Id}."
+                : $"Its items run from {_items[0].Id} to {_items[^1].Id}."
+        );
 
     /// <summary>
     /// Why the item cannot have this answer, with the likely cause where the definition knows one; null if it can.

@@ -1,9 +1,13 @@
 using System.Collections.Immutable;
+using QorTrial.Domain.Forms;
+using QorTrial.Domain.Logic;
+using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Domain.Instruments;
 
 /// <summary>
-/// One question. Its answer is one of <see cref="Codes"/> or, if it has none, any number from <see cref="Min"/> to
+/// One thing that is asked: a participant's field, an item of a form, or a question of a questionnaire. A
+/// questionnaire's answer is always a number: one of <see cref="Codes"/>, or a measurement from <see cref="Min"/> to
 /// <see cref="Max"/>.
 /// </summary>
 public sealed class Item
@@ -11,10 +15,24 @@ public sealed class Item
     private readonly Response _response;
     private readonly Dependency[] _dependencies;
 
+    private readonly Dictionary<string, int> _optionPositions = [];
+
+    /// <summary>A field, or an item of a form.</summary>
+    internal Item(string id, string label, FieldType type, Limits limits)
+    {
+        (Id, Label, Type, Limits) = (id, label, type, limits);
+        _response = new([], [], limits.Min?.Number ?? decimal.MinValue, limits.Max?.Number ?? decimal.MaxValue);
+        _dependencies = [];
+    }
+
+    /// <summary>A question of a questionnaire.</summary>
     internal Item(string id, string label, Response response, IReadOnlyList<Dependency> dependencies)
     {
         Id = id;
         Label = label;
+        Type = response.Codes.Length > 0 ? FieldType.Choice : FieldType.Number;
+        Limits = Type == FieldType.Number ? new(FieldValue.Of(response.Min), FieldValue.Of(response.Max)) : Limits.None;
+        Options = [.. response.Codes.Select(code => new Option($"{code}", $"{code}"))];
         _response = response;
         _dependencies = [.. dependencies];
         List<decimal?> values =
@@ -28,10 +46,69 @@ public sealed class Item
 
     public string Id { get; }
 
-    /// <summary>A topic in a few words; never the question's wording.</summary>
+    /// <summary>In a questionnaire, a topic in a few words and never the question's wording.</summary>
     public string Label { get; }
 
-    /// <summary>In rising order; empty for a measurement.</summary>
+    internal FieldType Type { get; }
+
+    /// <summary>A value outside them is refused.</summary>
+    internal Limits Limits { get; }
+
+    /// <summary>A value outside them is stored, and raises a query.</summary>
+    internal Limits Expect { get; init; } = Limits.None;
+
+    /// <summary>In the order in which they are shown; empty unless it is a choice.</summary>
+    internal IReadOnlyList<Option> Options
+    {
+        get;
+        init => (field, _optionPositions) = (value, value.Index().ToDictionary(at => at.Item.Code, at => at.Index));
+    } = [];
+
+    internal string? Unit { get; init; }
+    internal string? Help { get; init; }
+
+    /// <summary>A heading above it.</summary>
+    internal string? Section { get; init; }
+    internal TextShape? Shape { get; init; }
+
+    /// <summary>Null if it is always shown.</summary>
+    internal Expression? ShowIf { get; init; }
+
+    /// <summary>Null unless the server calculates it.</summary>
+    internal Expression? Formula { get; init; }
+    internal bool IsRequired { get; init; }
+    internal bool IsSlider { get; init; }
+
+    /// <summary>A date that may lack its day, or its day and month.</summary>
+    internal bool IsPartial { get; init; }
+
+    /// <summary>A text without line breaks.</summary>
+    internal bool IsOneLine { get; init; }
+
+    /// <summary>Kept and imported, and never shown.</summary>
+    internal bool IsHidden { get; init; }
+
+    /// <summary>Pages show it and do not let it be changed.</summary>
+    internal bool IsReadOnly { get; init; }
+
+    /// <summary>No longer asked, calculated or queried. Forms that have a value keep it.</summary>
+    internal bool IsRetired { get; init; }
+
+    /// <summary>Events hold only a digest of its value; see <see cref="Secret"/>.</summary>
+    internal bool IsIdentifying { get; init; }
+
+    internal bool IsNumber => Type is FieldType.Integer or FieldType.Number;
+    internal bool IsFreeText => Type is FieldType.Text or FieldType.Note;
+    internal int LongestText => Type == FieldType.Note ? ItemValues.LongestNote : FreeText.MaxLength;
+    internal bool IsCalculated => Formula is not null && !IsRetired;
+
+    /// <summary>True if someone gives its value.</summary>
+    internal bool IsEntered => Formula is null && Type != FieldType.Display;
+
+    /// <summary>True for a calculated number, which a filled form has among its scores.</summary>
+    internal bool IsScore => Formula is not null && IsNumber && !IsIdentifying;
+
+    /// <summary>Of a questionnaire's choice, in rising order; empty for any other item.</summary>
     public IReadOnlyList<int> Codes => _response.Codes;
 
     /// <summary>The least answer, inclusive.</summary>
@@ -54,12 +131,16 @@ public sealed class Item
 
     /// <summary>The allowed answers, as a message names them.</summary>
     internal string Allowed =>
-        Codes.Count == 0 ? $"a number from {Min} to {Max}"
+        IsNumber ? $"a number from {Min} to {Max}"
         : Codes.Count == Max - Min + 1 ? $"a code from {Min} to {Max}"
         : $"one of the codes {string.Join(", ", Codes)}";
 
-    public bool Allows(decimal answer) =>
-        Codes.Count == 0 ? answer >= Min && answer <= Max : _response.PositionOf(answer) >= 0;
+    public bool Allows(decimal answer) => IsNumber ? answer >= Min && answer <= Max : _response.PositionOf(answer) >= 0;
+
+    internal Option? FindOption(string code) => PositionOfOption(code) is >= 0 and var at ? Options[at] : null;
+
+    /// <summary>Negative if no option has the code.</summary>
+    internal int PositionOfOption(string code) => _optionPositions.GetValueOrDefault(code, -1);
 
     /// <summary>The scored value of an answer by the item's own table; null for "not applicable".</summary>
     /// <exception cref="ArgumentException">The item does not allow the answer.</exception>
@@ -89,49 +170,4 @@ public sealed class Item
         table.Length == 0 && Allows(answer) ? answer
         : _response.PositionOf(answer) is >= 0 and var position ? table[position]
         : throw new ArgumentException($"{Id} takes {Allowed}, not {answer}.", nameof(answer));
-}
-
-/// <summary>The answers that an item takes.</summary>
-/// <param name="Codes">Rising; empty for a measurement.</param>
-/// <param name="Values">
-/// One for each code, with null for "not applicable"; empty when every answer is its own value.
-/// </param>
-internal sealed record Response(int[] Codes, decimal?[] Values, decimal Min, decimal Max)
-{
-    /// <summary>Negative if the answer is none of the codes.</summary>
-    public int PositionOf(decimal answer)
-    {
-        // Nearly every answer is a small whole number among consecutive codes, which needs no decimal arithmetic.
-        Span<int> bits = stackalloc int[4];
-        decimal.GetBits(answer, bits);
-        if (
-            bits is [>= 0 and var code, 0, 0, 0]
-            && Codes.Length > 0
-            && code - Codes[0] is var position
-            && (uint)position < Codes.Length
-            && Codes[position] == code
-        )
-        {
-            return position;
-        }
-
-        return answer >= Min && answer <= Max && decimal.IsInteger(answer)
-            ? Array.BinarySearch(Codes, (int)answer)
-            : -1;
-    }
-}
-
-/// <summary>
-/// The values that replace an item's own when the item at position <paramref name="Item"/> has one of these answers
-/// (null: blank).
-/// </summary>
-internal sealed record Dependency(int Item, decimal?[] Answers, decimal?[] Values);
-
-/// <summary>Both ends are inclusive.</summary>
-internal readonly record struct Bounds(decimal Low, decimal High)
-{
-    public static Bounds Between(decimal one, decimal other) => new(Math.Min(one, other), Math.Max(one, other));
-
-    public static Bounds Around(IReadOnlyCollection<Bounds> all) =>
-        new(all.Min(bounds => bounds.Low), all.Max(bounds => bounds.High));
 }

@@ -33,20 +33,6 @@ public static class NamedValues
         );
     }
 
-    internal static IReadOnlyDictionary<string, decimal> WithoutBlanks(IReadOnlyDictionary<string, decimal?> answers)
-    {
-        var (names, values, count) = (new string[answers.Count], new decimal[answers.Count], 0);
-        foreach (var (name, answer) in answers)
-        {
-            if (answer is { } given)
-            {
-                (names[count], values[count++]) = (name, given);
-            }
-        }
-
-        return Of<decimal>(names.AsSpan(..count), values.AsSpan(..count));
-    }
-
     private sealed class NameIndex(string[] names)
     {
         public string[] Names { get; } = names;

@@ -25,6 +25,11 @@ internal static class ScoringDigest
     {
         yield return $"item {item.Id} {item.Min} {item.Max}";
         yield return $"codes {List(item.Codes.Select(code => (decimal?)code))} values {List(item.Codes.Select(code => item.ValueOf(code)))}";
+        if (item.Formula is { } formula)
+        {
+            yield return $"formula {formula.Text}";
+        }
+
         foreach (var dependency in item.Dependencies)
         {
             yield return $"when {dependency.Item} is {List(dependency.Answers.Order())} values {List(dependency.Values)}";

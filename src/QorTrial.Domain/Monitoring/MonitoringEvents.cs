@@ -18,8 +18,51 @@ public sealed record QueryRaised(string Query, string Site, QuerySubject Subject
 
     Exported IParticipantEvent.InExports => new Exported.AsQueryStep(Query, QueryState.Open, Reason: null);
 
+    Sentence IStoredEvent.Describe(Terms terms) => ((IStoredEvent)Upcast()).Describe(terms);
+
+    internal override QueryRaisedV2 Upcast() => new(Query, Site, Subject, null, null, Text);
+}
+
+/// <summary>A query was raised by one of the protocol's rules, or by a monitor about a row or an occurrence.</summary>
+/// <param name="Check">Null for a monitor's.</param>
+[StoredAs("query_raised_v2")]
+internal sealed record QueryRaisedV2(
+    string Query,
+    string Site,
+    QuerySubject Subject,
+    int? Occurrence,
+    string? Check,
+    FreeText Text
+) : MonitoringEvent, IParticipantEvent
+{
+    bool IParticipantEvent.ChangesSignedData => false;
+    Exported IParticipantEvent.InExports => new Exported.AsQueryStep(Query, QueryState.Open, Reason: null);
+
     Sentence IStoredEvent.Describe(Terms terms) =>
-        new($"Query {Number(Query)} was raised about {Show(Subject, terms)}.", Text);
+        new(
+            $"Query {Number(Query)} was raised {(Check is null ? "" : $"automatically ({Check}) ")}about {Show(Subject, Occurrence, terms)}.",
+            Text
+        );
+
+    /// <summary>See <see cref="ParticipantEvent.Upcast"/>.</summary>
+    public ParticipantEvent InOldestVersion() =>
+        Occurrence is null && Check is null ? new QueryRaised(Query, Site, Subject, Text) : this;
+}
+
+/// <summary>
+/// The values that an automatic query was raised on no longer stand, so it is closed if it was not yet.
+/// </summary>
+[StoredAs("query_lapsed")]
+internal sealed record QueryLapsed(string Query) : MonitoringEvent, IParticipantEvent
+{
+    /// <summary>The query's last message.</summary>
+    public const string Note = "Closed automatically: its cause is gone.";
+
+    bool IParticipantEvent.ChangesSignedData => false;
+    Exported IParticipantEvent.InExports => new Exported.AsQueryStep(Query, QueryState.Closed, Reason: null);
+
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new($"Query {Number(Query)} ended by itself, since what it was raised on has changed.");
 }
 
 /// <summary>The site answered a query.</summary>

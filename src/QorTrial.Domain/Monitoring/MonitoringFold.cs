@@ -10,10 +10,15 @@ internal static class MonitoringFold
     public static Participant ApplyToReview(this Participant was, ParticipantEvent fact, Instant at) =>
         fact switch
         {
-            QueryRaised raised => was with
+            QueryRaisedV2 raised => was with
             {
                 Queries = was.Queries.Add(
                     new(raised.Query, raised.Site, raised.Subject, [new(QueryState.Open, raised.Text.Value, at)])
+                    {
+                        Occurrence = raised.Occurrence,
+                        Check = raised.Check,
+                        HasCause = raised.Check is not null,
+                    }
                 ),
             },
             QueryAnswered answered => was.WithMessage(
@@ -22,6 +27,17 @@ internal static class MonitoringFold
             ),
             QueryReopened reopened => was.WithMessage(reopened.Query, new(QueryState.Open, reopened.Text.Value, at)),
             QueryClosed closed => was.WithMessage(closed.Query, new(QueryState.Closed, closed.Note?.Value, at)),
+            QueryLapsed lapsed => was.WithQuery(lapsed.Query, query =>
+                query with
+                {
+                    Messages =
+                        query.State == QueryState.Closed
+                            ? query.Messages
+                            : query.Messages.Add(new(QueryState.Closed, QueryLapsed.Note, at)),
+                    HasCause = false,
+                    ClosedOn = null,
+                }
+            ),
             RecordSigned signed => was with
             {
                 Signatures = was.Signatures.Add(new(signed.Signer, signed.Meaning, signed.RecordHash, at, null)),
@@ -41,10 +57,17 @@ internal static class MonitoringFold
         };
 
     private static Participant WithMessage(this Participant was, string id, QueryMessage message) =>
+        was.WithQuery(id, query =>
+            query with
+            {
+                Messages = query.Messages.Add(message),
+                ClosedOn = query.HasCause && message.State == QueryState.Closed ? was : null,
+            }
+        );
+
+    private static Participant WithQuery(this Participant was, string id, Func<DataQuery, DataQuery> update) =>
         was with
         {
-            Queries = was.Queries.ConvertAll(query =>
-                query.Id == id ? query with { Messages = query.Messages.Add(message) } : query
-            ),
+            Queries = was.Queries.Update(query => query.Id == id, update),
         };
 }

@@ -1,5 +1,8 @@
 using NodaTime;
 using QorTrial.Domain.Deviations;
+using QorTrial.Domain.Forms;
+using QorTrial.Domain.Instruments;
+using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
@@ -27,9 +30,18 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
 
     public DateTimeZone Zone => study.ZoneOf(participant.Site);
 
+    /// <summary>At the participant's site.</summary>
+    internal LocalDate Today => now.InZone(Zone).Date;
+
+    /// <summary>The record as expressions read it.</summary>
+    internal RecordLogic Logic => field ??= new(study, participant);
+
+    /// <summary>False if nothing in the record can be calculated or queried, which saves looking.</summary>
+    internal bool HasLogic => participant.Adoptions.Exists(adoption => study.Version(adoption.Version).HasLogic);
+
     /// <summary>
     /// The one way in which a participant changes: locks are kept, amendments that their site has adopted are applied,
-    /// the command is decided, and the deviations are reconciled.
+    /// the command is decided, and formulas, deviations and automatic queries are reconciled.
     /// </summary>
     /// <param name="reconcile">
     /// False within a run of commands for one transaction, which must then end in <see cref="Reconcile"/>.
@@ -55,13 +67,59 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
 
         var decided = amended.Then(decision.Events);
         decided = decided.Then(decided.After.PendingAmendments());
-        return reconcile
-            ? decided.Then(Reconciliation.Difference(decided.After.Participant, decided.After.Schedule))
-            : decided;
+        if (!reconcile)
+        {
+            return decided;
+        }
+
+        // Formulas come first, since eligibility and checks rest on their results.
+        decided = decided.Then(Recalculation.Difference(decided.After));
+        decided = decided.Then(Reconciliation.Difference(decided.After.Participant, decided.After.Schedule));
+        return decided.Then(AutomaticQueries.Difference(decided.After));
     }
 
     /// <summary>After events that have been decided already, as recorded now.</summary>
     public Casebook With(IEnumerable<ParticipantEvent> events) => new(study, participant.Apply(events, now), now);
+
+    /// <summary>
+    /// A form of the schedule, or an occurrence or a row that has been or could be entered; null if there is no such.
+    /// </summary>
+    internal ScheduledForm? FindForm(FormId id) =>
+        Schedule.Find(id)
+        ?? (
+            id.Occurrence is > 0 and <= FormId.MostOccurrences
+            && participant.EnrolledOn is not null
+            && Protocol.Names.Has(id.Visit, id.Instrument)
+            && (Protocol.FindVisit(id.Visit) ?? Visit.OfLogs) is { IsUnscheduled: true } visit
+                ? ScheduledForm.Repeat(visit, id, participant.ProtocolVersion, participant.Site, null)
+                : null
+        );
+
+    /// <summary>
+    /// The version whose definition of the form holds, for what is stored of it or else for a first entry.
+    /// </summary>
+    internal int VersionOf(ScheduledForm form) =>
+        RecordLogic.VersionFor(study, participant, form.Id, form.Submission?.ProtocolVersion ?? form.ProtocolVersion);
+
+    internal Instrument DefinitionOf(ScheduledForm form) => study.Version(VersionOf(form)).Instruments[form.Instrument];
+
+    /// <summary>A filling as it would stand in the record, in the place of what is stored for its form.</summary>
+    /// <param name="entered">Its version must be the one whose definition holds.</param>
+    internal FormLogic LogicWith(Submission entered) =>
+        new RecordLogic(study, participant, entered).Find(entered.Form)!;
+
+    /// <summary>The filling with its scores and calculated values.</summary>
+    /// <inheritdoc cref="LogicWith" path="/param"/>
+    internal Submission Scored(Submission entered)
+    {
+        var definition = study.Version(entered.ProtocolVersion).Instruments[entered.Instrument];
+        if (definition.IsForm)
+        {
+            return LogicWith(entered).Recalculated();
+        }
+        var sheet = definition.Score(entered.Answers);
+        return entered with { Scores = sheet.Scores, ScoreNotes = sheet.Notes };
+    }
 
     internal Refusal? RefuseFuture(string field, LocalDate date, DateTimeZone? zone = null) =>
         Dates.RefuseFuture(field, date, now, zone ?? Zone);

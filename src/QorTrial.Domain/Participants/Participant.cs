@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
+using System.Collections.ObjectModel;
 using NodaTime;
 using QorTrial.Domain.Deviations;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
@@ -27,6 +29,10 @@ public sealed record Participant(string Key)
 
     public ImmutableSortedDictionary<string, FieldValue> Fields { get; internal init; } =
         ImmutableSortedDictionary.Create<string, FieldValue>(StringComparer.Ordinal);
+
+    /// <summary>By field, the id of the reason why it is blank.</summary>
+    internal IReadOnlyDictionary<string, string> MissingFields { get; init; } =
+        ReadOnlyDictionary<string, string>.Empty;
 
     public IReadOnlyList<string> FailedCriteria { get; internal init; } = [];
 
@@ -86,9 +92,59 @@ public sealed record Participant(string Key)
     public Submission? CurrentSubmission(FormId form) =>
         CurrentSubmissions.FirstOrDefault(submission => submission.Form == form);
 
+    /// <summary>The fields as a filled form whose id is empty, so that what holds for forms holds for them.</summary>
+    internal Submission FieldsAsForm() =>
+        Submission.Blank(new("", ""), Site, new(ScreenedOn, null), ProtocolVersion).WithValues(Fields) with
+        {
+            Missing = MissingFields,
+        };
+
+    /// <summary>The digests that stand for the identifying values in the record.</summary>
+    internal IEnumerable<string> Digests =>
+        Fields
+            .Values.Select(value => value.Digest)
+            .OfType<string>()
+            .Concat(Submissions.SelectMany(submission => submission.Digests));
+
+    /// <summary>The same record, in which exactly those identifying values can be read whose secret is given.</summary>
+    /// <param name="secrets">By digest.</param>
+    internal Participant WithSecrets(IReadOnlyDictionary<string, Secret> secrets)
+    {
+        Dictionary<string, FieldValue> Attached(IReadOnlyDictionary<string, FieldValue> values) =>
+            values.ToDictionary(
+                pair => pair.Key,
+                pair =>
+                    pair.Value.Digest is { } digest
+                        ? pair.Value with
+                        {
+                            Secret = secrets.GetValueOrDefault(digest),
+                        }
+                        : pair.Value
+            );
+
+        return this with
+        {
+            Fields = Fields.Clear().AddRange(Attached(Fields)),
+            Submissions = Submissions.ConvertAll(form =>
+                form.Digests.Any() ? form.WithValues(Attached(form.Values)) : form
+            ),
+        };
+    }
+
+    /// <summary>
+    /// One more than the highest that was ever used, since the number of a voided row is not used again.
+    /// </summary>
+    internal int NextOccurrence(string visit, string instrument) =>
+        1
+        + Submissions
+            .Where(form => (form.Visit, form.Instrument) == (visit, instrument))
+            .Select(form => form.Occurrence)
+            .DefaultIfEmpty()
+            .Max();
+
     internal string NextSubmissionId() => $"{Key}-s{Submissions.Count + 1}";
 
-    internal string NextQueryId() => $"{Key}-q{Queries.Count + 1}";
+    internal string NextQueryId(int alreadyRaised = 0) => $"{Key}-q{Queries.Count + alreadyRaised + 1}";
 
     internal string NextDeviationId(int alreadyRaised = 0) => $"{Key}-d{Deviations.Count + alreadyRaised + 1}";
 }

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
+using System.Collections.ObjectModel;
 using NodaTime;
 using QorTrial.Domain.Deviations;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
@@ -10,8 +12,11 @@ namespace QorTrial.Domain.Participants;
 /// <summary>What each event does to a participant. It decides nothing, and refuses nothing.</summary>
 public static class ParticipantFold
 {
-    public static Participant Apply(this Participant was, ParticipantEvent fact, Instant recordedAt) =>
-        was.ApplyToData(fact, recordedAt).ApplyToReview(fact, recordedAt);
+    public static Participant Apply(this Participant was, ParticipantEvent fact, Instant recordedAt)
+    {
+        var newest = fact.Upcast();
+        return was.ApplyToData(newest, recordedAt).ApplyToReview(newest, recordedAt);
+    }
 
     private static Participant ApplyToData(this Participant was, ParticipantEvent fact, Instant recordedAt) =>
         fact switch
@@ -23,6 +28,7 @@ public static class ParticipantFold
                 Adoptions = [new(screened.ProtocolVersion, LocalDate.MinIsoValue)],
                 ScreenedOn = screened.ScreenedOn,
                 Fields = was.Fields.Clear().AddRange(screened.Fields),
+                MissingFields = ReadOnlyDictionary<string, string>.Empty,
                 FailedCriteria = screened.FailedCriteria,
             },
             FieldsRecorded recorded => was with
@@ -30,6 +36,16 @@ public static class ParticipantFold
                 Fields = was.Fields.With(recorded.Fields),
                 FailedCriteria = recorded.FailedCriteria,
             },
+            FieldsRecalculated calculated => was with
+            {
+                Fields = was.Fields.With(calculated.Fields),
+                FailedCriteria = calculated.FailedCriteria,
+            },
+            MissingFieldsExplained explained => was with
+            {
+                MissingFields = Change.Applied(was.MissingFields, explained.Missing),
+            },
+            IdentifiersErased => was.WithSecrets(ReadOnlyDictionary<string, Secret>.Empty),
             ConsentGiven consent => was with
             {
                 Consents = was.Consents.Add(new(consent.ConsentedOn, consent.ProtocolVersion)),
@@ -65,44 +81,29 @@ public static class ParticipantFold
             ParticipantMoved moved => was with { Placements = was.Placements.Add(new(moved.Site.New, moved.Date)) },
             ParticipantIdCorrected id => was with { Id = id.Participant.New },
 
-            FormSubmitted form => was with
+            FormSubmittedV2 form => was with
             {
                 Submissions = was
                     .Submissions.Mark(form.Supersedes, SubmissionState.Superseded)
-                    .Add(
-                        new(
-                            form.Submission,
-                            form.Visit,
-                            form.Instrument,
-                            form.Site,
-                            form.Completed,
-                            form.Answers,
-                            form.Scores,
-                            form.ScoreNotes,
-                            form.ProtocolVersion,
-                            form.Definition,
-                            recordedAt,
-                            SubmissionState.Current,
-                            form.SecondsToComplete
-                        )
-                    ),
-                MarkedMissed = was.MarkedMissed.Remove(new(form.Visit, form.Instrument)),
+                    .Add(SubmissionOf(form, recordedAt)),
+                MarkedMissed = was.MarkedMissed.Remove(form.Form),
             },
-            FormCorrected corrected => was with
-            {
-                Submissions = was.Submissions.Update(
-                    submission => submission.Id == corrected.Submission,
-                    submission =>
-                        submission with
-                        {
-                            Completed = corrected.Completed?.New ?? submission.Completed,
-                            Answers = submission.Answers.With(corrected.Answers),
-                            Scores = corrected.Scores.New,
-                            ScoreNotes = corrected.ScoreNotes,
-                        }
-                ),
-            },
-            FormVoided voided => was with
+            FormCorrectedV2 corrected => was.WithSubmission(corrected.Submission, submission =>
+                submission.WithValues(Change.Applied(submission.Values, corrected.Answers)) with
+                {
+                    Completed = corrected.Completed?.New ?? submission.Completed,
+                    Missing = Change.Applied(submission.Missing, corrected.Missing),
+                    Scores = corrected.Scores.New,
+                    ScoreNotes = corrected.ScoreNotes,
+                }
+            ),
+            FormRecalculated calculated => was.WithSubmission(calculated.Submission, submission =>
+                submission.WithValues(Change.Applied(submission.Values, calculated.Answers)) with
+                {
+                    Scores = calculated.Scores.New,
+                }
+            ),
+            FormVoidedV2 voided => was with
             {
                 Submissions = was
                     .Submissions.Mark(voided.Submission, SubmissionState.Voided)
@@ -188,18 +189,23 @@ public static class ParticipantFold
             change.Value.New is { } value ? result.SetItem(change.Key, value) : result.Remove(change.Key)
         );
 
-    internal static Dictionary<string, decimal> With(
-        this IReadOnlyDictionary<string, decimal> answers,
-        IReadOnlyDictionary<string, Change<decimal?>> changes
-    ) =>
-        answers
-            .Where(answer => !changes.ContainsKey(answer.Key))
-            .Concat(
-                changes
-                    .Where(change => change.Value.New is not null)
-                    .Select(change => KeyValuePair.Create(change.Key, change.Value.New!.Value))
-            )
-            .ToDictionary();
+    private static Submission SubmissionOf(FormSubmittedV2 form, Instant recordedAt) =>
+        Submission.Blank(form.Form, form.Site, form.Completed, form.ProtocolVersion).WithValues(form.Answers) with
+        {
+            Id = form.Submission,
+            Missing = form.Missing,
+            Scores = form.Scores,
+            ScoreNotes = form.ScoreNotes,
+            Definition = form.Definition,
+            RecordedAt = recordedAt,
+            SecondsToComplete = form.SecondsToComplete,
+        };
+
+    private static Participant WithSubmission(this Participant was, string id, Func<Submission, Submission> update) =>
+        was with
+        {
+            Submissions = was.Submissions.Update(submission => submission.Id == id, update),
+        };
 
     private static IEnumerable<FormId> FormsOf(string visit, IEnumerable<string> instruments) =>
         instruments.Select(instrument => new FormId(visit, instrument));
@@ -214,8 +220,11 @@ public static class ParticipantFold
         this ImmutableList<Submission> submissions,
         string? id,
         SubmissionState state
-    ) => submissions.Update(submission => submission.Id == id, submission => submission with { State = state });
+    ) =>
+        id is null
+            ? submissions
+            : submissions.Update(submission => submission.Id == id, submission => submission with { State = state });
 
-    private static ImmutableList<T> Update<T>(this ImmutableList<T> items, Predicate<T> which, Func<T, T> update) =>
+    internal static ImmutableList<T> Update<T>(this ImmutableList<T> items, Predicate<T> which, Func<T, T> update) =>
         items.FindIndex(which) is >= 0 and var index ? items.SetItem(index, update(items[index])) : items;
 }

@@ -1,3 +1,5 @@
+using QorTrial.Domain.Logic;
+
 namespace QorTrial.Domain.Protocols;
 
 /// <summary>What must hold of one field for a person to be eligible. The limits are inclusive.</summary>
@@ -13,6 +15,11 @@ public sealed record Criterion(
     IReadOnlyList<FieldValue> OneOf
 )
 {
+    /// <summary>
+    /// If given, this is the whole condition, and <see cref="Field"/> is the first field that it names.
+    /// </summary>
+    internal Expression? Require { get; init; }
+
     public bool IsMetBy(FieldValue value) =>
         (Min is null || value.Number >= Min)
         && (Max is null || value.Number <= Max)

@@ -1,15 +1,17 @@
 using QorTrial.Domain.Definitions;
+using QorTrial.Domain.Forms.Reading;
 
 namespace QorTrial.Domain.Protocols;
 
 /// <summary>Reads an eligibility criterion, and checks that its field can meet it.</summary>
 internal static class CriterionReader
 {
-    public static Criterion? Read(Section section, Names names, FieldReader fields)
+    public static Criterion? Read(Section section, Names names, FieldReader fields, ExpressionReader expressions)
     {
         var id = names.Declare(section.Required("id"));
         var text = section.Required("text")?.Text(1000);
-        var field = fields.Refer(section.Required("field"));
+        var require = section.Optional("require");
+        var named = require is null ? section.Required("field") : section.Optional("field");
         var (least, most, equals, oneOf) = (
             section.Optional("min"),
             section.Optional("max"),
@@ -17,6 +19,25 @@ internal static class CriterionReader
             section.Optional("oneOf")
         );
         var limit = least ?? most;
+        if (require is not null)
+        {
+            (named ?? limit ?? equals ?? oneOf)?.Fault("With 'require', the whole condition is in the expression.");
+            return expressions.Read(require, form: "") is { } expression
+                ? new Criterion(
+                    id ?? "",
+                    text ?? "",
+                    expression.References is [var first, ..] ? first.Name : "",
+                    null,
+                    null,
+                    []
+                )
+                {
+                    Require = expression,
+                }
+                : null;
+        }
+
+        var field = fields.Refer(named);
         if (new[] { limit, equals, oneOf }.Count(condition => condition is not null) != 1)
         {
             section.Entry.Fault(
@@ -25,8 +46,9 @@ internal static class CriterionReader
             return null;
         }
 
-        var (min, max) = FieldReader.ReadLimits(least, most);
-        var entries = equals is null ? oneOf?.List(1, FieldReader.MostOptions) ?? [] : [equals];
+        var limits = LimitReader.Read(FieldType.Number, least, most);
+        var (min, max) = (limits.Min?.Number, limits.Max?.Number);
+        var entries = equals is null ? oneOf?.List(1, FormItemReader.MostOptions) ?? [] : [equals];
         if (field is null)
         {
             return null;
@@ -64,7 +86,7 @@ internal static class CriterionReader
     {
         var value = field.Type switch
         {
-            FieldType.Integer or FieldType.Number => entry.Number(-FieldReader.Largest, FieldReader.Largest)
+            FieldType.Integer or FieldType.Number => entry.Number(-LimitReader.Largest, LimitReader.Largest)
                 is { } number
                 ? FieldValue.Of(number)
                 : null,

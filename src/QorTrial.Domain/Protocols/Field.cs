@@ -1,7 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
+using QorTrial.Domain.Forms;
+using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Domain.Protocols;
 
+/// <summary>The type of a field, or of any other item.</summary>
 [SuppressMessage("Naming", "CA1720", Justification = "These are the words of the protocol file.")]
 public enum FieldType
 {
@@ -11,11 +14,24 @@ public enum FieldType
     Choice,
     Date,
     Text,
+
+    /// <summary>A text of several lines.</summary>
+    Note,
+
+    /// <summary>Any number of the options.</summary>
+    Choices,
+    Time,
+    DateTime,
+
+    /// <summary>A heading or a paragraph, which has no value.</summary>
+    Display,
 }
 
 /// <summary>
-/// A typed fact about a participant. <paramref name="Min"/> and <paramref name="Max"/> are inclusive.
+/// An item that is a fact about a participant, and belongs to no visit. <paramref name="Min"/> and
+/// <paramref name="Max"/> are inclusive.
 /// </summary>
+/// <param name="Options">The codes of a choice.</param>
 public sealed record Field(
     string Name,
     FieldType Type,
@@ -25,23 +41,34 @@ public sealed record Field(
     IReadOnlyList<string> Options
 )
 {
+    /// <summary>The whole definition, of which the properties above are a part.</summary>
+    internal Item Item
+    {
+        get =>
+            field
+            ?? new(Name, Name, Type, new(Limit(Min), Limit(Max)))
+            {
+                Unit = Unit,
+                Options = [.. Options.Distinct().Select(code => new Option(code, code))],
+            };
+        private init;
+    }
+
     /// <summary>Why the field cannot hold this value, or null if it can.</summary>
-    public string? FaultOf(FieldValue value) =>
-        Type switch
+    public string? FaultOf(FieldValue value) => Item.FaultOf(value, today: null);
+
+    internal static Field Of(Item item) =>
+        new(
+            item.Id,
+            item.Type,
+            item.Limits.Min?.Number,
+            item.Limits.Max?.Number,
+            item.Unit,
+            [.. item.Options.Select(option => option.Code)]
+        )
         {
-            FieldType.Integer when value.Number is not { } number || !decimal.IsInteger(number) =>
-                $"Expected a whole number, not {value}.",
-            FieldType.Number when value.Number is null => $"Expected a number, not {value}.",
-            FieldType.Integer or FieldType.Number when value.Number < Min =>
-                $"{value} is below the least possible value, {Min}.",
-            FieldType.Integer or FieldType.Number when value.Number > Max =>
-                $"{value} is above the greatest possible value, {Max}.",
-            FieldType.Boolean when value.Flag is null => $"Expected true or false, not {value}.",
-            FieldType.Choice when value.Text is null || !Options.Contains(value.Text) =>
-                $"Expected one of {string.Join(", ", Options)}, not {value}.",
-            FieldType.Date when value.Text is null || Dates.Parse(value.Text) is null =>
-                $"Expected {Dates.Expected}, not {value}.",
-            FieldType.Text when value.Text is null => $"Expected text, not {value}.",
-            _ => null,
+            Item = item,
         };
+
+    private static FieldValue? Limit(decimal? number) => number is { } given ? FieldValue.Of(given) : null;
 }

@@ -1,4 +1,5 @@
 using NodaTime;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Domain.Protocols;
@@ -7,6 +8,7 @@ namespace QorTrial.Domain.Protocols;
 public sealed record Protocol
 {
     private readonly ILookup<string, Site> sitesById = null!;
+    private readonly ILookup<string, Field> fieldsByName = null!;
 
     public required string Id { get; init; }
 
@@ -26,15 +28,41 @@ public sealed record Protocol
         init => (field, sitesById) = (value, value.ToLookup(site => site.Id));
     }
 
-    public required IReadOnlyList<Field> Fields { get; init; }
+    public required IReadOnlyList<Field> Fields
+    {
+        get;
+        init
+        {
+            (field, fieldsByName) = (value, value.ToLookup(known => known.Name));
+            FieldForm = Instrument.Form(
+                "",
+                "Fields",
+                [.. value.Select(known => known.Item)],
+                isLog: false,
+                isForParticipants: false,
+                []
+            );
+        }
+    }
+
+    /// <summary>The fields as the items of one form, whose id is empty.</summary>
+    internal Instrument FieldForm { get; private init; } = null!;
 
     public required IReadOnlyList<Criterion> Eligibility { get; init; }
 
     public required IReadOnlyList<string> Milestones { get; init; }
 
+    /// <summary>The scheduled ones.</summary>
     public required IReadOnlyList<Visit> Visits { get; init; }
 
-    /// <summary>Every instrument that a visit uses, with the study's settings applied.</summary>
+    /// <summary>These happen any number of times, and have no window.</summary>
+    internal IReadOnlyList<Visit> UnscheduledVisits { get; init; } = [];
+
+    internal IEnumerable<Visit> AllVisits => Visits.Concat(UnscheduledVisits);
+
+    /// <summary>
+    /// Every questionnaire that a visit uses, with the study's settings applied, and every form and log.
+    /// </summary>
     public required IReadOnlyDictionary<string, Instrument> Instruments { get; init; }
 
     /// <summary>
@@ -51,11 +79,27 @@ public sealed record Protocol
     /// <summary>What every imported table has in place of a value that it lacks, such as -999 or UNK.</summary>
     internal IReadOnlyList<string> MissingCodes { get; init; } = [];
 
+    internal IReadOnlyList<MissingReason> MissingReasons { get; init; } = MissingReason.Standard;
+
+    internal IEnumerable<Instrument> Logs => Instruments.Values.Where(form => form.IsLog);
+
+    /// <summary>
+    /// False for a study of questionnaires and plain fields, in which nothing is calculated or queried.
+    /// </summary>
+    internal bool HasLogic =>
+        Instruments.Values.Any(form => form.IsForm)
+        || Eligibility.Any(criterion => criterion.Require is not null)
+        || FieldForm.Items.Any(item =>
+            item.IsRequired || (item.Formula ?? item.ShowIf) is not null || item.Expect != Limits.None
+        );
+
+    internal NameResolver Names => field ??= new(this);
+
     public Site? FindSite(string id) => sitesById[id].FirstOrDefault();
 
-    public Field? FindField(string name) => Fields.FirstOrDefault(candidate => candidate.Name == name);
+    public Field? FindField(string name) => fieldsByName[name].FirstOrDefault();
 
-    public Visit? FindVisit(string id) => Visits.FirstOrDefault(visit => visit.Id == id);
+    public Visit? FindVisit(string id) => AllVisits.FirstOrDefault(visit => visit.Id == id);
 }
 
 public sealed record Site(string Id, string Name, DateTimeZone TimeZone, string? Country, string? Language);

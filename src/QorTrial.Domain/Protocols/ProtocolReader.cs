@@ -1,5 +1,7 @@
 using NodaTime;
 using QorTrial.Domain.Definitions;
+using QorTrial.Domain.Forms;
+using QorTrial.Domain.Forms.Reading;
 
 namespace QorTrial.Domain.Protocols;
 
@@ -23,9 +25,13 @@ public static class ProtocolReader
     // Asking for a key is all it takes to make it known. A stand-in for a faulty value never leaves the reader.
     private static Protocol Read(Section file, IReadOnlyDictionary<string, string>? pinnedDefinitions)
     {
-        var fields = new FieldReader(file.Optional("fields"));
+        var expressions = new ExpressionReader();
+        var items = new FormItemReader(expressions);
+        var (fields, forms) = (new FieldReader(file.Optional("fields"), items), new FormReader(items, expressions));
         var instruments = new StudyInstruments(file.Optional("instruments"), pinnedDefinitions);
+        instruments.AddForms(file.Optional("forms"), forms);
         var visits = new VisitReader(file.Optional("milestones"), instruments);
+        var allVisits = visits.Read(file.Required("visits"));
         var (sites, criteria, reasons) = (new Names("site"), new Names("criterion"), new Names("withdrawal reason"));
 
         var protocol = new Protocol
@@ -38,21 +44,27 @@ public static class ProtocolReader
             Sites = file.Required("sites")?.ReadEach(1, 1000, site => ReadSite(site, sites)) ?? [],
             Fields = fields.Fields,
             Eligibility = file.Optional("eligibility")
-                ?.ReadEach(0, 200, criterion => CriterionReader.Read(criterion, criteria, fields))
+                ?.ReadEach(0, 200, criterion => CriterionReader.Read(criterion, criteria, fields, expressions))
                 ?? [],
             Milestones = visits.Milestones,
-            Visits = visits.Read(file.Required("visits")),
+            Visits = [.. allVisits.Where(visit => !visit.IsUnscheduled)],
+            UnscheduledVisits = [.. allVisits.Where(visit => visit.IsUnscheduled)],
             Validation = ComparedVisits.Read(file.Optional("validation"), visits.Ids),
-            Instruments = instruments.Used,
+            Instruments = instruments.Finish(),
             BuiltInDefinitions = instruments.BuiltInDefinitions,
             WithdrawalReasons = file.Optional("withdrawalReasons")
                 ?.ReadEach(0, 100, reason => ReadReason(reason, reasons))
                 ?? [],
+            MissingReasons = MissingReason.Read(file.Optional("missingReasons")),
             MissingCodes =
             [
                 .. file.Optional("missingCodes")?.List(0, 100).Select(code => code.Text(100)).OfType<string>() ?? [],
             ],
         };
+        if (fields.IsWhole && forms.IsWhole)
+        {
+            new LogicCheck(protocol, expressions).Run();
+        }
         return protocol with { Alerts = new AlertPlanReader(protocol).Read(file.Optional("alerts")) };
     }
 

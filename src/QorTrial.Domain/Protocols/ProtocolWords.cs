@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NodaTime;
+using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
 
@@ -22,10 +23,16 @@ public static partial class ProtocolWords
             : name;
 
     /// <summary>
-    /// Its name spelled out, with each word in the case that its criteria give it: "ASA", "Reads Korean".
+    /// Its label, or else its name spelled out, with each word in the case that its criteria give it: "ASA", "Reads
+    /// Korean".
     /// </summary>
     public static string Field(Protocol protocol, string name)
     {
+        if (protocol.FindField(name)?.Item.Label is { } label && label != name)
+        {
+            return label;
+        }
+
         var spelled = protocol
             .Eligibility.Where(criterion => criterion.Field == name)
             .SelectMany(criterion =>
@@ -40,15 +47,14 @@ public static partial class ProtocolWords
         );
     }
 
-    /// <summary>The abbreviation that ends or begins the instrument's title, or else its id.</summary>
+    /// <summary>
+    /// A form's title. For a questionnaire, the abbreviation that ends or begins its title, or else its id.
+    /// </summary>
     public static string Instrument(Study study, string id) =>
-        Instrument(
-            id,
-            study
-                .Versions.Select(protocol => protocol.Instruments.GetValueOrDefault(id)?.Title)
-                .LastOrDefault(known => known is not null)
-                ?? ""
-        );
+        study.Definition(id) is { } known ? Instrument(known) : Instrument(id, "");
+
+    internal static string Instrument(Instrument known) =>
+        known.IsForm ? known.Title : Instrument(known.Id, known.Title);
 
     public static string Instrument(string id, string title)
     {

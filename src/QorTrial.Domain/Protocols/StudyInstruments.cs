@@ -1,11 +1,12 @@
 using QorTrial.Domain.Definitions;
+using QorTrial.Domain.Forms.Reading;
 using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Domain.Protocols;
 
 /// <summary>
-/// The instruments that a protocol's visits can name: its own definitions, and the built-ins with its settings.
-/// An own definition hides a built-in of the same id, so that a release that adds one breaks no protocol.
+/// The instruments that a protocol's visits can name: its own questionnaires and forms, and the built-ins with its
+/// settings. An own definition hides a built-in of the same id, so that a release that adds one breaks no protocol.
 /// </summary>
 internal sealed class StudyInstruments
 {
@@ -20,13 +21,15 @@ internal sealed class StudyInstruments
     private readonly OrderedDictionary<string, string> _builtInDefinitions = [];
     private readonly HashSet<string> _usedIds = new(StringComparer.OrdinalIgnoreCase);
 
+    private readonly Names _names = new("instrument");
+    private readonly List<string> _forms = [];
+
     public StudyInstruments(Entry? instruments, IReadOnlyDictionary<string, string>? pinned)
     {
         _pinned = pinned;
-        var names = new Names("instrument");
         foreach (var (key, value) in instruments?.Pairs(0, Most) ?? [])
         {
-            if (names.Declare(key) is { } id)
+            if (_names.Declare(key) is { } id)
             {
                 var isOwn = value.Node is MappingNode mapping && (mapping.Has("items") || mapping.Has("scales"));
                 _known[id] = isOwn ? InstrumentReader.ReadInline(id, value) : Configure(FindBuiltIn(id, key), value);
@@ -34,14 +37,61 @@ internal sealed class StudyInstruments
         }
     }
 
-    /// <summary>In the order in which the visits first name them.</summary>
-    public IReadOnlyDictionary<string, Instrument> Used => _used;
-
     public IReadOnlyDictionary<string, string> BuiltInDefinitions => _builtInDefinitions;
+
+    public void AddForms(Entry? forms, FormReader reader)
+    {
+        foreach (var (key, value) in forms?.Pairs(0, FormReader.MostForms) ?? [])
+        {
+            if (_names.Declare(key) is { } id)
+            {
+                _known[id] = reader.Read(id, value);
+                _forms.Add(id);
+            }
+            else
+            {
+                reader.Skip();
+            }
+        }
+    }
+
+    /// <summary>In the order in which the visits first name them, and then the forms that no visit names.</summary>
+    public IReadOnlyDictionary<string, Instrument> Finish()
+    {
+        foreach (var form in _forms.Select(id => _known[id]).OfType<Instrument>())
+        {
+            _used.TryAdd(form.Id, form);
+        }
+        return _used;
+    }
+
+    /// <summary>Takes up a form that a visit names among its <c>forms</c>.</summary>
+    public void UseForm(string id, Entry entry)
+    {
+        if (_forms.Contains(id))
+        {
+            Use(id, entry);
+        }
+        else
+        {
+            var hint =
+                _known.ContainsKey(id) || BuiltInInstruments.Ids.Contains(id)
+                    ? " It is a questionnaire: name it under 'instruments'."
+                : entry.Faults.IsFull ? ""
+                : Spelling.Suggest(id, _forms);
+            entry.Fault($"There is no form '{id}'.{hint}");
+        }
+    }
 
     /// <summary>Takes up the instrument that a visit names.</summary>
     public void Use(string id, Entry entry)
     {
+        if (_known.GetValueOrDefault(id) is { IsLog: true })
+        {
+            entry.Fault($"'{id}' is a log, which belongs to no visit. Take it out of this list.");
+            return;
+        }
+
         if (!_known.TryGetValue(id, out var instrument) && (instrument = FindBuiltIn(id, entry)) is not null)
         {
             _known[id] = instrument;

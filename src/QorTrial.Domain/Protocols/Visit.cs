@@ -18,7 +18,31 @@ public sealed record Visit(
     Gap? After,
     Severity Severity,
     IReadOnlyList<string> Instruments
-);
+)
+{
+    /// <summary>Stands in for the visit of a log's rows, which have none. Its id is empty.</summary>
+    internal static readonly Visit OfLogs = Unscheduled("", []);
+
+    /// <summary>True if it happens any number of times. Its anchor and its window then mean nothing.</summary>
+    internal bool IsUnscheduled { get; private init; }
+
+    internal static Visit Unscheduled(string id, IReadOnlyList<string> instruments) =>
+        new(
+            id,
+            new(AnchorKind.Enrollment, "enrollment"),
+            Period.Zero,
+            0,
+            0,
+            null,
+            null,
+            null,
+            Severity.Minor,
+            instruments
+        )
+        {
+            IsUnscheduled = true,
+        };
+}
 
 public enum AnchorKind
 {

@@ -1,6 +1,7 @@
 using NodaTime;
 using NodaTime.Text;
 using QorTrial.Domain.Definitions;
+using QorTrial.Domain.Forms.Reading;
 
 namespace QorTrial.Domain.Protocols;
 
@@ -17,6 +18,18 @@ internal sealed class VisitReader
     [
         LocalTimePattern.CreateWithInvariantCulture("H:mm"),
         LocalTimePattern.CreateWithInvariantCulture("H:mm:ss"),
+    ];
+
+    private static readonly string[] TimingKeys =
+    [
+        "anchor",
+        "day",
+        "months",
+        "window",
+        "from",
+        "until",
+        "after",
+        "severity",
     ];
 
     private readonly Names _milestones = new("milestone");
@@ -41,8 +54,15 @@ internal sealed class VisitReader
             .Select(draft => draft.Visit)
             .Where(visit => visit.Id.Length > 0)
             .ToDictionary(visit => visit.Id);
+        if (drafts.Count > 0 && drafts.TrueForAll(draft => draft.Visit.IsUnscheduled))
+        {
+            visits!.Fault("A protocol needs at least one visit that is not 'unscheduled'.");
+        }
+
         foreach (var (visit, anchor, after) in drafts)
         {
+            RefuseUnscheduled(anchor, visit.Anchor.Kind == AnchorKind.Visit ? visit.Anchor.Name : null, byId);
+            RefuseUnscheduled(after, visit.After?.Visit, byId);
             if (
                 anchor is not null
                 && visit.Anchor.Kind == AnchorKind.Visit
@@ -79,6 +99,14 @@ internal sealed class VisitReader
         return [.. drafts.Select(draft => draft.Visit)];
     }
 
+    private static void RefuseUnscheduled(Entry? entry, string? named, Dictionary<string, Visit> byId)
+    {
+        if (named is not null && byId.GetValueOrDefault(named) is { IsUnscheduled: true })
+        {
+            entry?.Fault($"'{named}' is unscheduled. It has no one date that another visit could count from.");
+        }
+    }
+
     private static bool LeadsBack(Visit start, Dictionary<string, Visit> byId, Func<Visit, string?> next)
     {
         var visit = start;
@@ -107,6 +135,15 @@ internal sealed class VisitReader
     private Draft ReadVisit(Section section)
     {
         var id = _visits.Declare(section.Required("id")) ?? "";
+        if (section.Optional("unscheduled")?.Flag() == true)
+        {
+            foreach (var key in TimingKeys)
+            {
+                section.Optional(key)?.Fault($"An unscheduled visit has no window, and takes no '{key}'.");
+            }
+            return new Draft(Visit.Unscheduled(id, ReadInstruments(section)), null, null);
+        }
+
         var anchor = section.Required("anchor");
         var offset = section.OneOf("day", "months") switch
         {
@@ -154,7 +191,7 @@ internal sealed class VisitReader
             until,
             gap,
             severity,
-            ReadInstruments(section.Required("instruments"))
+            ReadInstruments(section)
         );
         return new Draft(visit, anchor, earlier);
     }
@@ -183,19 +220,27 @@ internal sealed class VisitReader
         return new Anchor(AnchorKind.Milestone, text);
     }
 
-    private List<string> ReadInstruments(Entry? list)
+    /// <summary>The visit's questionnaires, and then its forms.</summary>
+    private List<string> ReadInstruments(Section visit)
     {
+        var forms = visit.Optional("forms");
+        var instruments = forms is null ? visit.Required("instruments") : visit.Optional("instruments");
         var names = new Names("instrument");
         List<string> ids = [];
-        foreach (var entry in list?.List(1, StudyInstruments.Most) ?? [])
+        void Take(IReadOnlyList<Entry>? entries, Action<string, Entry> use)
         {
-            if (names.Declare(entry) is { } id)
+            foreach (var entry in entries ?? [])
             {
-                _instruments.Use(id, entry);
-                ids.Add(id);
+                if (names.Declare(entry) is { } id)
+                {
+                    use(id, entry);
+                    ids.Add(id);
+                }
             }
         }
 
+        Take(instruments?.List(forms is null ? 1 : 0, StudyInstruments.Most), _instruments.Use);
+        Take(forms?.List(ids.Count == 0 ? 1 : 0, FormReader.MostForms), _instruments.UseForm);
         return ids;
     }
 

@@ -22,9 +22,10 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
 
         // A form that the visit's version in force does not ask for is still data: the version that it was entered
         // under judges it.
+        var asked = forms.Select(form => form.Id).ToHashSet();
         foreach (
             var submission in participant.CurrentSubmissions.Where(submission =>
-                !forms.Exists(form => form.Id == submission.Form)
+                submission.Occurrence == 0 && !asked.Contains(submission.Form)
             )
         )
         {
@@ -39,6 +40,28 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
 
         return forms;
     }
+
+    public List<ScheduledForm> Repeats() =>
+        [
+            .. current
+                .Values.Where(submission => submission.Occurrence > 0)
+                .OrderBy(submission => submission.IsLogRow)
+                .ThenBy(
+                    submission => submission.IsLogRow ? submission.Instrument : submission.Visit,
+                    StringComparer.Ordinal
+                )
+                .ThenBy(submission => submission.Occurrence)
+                .ThenBy(submission => submission.Instrument, StringComparer.Ordinal)
+                .Select(submission =>
+                    ScheduledForm.Repeat(
+                        study.Version(submission.ProtocolVersion).FindVisit(submission.Visit) ?? Visit.OfLogs,
+                        submission.Form,
+                        submission.ProtocolVersion,
+                        submission.Site,
+                        submission
+                    )
+                ),
+        ];
 
     private ScheduledForm Judge(Visit visit, int version, string instrument)
     {

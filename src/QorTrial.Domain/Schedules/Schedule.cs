@@ -23,6 +23,19 @@ public enum ParticipantStatus
 /// </summary>
 public sealed record Schedule(ParticipantStatus Status, IReadOnlyList<ScheduledForm> Forms)
 {
+    /// <summary>
+    /// The received forms of unscheduled visits, and then the rows of logs. They are never expected, so they stand
+    /// apart from <see cref="Forms"/>.
+    /// </summary>
+    internal IReadOnlyList<ScheduledForm> Repeats { get; private init; } = [];
+
+    /// <summary>The forms of all visits, scheduled or not.</summary>
+    internal IEnumerable<ScheduledForm> VisitForms => Forms.Concat(Repeats.Where(form => form.Visit.Id != ""));
+
+    /// <summary>A log's rows that are not voided, by their numbers.</summary>
+    internal IEnumerable<Submission> RowsOf(string log) =>
+        Repeats.Where(form => form.Visit.Id == "" && form.Instrument == log).Select(form => form.Submission!);
+
     public static Schedule Of(Study study, Participant participant, Instant now)
     {
         if (participant.EnrolledOn is null)
@@ -33,16 +46,18 @@ public sealed record Schedule(ParticipantStatus Status, IReadOnlyList<ScheduledF
             );
         }
 
-        var forms = new FormJudge(study, participant, now).Forms();
+        var judge = new FormJudge(study, participant, now);
+        var forms = judge.Forms();
         var status =
             participant.Withdrawal is not null ? ParticipantStatus.Withdrawn
             : forms.Any(form => form.IsOutstanding) ? ParticipantStatus.Active
             : forms.All(form => form.Submission is not null) ? ParticipantStatus.Completed
             : ParticipantStatus.Incomplete;
-        return new(status, forms);
+        return new(status, forms) { Repeats = judge.Repeats() };
     }
 
-    public ScheduledForm? Find(FormId id) => Forms.FirstOrDefault(form => form.Id == id);
+    public ScheduledForm? Find(FormId id) =>
+        (id.Occurrence == 0 ? Forms : Repeats).FirstOrDefault(form => form.Id == id);
 
     /// <summary>The coming instants at which time alone makes a form missed.</summary>
     public IEnumerable<Instant> Deadlines() =>

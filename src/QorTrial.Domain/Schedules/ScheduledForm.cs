@@ -28,7 +28,24 @@ public enum FormStatus
 }
 
 /// <summary>One instrument at one visit.</summary>
-public readonly record struct FormId(string Visit, string Instrument);
+/// <param name="Visit">Empty for a row of a log.</param>
+public readonly record struct FormId(string Visit, string Instrument)
+{
+    /// <summary>The highest number of an occurrence or a row.</summary>
+    internal const int MostOccurrences = 99_999;
+
+    /// <summary>
+    /// From 1, which time an unscheduled visit happened or which row of a log it is; 0 at a scheduled visit.
+    /// </summary>
+    internal int Occurrence { get; init; }
+
+    /// <summary>From the parts as JSON gives them, where what does not apply is null.</summary>
+    internal static FormId Of(string? visit, string instrument, int? occurrence) =>
+        new(visit ?? "", instrument) { Occurrence = occurrence ?? 0 };
+
+    internal string? VisitOrNull => Visit == "" ? null : Visit;
+    internal int? OccurrenceOrNull => Occurrence == 0 ? null : Occurrence;
+}
 
 /// <summary>A form of one participant, as it stands at one moment.</summary>
 /// <param name="ProtocolVersion">The version that judges it.</param>
@@ -54,7 +71,31 @@ public sealed record ScheduledForm(
     bool TimeUnverified
 )
 {
-    public FormId Id => new(Visit.Id, Instrument);
+    public FormId Id => new(Visit.Id, Instrument) { Occurrence = Occurrence };
+
+    /// <summary>See <see cref="FormId.Occurrence"/>.</summary>
+    internal int Occurrence { get; init; }
+
+    /// <summary>
+    /// An occurrence of an unscheduled visit's form, or a row of a log. It has no window to be judged by.
+    /// </summary>
+    internal static ScheduledForm Repeat(Visit visit, FormId id, int version, string site, Submission? submission) =>
+        new(
+            visit,
+            id.Instrument,
+            version,
+            site,
+            null,
+            false,
+            null,
+            submission is null ? FormStatus.Unscheduled : FormStatus.Received,
+            submission,
+            false,
+            false
+        )
+        {
+            Occurrence = id.Occurrence,
+        };
 
     /// <summary>True while the site may still be expected to collect it.</summary>
     public bool IsOutstanding =>

@@ -22,12 +22,21 @@ internal sealed record Loss(string Key, string What, Func<Participant, bool> Aff
 
     public static IEnumerable<Loss> Between(Protocol old, Protocol next) =>
         [
-            .. old.Visits.SelectMany(visit => OfVisit(visit, next.FindVisit(visit.Id))),
+            .. old.AllVisits.SelectMany(visit => OfVisit(visit, next.FindVisit(visit.Id))),
             .. old
                 .Instruments.Keys.Intersect(next.Instruments.Keys)
+                .Where(id => !old.Instruments[id].IsForm && !next.Instruments[id].IsForm)
                 .Where(id => old.Instruments[id].Digest != next.Instruments[id].Digest)
                 .Select(id => OfInstrument(id, next.Instruments[id])),
-            .. old.Fields.SelectMany(field => OfField(field, next.FindField(field.Name))),
+            .. old.Instruments.Values.SelectMany(form => OfForm(form, next.Instruments.GetValueOrDefault(form.Id))),
+            .. old.Fields.SelectMany(field => OfField(field.Item, next.FindField(field.Name)?.Item)),
+            .. old
+                .MissingReasons.Select(reason => reason.Id)
+                .Except(next.MissingReasons.Select(reason => reason.Id))
+                .Select(id => new Loss("missingReasons", $"drops the reason {id}", participant =>
+                    participant.MissingFields.Values.Contains(id)
+                    || AnyForm(form => form.Missing.Values.Contains(id))(participant)
+                )),
             .. old
                 .Milestones.Except(next.Milestones)
                 .Select(name => new Loss("milestones", $"drops the milestone {name}", participant =>
@@ -42,15 +51,16 @@ internal sealed record Loss(string Key, string What, Func<Participant, bool> Aff
         ];
 
     private static IEnumerable<Loss> OfVisit(Visit old, Visit? next) =>
-        next is null
-            ? [new("visits", $"drops the visit {old.Id}", AnyForm(form => form.Visit == old.Id))]
-            : old
-                .Instruments.Except(next.Instruments)
-                .Select(id => new Loss(
-                    "visits",
-                    $"drops {id} from the visit {old.Id}",
-                    AnyForm(form => form.Form == new Schedules.FormId(old.Id, id))
-                ));
+        next is null ? [new("visits", $"drops the visit {old.Id}", AnyForm(form => form.Visit == old.Id))]
+        : old.IsUnscheduled != next.IsUnscheduled
+            ? [new("visits", $"changes whether {old.Id} is unscheduled", AnyForm(form => form.Visit == old.Id))]
+        : old
+            .Instruments.Except(next.Instruments)
+            .Select(id => new Loss(
+                "visits",
+                $"drops {id} from the visit {old.Id}",
+                AnyForm(form => (form.Visit, form.Instrument) == (old.Id, id))
+            ));
 
     private static Loss OfInstrument(string id, Instrument next) =>
         new(
@@ -60,23 +70,32 @@ internal sealed record Loss(string Key, string What, Func<Participant, bool> Aff
                 form.Instrument == id
                 && (
                     form.Answers.Any(answer => next.FindItem(answer.Key)?.Allows(answer.Value) != true)
+                    || form.Missing.Keys.Any(item => next.FindItem(item) is null)
                     || form.Scores.Keys.Except(next.Scales.Select(scale => scale.Id)).Any()
                 )
             )
         );
 
-    private static IEnumerable<Loss> OfField(Field old, Field? next)
+    /// <summary>A form that is dropped from a visit is that visit's loss.</summary>
+    private static IEnumerable<Loss> OfForm(Instrument old, Instrument? next)
     {
-        Loss Of(string what, Func<FieldValue, bool> lost) =>
-            new("fields", what, participant => participant.Fields.TryGetValue(old.Name, out var value) && lost(value));
+        Loss Of(string what, Func<Submission, bool> lost) =>
+            new("forms", what, AnyForm(form => form.Instrument == old.Id && lost(form)));
 
-        return next is null ? [Of($"drops the field {old.Name}", _ => true)]
-            : old.Unit is not null && next.Unit is not null && old.Unit != next.Unit
-                ? [Of($"changes the unit of {old.Name}", _ => true)]
-            : (old.Type, old.Min, old.Max) == (next.Type, next.Min, next.Max) && !old.Options.Except(next.Options).Any()
-                ? []
-            : [Of($"no longer allows recorded values of {old.Name}", value => next.FaultOf(value) is not null)];
+        return next is null ? (old.IsLog ? [Of($"drops the log {old.Id}", _ => true)] : [])
+            : (old.IsForm, old.IsLog) != (next.IsForm, next.IsLog)
+                ? [Of($"changes whether {old.Id} is a questionnaire, a form or a log", _ => true)]
+            : !old.IsForm ? []
+            : old
+                .Items.Select(item => ItemChange.Of(item, next.FindItem(item.Id), "item", $"{item.Id} of {old.Id}"))
+                .OfType<ItemChange>()
+                .Select(change => Of(change.What, change.Orphans));
     }
+
+    private static IEnumerable<Loss> OfField(Item old, Item? next) =>
+        ItemChange.Of(old, next, "field", old.Id) is { } change
+            ? [new("fields", change.What, participant => change.Orphans(participant.FieldsAsForm()))]
+            : [];
 
     /// <summary>A superseded form is true data too.</summary>
     private static Func<Participant, bool> AnyForm(Func<Submission, bool> lost) =>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using NodaTime;
+using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Domain.Studies;
@@ -46,6 +47,10 @@ public sealed record Study
     }
 
     public Protocol Version(int number) => Versions[number - 1];
+
+    /// <summary>A questionnaire or a form, as the latest version that has it defines it.</summary>
+    internal Instrument? Definition(string id) =>
+        Versions.FindLast(protocol => protocol.Instruments.ContainsKey(id))?.Instruments[id];
 
     public DateTimeZone ZoneOf(string site) => Latest.FindSite(site)!.TimeZone;
 

@@ -78,6 +78,12 @@ public static class TrialJson
             {
                 JsonTokenType.Number => FieldValue.Of(reader.GetDecimal()),
                 JsonTokenType.String => FieldValue.Of(reader.GetString()!),
+                JsonTokenType.StartArray => FieldValue.OfCodes(
+                    JsonElement.ParseValue(ref reader).EnumerateArray().Select(code => code.GetString()!)
+                ),
+                JsonTokenType.StartObject => JsonElement.ParseValue(ref reader).TryGetProperty("digest", out var digest)
+                    ? FieldValue.OfDigest(digest.GetString()!)
+                    : throw new JsonException(),
                 _ => FieldValue.Of(reader.GetBoolean()),
             };
 
@@ -90,6 +96,19 @@ public static class TrialJson
                     break;
                 case { Flag: { } flag }:
                     writer.WriteBooleanValue(flag);
+                    break;
+                case { Codes: { } codes }:
+                    writer.WriteStartArray();
+                    foreach (var code in codes)
+                    {
+                        writer.WriteStringValue(code);
+                    }
+                    writer.WriteEndArray();
+                    break;
+                case { Digest: { } digest }:
+                    writer.WriteStartObject();
+                    writer.WriteString("digest", digest);
+                    writer.WriteEndObject();
                     break;
                 default:
                     writer.WriteStringValue(value.Text);

@@ -38,6 +38,9 @@ public sealed class StudyScope
     public bool May(Right right, string? site = null) =>
         grants.Exists(grant => grant.Allows(right) && (site is null || grant.Site is null || grant.Site == site));
 
+    /// <summary>Only those who enter or monitor a site's data see its participants' identifying values.</summary>
+    internal bool SeesIdentifiersAt(string site) => May(Right.Enter, site) || May(Right.Query, site);
+
     internal StudyScope At(Study then, AsOf asOf) => new(Caller, then, grants, refusals) { AsOf = asOf };
 
     /// <summary>

@@ -30,12 +30,27 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
         string study,
         string key,
         CancellationToken cancellation
-    ) =>
-        await FoldAsync(
+    )
+    {
+        var stored = await FoldAsync(
             study,
             key,
             await session.Events.FetchStreamAsync(Streams.OfParticipant(study, key), token: cancellation)
         );
+
+        // A decision needs the identifying values, since formulas and checks may read them.
+        return stored with
+        {
+            Participant = (await IdentifyingValue.AttachAsync(session, [stored.Participant], cancellation))[0],
+        };
+    }
+
+    /// <summary>With their identifying values readable.</summary>
+    internal async Task<Participant> IdentifyAsync(Participant participant, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession();
+        return (await IdentifyingValue.AttachAsync(session, [participant], cancellation))[0];
+    }
 
     /// <summary>
     /// By each id as it was given, in one read. An id that nobody has gives a participant who is not screened, with a
@@ -49,10 +64,16 @@ public sealed class ParticipantStreams(IDocumentStore store, StudyCatalog studie
     )
     {
         var keyIds = ids.Distinct().ToDictionary(id => id, id => KeyIdOf(study, id));
-        var found = (await ParticipantKey.IndexOf(study).ReadAsync(session, [.. keyIds.Values], cancellation))
-            .Select(stream =>
-                (Participant: StoredParticipant.Fold(new(KeyOf(stream.Key)), stream), History: stream.ToList())
-            )
+        var histories = (
+            await ParticipantKey.IndexOf(study).ReadAsync(session, [.. keyIds.Values], cancellation)
+        ).ToList();
+        var participants = await IdentifyingValue.AttachAsync(
+            session,
+            histories.ConvertAll(stream => StoredParticipant.Fold(new(KeyOf(stream.Key)), stream)),
+            cancellation
+        );
+        var found = participants
+            .Zip(histories, (participant, stream) => (Participant: participant, History: stream.ToList()))
             .ToDictionary(known => ParticipantKey.IdOf(study, known.Participant.Id));
         var theirs = await studies.GetAsync(
             study,

@@ -18,7 +18,7 @@ internal sealed class SubmissionCounter(IMeterFactory meters) : DocumentSessionL
     {
         foreach (var stored in submissions.Enabled ? commit.GetEvents() : [])
         {
-            if (stored.Data is FormSubmitted form)
+            if ((stored.Data as ParticipantEvent)?.Upcast() is FormSubmittedV2 form)
             {
                 submissions.Add(
                     1,

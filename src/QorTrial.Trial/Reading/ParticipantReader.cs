@@ -30,6 +30,19 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
     }
 
     /// <summary>
+    /// The same participant, with their identifying values readable if the caller enters or monitors data at their
+    /// site. No other read gives those.
+    /// </summary>
+    public async ValueTask<Participant> IdentifyAsync(
+        StudyScope scope,
+        Participant participant,
+        CancellationToken cancellation
+    ) =>
+        scope.SeesIdentifiersAt(participant.Site) && participant.Digests.Any()
+            ? await streams.IdentifyAsync(participant, cancellation)
+            : participant;
+
+    /// <summary>
     /// The participant that a deviation or a query belongs to. A reader of the site where it arose gets them even after
     /// they have moved, so show that deviation or query and nothing else.
     /// </summary>

@@ -28,7 +28,7 @@ public sealed class Selection
     /// <summary>In the protocol's order.</summary>
     public string[] Sites => site is null ? [.. Scope.Sites.Select(visible => visible.Id)] : [site];
 
-    /// <summary>The forms of every protocol version, in the order of the latest that has them.</summary>
+    /// <summary>The scheduled forms of every protocol version, in the order of the latest that has them.</summary>
     public IEnumerable<FormId> Forms =>
         FormsOf(Scope)
             .Where(form => (Visit ?? form.Visit) == form.Visit && (Instrument ?? form.Instrument) == form.Instrument);
@@ -47,8 +47,16 @@ public sealed class Selection
 
         return RefuseUnknown("site", site, scope.Study.Latest.Sites.Select(known => known.Id))
             ?? scope.RefuseUnless(Right.Read, site)
-            ?? RefuseUnknown("visit", visit, FormsOf(scope).Select(form => form.Visit))
-            ?? RefuseUnknown("instrument", instrument, FormsOf(scope).Select(form => form.Instrument))
+            ?? RefuseUnknown(
+                "visit",
+                visit,
+                scope.Study.Versions.Reverse().SelectMany(protocol => protocol.AllVisits).Select(known => known.Id)
+            )
+            ?? RefuseUnknown(
+                "instrument",
+                instrument,
+                scope.Study.Versions.Reverse().SelectMany(protocol => protocol.Instruments.Keys)
+            )
             ?? (Outcome<Selection>)new Selection(scope, site, visit, instrument);
     }
 

@@ -3,6 +3,7 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
+using QorTrial.Trial.Participants;
 using Wolverine;
 
 namespace QorTrial.Trial.Writing;
@@ -63,8 +64,8 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
                 return refusal;
             }
 
-            // 6. Reconcile the deviations. Rows of a file that change nothing must store nothing, so those leave it to
-            // the timers.
+            // 6. Reconcile formulas, deviations and queries. Rows of a file that change nothing must store nothing, so
+            // those leave it to the timers.
             if (write.Origin != WriteOrigin.Import || change.Events.Count > 0)
             {
                 change.Reconcile();
@@ -96,6 +97,7 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
             if (change.Events.Count > 0)
             {
                 ledger.Append(session, change.Stored.Head, write.Author.Actor, change.Events, change.Before.Now);
+                IdentifyingValue.Stage(session, change.Stored.Participant.Key, change.Events);
                 foreach (var reaction in reactions)
                 {
                     await reaction.StageAsync(session, bus, change, write.Origin);

@@ -27,9 +27,9 @@ internal static class ApiDescription
         [typeof(JsonElement)] = (JsonSchemaType.Object, null, "Its members depend on the event's type."),
         [typeof(Moment)] = (JsonSchemaType.String, null, $"Either {Moment.Expected}."),
         [typeof(FieldValue)] = (
-            JsonSchemaType.String | JsonSchemaType.Number | JsonSchemaType.Boolean,
+            JsonSchemaType.String | JsonSchemaType.Number | JsonSchemaType.Boolean | JsonSchemaType.Array,
             null,
-            "As the field's type in the protocol requires."
+            "As the type of the field or item requires. A list holds the codes of the ticked options."
         ),
     };
 

@@ -84,7 +84,7 @@ internal sealed class JsonShape
             || IsExact(value)
             || value.ValueKind is JsonValueKind.True or JsonValueKind.False
                 ? null
-                : $"text, true, false or {Number}",
+                : $"text, true, false, a list of codes or {Number}",
             { IsEnum: true } => NamesOf(type).Contains(text) ? null : $"one of {string.Join(", ", NamesOf(type))}",
             _ => throw new NotSupportedException($"A request cannot have a field of type {type}."),
         };
@@ -115,6 +115,9 @@ internal sealed class JsonShape
                 }
 
                 break;
+            case (JsonValueKind.Array, _) when info.Type == typeof(FieldValue):
+                Check(value, typeof(string[]), nullable: false, path);
+                break;
             case (_, JsonTypeInfoKind.None):
                 CheckValue(value, info.Type, path);
                 break;
@@ -142,15 +145,21 @@ internal sealed class JsonShape
 
     private void CheckObject(JsonElement value, JsonTypeInfo info, string path)
     {
+        // A field that was added to a released request is a property with a setter, and is optional.
         var fields = info
-            .Properties.Where(property => property.AssociatedParameter is not null)
-            .ToDictionary(property => property.Name, property => property.AssociatedParameter!);
+            .Properties.Where(property => property.AssociatedParameter is not null || property.Set is not null)
+            .ToDictionary(property => property.Name);
         var members = MembersOf(value, path);
         foreach (var member in members)
         {
-            if (fields.TryGetValue(member.Name, out var parameter))
+            if (fields.TryGetValue(member.Name, out var field))
             {
-                Check(member.Value, parameter.ParameterType, parameter.IsNullable, member.Path);
+                Check(
+                    member.Value,
+                    field.PropertyType,
+                    field.AssociatedParameter?.IsNullable ?? field.IsSetNullable,
+                    member.Path
+                );
             }
             else
             {
@@ -160,7 +169,8 @@ internal sealed class JsonShape
 
         foreach (
             var (name, _) in fields.Where(pair =>
-                !pair.Value.HasDefaultValue && !members.Exists(member => member.Name == pair.Key)
+                pair.Value.AssociatedParameter is { HasDefaultValue: false }
+                && !members.Exists(member => member.Name == pair.Key)
             )
         )
         {

@@ -14,20 +14,21 @@ internal static class RequestBody
     public const int MaxBytes = 1024 * 1024;
     public const int MaxDepth = 16;
 
-    private static readonly Refusal TooLarge = Refusal.TooLarge("body", $"A body has at most {MaxBytes} bytes.");
-
     public static async Task<Outcome<byte[]>> ReadAsync(HttpRequest request)
     {
-        if (request.ContentLength > MaxBytes)
+        var most = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Limit>()?.Bytes ?? MaxBytes;
+        Refusal TooLarge() => Refusal.TooLarge("body", $"A body has at most {most} bytes.");
+
+        if (request.ContentLength > most)
         {
-            return TooLarge;
+            return TooLarge();
         }
 
         while (true)
         {
             var read = await request.BodyReader.ReadAsync(request.HttpContext.RequestAborted);
             var body =
-                read.Buffer.Length > MaxBytes ? TooLarge
+                read.Buffer.Length > most ? TooLarge()
                 : read.IsCompleted ? read.Buffer.ToArray()
                 : (Outcome<byte[]>?)null;
             request.BodyReader.AdvanceTo(body is null ? read.Buffer.Start : read.Buffer.End, read.Buffer.End);
@@ -63,6 +64,9 @@ internal static class RequestBody
             );
         }
     }
+
+    /// <summary>Marks a route that takes a larger body than others, as one must that takes a protocol.</summary>
+    public sealed record Limit(int Bytes);
 
     private static Refusal Malformed(string cause) => new(RefusalKind.Malformed, "malformed", [new("body", cause)]);
 }

@@ -42,7 +42,7 @@ internal static class ProtocolCommand
         PrintTable(
             [
                 ["Visit", "Anchor", "Target", "Opens", "Closes", "Least gap", "Severity", "Instruments"],
-                .. protocol.Visits.Select(RowOf),
+                .. protocol.AllVisits.Select(RowOf),
             ],
             output
         );
@@ -58,13 +58,17 @@ internal static class ProtocolCommand
         output.WriteLine();
         PrintTable(
             [
-                ["Instrument", "Items", "Settings", "Title"],
+                ["Instrument", "Items", "Settings", "Kind", "Title"],
                 .. protocol.Instruments.Values.Select(instrument =>
                     new[]
                     {
                         instrument.Id,
                         $"{instrument.Items.Count}",
                         string.Join(", ", instrument.Settings.Select(setting => $"{setting.Name}: {setting.Value}")),
+                        instrument.IsLog ? "log"
+                        : !instrument.IsForm ? ""
+                        : instrument.IsForParticipants ? "form, by the participant"
+                        : "form",
                         instrument.Title,
                     }
                 ),
@@ -81,6 +85,10 @@ internal static class ProtocolCommand
 
     private static string[] RowOf(Visit visit)
     {
+        if (visit.IsUnscheduled)
+        {
+            return [visit.Id, "unscheduled", "", "", "", "", "", string.Join(", ", visit.Instruments)];
+        }
         var (target, opens, closes, gap) = VisitOutline.Of(visit);
         return
         [

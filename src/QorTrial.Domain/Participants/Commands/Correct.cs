@@ -1,5 +1,7 @@
 using FluentValidation;
+using NodaTime;
 using QorTrial.Application.Access;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
 
@@ -23,6 +25,21 @@ public sealed record Correct(
     internal override IValidator Shape =>
         Shapes.Of<Correct>(rules => rules.RuleFor(command => command.Reason).RequiredText());
 
+    /// <summary>Values of any type, and reasons for blanks. If given, they stand in the place of the answers.</summary>
+    internal GivenValues? Given { get; private init; }
+
+    private bool IsImported { get; init; }
+
+    internal static Correct Of(FormId form, string reason, GivenValues given, Moment? completedAt = null) =>
+        new(form.Visit, form.Instrument, reason, null, completedAt)
+        {
+            Occurrence = form.OccurrenceOrNull,
+            Given = given,
+        };
+
+    /// <inheritdoc cref="Submit.FromAnotherSystem"/>
+    internal Correct FromAnotherSystem() => this with { IsImported = true };
+
     private protected override Decision Decide(Casebook casebook, ScheduledForm form)
     {
         if (form.Submission is not { } submission)
@@ -30,33 +47,29 @@ public sealed record Correct(
             return NotSubmitted;
         }
 
-        var instrument = casebook.Study.Version(submission.ProtocolVersion).Instruments[Instrument];
-        var given = Answers ?? new Dictionary<string, decimal?>();
-        var changes = given
-            .Select(answer =>
-                KeyValuePair.Create(
-                    answer.Key,
-                    new Change<decimal?>(
-                        submission.Answers.TryGetValue(answer.Key, out var old) ? old : null,
-                        answer.Value
-                    )
-                )
-            )
-            .Where(answer => answer.Value.Old != answer.Value.New)
-            .ToDictionary();
-        var answers = submission.Answers.With(changes);
-        var completed = NewCompletion(casebook, submission);
-
-        List<Fault> faults = [.. completed.Refusal?.Faults ?? [], .. FaultsOf(instrument, given)];
-        if (given.Count == 0 && CompletedAt is null)
+        var (given, completed) = (Given ?? GivenValues.OfNumbers(Answers), NewCompletion(casebook, submission));
+        var before = submission with
         {
-            faults.Add(new("answers", "Give the answers that change, or completedAt."));
+            ProtocolVersion = casebook.VersionOf(form),
+            Completed = completed.Value ?? submission.Completed,
+        };
+        List<Fault> faults = [.. completed.Refusal?.Faults ?? []];
+        var (entry, known) = (EntryOf(casebook, before, IsImported), faults.Count);
+        var filling = entry.Apply(given, faults);
+        if (given.IsEmpty && CompletedAt is null)
+        {
+            faults.Add(
+                new("answers", $"Give the answers that change{(submission.IsLogRow ? "" : ", or completedAt")}.")
+            );
         }
-        else if (answers.Count == 0)
+        else if (faults.Count == known && IsEmpty(casebook.DefinitionOf(form), filling))
         {
             faults.Add(new("answers", "No answer would be left. Void the form instead."));
         }
-
+        if (CompletedAt is not null)
+        {
+            faults.AddRange(entry.FaultsOfKept(filling, given));
+        }
         if (completed.IsRefused || faults.Count > 0)
         {
             return Refusal.Invalid(faults);
@@ -71,23 +84,43 @@ public sealed record Correct(
             return refusal;
         }
 
-        var (moved, sheet) = (Change.Between(submission.Completed, completed.Value), instrument.Score(answers));
-        return moved is null && changes.Count == 0
-            ? Decision.Nothing
-            : new FormCorrected(
-                submission.Id,
-                Visit,
-                Instrument,
-                moved,
-                changes,
-                new(submission.Scores, sheet.Scores),
-                sheet.Notes,
-                Reason
-            );
+        var (moved, reasons) = (
+            Change.Between(submission.Completed, completed.Value),
+            Change.Among(submission.Missing, filling.Missing)
+        );
+        if (
+            (moved is null || CompletedAt is null)
+            && reasons.Count == 0
+            && Change.Among(submission.Values, filling.Values).Count == 0
+        )
+        {
+            return Decision.Nothing;
+        }
+        var scored = casebook.Scored(filling);
+        return new FormCorrectedV2(
+            submission.Id,
+            form.Id.VisitOrNull,
+            Instrument,
+            Occurrence,
+            moved,
+            Change.Among(submission.Values, scored.Values),
+            reasons,
+            new(submission.Scores, scored.Scores),
+            scored.ScoreNotes,
+            Reason
+        ).InOldestVersion();
     }
 
+    /// <summary>
+    /// A log's row is dated by when it was last saved, so that a stop date which is added later is not after "today".
+    /// </summary>
     private Outcome<CompletionTime> NewCompletion(Casebook casebook, Submission submission) =>
-        CompletedAt is null ? submission.Completed
+        CompletedAt is null
+            ? (
+                submission.IsLogRow
+                    ? new CompletionTime(LocalDate.Max(casebook.Today, submission.Completed.On), null)
+                    : submission.Completed
+            )
         : CompletedAt.Time is null && submission.Completed.At is not null
             ? Refusal.Invalid(
                 "completedAt",

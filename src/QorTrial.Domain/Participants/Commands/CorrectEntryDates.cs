@@ -70,8 +70,13 @@ public sealed record CorrectEntryDates(
             return corrected;
         }
 
-        var judge = study.Version(screening?.New ?? participant.ScreeningVersion);
-        return Eligibility.Blanks(judge, participant.Fields).ToList() is { Count: > 0 } blanks
+        var eligibility = Eligibility.Of(
+            study,
+            participant,
+            screening?.New ?? participant.ScreeningVersion,
+            casebook.With([corrected]).Participant.FieldsAsForm()
+        );
+        return eligibility.Blanks.ToList() is { Count: > 0 } blanks
             ? Refusal.Invalid(
                 blanks.Select(blank =>
                     blank with
@@ -80,10 +85,7 @@ public sealed record CorrectEntryDates(
                     }
                 )
             )
-            : new Decision([
-                corrected,
-                new EntryVersionsCorrected(screening, consent, Eligibility.FailedCriteria(judge, participant.Fields)),
-            ]);
+            : new Decision([corrected, new EntryVersionsCorrected(screening, consent, eligibility.FailedCriteria)]);
     }
 
     private static Change<LocalDate>? Between(LocalDate? old, LocalDate? given) =>

@@ -1,57 +1,52 @@
+using QorTrial.Domain.Forms;
+using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Protocols;
+using QorTrial.Domain.Studies;
 
 namespace QorTrial.Domain.Participants.Commands;
 
-/// <summary>The checks that screening and later changes to fields share.</summary>
-internal static class Eligibility
+/// <summary>A participant's fields, judged by the criteria of one protocol version.</summary>
+internal sealed class Eligibility(FormLogic fields, IReadOnlyList<string> failedBefore)
 {
-    /// <summary>An empty text is a blank, and only free text keeps its outer spaces.</summary>
-    public static Dictionary<string, FieldValue?> Tidy(
-        Protocol protocol,
-        IReadOnlyDictionary<string, FieldValue?> given
-    ) =>
-        given.ToDictionary(
-            pair => pair.Key,
-            pair =>
-                pair.Value?.Text switch
-                {
-                    null => pair.Value,
-                    var text when !FreeText.IsGiven(text) => null,
-                    var text => protocol.FindField(pair.Key) is { Type: FieldType.Text }
-                        ? pair.Value
-                        : FieldValue.Of(text.Trim()),
-                }
+    /// <summary>
+    /// A field that a criterion needs and that is blank is an error, never a pass. An expression does not need a field
+    /// that the other answers hide.
+    /// </summary>
+    public IEnumerable<Fault> Blanks =>
+        fields.Protocol.Eligibility.SelectMany(
+            criterion => Needs(criterion).Where(name => fields.ValueOf(name) is null),
+            (criterion, name) =>
+                new Fault($"fields.{name}", $"The criterion {Quote.Of(criterion.Text)} needs this field.")
         );
 
-    public static IEnumerable<Fault> FaultsOf(Protocol protocol, IReadOnlyDictionary<string, FieldValue?> given)
-    {
-        foreach (var (name, value) in given)
-        {
-            var fault =
-                protocol.FindField(name) is not { } field
-                    ? Refusal.Unknown("field", name, protocol.Fields.Select(known => known.Name)).Faults[0].Message
-                : value is null ? null
-                : field.FaultOf(value);
-            if (fault is not null)
-            {
-                yield return new($"fields.{name}", fault);
-            }
-        }
-    }
-
-    /// <summary>A field that a criterion needs and that is blank is an error, never a pass.</summary>
-    public static IEnumerable<Fault> Blanks(Protocol protocol, IReadOnlyDictionary<string, FieldValue> fields) =>
-        protocol
-            .Eligibility.Where(criterion => !fields.ContainsKey(criterion.Field))
-            .Select(criterion => new Fault(
-                $"fields.{criterion.Field}",
-                $"The criterion {Quote.Of(criterion.Text)} needs this field."
-            ));
-
-    public static List<string> FailedCriteria(Protocol protocol, IReadOnlyDictionary<string, FieldValue> fields) =>
+    /// <summary>One that rests on an erased value keeps its earlier verdict.</summary>
+    public List<string> FailedCriteria =>
         [
-            .. protocol
-                .Eligibility.Where(criterion => !criterion.IsMetBy(fields[criterion.Field]))
+            .. fields
+                .Protocol.Eligibility.Where(criterion =>
+                    IsMet(criterion) is { } met ? !met : failedBefore.Contains(criterion.Id)
+                )
                 .Select(criterion => criterion.Id),
         ];
+
+    /// <param name="fields">As they are to be recorded, dated by the screening.</param>
+    public static Eligibility Of(Study study, Participant participant, int version, Submission fields) =>
+        new(
+            new RecordLogic(study, participant, fields with { ProtocolVersion = version }).Fields,
+            participant.FailedCriteria
+        );
+
+    private IEnumerable<string> Needs(Criterion criterion) =>
+        criterion
+            .Require?.References.Select(fields.ItemOf)
+            .OfType<Item>()
+            .Distinct()
+            .Where(item => fields.Applies(item) == true)
+            .Select(item => item.Id)
+        ?? [criterion.Field];
+
+    private bool? IsMet(Criterion criterion) =>
+        criterion.Require is { } expression ? fields.Evaluate(expression)?.IsTrue
+        : fields.ValueOf(criterion.Field)?.Plain is { } value ? criterion.IsMetBy(value)
+        : null;
 }

@@ -1,6 +1,7 @@
 using FluentValidation;
 using QorTrial.Application.Access;
 using QorTrial.Domain.Monitoring;
+using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Domain.Participants.Commands;
 
@@ -23,36 +24,47 @@ public sealed record RaiseQuery(
     internal override IValidator Shape =>
         Shapes.Of<RaiseQuery>(rules => rules.RuleFor(command => command.Text).RequiredText());
 
+    /// <summary>
+    /// Which time an unscheduled visit happened, or which row of a log is meant. A log needs no visit.
+    /// </summary>
+    public int? Occurrence { get; init; }
+
     internal override Decision Decide(Casebook casebook)
     {
-        var (participant, forms) = (casebook.Participant, casebook.Schedule.Forms);
-        var atVisit = forms.Where(form => form.Visit.Id == Visit).ToList();
-        var form = atVisit.Find(candidate => Instrument is null || candidate.Instrument == Instrument);
-        IEnumerable<string> items = form is null
-            ? []
-            : casebook
-                .Study.Version(form.Submission?.ProtocolVersion ?? form.ProtocolVersion)
-                .Instruments[form.Instrument]
-                .Items.Select(item => item.Id);
-
+        var (participant, forms) = (casebook.Participant, casebook.Schedule.VisitForms.ToList());
+        var form = Instrument is null
+            ? forms.Find(candidate =>
+                candidate.Visit.Id == Visit && (Occurrence ?? candidate.Occurrence) == candidate.Occurrence
+            )
+            : casebook.FindForm(FormId.Of(Visit, Instrument, Occurrence));
         var refusal = RefuseShape()
-            ?? (Visit is null ? null : casebook.RefuseUnlessEnrolled())
+            ?? ((Visit ?? Instrument) is null ? null : casebook.RefuseUnlessEnrolled())
             ?? RefuseUnknown(
                 "field",
                 Field,
                 casebook.Protocol.Fields.Select(field => field.Name).Concat(participant.Fields.Keys)
             )
-            ?? RefuseUnknown("visit", Visit, forms.Select(known => known.Visit.Id))
-            ?? RefuseUnknown("instrument", Instrument, atVisit.Select(known => known.Instrument))
-            ?? RefuseUnknown("item", Item, items);
+            ?? (
+                form is not null
+                    ? RefuseUnknown("item", Item, casebook.DefinitionOf(form).Items.Select(item => item.Id))
+                : Instrument is not null ? FormCommand.RefuseUnknown(casebook, Visit ?? "", Instrument, Occurrence)
+                : RefuseUnknown("visit", Visit, forms.Select(known => known.Visit.Id))
+                    ?? (
+                        Occurrence is null
+                            ? null
+                            : Refusal.Invalid("occurrence", $"Nothing has been entered for occurrence {Occurrence}.")
+                    )
+            );
         return refusal
             ?? (Decision)
-                new QueryRaised(
+                new QueryRaisedV2(
                     participant.NextQueryId(),
                     form?.Site ?? participant.Site,
                     new(Field, Visit, Instrument, Item),
+                    Occurrence,
+                    null,
                     Text
-                );
+                ).InOldestVersion();
     }
 
     private static Refusal? RefuseUnknown(string field, string? given, IEnumerable<string> known) =>
@@ -65,8 +77,12 @@ public sealed record RaiseQuery(
                 "instrument",
                 "A query about an item names its instrument."
             ),
-            { Instrument: not null, Visit: null } => Refusal.Invalid("visit", "A query about a form names its visit."),
-            { Field: not null, Visit: not null } => Refusal.Invalid(
+            { Occurrence: < 1 } => Refusal.Invalid("occurrence", "Occurrences and rows count from 1."),
+            { Instrument: not null, Visit: null, Occurrence: null } => Refusal.Invalid(
+                "visit",
+                "A query about a form names its visit, and one about a log gives the row as its occurrence."
+            ),
+            { Field: not null } and ({ Visit: not null } or { Instrument: not null }) => Refusal.Invalid(
                 "field",
                 "A query is about a field or a visit, not both."
             ),

@@ -1,5 +1,6 @@
 using FluentValidation;
 using QorTrial.Application.Access;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
 
@@ -21,38 +22,54 @@ public sealed record RecordFields(IReadOnlyDictionary<string, FieldValue?> Field
                 rules
                     .RuleFor(command => command.Fields)
                     .NotEmpty()
-                    .WithMessage("Give at least one field.")
-                    .Custom(Shapes.CheckTexts),
+                    .When(command => command.Missing is not { Count: > 0 })
+                    .WithMessage("Give at least one field."),
             rules => rules.RuleFor(command => command.Reason).OptionalText()
         );
 
+    /// <summary>By field, the reason why it is blank.</summary>
+    public IReadOnlyDictionary<string, string?>? Missing { get; init; }
+
+    /// <summary>True for values that another system held, which may use options that are no longer offered.</summary>
+    internal bool IsImported { get; init; }
+
     internal override Decision Decide(Casebook casebook)
     {
-        var (known, screenedBy) = (
-            casebook.Participant.Fields,
-            casebook.Study.Version(casebook.Participant.ScreeningVersion)
-        );
-        var given = Eligibility.Tidy(casebook.Protocol, Fields);
-        var changes = given
-            .Where(pair => known.GetValueOrDefault(pair.Key) != pair.Value)
-            .ToDictionary(
-                pair => pair.Key,
-                pair => new Change<FieldValue?>(known.GetValueOrDefault(pair.Key), pair.Value)
-            );
-        var after = known.With(changes);
+        var (participant, before) = (casebook.Participant, casebook.Participant.FieldsAsForm());
+        List<Fault> faults = [];
+        var entry = new FormEntry(casebook.Protocol, before) { Today = casebook.Today, WasOnRecord = IsImported };
+        var entered = entry.Apply(GivenValues.Of(Fields, Missing), faults);
+        var after = casebook.LogicWith(entered).Recalculated();
+        var eligibility = Eligibility.Of(casebook.Study, participant, participant.ScreeningVersion, after);
+        faults.AddRange(eligibility.Blanks);
 
-        List<Fault> faults =
-        [
-            .. Eligibility.FaultsOf(casebook.Protocol, given),
-            .. Eligibility.Blanks(screenedBy, after),
-        ];
-        if (!FreeText.IsGiven(Reason) && changes.Keys.Where(known.ContainsKey).ToList() is { Count: > 0 } overwritten)
+        var (changes, reasons) = (
+            Change.Among(before.Values, after.Values),
+            Change.Among(before.Missing, after.Missing)
+        );
+        var overwritten = Change
+            .Among(before.Values, entered.Values)
+            .Keys.Where(before.Values.ContainsKey)
+            .Union(reasons.Keys.Where(before.Missing.ContainsKey))
+            .ToList();
+        if (!FreeText.IsGiven(Reason) && overwritten.Count > 0)
         {
             faults.Add(new("reason", $"Changing a recorded value ({string.Join(", ", overwritten)}) needs a reason."));
         }
+        if (faults.Count > 0)
+        {
+            return Refusal.Invalid(faults);
+        }
 
-        return faults.Count > 0 ? Refusal.Invalid(faults)
-            : changes.Count == 0 ? Decision.Nothing
-            : new FieldsRecorded(changes, Eligibility.FailedCriteria(screenedBy, after), FreeText.Optional(Reason));
+        List<ParticipantEvent> events = [];
+        if (changes.Count > 0)
+        {
+            events.Add(new FieldsRecorded(changes, eligibility.FailedCriteria, FreeText.Optional(Reason)));
+        }
+        if (reasons.Count > 0)
+        {
+            events.Add(new MissingFieldsExplained(reasons, FreeText.Optional(Reason)));
+        }
+        return new(events);
     }
 }

@@ -1,6 +1,8 @@
+using System.Collections.ObjectModel;
 using FluentValidation;
 using NodaTime;
 using QorTrial.Application.Access;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
@@ -20,10 +22,13 @@ public sealed record Screen(
     internal override bool IsStoppedByLock => true;
 
     internal override IValidator Shape =>
-        Shapes.Of<Screen>(
-            rules => rules.RuleFor(command => command.Id).Custom(Shapes.CheckId),
-            rules => rules.RuleFor(command => command.Fields).Custom(Shapes.CheckTexts)
-        );
+        Shapes.Of<Screen>(rules => rules.RuleFor(command => command.Id).Custom(Shapes.CheckId));
+
+    /// <summary>By field, the reason why it is blank.</summary>
+    public IReadOnlyDictionary<string, string?>? Missing { get; init; }
+
+    /// <summary>True for values that another system held, which may use options that are no longer offered.</summary>
+    internal bool IsImported { get; init; }
 
     internal override Decision Decide(Casebook casebook)
     {
@@ -33,29 +38,29 @@ public sealed record Screen(
         }
 
         var version = casebook.Study.VersionInForce(Site, ScreenedOn);
-        var protocol = casebook.Study.Version(version);
-        var given = Eligibility.Tidy(protocol, Fields ?? new Dictionary<string, FieldValue?>());
-        var fields = given.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!);
-        List<Fault> faults =
-        [
-            .. casebook.RefuseFuture("screenedOn", ScreenedOn, site.TimeZone)?.Faults ?? [],
-            .. Eligibility.FaultsOf(protocol, given),
-            .. Eligibility.Blanks(protocol, fields),
-        ];
+        var id = casebook.Participant.IsScreened ? casebook.Participant.Id : Id.Trim();
+        ParticipantScreened Screened(IReadOnlyDictionary<string, FieldValue> values, IReadOnlyList<string> failed) =>
+            new(id, Site, ScreenedOn, version, values.ToDictionary(), failed);
+
+        // Formulas read a record, so the fields are entered into that of someone screened with none.
+        var person = casebook.With([Screened(ReadOnlyDictionary<string, FieldValue>.Empty, [])]);
+        List<Fault> faults = [.. casebook.RefuseFuture("screenedOn", ScreenedOn, site.TimeZone)?.Faults ?? []];
+        var entry = new FormEntry(person.Protocol, person.Participant.FieldsAsForm()) { WasOnRecord = IsImported };
+        var fields = person.LogicWith(entry.Apply(GivenValues.Of(Fields, Missing), faults)).Recalculated();
+        var eligibility = Eligibility.Of(casebook.Study, person.Participant, version, fields);
+        faults.AddRange([.. eligibility.Blanks.Where(blank => !faults.Exists(fault => fault.Field == blank.Field))]);
         if ((faults.Count > 0 ? Refusal.Invalid(faults) : RefuseRescreening(casebook)) is { } refusal)
         {
             return refusal;
         }
 
-        var id = casebook.Participant.IsScreened ? casebook.Participant.Id : Id.Trim();
-        return new ParticipantScreened(
-            id,
-            Site,
-            ScreenedOn,
-            version,
-            fields,
-            Eligibility.FailedCriteria(protocol, fields)
-        );
+        var screened = Screened(fields.Values, eligibility.FailedCriteria);
+        return fields.Missing.Count == 0
+            ? screened
+            : new Decision([
+                screened,
+                new MissingFieldsExplained(Change.Among(person.Participant.MissingFields, fields.Missing), null),
+            ]);
     }
 
     private Refusal? RefuseRescreening(Casebook casebook)

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using FluentValidation;
-using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Domain.Participants.Commands;
 
@@ -31,14 +30,6 @@ internal static class Shapes
         if (ParticipantId.FaultOf(id) is { } fault)
         {
             context.AddFailure(fault);
-        }
-    }
-
-    public static void CheckTexts<T>(IReadOnlyDictionary<string, FieldValue?>? fields, ValidationContext<T> context)
-    {
-        foreach (var (name, _) in fields?.Where(pair => pair.Value?.Text?.Length > FreeText.MaxLength) ?? [])
-        {
-            context.AddFailure($"fields.{name}", $"A text has at most {FreeText.MaxLength} characters.");
         }
     }
 

@@ -1,6 +1,7 @@
+using System.Collections.ObjectModel;
 using FluentValidation;
 using QorTrial.Application.Access;
-using QorTrial.Domain.Instruments;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
 
@@ -27,9 +28,24 @@ public sealed record Submit(
     internal override IValidator Shape =>
         Shapes.Of<Submit>(rules => rules.RuleFor(command => command.RepeatReason).OptionalText());
 
+    /// <summary>Values of any type, and reasons for blanks. If given, they stand in the place of the answers.</summary>
+    internal GivenValues? Given { get; private init; }
+
     private WordingUsed? Wording { get; init; }
 
     private bool WasOnRecord { get; init; }
+
+    private bool IsImported { get; init; }
+
+    internal static Submit Of(FormId form, Moment completedAt, GivenValues given) =>
+        new(form.Visit, form.Instrument, completedAt, ReadOnlyDictionary<string, decimal?>.Empty)
+        {
+            Occurrence = form.OccurrenceOrNull,
+            Given = given,
+        };
+
+    /// <summary>For values that another system held, which may use options that are no longer offered.</summary>
+    internal Submit FromAnotherSystem() => this with { IsImported = true };
 
     /// <summary>
     /// No part of a request's body. For a form that another system held before a withdrawal was entered: it stands,
@@ -42,19 +58,30 @@ public sealed record Submit(
 
     private protected override Decision Decide(Casebook casebook, ScheduledForm form)
     {
-        var instrument = casebook.Study.Version(form.ProtocolVersion).Instruments[Instrument];
-        var answers = NamedValues.WithoutBlanks(Answers);
+        var version = RecordLogic.VersionFor(casebook.Study, casebook.Participant, form.Id, form.ProtocolVersion);
+        var instrument = casebook.Study.Version(version).Instruments[Instrument];
         var site = casebook.Participant.SiteOn(
             CompletedAt.In(casebook.Zone, "completedAt").Value?.On ?? CompletedAt.Date
         );
         var completed = Place(casebook, CompletedAt, site);
 
-        List<Fault> faults = [.. completed.Refusal?.Faults ?? [], .. FaultsOf(instrument, Answers)];
-        if (answers.Count == 0)
+        List<Fault> faults = [.. completed.Refusal?.Faults ?? []];
+        var (blank, known) = (
+            Submission.Blank(form.Id, site, completed.Value ?? new(CompletedAt.Date, null), version),
+            faults.Count
+        );
+        var filling = EntryOf(casebook, blank, IsImported).Apply(Given ?? GivenValues.OfNumbers(Answers), faults);
+        if (faults.Count == known && IsEmpty(instrument, filling))
         {
-            faults.Add(new("answers", "The form has no answer at all. Mark the visit missed instead."));
+            faults.Add(
+                new(
+                    "answers",
+                    Visit == ""
+                        ? "The row has no answer at all."
+                        : $"The form has no answer at all.{(form.Occurrence == 0 ? " Mark the visit missed instead." : "")}"
+                )
+            );
         }
-
         if (SecondsToComplete < 0)
         {
             faults.Add(new("secondsToComplete", "A duration cannot be negative. Leave it out if it is not known."));
@@ -65,6 +92,14 @@ public sealed record Submit(
             return Refusal.Invalid(faults);
         }
 
+        if (Visit == "" && casebook.Participant.Submissions.Exists(row => row.Form == form.Id))
+        {
+            return Refusal.Conflict(
+                "duplicate-submission",
+                "number",
+                $"Row {Occurrence} of {Instrument} has been entered. A number is never used again."
+            );
+        }
         if (form.Submission is not null && !FreeText.IsGiven(RepeatReason))
         {
             return Refusal.Conflict(
@@ -75,24 +110,26 @@ public sealed record Submit(
             );
         }
 
-        var sheet = instrument.Score(answers);
+        var scored = casebook.Scored(filling);
         return (WasOnRecord ? null : RefuseAfterWithdrawal(casebook, completed.Value))
             ?? (Decision)
-                new FormSubmitted(
+                new FormSubmittedV2(
                     casebook.Participant.NextSubmissionId(),
-                    Visit,
+                    form.Id.VisitOrNull,
                     Instrument,
+                    Occurrence,
                     site,
                     completed.Value,
-                    answers,
-                    sheet.Scores,
-                    sheet.Notes,
-                    form.ProtocolVersion,
+                    scored.Values,
+                    scored.Missing,
+                    scored.Scores,
+                    scored.ScoreNotes,
+                    version,
                     instrument.Digest,
                     form.Submission?.Id,
                     FreeText.Optional(RepeatReason),
                     SecondsToComplete,
                     Wording
-                );
+                ).InOldestVersion();
     }
 }

@@ -23,7 +23,14 @@ public sealed record VoidForm(string Visit, string Instrument, string Reason) : 
             submission.Form == form.Id && submission.State == SubmissionState.Superseded
         );
         return form.Submission is { } current
-            ? new FormVoided(current.Id, Visit, Instrument, earlier?.Id, Reason)
+            ? new FormVoidedV2(
+                current.Id,
+                form.Id.VisitOrNull,
+                Instrument,
+                Occurrence,
+                earlier?.Id,
+                Reason
+            ).InOldestVersion()
             : NotSubmitted;
     }
 }

@@ -30,6 +30,8 @@ public sealed record ParticipantScreened(
                 .OrderBy(field => field.Key, StringComparer.Ordinal)
                 .Select(field => new ValueChange(terms.Field(field.Key), null, Show(field.Value)))
         );
+
+    internal override IEnumerable<FieldValue?> NewValues() => Fields.Values;
 }
 
 /// <summary>Fields were recorded or corrected after screening, and eligibility was judged again.</summary>
@@ -49,10 +51,10 @@ public sealed record FieldsRecorded(
             $"Fields were {(Fields.Values.Any(change => change.Old is not null) ? "corrected" : "recorded")}: "
                 + $"the participant is {Eligibility(FailedCriteria, terms)}.",
             Reason,
-            Fields
-                .OrderBy(field => field.Key, StringComparer.Ordinal)
-                .Select(field => new ValueChange(terms.Field(field.Key), Show(field.Value.Old), Show(field.Value.New)))
+            ChangedFields(Fields, terms)
         );
+
+    internal override IEnumerable<FieldValue?> NewValues() => Fields.Values.Select(change => change.New);
 }
 
 /// <summary>The participant consented to one version of the protocol.</summary>

@@ -1,7 +1,9 @@
+using System.Collections.ObjectModel;
 using QorTrial.Application.Audit;
 using QorTrial.Domain.Events;
+using QorTrial.Domain.Forms;
+using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
-using static QorTrial.Domain.Events.ValueWords;
 
 namespace QorTrial.Domain.Participants.Events;
 
@@ -31,18 +33,26 @@ public sealed record FormSubmitted(
 
     Exported IParticipantEvent.InExports => new Exported.AsData(RepeatReason);
 
-    Sentence IStoredEvent.Describe(Terms terms) =>
+    Sentence IStoredEvent.Describe(Terms terms) => ((IStoredEvent)Upcast()).Describe(terms);
+
+    internal override FormSubmittedV2 Upcast() =>
         new(
-            $"The {terms.Instrument(Instrument)} form of {Visit}, completed {Show(Completed, terms)}, "
-                + $"was {(Supersedes is null ? "submitted" : "submitted as a repeat")}.",
+            Submission,
+            Visit,
+            Instrument,
+            null,
+            Site,
+            Completed,
+            new NumberValues(Answers),
+            ReadOnlyDictionary<string, string>.Empty,
+            Scores,
+            ScoreNotes,
+            ProtocolVersion,
+            Definition,
+            Supersedes,
             RepeatReason,
-            [
-                .. Answers
-                    .OrderBy(answer => answer.Key, ByNumber)
-                    .Select(answer => new ValueChange(answer.Key, null, Show(answer.Value))),
-                Wording is { } words ? new("wording", null, $"{words.Language}, version {words.Version}") : null,
-                .. ChangedScores(null, Scores, id => terms.Scale(Instrument, id)),
-            ]
+            SecondsToComplete,
+            Wording
         );
 }
 
@@ -66,18 +76,28 @@ public sealed record FormCorrected(
 
     Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
 
-    Sentence IStoredEvent.Describe(Terms terms) =>
-        new(
-            $"The {terms.Instrument(Instrument)} form of {Visit} was corrected.",
-            Reason,
-            [
-                Completed is { } time ? new("completed", Show(time.Old, terms), Show(time.New, terms)) : null,
-                .. Answers
-                    .OrderBy(answer => answer.Key, ByNumber)
-                    .Select(answer => new ValueChange(answer.Key, Show(answer.Value.Old), Show(answer.Value.New))),
-                .. ChangedScores(Scores.Old, Scores.New, id => terms.Scale(Instrument, id)),
-            ]
+    Sentence IStoredEvent.Describe(Terms terms) => ((IStoredEvent)Upcast()).Describe(terms);
+
+    internal override FormCorrectedV2 Upcast()
+    {
+        static FieldValue? ValueOf(decimal? answer) => answer is { } number ? FieldValue.Of(number) : null;
+
+        return new(
+            Submission,
+            Visit,
+            Instrument,
+            null,
+            Completed,
+            Answers.ToDictionary(
+                answer => answer.Key,
+                answer => new Change<FieldValue?>(ValueOf(answer.Value.Old), ValueOf(answer.Value.New))
+            ),
+            ReadOnlyDictionary<string, Change<string?>>.Empty,
+            Scores,
+            ScoreNotes,
+            Reason
         );
+    }
 }
 
 /// <summary>A submission was entered in error.</summary>
@@ -91,12 +111,9 @@ public sealed record FormVoided(string Submission, string Visit, string Instrume
 
     Exported IParticipantEvent.InExports => new Exported.AsData(Reason);
 
-    Sentence IStoredEvent.Describe(Terms terms) =>
-        new(
-            $"The {terms.Instrument(Instrument)} form of {Visit} was "
-                + $"voided{(Restores is null ? "" : ", and the one before it counts again")}.",
-            Reason
-        );
+    Sentence IStoredEvent.Describe(Terms terms) => ((IStoredEvent)Upcast()).Describe(terms);
+
+    internal override FormVoidedV2 Upcast() => new(Submission, Visit, Instrument, null, Restores, Reason);
 }
 
 /// <summary>Staff know that these forms will not come.</summary>

@@ -2,11 +2,17 @@ using System.Text;
 using NodaTime;
 using QorTrial.Application.Studies;
 using QorTrial.Application.Views;
+using QorTrial.Domain.Definitions;
 
 namespace QorTrial.Web.Api.Routes;
 
 internal static class AmendmentRoutes
 {
+    /// <summary>
+    /// A protocol grows when it is written as a JSON string: up to threefold if every accent is escaped.
+    /// </summary>
+    private static readonly RequestBody.Limit WithProtocol = new(3 * DefinitionText.MostBytes);
+
     public static void Map(RouteGroupBuilder study)
     {
         study
@@ -22,6 +28,7 @@ internal static class AmendmentRoutes
                     201
                 )
             )
+            .WithMetadata(WithProtocol)
             .Takes<Amendment>()
             .Produces<StudySummary>(201)
             .WithSummary("Publish a new protocol version");
@@ -49,9 +56,10 @@ internal static class AmendmentRoutes
                     200
                 )
             )
+            .WithMetadata(WithProtocol)
             .Takes<Proposal>()
             .Produces<AmendmentPreview>()
-            .WithSummary("Whose windows and deviations a draft or a version would change; stores nothing");
+            .WithSummary("Whose windows, deviations and queries a draft or a version would change; stores nothing");
 
         study
             .MapPost("/adoptions", (ApiCall call) =>

@@ -63,9 +63,7 @@ internal static class ParticipantRoutes
         one.MapCommand<GiveConsent, ParticipantView>("/consents", "Record consent given again, after an amendment");
         one.MapCommand<Move, ParticipantView>("/moves", "Move the participant to another site");
         one.MapCommand<CorrectId, ParticipantView>("/id-corrections", "Correct the participant's id");
-        one.MapCommand<Submit, SubmissionReceipt>("/submissions", "Submit a completed form", 201);
-        one.MapCommand<Correct, SubmissionReceipt>("/corrections", "Correct a submission, and score it again");
-        one.MapCommand<VoidForm, ParticipantView>("/voids", "Void a submission that was entered in error");
+        FormRoutes.Map(one);
         one.MapCommand<MarkMissed, ParticipantView>("/missed-visits", "Mark a visit's forms missed");
         one.MapCommand<ReverseMissedMark, ParticipantView>(
             "/missed-visits/reversal",
@@ -88,9 +86,22 @@ internal static class ParticipantRoutes
         int status = 200
     )
         where TCommand : ParticipantCommand =>
+        participant.MapBody<TCommand, TReceipt>(path, summary, (_, command) => command, status);
+
+    /// <summary>A route under a participant whose path and body make the command.</summary>
+    public static void MapBody<TBody, TReceipt>(
+        this RouteGroupBuilder participant,
+        string path,
+        string summary,
+        Func<ApiCall, TBody, ParticipantCommand> commandOf,
+        int status = 200
+    )
+        where TBody : class =>
         participant
-            .MapPost(path, (ApiCall call) => call.SendJsonAsync((TCommand command) => Change(call, command), status))
-            .Takes<TCommand>()
+            .MapPost(path, (ApiCall call) =>
+                call.SendJsonAsync((TBody body) => Change(call, commandOf(call, body)), status)
+            )
+            .Takes<TBody>()
             .Produces<TReceipt>(status)
             .WithSummary(summary);
 

@@ -1,6 +1,7 @@
 using Microsoft.OpenApi;
 using QorTrial.Application.Studies;
 using QorTrial.Domain;
+using QorTrial.Domain.Definitions;
 
 namespace QorTrial.Web.Api.Routes;
 
@@ -12,6 +13,7 @@ internal static class StudyRoutes
             .MapPost("", (ApiCall call) =>
                 call.SendAsync<StudySummary>(file => new CreateStudy(call.Caller, file), 201)
             )
+            .WithMetadata(new RequestBody.Limit(DefinitionText.MostBytes))
             .Takes<string>("application/yaml")
             .Produces<StudySummary>(201)
             .WithSummary("Create a study from its protocol file, in YAML or JSON");

@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Text;
 using QorTrial.Domain;
+using QorTrial.Domain.Definitions;
 using QorTrial.Web.Api;
 
 namespace QorTrial.Web.Pages.Management;
@@ -11,16 +12,16 @@ internal static class Upload
     /// <summary>The field in which a preview hands on the protocol that it showed.</summary>
     public const string Previewed = "previewed";
 
-    public static async Task<Outcome<byte[]>> FileAsync(PageCall call)
+    public static async Task<Outcome<byte[]>> FileAsync(PageCall call, int mostBytes = RequestBody.MaxBytes)
     {
         if (Chosen(call) is not { } file)
         {
             return Refusal.Invalid("file", "Choose a file.");
         }
 
-        if (file.Length > RequestBody.MaxBytes)
+        if (file.Length > mostBytes)
         {
-            return Refusal.TooLarge("file", "The file is larger than the limit of 1 MB.");
+            return Refusal.TooLarge("file", $"The file is larger than the limit of {mostBytes >> 20} MB.");
         }
 
         using var content = new MemoryStream();
@@ -41,7 +42,7 @@ internal static class Upload
         // Not trimmed, so that the lines of its faults are the lines that were typed.
         return Chosen(call) is null && call.Form.Text("text") is not null
             ? Encoding.UTF8.GetBytes(call.Form.All("text")[0].Replace("\r\n", "\n", StringComparison.Ordinal))
-            : await FileAsync(call);
+            : await FileAsync(call, DefinitionText.MostBytes);
     }
 
     public static string HandOn(string source) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(source));
