@@ -1,5 +1,4 @@
 using System.Collections.ObjectModel;
-using QorTrial.Application.Audit;
 using QorTrial.Domain.Events;
 using QorTrial.Domain.Forms;
 using QorTrial.Domain.Protocols;
