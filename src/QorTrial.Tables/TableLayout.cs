@@ -88,7 +88,9 @@ internal sealed record TableLayout(Func<RowSource> Open, int HeaderRow, char? De
         List<string> notices
     )
     {
-        var encoding = TextEncodings.Of(file, options.Encoding, notices);
+        var encoding = options is { MendsStrayBytes: true, Encoding: null }
+            ? StrayBytes.EncodingOf(file, notices)
+            : TextEncodings.Of(file, options.Encoding, notices);
         using var sample = DelimitedRows.TextOf(file, Encoding.GetEncoding(encoding.CodePage));
         var delimiter = Delimiters.Of(sample, options.DecimalMark);
         using var rows = new DelimitedRows(file, encoding, delimiter);

@@ -66,6 +66,12 @@ public sealed record TableOptions
 
     internal ValueKind? Values { get; init; }
 
+    /// <summary>
+    /// Reads UTF-8 that has <see cref="StrayBytes"/>. This is for files of labels, which people patch in several
+    /// editors. In participants' data a wrong letter would be stored, so such a file is refused.
+    /// </summary>
+    internal bool MendsStrayBytes { get; init; }
+
     /// <summary>Settles the century of a year of two digits.</summary>
     internal int ThisYear { get; init; } = YearAt(SystemClock.Instance.GetCurrentInstant());
 

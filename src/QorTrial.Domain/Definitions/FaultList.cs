@@ -1,7 +1,10 @@
 namespace QorTrial.Domain.Definitions;
 
 /// <summary>The faults found so far in one file.</summary>
-internal sealed class FaultList
+/// <param name="listsAll">
+/// For a program that mends the file, where a person would be shown only the first faults.
+/// </param>
+internal sealed class FaultList(bool listsAll = false)
 {
     private const int MostListed = 200;
 
@@ -10,11 +13,16 @@ internal sealed class FaultList
     /// <summary>Includes those that are too many to list.</summary>
     public int Count { get; private set; }
 
-    public bool IsFull => Count > MostListed;
+    public bool IsFull => !listsAll && Count > MostListed;
+
+    /// <summary>
+    /// True while there are few enough to look, for each unknown name, for one that is spelled like it.
+    /// </summary>
+    public bool AreFew => Count <= MostListed;
 
     public void Add(int line, string path, string message)
     {
-        if (++Count <= MostListed)
+        if (++Count <= MostListed || listsAll)
         {
             _listed.Add(new FileFault(line, path, message));
         }

@@ -22,6 +22,13 @@ public static class ProtocolReader
         return faults.Conclude(NodeReader.Read(text, faults)?.Read(file => Read(file, pinnedDefinitions)));
     }
 
+    /// <summary>Unlike <see cref="Read(string, IReadOnlyDictionary{string, string})"/>, this lists any number.</summary>
+    internal static IReadOnlyList<FileFault> EveryFaultOf(string text)
+    {
+        var faults = new FaultList(listsAll: true);
+        return faults.Conclude(NodeReader.Read(text, faults)?.Read(file => Read(file, null))).Faults;
+    }
+
     // Asking for a key is all it takes to make it known. A stand-in for a faulty value never leaves the reader.
     private static Protocol Read(Section file, IReadOnlyDictionary<string, string>? pinnedDefinitions)
     {

@@ -10,9 +10,9 @@ internal sealed class VisitReader
 {
     private const string Enrollment = "enrollment";
     private const string VisitPrefix = "visit:";
-    private const int MostDays = 36_525;
+    public const int MostDays = 36_525;
     private const int MostMonths = 1200;
-    private const int MostWindowDays = 3653;
+    public const int MostWindowDays = 3653;
 
     private static readonly LocalTimePattern[] TimePatterns =
     [

@@ -14,16 +14,28 @@ internal sealed class RedcapCommand
 {
     private const string NotesFile = "not-carried-over.txt";
 
-    private readonly Argument<string> dictionary = new("DICTIONARY") { Description = "The project's data dictionary." };
+    private readonly Argument<string> dictionary = new("DICTIONARY")
+    {
+        Description = "The project's data dictionary, or its XML.",
+    };
+    private readonly Option<bool> forms = CommandLine.Switch(
+        "--forms",
+        "Draft each form as a form, with all of its variables and their logic, in place of an instrument."
+    );
     private readonly Option<string?> project = CommandLine.Setting(
         "--project",
         "FILE",
-        "The project's XML, for its events, day offsets, windows and data access groups."
+        "The project's XML, for its events, day offsets, windows, repeats and data access groups."
     );
     private readonly Option<string?> export = CommandLine.Setting(
         "--export",
         "FILE",
-        "An export of its records, for the names of its data access groups."
+        "An export of its records, for the names of its data access groups. With --forms, also for its events and repeats."
+    );
+    private readonly Option<string?> repeats = CommandLine.Setting(
+        "--repeats",
+        "FILE",
+        "REDCap's list of the project's repeating instruments and events, for --forms."
     );
     private readonly Option<string?> folder = CommandLine.Setting(
         "--out",
@@ -56,12 +68,14 @@ internal sealed class RedcapCommand
         var self = new RedcapCommand();
         var draft = new Command(
             "draft",
-            "Draft a protocol, its instruments and their wording, and list what could not be carried over."
+            "Draft a protocol with its forms, or its instruments and their wording, and list what could not be carried over."
         )
         {
             self.dictionary,
+            self.forms,
             self.project,
             self.export,
+            self.repeats,
             self.folder,
             self.id,
             self.zone,
@@ -93,6 +107,14 @@ internal sealed class RedcapCommand
         return design.IsRefused
             ? throw new CommandException($"{path}: {design.Refusal.Faults[0].Message}")
             : design.Value;
+    }
+
+    private static bool IsXml(string path)
+    {
+        using var file = UserFiles.Open(path);
+        using var text = new StreamReader(file);
+        var start = new char[256];
+        return file.CanSeek && start.AsSpan(0, text.ReadBlock(start)).TrimStart() is ['<', '?' or '!' or 'O', ..];
     }
 
     private static void Write(Dictionary<string, string> files)
@@ -130,37 +152,35 @@ internal sealed class RedcapCommand
             parsed.ValueOf(zone) is { } named && DateTimeZoneProviders.Tzdb.GetZoneOrNull(named) is null
                 ? Refusal.Invalid("time-zone", $"Expected an IANA name such as Europe/Rome, not {Quote.Of(named)}.")
                 : null;
-        if ((options.Refusal ?? tag.Refusal ?? unknownZone) is { } wrong)
+        var needsForms =
+            parsed.ValueOf(repeats) is not null && !parsed.IsOn(forms)
+                ? Refusal.Invalid("repeats", "Only forms can repeat. Add --forms.")
+                : null;
+        if ((options.Refusal ?? tag.Refusal ?? unknownZone ?? needsForms) is { } wrong)
         {
             error.WriteLine($"qortrial: --{wrong}");
             return 2;
         }
 
-        var variables = ReadTable(
-            parsed.GetRequiredValue(dictionary),
-            file => DictionaryFile.Open(file, options.Value!),
-            DictionaryFile.Read,
-            error
-        );
-        var groups = parsed.ValueOf(export) is { } records
-            ? ReadTable(records, file => ProjectDraft.OpenExport(file, options.Value!), ProjectDraft.GroupsIn, error)
-            : [];
-        if (variables is null || groups is null)
+        var (variables, design) = ReadDesign(parsed, options.Value!);
+        var settings = variables is null ? null : ReadSettings(parsed, options.Value!, variables, tag.Value!);
+        if (variables is null || settings is null)
         {
             return 1;
         }
 
-        var draft = new ProjectDraft(
-            variables,
-            parsed.ValueOf(project) is { } xml ? ReadProject(xml) : ProjectDesign.None,
-            new(parsed.ValueOf(id), parsed.ValueOf(zone), tag.Value!, groups)
-        );
+        var draft = new ProjectDraft(variables, design, settings);
+        var summary = settings.Forms is null
+            ? ProjectNotes.AddedByForms(variables)
+            : $"{draft.Whole:N0} of {variables.Count:N0} variables ({1000L * draft.Whole / variables.Count / 10m:0.0}%) are whole: "
+                + "the same name, type, codes, branching logic and formula, and required, hidden or identifying as before.";
         var notes = $"Not carried over:\n{string.Concat(draft.Notes.Select(note => $"- {note}\n"))}";
-        if (draft.Wordings.Count == 0)
+        if (settings.Forms is null && draft.Wordings.Count == 0)
         {
             error.Write(notes);
             throw new CommandException(
-                "No form has a coded or numeric variable, so there is nothing to schedule. Nothing was written."
+                "No form has a coded or numeric variable, so there is nothing to schedule. Nothing was written. "
+                    + summary
             );
         }
 
@@ -172,11 +192,59 @@ internal sealed class RedcapCommand
             .Append(new(NotesFile, notes))
             .ToDictionary(file => Path.GetFullPath(Path.Combine(root, file.Key)), file => file.Value);
         Write(files);
-        output.Write($"{string.Concat(files.Keys.Select(path => $"Wrote {path}\n"))}\n{notes}");
+        output.Write($"{string.Concat(files.Keys.Select(path => $"Wrote {path}\n"))}\n{notes}\n{summary}\n");
 
         // A project can pass a protocol's limits. Its draft is then still the place to start from.
         return draft.Protocols.Keys.Max(name =>
             UserFiles.ReadDefinition(Path.Combine(root, name), text => ProtocolReader.Read(text), error) is null ? 1 : 0
         );
+    }
+
+    /// <summary>The variables are null after their faults have been printed.</summary>
+    private (IReadOnlyList<Variable>? Variables, ProjectDesign Design) ReadDesign(
+        ParseResult parsed,
+        TableOptions options
+    )
+    {
+        var (path, xml) = (parsed.GetRequiredValue(dictionary), parsed.ValueOf(project));
+        if (!IsXml(path))
+        {
+            var error = parsed.InvocationConfiguration.Error;
+            var variables = ReadTable(path, file => DictionaryFile.Open(file, options), DictionaryFile.Read, error);
+            return (variables, variables is null || xml is null ? ProjectDesign.None : ReadProject(xml));
+        }
+
+        var design = ReadProject(path);
+        return design.Variables.Count == 0
+            ? throw new CommandException($"{path}: This XML has none of REDCap's variables. Give the data dictionary.")
+            : (design.Variables, xml is null ? design : ReadProject(xml));
+    }
+
+    /// <summary>With what an export and a list of repeats add. Null after their faults have been printed.</summary>
+    private DraftSettings? ReadSettings(
+        ParseResult parsed,
+        TableOptions options,
+        IReadOnlyList<Variable> variables,
+        string tag
+    )
+    {
+        FormUse? Read(
+            Option<string?> option,
+            Func<Stream, TableOptions, TableReader> open,
+            Func<TableReader, FormUse> read
+        ) =>
+            parsed.ValueOf(option) is { } path
+                ? ReadTable(path, file => open(file, options), read, parsed.InvocationConfiguration.Error)
+                : new();
+
+        var groups = new SortedSet<string>(StringComparer.Ordinal);
+        var exported = Read(export, ProjectDraft.OpenExport, table => FormUse.OfExport(table, variables, groups));
+        var listed = Read(repeats, FormUse.OpenRepeats, FormUse.OfRepeats);
+        return exported is null || listed is null
+            ? null
+            : new(parsed.ValueOf(id), parsed.ValueOf(zone), tag, [.. groups])
+            {
+                Forms = parsed.IsOn(forms) ? exported.And(listed) : null,
+            };
     }
 }

@@ -1,56 +1,18 @@
-using System.Net;
-using System.Text.RegularExpressions;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
-using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Redcap;
 
-/// <summary>One row of a data dictionary. Its label is plain text, and what the row leaves blank is "".</summary>
-/// <param name="Choices">Or a calculation, or a slider's labels.</param>
-public sealed record Variable(
-    string Name,
-    string Form,
-    string Type,
-    string Label,
-    string Choices,
-    string Validation,
-    decimal? Min,
-    decimal? Max,
-    bool IsIdentifier,
-    bool Branches,
-    bool HasNotes
-)
-{
-    /// <summary>True if a limit is given that is no number: a date, "today", another variable or a slip.</summary>
-    internal bool HasOtherLimit { get; init; }
-
-    /// <summary>In display order.</summary>
-    internal List<(string Code, string Label)> Options =>
-        Type switch
-        {
-            "yesno" => [("1", "Yes"), ("0", "No")],
-            "truefalse" => [("1", "True"), ("0", "False")],
-            _ =>
-            [
-                .. Choices
-                    .Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    .Select(choice => choice.Split(',', 2, StringSplitOptions.TrimEntries))
-                    .Select(parts =>
-                        (parts[0], DictionaryFile.Plain(parts[^1]) is { Length: > 0 } label ? label : parts[0])
-                    )
-                    .DistinctBy(option => option.Item1),
-            ],
-        };
-}
-
 /// <summary>Reads a REDCap data dictionary, with the headers of the download or of the API.</summary>
-public static partial class DictionaryFile
+public static class DictionaryFile
 {
     public static TableReader Open(Stream file, TableOptions options) =>
         new(
             file,
-            options,
+            options with
+            {
+                MendsStrayBytes = true,
+            },
             TableLimits.Upload with
             {
                 Rows = 50_000,
@@ -71,9 +33,13 @@ public static partial class DictionaryFile
             table.Require("Field Type"),
             table.Require("Field Label")
         );
-        var choices = table.Require("Choices, Calculations, OR Slider Labels", "select_choices_or_calculations");
+        var choices = table.Require(
+            "Choices, Calculations, OR Slider Labels",
+            "select_choices_or_calculations",
+            "Choices OR Calculations"
+        );
         var (validation, identifier) = (
-            table.Require("Text Validation Type OR Show Slider Number"),
+            table.Require("Text Validation Type OR Show Slider Number", "Text Validation Type"),
             table.Require("Identifier?")
         );
         var (min, max, branching) = (
@@ -82,11 +48,13 @@ public static partial class DictionaryFile
             table.Find("Branching Logic (Show field only if...)", "branching_logic")
         );
         var (section, note) = (table.Find("Section Header"), table.Find("Field Note"));
+        var (required, ranking, annotation) = (
+            table.Find("Required Field?"),
+            table.Find("Matrix Ranking?"),
+            table.Find("Field Annotation", "Action Tags / Field Annotation", "Action Tags")
+        );
         string Cell(int? column) =>
             column is { } given && !table[given].SequenceEqual("NA") ? table[given].ToString() : "";
-
-        decimal? Limit(int? column) =>
-            NumberText.Parse(Cell(column), Cell(column).Contains(',', StringComparison.Ordinal) ? ',' : '.');
 
         List<Variable> variables = [];
         var (seen, hasHeader) = (new HashSet<string>(), table.Faults.Count == 0);
@@ -95,22 +63,25 @@ public static partial class DictionaryFile
             Array.ForEach(Array.FindAll([name, form, type], column => Cell(column).Length == 0), column =>
                 table.Fault(column!.Value, "This is required.")
             );
-            var variable = new Variable(
-                Cell(name).ToLowerInvariant(),
-                Cell(form).ToLowerInvariant(),
-                Cell(type).ToLowerInvariant(),
-                Plain(Cell(label)),
-                Cell(choices),
-                Cell(validation).ToLowerInvariant(),
-                Limit(min),
-                Limit(max),
-                Cell(identifier).ToLowerInvariant() is not ("" or "n" or "no" or "0" or "false"),
-                Cell(branching).Length > 0,
-                (Cell(section) + Cell(note)).Length > 0
-            )
-            {
-                HasOtherLimit = Array.Exists([min, max], column => Cell(column).Length > 0 && Limit(column) is null),
-            };
+            var variable = Variable.Of(
+                new(
+                    Cell(name),
+                    Cell(form),
+                    Cell(section),
+                    Cell(type),
+                    Cell(label),
+                    Cell(choices),
+                    Cell(note),
+                    Cell(validation),
+                    Cell(min),
+                    Cell(max),
+                    Cell(identifier),
+                    Cell(branching),
+                    Cell(required),
+                    Cell(ranking),
+                    Cell(annotation)
+                )
+            );
             if (variable.Name.Length > 0 && !seen.Add(variable.Name))
             {
                 table.Fault(name!.Value, $"The variable {Quote.Of(variable.Name)} is given twice.");
@@ -126,19 +97,4 @@ public static partial class DictionaryFile
 
         return table.Faults.Count == 0 ? variables : [];
     }
-
-    /// <summary>REDCap's labels may be HTML.</summary>
-    internal static string Plain(string text) =>
-        Spaces()
-            .Replace(WebUtility.HtmlDecode(Tag().Replace(text, tag => tag.Groups["inline"].Success ? "" : " ")), " ")
-            .Trim();
-
-    [GeneratedRegex(
-        @"</?((?<inline>b|i|u|em|strong|span|font|sub|sup|a)|[a-z][a-z0-9]*)(\s[^<>]*|/)?>",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Tag();
-
-    [GeneratedRegex(@"[\s\p{Cc}\uFEFF\uFFFE\uFFFF]+")]
-    private static partial Regex Spaces();
 }

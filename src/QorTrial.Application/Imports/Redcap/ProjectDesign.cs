@@ -30,21 +30,19 @@ public sealed record ProjectDesign(
 {
     public static readonly ProjectDesign None = new(null, [], new Dictionary<string, string>(), [], []);
 
+    /// <summary>The one of the <see cref="Features"/> that a draft with forms does carry over.</summary>
+    internal const string NoRepeats =
+        "Repeating forms and events: a visit has one form of each instrument, so only first instances are imported.";
+
     private const long MostCharacters = 256L << 20;
 
-    private static readonly XNamespace Odm = "http://www.cdisc.org/ns/odm/v1.3";
-    private static readonly XNamespace Redcap = "https://projectredcap.org";
+    internal static readonly XNamespace Odm = "http://www.cdisc.org/ns/odm/v1.3";
+    internal static readonly XNamespace Redcap = "https://projectredcap.org";
 
     private static readonly (string Element, string Sentence)[] Unsupported =
     [
-        (
-            "RepeatingInstrument",
-            "Repeating forms and events: a visit has one form of each instrument, so only first instances are imported."
-        ),
-        (
-            "RepeatingEvent",
-            "Repeating forms and events: a visit has one form of each instrument, so only first instances are imported."
-        ),
+        ("RepeatingInstrument", NoRepeats),
+        ("RepeatingEvent", NoRepeats),
         ("UserRoles", "User roles: invite people, and give them roles, in QorTrial."),
         ("Surveys", "Survey settings and invitations."),
         ("Alerts", "Alerts and notifications: set up alert rules anew."),
@@ -52,7 +50,12 @@ public sealed record ProjectDesign(
     ];
 
     /// <summary>What the project's exports have in place of a value that they lack.</summary>
-    internal IReadOnlyList<string> MissingCodes { get; init; } = [];
+    internal IReadOnlyList<(string Code, string Label)> MissingCodes { get; init; } = [];
+
+    /// <summary>The project's dictionary. The first is the record's id.</summary>
+    internal IReadOnlyList<Variable> Variables { get; init; } = [];
+
+    internal FormUse Use { get; init; } = new();
 
     /// <summary>Reads the metadata, and stops before any records that follow it.</summary>
     public static Outcome<ProjectDesign> Read(Stream file)
@@ -93,7 +96,7 @@ public sealed record ProjectDesign(
     private static ProjectDesign Of(XElement study)
     {
         static string? Text(XElement element, XName name) =>
-            (string?)element.Attribute(name) is { Length: > 0 } text ? DictionaryFile.Plain(text) : null;
+            (string?)element.Attribute(name) is { Length: > 0 } text ? Markup.Plain(text) : null;
         static decimal Days(XElement element, string name) =>
             Text(element, Redcap + name) is not { } text ? 0
             : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var days)
@@ -103,6 +106,9 @@ public sealed record ProjectDesign(
                 $"The {name} of the event {Quote.Of(Text(element, "Name"))} is {Quote.Of(text)}, "
                     + "which is no number of days."
             );
+
+        IEnumerable<string> Named(string element, XName name) =>
+            study.Descendants(Redcap + element).Select(found => Text(found, name)).OfType<string>();
 
         List<ProjectEvent> events =
         [
@@ -136,32 +142,45 @@ public sealed record ProjectDesign(
                 .Select(feature => feature.Sentence)
                 .Distinct(),
         ];
-        var title = DictionaryFile.Plain(study.Descendants(Odm + "StudyName").FirstOrDefault()?.Value ?? "");
+        var title = Markup.Plain(study.Descendants(Odm + "StudyName").FirstOrDefault()?.Value ?? "");
         return new(
             title.Length > 0 ? title : null,
             events,
             titles,
-            [
-                .. study
-                    .Descendants(Redcap + "DataAccessGroups")
-                    .Select(group => Text(group, "group_name"))
-                    .OfType<string>(),
-            ],
+            [.. Named("DataAccessGroups", "group_name")],
             features
         )
         {
             MissingCodes =
             [
-                .. study.Descendants(Redcap + "MissingDataCodes").SelectMany(list => CodesIn(list.Value)).Distinct(),
+                .. study
+                    .Descendants(Redcap + "MissingDataCodes")
+                    .SelectMany(list => CodesIn(list.Value))
+                    .DistinctBy(entry => entry.Code),
             ],
+            Variables = ProjectVariables.In(study),
+            Use = new()
+            {
+                RepeatingForms = [.. Named("RepeatingInstrument", Redcap + "RepeatInstrument")],
+                RepeatingEvents = [.. Named("RepeatingEvent", Redcap + "UniqueEventName")],
+                Surveys =
+                [
+                    .. study
+                        .Descendants(Redcap + "Surveys")
+                        .Where(survey => Text(survey, "survey_enabled") != "0")
+                        .Select(survey => Text(survey, "form_name"))
+                        .OfType<string>(),
+                ],
+            },
         };
     }
 
     /// <summary>
     /// Each entry is a code, a comma and a label. REDCap parts them with bars, line breaks, or a written \n.
     /// </summary>
-    private static IEnumerable<string> CodesIn(string list) =>
+    private static IEnumerable<(string Code, string Label)> CodesIn(string list) =>
         list.Split(["|", "\n", "\r", "\\n"], StringSplitOptions.RemoveEmptyEntries)
-            .Select(entry => DictionaryFile.Plain(entry.Split(',')[0]))
-            .Where(code => code.Length > 0);
+            .Select(entry => entry.Split(',', 2))
+            .Select(parts => (Code: Markup.Plain(parts[0]), Label: Markup.Plain(parts[^1])))
+            .Where(entry => entry.Code.Length > 0);
 }

@@ -44,14 +44,27 @@ internal static partial class Variables
             (VariableKind.Other, "text" or "notes") => "free text or a contact detail, which could identify someone.",
             (VariableKind.Other, "calc") => "a calculation.",
             (VariableKind.Other, var type) => $"a field of the type {Domain.Quote.Of(type)}, which has no counterpart.",
-            (VariableKind.Date, _) when Birth().IsMatch($"{variable.Name} {variable.Label}") =>
-                "a date of birth, which could identify someone.",
-            (VariableKind.Integer or VariableKind.Number, _) when Personal().IsMatch(variable.Name) =>
+            (VariableKind.Date, _) when LooksIdentifying(variable) => "a date of birth, which could identify someone.",
+            (VariableKind.Integer or VariableKind.Number, _) when LooksIdentifying(variable) =>
                 "a number whose name suggests that it could identify someone.",
             (VariableKind.Choice or VariableKind.Boxes, _) when variable.Options.Count == 0 => "it has no options.",
             (VariableKind.Boxes, _) when !BoxesOf(variable).All(box => IsId(box.Name)) =>
                 "the names of its check boxes are too long for ids.",
             _ => IsId(variable.Name) ? null : "its name cannot be an id.",
+        };
+
+    /// <summary>By its name, label and type, whether or not it is flagged as an identifier.</summary>
+    public static bool LooksIdentifying(Variable variable) =>
+        KindOf(variable) switch
+        {
+            VariableKind.Date => Birth().IsMatch($"{variable.Name} {variable.Label}"),
+            VariableKind.Integer or VariableKind.Number => Personal().IsMatch(variable.Name),
+            VariableKind.Other => variable.Type is "text" or "notes"
+                && (
+                    Personal().IsMatch($"{variable.Name}_{variable.Validation}")
+                    || Contact().IsMatch($"{variable.Name}_{variable.Validation}")
+                ),
+            _ => false,
         };
 
     /// <summary>Each with the name of its column in an export.</summary>
@@ -89,4 +102,9 @@ internal static partial class Variables
 
     [GeneratedRegex("(^|_)(mrn|ssn|zip|zipcode|postcode|tel|fax|mobile)([^a-z]|$)|phone")]
     private static partial Regex Personal();
+
+    [GeneratedRegex(
+        "e_?mail|address|postal|(first|last|full|sur|family|given|contact|patient)_?name|(^|_)(dob|nhs)(_|$)"
+    )]
+    private static partial Regex Contact();
 }

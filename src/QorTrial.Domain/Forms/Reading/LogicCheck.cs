@@ -33,7 +33,7 @@ internal sealed class LogicCheck(Protocol protocol, ExpressionReader expressions
             var sources = visits.Select(visit => protocol.Names.Resolve(visit, form, reference)).ToList();
             var unknown = sources.OfType<Source.Unknown>().ToList();
             var fault = unknown.Find(source => source.IsAmbiguous)?.Fault
-                ?? (unknown.Count == sources.Count ? unknown[0].Fault + Suggest(form, reference) : null)
+                ?? (unknown.Count == sources.Count ? unknown[0].Fault + (entry.Faults.AreFew ? Suggest(form, reference) : "") : null)
                 ?? sources
                     .OfType<Source.Value>()
                     .Select(source => FaultOf(reference, source, calculated))
