@@ -210,7 +210,12 @@ internal sealed class RedcapCommand
         if (!IsXml(path))
         {
             var error = parsed.InvocationConfiguration.Error;
-            var variables = ReadTable(path, file => DictionaryFile.Open(file, options), DictionaryFile.Read, error);
+            var variables = ReadTable(
+                path,
+                file => DictionaryFile.Open(file, options),
+                table => DictionaryFile.Read(table, parsed.IsOn(forms)),
+                error
+            );
             return (variables, variables is null || xml is null ? ProjectDesign.None : ReadProject(xml));
         }
 

@@ -115,6 +115,21 @@ public sealed class RedcapFormsTests : IDisposable
     }
 
     [Fact]
+    public async Task A_variable_given_twice_or_with_no_type_stays_as_an_item_and_is_named()
+    {
+        var protocol = await draft.FormsOfAsync([
+            Row("x", ""),
+            Row("x"),
+            Row("x_2", branching: "[week_arm_1][main_complete] = 2"),
+        ]);
+
+        Assert.Equal(["record_id", "x", "x_3", "x_2"], protocol.Instruments["main"].Items.Select(item => item.Id));
+        Assert.StartsWith("its name, 'x', which is given twice", draft.LossesOf("x_3"));
+        Assert.StartsWith("its type", draft.LossesOf("x"));
+        Assert.NotNull(protocol.Instruments["main"].FindItem("x_2").ShowIf);
+    }
+
+    [Fact]
     public async Task Without_the_flag_the_draft_says_what_forms_would_add()
     {
         await draft.RunAsync(0, draft.Save("dictionary.csv", Csv(Rows)));

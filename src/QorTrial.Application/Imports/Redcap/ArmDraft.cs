@@ -116,13 +116,16 @@ internal sealed partial class ArmDraft
                 Key: place["key"].Success && !isCheck ? place["key"].Value : null,
                 fault.Message
             );
-        return faults
+        var isChanged = false;
+        foreach (
+            var (form, isCheck, index, key, cause) in faults
                 .DistinctBy(fault => (fault.Form, fault.IsCheck, fault.Index, fault.Key))
                 .OrderByDescending(fault => fault.Index)
-                .Count(fault =>
-                    fault.IsCheck
-                        ? fault.Form.RemoveCheck(fault.Index, fault.Message)
-                        : fault.Form.Items[fault.Index].Remove(fault.Key, fault.Message)
-                ) > 0;
+        )
+        {
+            isChanged |= isCheck ? form.RemoveCheck(index, cause) : form.Items[index].Remove(key, cause);
+        }
+
+        return isChanged;
     }
 }

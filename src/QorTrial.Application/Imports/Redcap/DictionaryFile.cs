@@ -25,7 +25,12 @@ public static class DictionaryFile
         );
 
     /// <summary>The first is the record's id. Empty, with faults in the table, if any row cannot be read.</summary>
-    public static List<Variable> Read(TableReader table)
+    public static List<Variable> Read(TableReader table) => Read(table, isForForms: false);
+
+    /// <param name="isForForms">
+    /// Takes a row with no type, or with the name of an earlier one. A form keeps each as an item, and names the loss.
+    /// </param>
+    internal static List<Variable> Read(TableReader table, bool isForForms)
     {
         var (name, form, type, label) = (
             table.Require("Variable / Field Name", "field_name"),
@@ -60,8 +65,9 @@ public static class DictionaryFile
         var (seen, hasHeader) = (new HashSet<string>(), table.Faults.Count == 0);
         while (hasHeader && table.Read())
         {
-            Array.ForEach(Array.FindAll([name, form, type], column => Cell(column).Length == 0), column =>
-                table.Fault(column!.Value, "This is required.")
+            Array.ForEach(
+                Array.FindAll<int?>(isForForms ? [name, form] : [name, form, type], column => Cell(column).Length == 0),
+                column => table.Fault(column!.Value, "This is required.")
             );
             var variable = Variable.Of(
                 new(
@@ -82,7 +88,7 @@ public static class DictionaryFile
                     Cell(annotation)
                 )
             );
-            if (variable.Name.Length > 0 && !seen.Add(variable.Name))
+            if (variable.Name.Length > 0 && !seen.Add(variable.Name) && !isForForms)
             {
                 table.Fault(name!.Value, $"The variable {Quote.Of(variable.Name)} is given twice.");
             }
@@ -95,6 +101,11 @@ public static class DictionaryFile
             table.Faults.Add(null, null, "The dictionary has no variables.");
         }
 
-        return table.Faults.Count == 0 ? variables : [];
+        var named = new HashSet<string>();
+        return table.Faults.Count > 0
+            ? []
+            : variables.ConvertAll(variable =>
+                named.Add(variable.Name) ? variable : variable with { Name = seen.Claim(variable.Name) }
+            );
     }
 }

@@ -68,11 +68,13 @@ internal sealed record FormUse
         };
 
         // Every row has the record's id, so that column says nothing about its form.
-        var formOf = new Dictionary<string, string>();
-        foreach (var (index, variable) in variables.Index())
+        var formOf = variables
+            .Skip(1)
+            .DistinctBy(variable => variable.Name)
+            .ToDictionary(variable => variable.Name, variable => variable.Form);
+        foreach (var variable in variables)
         {
-            formOf[$"{variable.Form}_complete"] = formOf[index == 0 ? $"{variable.Form}_complete" : variable.Name] =
-                variable.Form;
+            formOf[$"{variable.Form}_complete"] = variable.Form;
         }
 
         var forms = headers.ConvertAll(header =>
@@ -101,7 +103,10 @@ internal sealed record FormUse
                 }
 
                 place = Math.Max(place, events.IndexOf(name));
-                events[name].UnionWith(forms.Where((_, column) => !export.IsBlank(column)).OfType<string>());
+                events[name]
+                    .UnionWith(
+                        forms.Where((owner, column) => owner is not null && !export.IsBlank(column)).OfType<string>()
+                    );
             }
         }
 

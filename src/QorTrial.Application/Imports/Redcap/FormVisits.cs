@@ -1,3 +1,4 @@
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Protocols;
 using static QorTrial.Application.Imports.Redcap.DraftText;
 
@@ -51,6 +52,11 @@ internal sealed class FormVisits
             variable => variable.Form,
             StringComparer.OrdinalIgnoreCase
         );
+        foreach (var form in variables.Select(variable => variable.Form))
+        {
+            formOf.TryAdd(NameResolver.StatusOf(form), form);
+        }
+
         var named = (
             from variable in variables
             let row = variable.Row

@@ -79,7 +79,9 @@ internal sealed partial class ItemDrafts
         var (item, tags) = (new ItemDraft(variable, logic.IdOf(variable)), new ActionTags(variable.Row.Annotation));
         if (item.Id != variable.Row.Name)
         {
-            item.Lose($"its name, which cannot be an id. The item is {item.Id}.");
+            item.Lose(
+                $"its name, {Domain.Quote.Of(variable.Row.Name)}, which is given twice or cannot be an id. The item is {item.Id}."
+            );
         }
 
         ItemTypes.Set(item, tags, words.Line);

@@ -15,7 +15,9 @@ internal sealed partial class ProjectLogic
     public ProjectLogic(IReadOnlyList<Variable> variables, FormVisits visits)
     {
         this.visits = visits;
-        static bool Fits(Variable variable) => ItemId().IsMatch(variable.Row.Name);
+        static bool Fits(Variable variable) =>
+            ItemId().IsMatch(variable.Row.Name)
+            && variable.Name.Equals(variable.Row.Name, StringComparison.OrdinalIgnoreCase);
         var taken = variables.Where(Fits).Select(variable => variable.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var variable in variables)
         {
@@ -52,22 +54,28 @@ internal sealed partial class ProjectLogic
     /// <param name="blank">Stands for a value of another arm, which nobody in this arm has.</param>
     private string Renamed(string text, Func<Reference, string> blank)
     {
-        if (Expression.ParseReference(text) is not { } written || !items.TryGetValue(written.Name, out var item))
+        if (Expression.ParseReference(text) is not { } written)
         {
             return text;
         }
 
-        if (!visits.Has(item.Variable.Form) || (written.Visit is { } other && visits.IsOfAnotherArm(other)))
+        // What is no variable may still be found, such as a form's status.
+        var isVariable = items.TryGetValue(written.Name, out var item);
+        if (
+            (isVariable && !visits.Has(item.Variable.Form))
+            || (written.Visit is { } other && visits.IsOfAnotherArm(other))
+        )
         {
             return blank(written);
         }
 
         // An event that has nothing but logs is no visit, and a log's item is found without one.
         var visit =
-            written.Visit is not { } named || (visits.IsLog(item.Variable.Form) && visits.HasOnlyLogs(named))
+            written.Visit is not { } named
+            || (isVariable && visits.IsLog(item.Variable.Form) && visits.HasOnlyLogs(named))
                 ? null
                 : visits.IdOf(named);
-        var renamed = written with { Name = item.Id, Visit = visit };
+        var renamed = written with { Name = isVariable ? item.Id : written.Name, Visit = visit };
         return renamed == written ? text : renamed.ToString();
     }
 

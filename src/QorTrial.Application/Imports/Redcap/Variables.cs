@@ -60,10 +60,7 @@ internal static partial class Variables
             VariableKind.Date => Birth().IsMatch($"{variable.Name} {variable.Label}"),
             VariableKind.Integer or VariableKind.Number => Personal().IsMatch(variable.Name),
             VariableKind.Other => variable.Type is "text" or "notes"
-                && (
-                    Personal().IsMatch($"{variable.Name}_{variable.Validation}")
-                    || Contact().IsMatch($"{variable.Name}_{variable.Validation}")
-                ),
+                && Contact().IsMatch($"{variable.Name}_{variable.Validation}"),
             _ => false,
         };
 
@@ -104,7 +101,7 @@ internal static partial class Variables
     private static partial Regex Personal();
 
     [GeneratedRegex(
-        "e_?mail|address|postal|(first|last|full|sur|family|given|contact|patient)_?name|(^|_)(dob|nhs)(_|$)"
+        "e_?mail|address|postal|(first|last|full|sur|family|given|contact|patient)_?name|(^|_)(dob|nhs|mrn|ssn|zip(code)?|postcode|(tele|cell)?phone|mobile)([^a-z]|$)"
     )]
     private static partial Regex Contact();
 }
