@@ -41,6 +41,9 @@ public sealed record Field(
     IReadOnlyList<string> Options
 )
 {
+    /// <summary>A copy that <c>with</c> makes may differ from the definition that was read, and so leaves it behind.</summary>
+    private Field(Field other) => (Name, Type, Min, Max, Unit, Options) = other;
+
     /// <summary>The whole definition, of which the properties above are a part.</summary>
     internal Item Item
     {

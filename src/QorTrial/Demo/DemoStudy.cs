@@ -58,7 +58,7 @@ internal sealed record DemoStudy(
     public static DemoStudy Finished()
     {
         const int Seed = 2018;
-        var (source, protocol) = Derive(FinishedId, "Validation of the Korean QoR-40 (synthetic, finished)");
+        var (source, protocol) = Derive(FinishedId, "Validation of the Korean QoR-40 (synthetic, finished)", Resource("qor40k.yaml"));
         var random = new Random(Seed);
         var stories = random.Deal(
             (Progression.ByTheBook, 155),
@@ -105,7 +105,7 @@ internal sealed record DemoStudy(
     public static DemoStudy Running(Instant now)
     {
         // Without days of grace a form is missed as its window closes, and none is ever overdue.
-        var (source, protocol) = Derive(RunningId, "Recovery after surgery (synthetic, running)", "entryGraceDays: 2");
+        var (source, protocol) = Derive(RunningId, "Recovery after surgery (synthetic, running)", WithForms(Resource("qor40k.yaml")), "entryGraceDays: 2");
         var courses = protocol.Sites.SelectMany(site =>
             Caseload
                 .Concat(
@@ -122,14 +122,26 @@ internal sealed record DemoStudy(
         return new(source, protocol, [.. courses], Seed: 40);
     }
 
-    private static (string Source, Protocol Protocol) Derive(string id, string title, params string[] settings)
+    private static string Resource(string name)
     {
-        using var example = new StreamReader(
-            typeof(DemoStudy).Assembly.GetManifestResourceStream("qor40k.yaml")!,
-            Encoding.UTF8
-        );
+        using var reader = new StreamReader(typeof(DemoStudy).Assembly.GetManifestResourceStream(name)!, Encoding.UTF8);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+
+    /// <summary>Adds the forms to the first and the last visit, an unscheduled visit, and the medication log.</summary>
+    private static string WithForms(string example) =>
+        example
+            .Replace("  - id: preop\n", "  - id: preop\n    forms: [history, vitals]\n", StringComparison.Ordinal)
+            .Replace("  - id: month1\n", "  - id: month1\n    forms: [vitals]\n", StringComparison.Ordinal)
+            .Replace(
+                "\nwithdrawalReasons:",
+                $"  - {{ id: extra, unscheduled: true, forms: [vitals] }}\n\n{Resource("forms.yaml")}\nwithdrawalReasons:",
+                StringComparison.Ordinal
+            );
+
+    private static (string Source, Protocol Protocol) Derive(string id, string title, string example, params string[] settings)
+    {
         var kept = example
-            .ReadToEnd()
             .Split('\n')
             .Where(line => line.Split(':')[0] is not ("id" or "title") && !line.StartsWith('#'));
         var source = string.Join('\n', [$"id: {id}", $"title: {title}", "synthetic: true", .. settings, .. kept]);

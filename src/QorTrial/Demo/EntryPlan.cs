@@ -62,19 +62,16 @@ internal sealed class EntryPlanner
     {
         var local = now.InZone(study.Protocol.FindSite(course.Site)!.TimeZone).LocalDateTime;
         var seen = LocalDate.Min(course.Surgery.PlusDays(-random.Next(4, 10)), local.Date);
-        yield return new Screen(
-            id,
-            course.Site,
-            seen,
-            fields.AtScreening(person, eligible: course.Progression != Progression.Excluded)
-        );
+        var screened = fields.AtScreening(person, eligible: course.Progression != Progression.Excluded);
+        yield return new Screen(id, course.Site, seen, screened);
         if (course.Progression is Progression.Excluded or Progression.Eligible)
         {
             yield break;
         }
 
         yield return new Enroll(seen, seen);
-        foreach (var form in FormsOf(person, course, local))
+        var forms = new FormModel(study.Seed, person, screened);
+        foreach (var form in FormsOf(person, course, local, forms).Concat(study.Protocol.Logs.Any() ? forms.Repeats(course, local.Date) : []))
         {
             yield return form;
         }
@@ -98,7 +95,7 @@ internal sealed class EntryPlanner
         }
     }
 
-    private IEnumerable<ParticipantCommand> FormsOf(int person, SyntheticParticipant course, LocalDateTime local)
+    private IEnumerable<ParticipantCommand> FormsOf(int person, SyntheticParticipant course, LocalDateTime local, FormModel forms)
     {
         foreach (var visit in study.Protocol.Visits)
         {
@@ -110,6 +107,12 @@ internal sealed class EntryPlanner
 
             foreach (var instrument in visit.Instruments)
             {
+                if (study.Protocol.Instruments[instrument].IsForm)
+                {
+                    yield return Submit.Of(new(visit.Id, instrument), new(time.Date, time.TimeOfDay, null), forms.Of(visit.Id, instrument, time.Date));
+                    continue;
+                }
+
                 var given = answers.Of(person, visit.Id, instrument);
                 given = (course.Progression, instrument) is (Progression.StraightLined, "qor40")
                     ? given.ToDictionary(answer => answer.Key, _ => (decimal?)3)

@@ -102,7 +102,7 @@ public partial class MalformedFileTests
     [InlineData("{a: ", "deep")]
     [InlineData("- ", "deep")]
     [InlineData("? ", "deep")]
-    [InlineData("가나", "1 MB")]
+    [InlineData("가나다라마바사아자차카타", "8 MB")]
     public void Endless_repetition_meets_a_limit(string unit, string message) =>
         Broken.AssertFault(ProtocolReader.Read(string.Concat(Enumerable.Repeat(unit, 250_000))), 1, message);
 
@@ -144,7 +144,7 @@ public partial class MalformedFileTests
     [Fact]
     public void A_mutated_definition_gives_faults_or_an_instrument_that_scores_in_range() =>
         AssertSurvivesMutation(OwnInstrumentTests.Definition, InstrumentReader.Read, instrument =>
-            Forms.AssertScoresInRange(instrument, forms: 20)
+            Sheets.AssertScoresInRange(instrument, forms: 20)
         );
 
     private static void AssertSurvivesMutation<T>(string original, Func<string, Parsed<T>> read, Action<T> use)

@@ -65,14 +65,14 @@ public class BuiltInScoreTests
     [InlineData("qualeffo41", null, "23,25,27=2 24,26=4 29=5", "_ _ _ 44.166666666666667 _ _ _ _ _")]
     [InlineData("qualeffo41", null, "23,25=2 24,26=4 29=5", "_ _ _ _ _ _ _ _ _")]
     public void A_worked_form_scores_exactly(string id, string? missing, string form, string scores) =>
-        Assert.Equal(scores, Find(id, missing).Score(Forms.Of(form)).Text());
+        Assert.Equal(scores, Find(id, missing).Score(Sheets.Of(form)).Text());
 
     [Theory]
     [MemberData(nameof(Variants))]
     public void A_blank_form_has_no_score_and_says_why(string id, string? missing)
     {
         var instrument = Find(id, missing);
-        var sheet = instrument.Score(Forms.Of(""));
+        var sheet = instrument.Score(Sheets.Of(""));
         Assert.Equal(id, instrument.Id);
         Assert.Equal(instrument.Scales.Select(scale => scale.Id), sheet.Scores.Keys);
         Assert.All(sheet.Scores, score => Assert.Null(score.Value));
@@ -95,7 +95,7 @@ public class BuiltInScoreTests
     )]
     [InlineData("qualeffo41", null, "23-29=1 24=4", "social", null)]
     public void A_note_tells_what_blanks_did(string id, string? missing, string form, string scale, string? note) =>
-        Assert.Equal(note, Find(id, missing).Score(Forms.Of(form)).Notes.GetValueOrDefault(scale));
+        Assert.Equal(note, Find(id, missing).Score(Sheets.Of(form)).Notes.GetValueOrDefault(scale));
 
     [Theory]
     [InlineData("sf36v1", null)]
@@ -130,7 +130,7 @@ public class BuiltInScoreTests
     [Theory]
     [MemberData(nameof(Variants))]
     public void Every_score_is_in_range(string id, string? missing) =>
-        Forms.AssertScoresInRange(Find(id, missing), forms: 300);
+        Sheets.AssertScoresInRange(Find(id, missing), forms: 300);
 
     [Theory]
     [MemberData(nameof(Variants))]
@@ -139,7 +139,7 @@ public class BuiltInScoreTests
         var (instrument, random, compared) = (Find(id, missing), new Random(15), 0);
         for (var round = 0; round < 500; round++)
         {
-            var (form, other) = (Forms.Random(instrument, random), Forms.Random(instrument, random));
+            var (form, other) = (Sheets.Random(instrument, random), Sheets.Random(instrument, random));
             var item = instrument.Items[random.Next(instrument.Items.Count)];
             if (
                 !form.TryGetValue(item.Id, out var old)

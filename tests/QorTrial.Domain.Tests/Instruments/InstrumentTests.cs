@@ -38,7 +38,7 @@ public class InstrumentTests
     [InlineData("qor40", "1=2.5")]
     [InlineData("sf36v2", "2=6")]
     public void A_faulty_answer_is_never_scored(string id, string form) =>
-        Assert.Throws<ArgumentException>(() => Find(id).Score(Forms.Of(form)));
+        Assert.Throws<ArgumentException>(() => Find(id).Score(Sheets.Of(form)));
 
     [Theory]
     [InlineData("qor40", "40-200 12-60 9-45 5-25 7-35 7-35")]

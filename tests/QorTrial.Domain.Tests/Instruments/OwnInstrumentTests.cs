@@ -41,7 +41,7 @@ public class OwnInstrumentTests
         string missing,
         string form,
         string scores
-    ) => Assert.Equal(scores, Own.With("missing", missing).Score(Forms.Of(form)).Text());
+    ) => Assert.Equal(scores, Own.With("missing", missing).Score(Sheets.Of(form)).Text());
 
     [Theory]
     [InlineData("prorate")]
@@ -49,7 +49,7 @@ public class OwnInstrumentTests
     public void The_range_holds_under_every_setting(string missing)
     {
         Assert.Equal((0, 19), (Own.Scales[0].Min, Own.Scales[0].Max));
-        Forms.AssertScoresInRange(Own.With("missing", missing), forms: 500);
+        Sheets.AssertScoresInRange(Own.With("missing", missing), forms: 500);
     }
 
     [Theory]
@@ -81,7 +81,7 @@ public class OwnInstrumentTests
 
         Assert.Equal(
             500_000_000,
-            InstrumentReader.Read(WithScales(20)).Valid().Score(Forms.Of("2-500=1000000")).Scores["s20"]
+            InstrumentReader.Read(WithScales(20)).Valid().Score(Sheets.Of("2-500=1000000")).Scores["s20"]
         );
         Broken.AssertFault(InstrumentReader.Read(WithScales(21)), 5, "at most 10,000 items");
     }

@@ -43,6 +43,7 @@ public sealed class CommandRuleTests
                 "AcknowledgeDeviation",
                 "AnswerQuery",
                 "CloseQuery",
+                "EraseIdentifiers",
                 "LockRecord",
                 "RaiseQuery",
                 "Reconcile",

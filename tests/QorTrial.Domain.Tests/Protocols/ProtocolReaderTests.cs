@@ -190,7 +190,7 @@ public class ProtocolReaderTests
     [InlineData("max: 120", "max: -1", 6, "below 'min'")]
     [InlineData("no, 01]", "no, No]", 7, "given twice")]
     [InlineData(", options: [yes, no, 01]", "", 7, "'options' is missing")]
-    [InlineData("type: date", "type: date, min: 3", 8, "Only an integer or number field")]
+    [InlineData("type: date", "type: date, unit: kg", 8, "Only an integer or number field")]
     [InlineData("born:", "Age:", 8, "already given on line 6, as 'age'")]
     [InlineData("field: age", "field: aeg", 10, "Did you mean 'age'?")]
     [InlineData("field: age", "field: smoker", 10, "need an integer or number field")]

@@ -54,6 +54,7 @@ internal sealed record RouteRow(string Method, string Pattern, Who Allowed, stri
             .Replace("{name}", "surgery", StringComparison.Ordinal)
             .Replace("{visit}", "preop", StringComparison.Ordinal)
             .Replace("{form}", "vas", StringComparison.Ordinal)
+            .Replace("{number}", "1", StringComparison.Ordinal)
             .Replace("{instrument}", "vas", StringComparison.Ordinal)
             .Replace("{file}", "scores.csv", StringComparison.Ordinal)
             .Replace("{language}", "en", StringComparison.Ordinal)

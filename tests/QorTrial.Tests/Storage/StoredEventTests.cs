@@ -68,6 +68,8 @@ public sealed class StoredEventTests
     [InlineData("participant_screened", "/fields/sex")]
     [InlineData("fields_recorded", "/fields/sex/old", "/reason")]
     [InlineData("form_submitted", "/repeatReason")]
+    [InlineData("form_submitted_v2", "/answers/since")]
+    [InlineData("form_corrected_v2", "/answers/drug/new", "/reason")]
     [InlineData("participant_withdrawn", "/note")]
     [InlineData("deviation_raised")]
     public void Only_peoples_own_words_are_salted(string name, params string[] pointers) =>

@@ -12,6 +12,9 @@ internal static class SyntheticTrial
     public const string Study = "study1";
     public const string Email = "synthetic@ward.example";
 
+    private static string Amended =>
+        StudyApi.Protocol(Study).Replace("Aged 18 to 80, field: age, min: 18", "Aged 14 to 80, field: age, min: 14", StringComparison.Ordinal);
+
     public static async Task EnterAsync(TrialServer server)
     {
         var study = await server.NewStudyAsync();
@@ -27,6 +30,7 @@ internal static class SyntheticTrial
         await AmendAsync(study);
         await ContactAsync(study);
         await MonitorAsync(server, study);
+        await FillFormsAsync(study);
         await AuditAsync(server, study);
     }
 
@@ -115,14 +119,7 @@ internal static class SyntheticTrial
 
     private static async Task AmendAsync(StudyApi study)
     {
-        var amended = StudyApi
-            .Protocol(Study)
-            .Replace(
-                "Aged 18 to 80, field: age, min: 18",
-                "Aged 14 to 80, field: age, min: 14",
-                StringComparison.Ordinal
-            );
-        await study.Post("amendments", new { reason = "Younger patients", protocol = amended }).Ok();
+        await study.Post("amendments", new { reason = "Younger patients", protocol = Amended }).Ok();
         await study
             .Post(
                 "adoptions",
@@ -140,6 +137,33 @@ internal static class SyntheticTrial
             .Ok();
         await study.Post("lock", new { reason = "Interim analysis" }).Ok();
         await study.Post("unlock", new { reason = "The trial goes on" }).Ok();
+    }
+
+    private static async Task FillFormsAsync(StudyApi study)
+    {
+        const string P = "participants/synthetic-2";
+        const string Forms = """
+            forms:
+              doses:
+                title: Doses
+                log: true
+                items:
+                  - { id: drug, type: choices, options: [a, b], required: true }
+                  - { id: prescriber, type: text, identifying: true }
+                  - { id: mg, type: number, expect: { max: 100 } }
+                  - { id: per_year, type: number, formula: "[mg] / [age]" }
+            fields:
+              decades: { type: integer, formula: "rounddown([age] / 10)" }
+            """;
+        var protocol = Amended.Replace("\nfields:", $"\n{Forms}", StringComparison.Ordinal);
+        await study.Post("amendments", new { reason = "A log", protocol }).Ok();
+        await study.Post("adoptions", new { site = "seoul", version = 3, from = "2026-02-28" }).Ok();
+        await study.Post($"{P}/logs/doses", """{"answers":{"mg":500,"prescriber":"Erased"},"missing":{"drug":"unknown"}}""").Ok();
+        await study.Post($"{P}/identifiers/erasure", new { reason = "Asked for it" }).Ok();
+        await study.Post($"{P}/logs/doses/1/corrections", """{"reason":"Mistyped","answers":{"mg":50,"drug":["a"],"prescriber":"Kept"}}""").Ok();
+        await study.Post($"{P}/fields", """{"reason":"Passport","fields":{"age":25},"missing":{"weight":"refused"}}""").Ok();
+        await study.Post($"{P}/logs/doses", """{"answers":{"drug":[]}}""").Ok();
+        await study.Post($"{P}/logs/doses/2/voids", new { reason = "Wrong person" }).Ok();
     }
 
     private static async Task ContactAsync(StudyApi study)

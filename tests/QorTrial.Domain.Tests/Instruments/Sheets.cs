@@ -4,7 +4,7 @@ using QorTrial.Domain.Instruments;
 namespace QorTrial.Domain.Tests.Instruments;
 
 /// <summary>Forms and scores in a short notation, and random forms.</summary>
-internal static class Forms
+internal static class Sheets
 {
     /// <summary>"1-4=5 2=_" answers q1 to q4 with 5, then blanks q2.</summary>
     public static Dictionary<string, decimal> Of(string notation)
