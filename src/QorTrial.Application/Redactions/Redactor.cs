@@ -208,7 +208,7 @@ public sealed class Redactor(
         return staged;
     }
 
-    /// <summary>The criterion that the stream's participant meets by this very text, if any.</summary>
+    /// <summary>The criterion that rests on this very text in the stream's participant, if any.</summary>
     private async Task<string?> CriterionMetAsync(Mistake mistake, string stream, CancellationToken cancellation)
     {
         if (mistake.Study is not { } study || Streams.AsParticipant(stream) is not var (_, key))
@@ -218,11 +218,13 @@ public sealed class Redactor(
 
         await using var session = store.QuerySession();
         var participant = (await participants.LoadAsync(session, study.Id, key, cancellation)).Participant;
+        bool HoldsText(string field) => participant.Fields.GetValueOrDefault(field)?.Text == mistake.Text;
+
         return study
             .Version(participant.ScreeningVersion)
             .Eligibility.FirstOrDefault(criterion =>
-                participant.Fields.GetValueOrDefault(criterion.Field)?.Text == mistake.Text
-                && criterion.OneOf.Any(value => value.Text == mistake.Text)
+                criterion.Require?.References.Any(field => HoldsText(field.Name))
+                ?? (HoldsText(criterion.Field) && criterion.OneOf.Any(value => value.Text == mistake.Text))
             )
             ?.Id;
     }

@@ -52,7 +52,7 @@ public sealed record ProtocolFile(string Source, Protocol Protocol)
         IReadOnlyDictionary<string, string>? pinnedDefinitions = null
     )
     {
-        var text = DefinitionText.Decode(saved);
+        var text = DefinitionText.Decode(saved, DefinitionText.MostProtocolBytes);
         if (text.Value is not { } source)
         {
             return Refuse(text.Faults);

@@ -6,9 +6,11 @@ namespace QorTrial.Domain.Definitions;
 /// <summary>The text of a protocol or instrument file, however an editor saved it.</summary>
 public static class DefinitionText
 {
-    public const int MostBytes = 8 * 1024 * 1024;
+    /// <summary>Of an instrument's definition or a column map. A protocol may be larger.</summary>
+    public const int MostBytes = 1024 * 1024;
 
-    internal const string TooLarge = "The file is larger than the limit of 8 MB.";
+    /// <summary>A protocol holds every form of a study, with its labels and options.</summary>
+    internal const int MostProtocolBytes = 8 * MostBytes;
 
     private static readonly Encoding Utf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
 
@@ -16,11 +18,16 @@ public static class DefinitionText
     /// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. A legacy code page is refused,
     /// since nothing in the file says which one it is.
     /// </summary>
-    public static Parsed<string> Decode(ReadOnlySpan<byte> bytes)
+    public static Parsed<string> Decode(ReadOnlySpan<byte> bytes) => Decode(bytes, MostBytes);
+
+    internal static string TooLarge(int mostBytes) => $"The file is larger than the limit of {mostBytes >> 20} MB.";
+
+    /// <inheritdoc cref="Decode(ReadOnlySpan{byte})"/>
+    internal static Parsed<string> Decode(ReadOnlySpan<byte> bytes, int mostBytes)
     {
-        if (bytes.Length > MostBytes)
+        if (bytes.Length > mostBytes)
         {
-            return Refuse(1, TooLarge);
+            return Refuse(1, TooLarge(mostBytes));
         }
 
         var encoding = EncodingOf(bytes);

@@ -12,8 +12,8 @@ internal sealed class NodeReader
     private const int Deepest = 20;
     internal const int LongestScalar = 20_000;
     private const int LongestKey = 200;
-    private const long Heaviest = 4 * DefinitionText.MostBytes;
 
+    private readonly long _heaviest;
     private readonly string _text;
     private readonly Parser _parser;
     private readonly FaultList _faults;
@@ -21,19 +21,20 @@ internal sealed class NodeReader
     private long _weight;
     private int _line = 1;
 
-    private NodeReader(string text, FaultList faults)
+    private NodeReader(string text, FaultList faults, int mostBytes)
     {
+        _heaviest = 4L * mostBytes;
         _text = text;
         _parser = new Parser(new StringReader(text));
         _faults = faults;
     }
 
     /// <summary>The document's root; null, with a fault, if the text cannot be read to its end.</summary>
-    public static Entry? Read(string text, FaultList faults)
+    public static Entry? Read(string text, FaultList faults, int mostBytes = DefinitionText.MostBytes)
     {
-        if (text.Length > DefinitionText.MostBytes || Encoding.UTF8.GetByteCount(text) > DefinitionText.MostBytes)
+        if (text.Length > mostBytes || Encoding.UTF8.GetByteCount(text) > mostBytes)
         {
-            faults.Add(1, "", DefinitionText.TooLarge);
+            faults.Add(1, "", DefinitionText.TooLarge(mostBytes));
             return null;
         }
 
@@ -45,7 +46,7 @@ internal sealed class NodeReader
 
         try
         {
-            var root = new NodeReader(text.TrimStart('\uFEFF'), faults).ReadOnlyDocument();
+            var root = new NodeReader(text.TrimStart('\uFEFF'), faults, mostBytes).ReadOnlyDocument();
             return new Entry(root, root.Line, "", "The file", faults);
         }
         catch (UnreadableException unreadable)
@@ -264,7 +265,7 @@ internal sealed class NodeReader
             throw new UnreadableException(_line, $"Lists and mappings are nested more than {Deepest} deep.");
         }
 
-        if ((_weight += weight) > Heaviest)
+        if ((_weight += weight) > _heaviest)
         {
             throw new UnreadableException(
                 _line,

@@ -19,14 +19,20 @@ public static class ProtocolReader
     public static Parsed<Protocol> Read(string text, IReadOnlyDictionary<string, string>? pinnedDefinitions = null)
     {
         var faults = new FaultList();
-        return faults.Conclude(NodeReader.Read(text, faults)?.Read(file => Read(file, pinnedDefinitions)));
+        return faults.Conclude(
+            NodeReader.Read(text, faults, DefinitionText.MostProtocolBytes)?.Read(file => Read(file, pinnedDefinitions))
+        );
     }
 
-    /// <summary>Unlike <see cref="Read(string, IReadOnlyDictionary{string, string})"/>, this lists any number.</summary>
+    /// <summary>
+    /// Unlike <see cref="Read(string, IReadOnlyDictionary{string, string})"/>, this lists any number.
+    /// </summary>
     internal static IReadOnlyList<FileFault> EveryFaultOf(string text)
     {
         var faults = new FaultList(listsAll: true);
-        return faults.Conclude(NodeReader.Read(text, faults)?.Read(file => Read(file, null))).Faults;
+        return faults
+            .Conclude(NodeReader.Read(text, faults, DefinitionText.MostProtocolBytes)?.Read(file => Read(file, null)))
+            .Faults;
     }
 
     // Asking for a key is all it takes to make it known. A stand-in for a faulty value never leaves the reader.

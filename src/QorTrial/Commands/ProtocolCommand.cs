@@ -22,7 +22,7 @@ internal static class ProtocolCommand
 
     private static int Check(string path, TextWriter output, TextWriter error)
     {
-        if (UserFiles.ReadDefinition(path, text => ProtocolReader.Read(text), error) is not { } protocol)
+        if (UserFiles.ReadProtocol(path, error) is not { } protocol)
         {
             return 1;
         }

@@ -5,7 +5,6 @@ using QorTrial.Application.Imports.Redcap;
 using QorTrial.Application.Tables;
 using QorTrial.Application.Wording;
 using QorTrial.Domain;
-using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Commands;
 
@@ -196,7 +195,7 @@ internal sealed class RedcapCommand
 
         // A project can pass a protocol's limits. Its draft is then still the place to start from.
         return draft.Protocols.Keys.Max(name =>
-            UserFiles.ReadDefinition(Path.Combine(root, name), text => ProtocolReader.Read(text), error) is null ? 1 : 0
+            UserFiles.ReadProtocol(Path.Combine(root, name), error) is null ? 1 : 0
         );
     }
 

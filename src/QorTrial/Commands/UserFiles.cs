@@ -1,4 +1,5 @@
 using QorTrial.Domain.Definitions;
+using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Commands;
 
@@ -21,18 +22,28 @@ internal static class UserFiles
         }
     }
 
+    /// <inheritdoc cref="ReadDefinition"/>
+    public static Protocol? ReadProtocol(string path, TextWriter error) =>
+        ReadDefinition(path, text => ProtocolReader.Read(text), error, DefinitionText.MostProtocolBytes);
+
     /// <summary>Reads a YAML or JSON file. Null after printing its faults, each with its line.</summary>
-    public static T? ReadDefinition<T>(string path, Func<string, Parsed<T>> read, TextWriter error)
+    public static T? ReadDefinition<T>(
+        string path,
+        Func<string, Parsed<T>> read,
+        TextWriter error,
+        int mostBytes = DefinitionText.MostBytes
+    )
         where T : class
     {
         // One byte past the limit is enough to refuse a file of any size.
-        var bytes = new byte[DefinitionText.MostBytes + 1];
+        var bytes = new byte[mostBytes + 1];
         Parsed<string> text;
         try
         {
             using var stream = Open(path);
             text = DefinitionText.Decode(
-                bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false))
+                bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)),
+                mostBytes
             );
         }
         catch (Exception failure) when (failure is CommandException or IOException)

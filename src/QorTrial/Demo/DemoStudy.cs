@@ -58,7 +58,11 @@ internal sealed record DemoStudy(
     public static DemoStudy Finished()
     {
         const int Seed = 2018;
-        var (source, protocol) = Derive(FinishedId, "Validation of the Korean QoR-40 (synthetic, finished)", Resource("qor40k.yaml"));
+        var (source, protocol) = Derive(
+            FinishedId,
+            "Validation of the Korean QoR-40 (synthetic, finished)",
+            Resource("qor40k.yaml")
+        );
         var random = new Random(Seed);
         var stories = random.Deal(
             (Progression.ByTheBook, 155),
@@ -105,7 +109,12 @@ internal sealed record DemoStudy(
     public static DemoStudy Running(Instant now)
     {
         // Without days of grace a form is missed as its window closes, and none is ever overdue.
-        var (source, protocol) = Derive(RunningId, "Recovery after surgery (synthetic, running)", WithForms(Resource("qor40k.yaml")), "entryGraceDays: 2");
+        var (source, protocol) = Derive(
+            RunningId,
+            "Recovery after surgery (synthetic, running)",
+            WithForms(Resource("qor40k.yaml")),
+            "entryGraceDays: 2"
+        );
         var courses = protocol.Sites.SelectMany(site =>
             Caseload
                 .Concat(
@@ -139,7 +148,12 @@ internal sealed record DemoStudy(
                 StringComparison.Ordinal
             );
 
-    private static (string Source, Protocol Protocol) Derive(string id, string title, string example, params string[] settings)
+    private static (string Source, Protocol Protocol) Derive(
+        string id,
+        string title,
+        string example,
+        params string[] settings
+    )
     {
         var kept = example
             .Split('\n')

@@ -71,7 +71,10 @@ internal sealed class EntryPlanner
 
         yield return new Enroll(seen, seen);
         var forms = new FormModel(study.Seed, person, screened);
-        foreach (var form in FormsOf(person, course, local, forms).Concat(study.Protocol.Logs.Any() ? forms.Repeats(course, local.Date) : []))
+        foreach (
+            var form in FormsOf(person, course, local, forms)
+                .Concat(study.Protocol.Logs.Any() ? forms.Repeats(course, local.Date) : [])
+        )
         {
             yield return form;
         }
@@ -95,7 +98,12 @@ internal sealed class EntryPlanner
         }
     }
 
-    private IEnumerable<ParticipantCommand> FormsOf(int person, SyntheticParticipant course, LocalDateTime local, FormModel forms)
+    private IEnumerable<ParticipantCommand> FormsOf(
+        int person,
+        SyntheticParticipant course,
+        LocalDateTime local,
+        FormModel forms
+    )
     {
         foreach (var visit in study.Protocol.Visits)
         {
@@ -109,7 +117,11 @@ internal sealed class EntryPlanner
             {
                 if (study.Protocol.Instruments[instrument].IsForm)
                 {
-                    yield return Submit.Of(new(visit.Id, instrument), new(time.Date, time.TimeOfDay, null), forms.Of(visit.Id, instrument, time.Date));
+                    yield return Submit.Of(
+                        new(visit.Id, instrument),
+                        new(time.Date, time.TimeOfDay, null),
+                        forms.Of(visit.Id, instrument, time.Date)
+                    );
                     continue;
                 }
 

@@ -28,7 +28,9 @@ internal sealed class FormModel(int seed, int person, IReadOnlyDictionary<string
 
     public GivenValues Of(string visit, string form, LocalDate on) => form == "history" ? History(on) : Vitals(visit);
 
-    /// <summary>The medication log, and for some an unscheduled visit, as far as they have happened before today.</summary>
+    /// <summary>
+    /// The medication log, and for some an unscheduled visit, as far as they have happened before today.
+    /// </summary>
     public IEnumerable<ParticipantCommand> Repeats(SyntheticParticipant course, LocalDate today)
     {
         foreach (var (_, drug, dose, route) in Treatments.Where(treatment => Conditions.Contains(treatment.Condition)))
@@ -42,7 +44,11 @@ internal sealed class FormModel(int seed, int person, IReadOnlyDictionary<string
         }
         if (course.Progression == Progression.Corrected)
         {
-            yield return Submit.Of(FormId.Of("extra", "vitals", 1), new(course.Surgery.PlusDays(9), null, null), Vitals("extra"));
+            yield return Submit.Of(
+                FormId.Of("extra", "vitals", 1),
+                new(course.Surgery.PlusDays(9), null, null),
+                Vitals("extra")
+            );
         }
     }
 
@@ -79,7 +85,8 @@ internal sealed class FormModel(int seed, int person, IReadOnlyDictionary<string
 
     private GivenValues Vitals(string visit)
     {
-        FieldValue Number(double mean, double sd, int decimals = 0) => FieldValue.Of(Math.Round((decimal)random.Normal(mean, sd), decimals));
+        FieldValue Number(double mean, double sd, int decimals = 0) =>
+            FieldValue.Of(Math.Round((decimal)random.Normal(mean, sd), decimals));
 
         var (high, low) = (Number(Conditions.Contains("htn") ? 142 : 122, 10), Number(76, 7));
         var (isSwapped, isUnweighed) = (visit == "preop" && person % 7 == 3, visit == "preop" && person % 11 == 6);

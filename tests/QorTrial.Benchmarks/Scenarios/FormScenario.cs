@@ -24,23 +24,55 @@ internal sealed class FormScenario : Scenario
     {
         var (protocol, file) = (Protocol(), Path.Combine(bench.Folder, "forms.yaml"));
         await File.WriteAllTextAsync(file, protocol);
-        var check = await Timing.MedianAsync(() => WholeProcess.RunAsync(WholeProcess.Product("protocol", "check", file)));
-        bench.Report($"protocol check, 7,000 items in {protocol.Length >> 10:N0} KB", Timing.Show(check), "under 2 s", check.TotalSeconds < 2);
+        var check = await Timing.MedianAsync(() =>
+            WholeProcess.RunAsync(WholeProcess.Product("protocol", "check", file))
+        );
+        bench.Report(
+            $"protocol check, 7,000 items in {protocol.Length >> 10:N0} KB",
+            Timing.Show(check),
+            "under 2 s",
+            check.TotalSeconds < 2
+        );
 
         await using var server = await StartAsync(bench);
         using var manager = await server.CreateStudyAsync(protocol);
         List<(TimeSpan Empty, TimeSpan Stored, TimeSpan Filled)> runs = [];
         for (var person = 0; person < WarmUps + bench.Scaled(101); person++)
         {
-            await AnswerAsync(manager.PostAsJsonAsync($"/api{Root}", new { id = $"P{person}", site = "main", screenedOn = Today }));
-            await AnswerAsync(manager.PostAsJsonAsync($"/api{Root}/P{person}/enrollment", new { consentedOn = Today, enrolledOn = Today }));
+            await AnswerAsync(
+                manager.PostAsJsonAsync(
+                    $"/api{Root}",
+                    new
+                    {
+                        id = $"P{person}",
+                        site = "main",
+                        screenedOn = Today,
+                    }
+                )
+            );
+            await AnswerAsync(
+                manager.PostAsJsonAsync(
+                    $"/api{Root}/P{person}/enrollment",
+                    new { consentedOn = Today, enrolledOn = Today }
+                )
+            );
             var page = $"{Root}/P{person}/visits/v0/forms/f0";
-            using var body = JsonContent.Create(new { visit = "v0", instrument = "f0", completedAt = Today, answers = Answers(person) });
+            using var body = JsonContent.Create(
+                new
+                {
+                    visit = "v0",
+                    instrument = "f0",
+                    completedAt = Today,
+                    answers = Answers(person),
+                }
+            );
             await body.LoadIntoBufferAsync();
             runs.Add(
                 (
                     await Timing.OfAsync(() => ShowAsync(manager, $"{page}/entry")),
-                    await Timing.OfAsync(() => AnswerAsync(manager.PostAsync($"/api{Root}/P{person}/submissions", body))),
+                    await Timing.OfAsync(() =>
+                        AnswerAsync(manager.PostAsync($"/api{Root}/P{person}/submissions", body))
+                    ),
                     await Timing.OfAsync(() => ShowAsync(manager, $"{page}/correction"))
                 )
             );
@@ -50,7 +82,12 @@ internal sealed class FormScenario : Scenario
         {
             var times = all.Skip(WarmUps).ToList();
             var median = Timing.Median(times);
-            bench.Report(measure, $"{Timing.Show(median)}, p95 {Timing.Show(Timing.Percentile(times, 95))}", $"under {target} ms", median.TotalMilliseconds < target);
+            bench.Report(
+                measure,
+                $"{Timing.Show(median)}, p95 {Timing.Show(Timing.Percentile(times, 95))}",
+                $"under {target} ms",
+                median.TotalMilliseconds < target
+            );
         }
 
         Report("A 500-item form stored", runs.Select(run => run.Stored), 50);
@@ -105,15 +142,26 @@ internal sealed class FormScenario : Scenario
                   - { id: c#, require: "[@bmi] < 100 and [@height] > 50", text: Check the weight and the height }
 
             """;
-        var text = new StringBuilder("id: forms\ntitle: Synthetic forms\nsynthetic: true\nsites: [{ id: main, timeZone: UTC }]\nforms:\n");
+        var text = new StringBuilder(
+            "id: forms\ntitle: Synthetic forms\nsynthetic: true\nsites: [{ id: main, timeZone: UTC }]\nforms:\n"
+        );
         foreach (var form in Enumerable.Range(0, Forms))
         {
             string Each(string template) =>
                 string.Concat(
-                    Enumerable.Range(0, Groups).Select(group => template.Replace("@", $"f{form}_{group}_", StringComparison.Ordinal).Replace("#", $"{group}", StringComparison.Ordinal))
+                    Enumerable
+                        .Range(0, Groups)
+                        .Select(group =>
+                            template
+                                .Replace("@", $"f{form}_{group}_", StringComparison.Ordinal)
+                                .Replace("#", $"{group}", StringComparison.Ordinal)
+                        )
                 );
 
-            text.Append(CultureInfo.InvariantCulture, $"  f{form}:\n    title: Form {form}\n    items:\n{Each(Group)}    checks:\n{Each(Check)}");
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"  f{form}:\n    title: Form {form}\n    items:\n{Each(Group)}    checks:\n{Each(Check)}"
+            );
         }
         var forms = string.Join(", ", Enumerable.Range(0, Forms).Select(form => $"f{form}"));
         return $"{text}visits: [{{ id: v0, anchor: enrollment, day: 0, window: {{ late: 7 }}, forms: [{forms}] }}]\n";

@@ -36,9 +36,9 @@ public class DefinitionTextTests
     public void A_NUL_is_refused() => Broken.AssertFault(DefinitionText.Decode("id: a\ntitle: b\0"u8), 2, "NUL");
 
     [Fact]
-    public void Eight_megabytes_are_the_limit()
+    public void One_megabyte_is_the_limit()
     {
-        Assert.Equal(8 << 20, DefinitionText.Decode(Encoding.UTF8.GetBytes(new string('#', 8 << 20))).Valid().Length);
-        Broken.AssertFault(DefinitionText.Decode(Encoding.UTF8.GetBytes(new string('#', (8 << 20) + 1))), 1, "8 MB");
+        Assert.Equal(1 << 20, DefinitionText.Decode(Encoding.UTF8.GetBytes(new string('#', 1 << 20))).Valid().Length);
+        Broken.AssertFault(DefinitionText.Decode(Encoding.UTF8.GetBytes(new string('#', (1 << 20) + 1))), 1, "1 MB");
     }
 }

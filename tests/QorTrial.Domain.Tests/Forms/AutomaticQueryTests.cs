@@ -29,7 +29,9 @@ public sealed class AutomaticQueryTests
 
     [Fact]
     public void An_item_that_no_page_shows_is_never_required() =>
-        Person(WithItem("Vital signs", "{ id: x, type: text, required: true, hidden: true }")).When(Filled(Vitals, new { weight = 70 })).Queries();
+        Person(WithItem("Vital signs", "{ id: x, type: text, required: true, hidden: true }"))
+            .When(Filled(Vitals, new { weight = 70 }))
+            .Queries();
 
     [Fact]
     public void A_check_is_not_judged_while_an_item_that_it_names_is_blank() =>
@@ -47,7 +49,18 @@ public sealed class AutomaticQueryTests
     [InlineData("2024-03-15", "2024-02", true)]
     [InlineData("2024-03-15", "2023", true)]
     public void Partial_dates_break_a_check_only_if_they_must(string started, string stopped, bool queried) =>
-        Person().When(Medicine(new { drug = "A", started, stopped })).Queries(queried ? ["/medications/1 order"] : []);
+        Person()
+            .When(
+                Medicine(
+                    new
+                    {
+                        drug = "A",
+                        started,
+                        stopped,
+                    }
+                )
+            )
+            .Queries(queried ? ["/medications/1 order"] : []);
 
     [Fact]
     public void A_change_to_another_form_or_a_field_raises_and_closes_a_query() =>
@@ -60,19 +73,33 @@ public sealed class AutomaticQueryTests
             .Queries();
 
     [Fact]
-    public void Voiding_a_form_closes_its_queries() => Person().When(Filled(Vitals, new { weight = 250 }), Voided(Vitals)).Queries();
+    public void Voiding_a_form_closes_its_queries() =>
+        Person().When(Filled(Vitals, new { weight = 250 }), Voided(Vitals)).Queries();
 
     [Fact]
     public void A_query_stays_the_same_one_while_its_cause_does()
     {
         var story = Person().When(Filled(Vitals, new { weight = 250 }));
-        story.When(new AnswerQuery(story.Open().Single().Id, "Weighed again"), Corrected(Vitals, new { weight = 251 })).Then("FormCorrected").Queries("week4/vitals range weight");
+        story
+            .When(new AnswerQuery(story.Open().Single().Id, "Weighed again"), Corrected(Vitals, new { weight = 251 }))
+            .Then("FormCorrected")
+            .Queries("week4/vitals range weight");
     }
 
     [Fact]
     public void What_a_monitor_closed_stays_closed_until_a_value_that_it_rests_on_changes() =>
         Person()
-            .When(Filled(Vitals, new { weight = 70, sbp = 70, dbp = 80 }))
+            .When(
+                Filled(
+                    Vitals,
+                    new
+                    {
+                        weight = 70,
+                        sbp = 70,
+                        dbp = 80,
+                    }
+                )
+            )
             .MonitorCloses()
             .Then("QueryClosed")
             .When(Corrected(Vitals, new { weight = 71 }), new Reconcile())
@@ -91,7 +118,11 @@ public sealed class AutomaticQueryTests
     [Fact]
     public void A_monitors_own_query_is_never_touched() =>
         Person()
-            .When(Medicine(new { drug = "A" }), new RaiseQuery("Which?", Instrument: "medications", Item: "drug") { Occurrence = 1 }, Voided("/medications/1"))
+            .When(
+                Medicine(new { drug = "A" }),
+                new RaiseQuery("Which?", Instrument: "medications", Item: "drug") { Occurrence = 1 },
+                Voided("/medications/1")
+            )
             .Queries("/medications/1  drug");
 
     [Fact]
@@ -107,7 +138,14 @@ public sealed class AutomaticQueryTests
             {
                 object Any(params object[] values) => values[random.Next(values.Length)];
                 var form = forms[random.Next(forms.Length)];
-                var values = new { weight = Any(null, 70, 250), height = Any(null, 150, 190), sbp = Any(100, 140), smokes = Any(null, true, false), per_day = Any(null, 5) };
+                var values = new
+                {
+                    weight = Any(null, 70, 250),
+                    height = Any(null, 150, 190),
+                    sbp = Any(100, 140),
+                    smokes = Any(null, true, false),
+                    per_day = Any(null, 5),
+                };
                 story = story.When(
                     story.Book.Participant.CurrentSubmission(Id(form)) is null ? Filled(form, values)
                     : random.Next(4) == 0 ? Voided(form)
@@ -119,9 +157,15 @@ public sealed class AutomaticQueryTests
 
             var final = story.Book.Participant.CurrentSubmissions.ToArray();
             random.Shuffle(final);
-            var retyped = start.When([.. final.Select(form => Submit.Of(form.Form, new(form.Completed.On, null, null), Domain.Forms.GivenValues.Of(form.Values)))]);
+            var retyped = start.When([
+                .. final.Select(form =>
+                    Submit.Of(form.Form, new(form.Completed.On, null, null), Domain.Forms.GivenValues.Of(form.Values))
+                ),
+            ]);
             retyped.Queries([.. story.Open().Select(Tell)]);
-            Assert.All(final, form => Assert.Equal(form.Scores, retyped.Book.Participant.CurrentSubmission(form.Form).Scores));
+            Assert.All(final, form =>
+                Assert.Equal(form.Scores, retyped.Book.Participant.CurrentSubmission(form.Form).Scores)
+            );
         }
         Assert.Equal(["hidden", "pressure", "range", "required"], seen.Order());
     }

@@ -13,8 +13,27 @@ public sealed class FieldLogicTests
     [InlineData("2008-03-20", "M", null, "adult")]
     [InlineData("1990-01-01", "F", false)]
     [InlineData("1990-01-01", "F", true, "not-pregnant")]
-    public void Criteria_read_calculated_fields_and_expressions(string born, string sex, bool? pregnant, params string[] failed) =>
-        Assert.Equal(failed, Unscreened().When(Screened(new { born, sex, pregnant })).Book.Participant.FailedCriteria);
+    public void Criteria_read_calculated_fields_and_expressions(
+        string born,
+        string sex,
+        bool? pregnant,
+        params string[] failed
+    ) =>
+        Assert.Equal(
+            failed,
+            Unscreened()
+                .When(
+                    Screened(
+                        new
+                        {
+                            born,
+                            sex,
+                            pregnant,
+                        }
+                    )
+                )
+                .Book.Participant.FailedCriteria
+        );
 
     [Fact]
     public void A_blank_that_a_criterion_needs_is_never_a_pass() =>
@@ -25,7 +44,11 @@ public sealed class FieldLogicTests
     [Fact]
     public void A_corrected_screening_date_recalculates_the_fields_and_eligibility() =>
         Unscreened()
-            .When(Screened(new { born = "2008-02-20", sex = "M" }), new Enroll(Day("2026-03-01"), Day("2026-03-01")), new CorrectEntryDates("Mistyped", Day("2026-02-01")))
+            .When(
+                Screened(new { born = "2008-02-20", sex = "M" }),
+                new Enroll(Day("2026-03-01"), Day("2026-03-01")),
+                new CorrectEntryDates("Mistyped", Day("2026-02-01"))
+            )
             .Then("EntryDatesCorrected", "FieldsRecalculated", "Raised Ineligible")
             .Holds("", "age", "17");
 
@@ -33,7 +56,9 @@ public sealed class FieldLogicTests
     public void Fields_are_queried_and_explained_as_items_are()
     {
         var story = Person("  sex:", "  waist: { type: number, required: true }\n  sex:").Queries("required waist");
-        story.When(new RecordFields(Values(null).Values) { Missing = Values(null, new { waist = "refused" }).Missing }).Then("MissingFieldsExplained", "QueryLapsed");
+        story
+            .When(new RecordFields(Values(null).Values) { Missing = Values(null, new { waist = "refused" }).Missing })
+            .Then("MissingFieldsExplained", "QueryLapsed");
         story.When(new RecordFields(Values(new { waist = 80, pregnant = false }).Values)).Queries("hidden pregnant");
     }
 

@@ -12,7 +12,17 @@ public sealed class FormAmendmentTests
     private static Case WithData() =>
         Person()
             .When(
-                Filled(Vitals, new { weight = 81, height = 180, symptoms = new[] { "N" }, remarks = "Well" }, new { sbp = "device" }),
+                Filled(
+                    Vitals,
+                    new
+                    {
+                        weight = 81,
+                        height = 180,
+                        symptoms = new[] { "N" },
+                        remarks = "Well",
+                    },
+                    new { sbp = "device" }
+                ),
                 Filled("baseline/contact", new { phone = "0113 496 0000" }),
                 Filled("extra/vitals/1", new { weight = 82 }),
                 Medicine(new { drug = "A", started = "2024" })
@@ -28,7 +38,11 @@ public sealed class FormAmendmentTests
     [InlineData(Remarks, "", "drops the item remarks of vitals instead of retiring it")]
     [InlineData("{ code: N, label: Nausea }, ", "", "no longer allows recorded values of symptoms")]
     [InlineData("min: 1, max: 400", "min: 1, max: 80", "no longer allows recorded values of weight")]
-    [InlineData("started?\", type: date, partial: true", "started?\", type: date", "no longer allows recorded values of started")]
+    [InlineData(
+        "started?\", type: date, partial: true",
+        "started?\", type: date",
+        "no longer allows recorded values of started"
+    )]
     [InlineData("unit: cm", "unit: m", "changes the unit")]
     [InlineData("format: phone, identifying: true", "format: phone", "changes whether phone of contact is identifying")]
     [InlineData("type: note }", "type: note, identifying: true }", "is identifying")]
@@ -43,7 +57,10 @@ public sealed class FormAmendmentTests
         var book = WithData().Book;
         var check = OrphanCheck.OfPublishing(book.Study, Read(old, changed));
         check.Add(book.Participant);
-        Assert.True(loss is null ? check.Refusal is null : $"{check.Refusal}".Contains(loss, StringComparison.Ordinal), $"{check.Refusal}");
+        Assert.True(
+            loss is null ? check.Refusal is null : $"{check.Refusal}".Contains(loss, StringComparison.Ordinal),
+            $"{check.Refusal}"
+        );
     }
 
     [Fact]
@@ -67,13 +84,24 @@ public sealed class FormAmendmentTests
 
     [Fact]
     public void A_changed_formula_recalculates_with_an_event() =>
-        WithData().Amended("^ 2, 1)", "^ 2, 2)").Then("AmendmentApplied", "FormRecalculated").Holds("extra/vitals/1", "bmi", "25.31");
+        WithData()
+            .Amended("^ 2, 1)", "^ 2, 2)")
+            .Then("AmendmentApplied", "FormRecalculated")
+            .Holds("extra/vitals/1", "bmi", "25.31");
 
     [Fact]
     public void A_retired_option_stays_where_it_is_and_is_taken_from_paper_of_before_its_retirement() =>
         WithData()
             .Amended("label: Nausea }", "label: Nausea, retired: true }")
-            .When(Corrected(Vitals, new { symptoms = new[] { "N", "H" } }), Filled("extra/vitals/2", new { symptoms = new[] { "N" } }, on: "2026-03-29"))
-            .Refuses(Filled("extra/vitals/3", new { symptoms = new[] { "N" } }, on: "2026-03-30"), "invalid", "answers.symptoms", "retired")
+            .When(
+                Corrected(Vitals, new { symptoms = new[] { "N", "H" } }),
+                Filled("extra/vitals/2", new { symptoms = new[] { "N" } }, on: "2026-03-29")
+            )
+            .Refuses(
+                Filled("extra/vitals/3", new { symptoms = new[] { "N" } }, on: "2026-03-30"),
+                "invalid",
+                "answers.symptoms",
+                "retired"
+            )
             .When(Filled("extra/vitals/3", new { symptoms = new[] { "N" } }, on: "2026-03-30").FromAnotherSystem());
 }

@@ -21,11 +21,13 @@ internal static class FormTrial
 
     /// <param name="changes">Pairs of a text in the example and what replaces it.</param>
     public static string Changed(params string[] changes) =>
-        changes.Chunk(2).Aggregate(Example, (text, change) =>
-        {
-            Assert.Contains(change[0], text, StringComparison.Ordinal);
-            return text.Replace(change[0], change[1], StringComparison.Ordinal);
-        });
+        changes
+            .Chunk(2)
+            .Aggregate(Example, (text, change) =>
+            {
+                Assert.Contains(change[0], text, StringComparison.Ordinal);
+                return text.Replace(change[0], change[1], StringComparison.Ordinal);
+            });
 
     /// <summary>The example with one more item at the top of a form.</summary>
     public static string[] WithItem(string title, string item) =>
@@ -41,7 +43,8 @@ internal static class FormTrial
         return parsed.Value;
     }
 
-    public static Case Unscreened(params string[] changes) => Case.In(Study.Of(Read(changes)), default).At("2026-03-01T12:00");
+    public static Case Unscreened(params string[] changes) =>
+        Case.In(Study.Of(Read(changes)), default).At("2026-03-01T12:00");
 
     public static Screen Screened(object fields) => new("P-1", "leeds", Day("2026-03-01"), Values(fields).Values);
 
@@ -52,33 +55,54 @@ internal static class FormTrial
 
     /// <param name="form">"baseline/vitals", "extra/vitals/2", or "/medications/1" for a row.</param>
     public static FormId Id(string form) =>
-        form.Split('/') is var parts ? FormId.Of(parts[0], parts[1], parts is [_, _, var number] ? int.Parse(number, null) : null) : default;
+        form.Split('/') is var parts
+            ? FormId.Of(parts[0], parts[1], parts is [_, _, var number] ? int.Parse(number, null) : null)
+            : default;
 
     /// <summary>Inside its visit's window, unless a date is given.</summary>
     public static Submit Filled(string form, object values, object missing = null, string on = null) =>
-        Submit.Of(Id(form), Moment.Parse(on ?? (form.StartsWith("baseline", StringComparison.Ordinal) ? "2026-03-02" : "2026-03-29")), Values(values, missing));
+        Submit.Of(
+            Id(form),
+            Moment.Parse(on ?? (form.StartsWith("baseline", StringComparison.Ordinal) ? "2026-03-02" : "2026-03-29")),
+            Values(values, missing)
+        );
 
-    public static Correct Corrected(string form, object values, object missing = null) => Correct.Of(Id(form), "Mistyped", Values(values, missing));
+    public static Correct Corrected(string form, object values, object missing = null) =>
+        Correct.Of(Id(form), "Mistyped", Values(values, missing));
 
     public static AddLogRow Medicine(object values) => new("medications", Values(values));
 
-    public static VoidForm Voided(string form) => new(Id(form).Visit, Id(form).Instrument, "In error") { Occurrence = Id(form).OccurrenceOrNull };
+    public static VoidForm Voided(string form) =>
+        new(Id(form).Visit, Id(form).Instrument, "In error") { Occurrence = Id(form).OccurrenceOrNull };
 
     public static GivenValues Values(object values, object missing = null) =>
         GivenValues.Of(
-            JsonSerializer.SerializeToElement(values ?? new { }).EnumerateObject().ToDictionary(member => member.Name, member => member.Value.ValueKind switch
-            {
-                JsonValueKind.Null => null,
-                JsonValueKind.Number => FieldValue.Of(member.Value.GetDecimal()),
-                JsonValueKind.String => FieldValue.Of(member.Value.GetString()),
-                JsonValueKind.Array => FieldValue.OfCodes(member.Value.Deserialize<string[]>()),
-                _ => FieldValue.Of(member.Value.GetBoolean()),
-            }),
+            JsonSerializer
+                .SerializeToElement(values ?? new { })
+                .EnumerateObject()
+                .ToDictionary(
+                    member => member.Name,
+                    member =>
+                        member.Value.ValueKind switch
+                        {
+                            JsonValueKind.Null => null,
+                            JsonValueKind.Number => FieldValue.Of(member.Value.GetDecimal()),
+                            JsonValueKind.String => FieldValue.Of(member.Value.GetString()),
+                            JsonValueKind.Array => FieldValue.OfCodes(member.Value.Deserialize<string[]>()),
+                            _ => FieldValue.Of(member.Value.GetBoolean()),
+                        }
+                ),
             JsonSerializer.SerializeToElement(missing ?? new { }).Deserialize<Dictionary<string, string>>()
         );
 
     public static Case Amended(this Case story, params string[] changes) =>
-        story.Under(story.Book.Study.With(Read(changes)).AdoptedAt("leeds", new(story.Book.Study.Versions.Count + 1, Day("2026-03-30")))).When(new Reconcile());
+        story
+            .Under(
+                story
+                    .Book.Study.With(Read(changes))
+                    .AdoptedAt("leeds", new(story.Book.Study.Versions.Count + 1, Day("2026-03-30")))
+            )
+            .When(new Reconcile());
 
     /// <summary>Exactly these queries are not closed, each as "form check item".</summary>
     public static Case Queries(this Case story, params string[] open)
@@ -87,14 +111,17 @@ internal static class FormTrial
         return story;
     }
 
-    public static IEnumerable<DataQuery> Open(this Case story) => story.Book.Participant.Queries.Where(query => query.State != QueryState.Closed);
+    public static IEnumerable<DataQuery> Open(this Case story) =>
+        story.Book.Participant.Queries.Where(query => query.State != QueryState.Closed);
 
-    public static Case MonitorCloses(this Case story) => story.When(new CloseQuery(story.Open().Single().Id, "Confirmed"));
+    public static Case MonitorCloses(this Case story) =>
+        story.When(new CloseQuery(story.Open().Single().Id, "Confirmed"));
 
     /// <summary>The stored value, as the audit trail writes it; null for a blank.</summary>
     public static Case Holds(this Case story, string form, string name, string value)
     {
-        var filling = form == "" ? story.Book.Participant.FieldsAsForm() : story.Book.Participant.CurrentSubmission(Id(form));
+        var filling =
+            form == "" ? story.Book.Participant.FieldsAsForm() : story.Book.Participant.CurrentSubmission(Id(form));
         Assert.Equal(value, Events.ValueWords.Show(filling.ValueOf(name)?.Plain));
         return story;
     }

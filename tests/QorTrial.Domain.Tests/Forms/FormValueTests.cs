@@ -40,7 +40,11 @@ public sealed class FormValueTests
     [InlineData("type: choice, options: ['1']", "1", "put it in quotes")]
     [InlineData("type: choices, options: [a]", "\"a\"", "a list")]
     [InlineData("type: choices, options: [a]", "[\"a\",\"b\"]", "not 'b'")]
-    [InlineData("type: choices, options: [a, { code: n, label: None, alone: true }]", "[\"a\",\"n\"]", "'None' cannot be chosen together")]
+    [InlineData(
+        "type: choices, options: [a, { code: n, label: None, alone: true }]",
+        "[\"a\",\"n\"]",
+        "'None' cannot be chosen together"
+    )]
     [InlineData("type: choice, options: [{ code: a, retired: true }]", "\"a\"", "retired")]
     [InlineData("type: text, retired: true", "\"a\"", "retired")]
     [InlineData("type: text", "\"a\\nb\"", "one line")]
@@ -64,41 +68,90 @@ public sealed class FormValueTests
         Assert.Equal(
             ["answers.weight", "answers.bmi", "answers.colour", "missing.height", "missing.sbp", "missing.bmi"],
             Person()
-                .Book.Handle(Filled(Vitals, new { weight = 401, bmi = 20, colour = "red", sbp = 120 }, new { height = "lazy", sbp = "unknown", bmi = "unknown" }))
+                .Book.Handle(
+                    Filled(
+                        Vitals,
+                        new
+                        {
+                            weight = 401,
+                            bmi = 20,
+                            colour = "red",
+                            sbp = 120,
+                        },
+                        new
+                        {
+                            height = "lazy",
+                            sbp = "unknown",
+                            bmi = "unknown",
+                        }
+                    )
+                )
                 .Refusal.Faults.Select(fault => fault.Field)
         );
 
     [Fact]
     public void A_form_needs_a_value_or_a_reason() =>
-        Person().Refuses(Filled(Vitals, new { remarks = " " }), "invalid", "answers", "no answer").When(Filled(Vitals, null, new { weight = "refused" })).Queries();
+        Person()
+            .Refuses(Filled(Vitals, new { remarks = " " }), "invalid", "answers", "no answer")
+            .When(Filled(Vitals, null, new { weight = "refused" }))
+            .Queries();
 
     [Fact]
     public void A_value_and_a_reason_replace_each_other()
     {
-        var story = Person().When(Filled(Vitals, new { weight = 81, height = 180 }), Corrected(Vitals, null, new { height = "device" }));
+        var story = Person()
+            .When(
+                Filled(Vitals, new { weight = 81, height = 180 }),
+                Corrected(Vitals, null, new { height = "device" })
+            );
         story.Holds(Vitals, "height", null).Holds(Vitals, "bmi", null);
         Assert.Equal("device", story.Book.Participant.Submissions[0].Missing["height"]);
-        Assert.Empty(story.When(Corrected(Vitals, new { height = 180 })).Holds(Vitals, "bmi", "25").Book.Participant.Submissions[0].Missing);
+        Assert.Empty(
+            story
+                .When(Corrected(Vitals, new { height = 180 }))
+                .Holds(Vitals, "bmi", "25")
+                .Book.Participant.Submissions[0]
+                .Missing
+        );
     }
 
     [Fact]
     public void A_questionnaire_takes_reasons_too_and_scores_them_as_blanks() =>
         Assert.Equal(
-            Person().When(Filled("baseline/qor15", new { q1 = 5 })).Then("FormSubmitted", "Changed Missed baseline vitals+contact").Book.Participant.Submissions[0].ScoreNotes,
-            Person().When(Filled("baseline/qor15", new { q1 = 5 }, new { q2 = "refused" })).Then("FormSubmittedV2", "Changed Missed baseline vitals+contact").Book.Participant.Submissions[0].ScoreNotes
+            Person()
+                .When(Filled("baseline/qor15", new { q1 = 5 }))
+                .Then("FormSubmitted", "Changed Missed baseline vitals+contact")
+                .Book.Participant.Submissions[0]
+                .ScoreNotes,
+            Person()
+                .When(Filled("baseline/qor15", new { q1 = 5 }, new { q2 = "refused" }))
+                .Then("FormSubmittedV2", "Changed Missed baseline vitals+contact")
+                .Book.Participant.Submissions[0]
+                .ScoreNotes
         );
 
     [Fact]
     public void A_correction_that_changes_nothing_stores_nothing() =>
-        Person().When(Filled(Vitals, new { weight = 70, symptoms = new[] { "N", "H" } }), Corrected(Vitals, new { weight = 70.0m, symptoms = new[] { "H", "N" } })).Then();
+        Person()
+            .When(
+                Filled(Vitals, new { weight = 70, symptoms = new[] { "N", "H" } }),
+                Corrected(Vitals, new { weight = 70.0m, symptoms = new[] { "H", "N" } })
+            )
+            .Then();
 
     [Fact]
     public void A_form_cannot_be_redated_to_before_a_date_that_must_not_follow_it() =>
         Person(WithItem("Vital signs", "{ id: x, type: date, max: today }"))
             .When(Filled(Vitals, new { x = "2026-03-02" }))
-            .Refuses(Correct.Of(Id(Vitals), "Mistyped", Values(null), Moment.Parse("2026-03-01")), "invalid", "answers.x");
+            .Refuses(
+                Correct.Of(Id(Vitals), "Mistyped", Values(null), Moment.Parse("2026-03-01")),
+                "invalid",
+                "answers.x"
+            );
 
     [Fact]
     public void A_form_has_a_window_and_deviations_as_a_questionnaire_does() =>
-        Person().When(Filled(Vitals, new { weight = 70 }, on: "2026-03-10")).Then("FormSubmitted", "Changed Missed baseline qor15+contact", "Raised Late baseline vitals");
+        Person()
+            .When(Filled(Vitals, new { weight = 70 }, on: "2026-03-10"))
+            .Then("FormSubmitted", "Changed Missed baseline qor15+contact", "Raised Late baseline vitals");
 }

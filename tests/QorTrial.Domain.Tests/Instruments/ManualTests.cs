@@ -22,7 +22,9 @@ public partial class ManualTests
         foreach (var cells in rows.Select(row => row.Groups))
         {
             var sheet = alone.Score(
-                Sheets.Of(string.Join(' ', cells[1].Value.Split(' ').Select((answer, index) => $"{index + 1}={answer}")))
+                Sheets.Of(
+                    string.Join(' ', cells[1].Value.Split(' ').Select((answer, index) => $"{index + 1}={answer}"))
+                )
             );
             Assert.Equal(cells[2].Value, sheet.Text().Replace("_", "null"));
             Assert.Equal(

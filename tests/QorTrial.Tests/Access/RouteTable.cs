@@ -90,9 +90,21 @@ internal static class RouteTable
             """{"visit":"preop","instrument":"vas","reason":"Misread","answers":{"q1":4}}"""
         ),
         new("POST", P + "/voids", Writers, """{"visit":"preop","instrument":"vas","reason":"Wrong person"}"""),
-        new("POST", P + "/logs/{form}", Writers, """{"answers":{"drug":"A"},"missing":{"dose":"unknown"}}""", Status: 404),
+        new(
+            "POST",
+            P + "/logs/{form}",
+            Writers,
+            """{"answers":{"drug":"A"},"missing":{"dose":"unknown"}}""",
+            Status: 404
+        ),
         new("GET", P + "/logs/{form}", Readers, Status: 404),
-        new("POST", P + "/logs/{form}/{number}/corrections", Writers, """{"reason":"Misread","answers":{"drug":"B"}}""", Status: 404),
+        new(
+            "POST",
+            P + "/logs/{form}/{number}/corrections",
+            Writers,
+            """{"reason":"Misread","answers":{"drug":"B"}}""",
+            Status: 404
+        ),
         new("POST", P + "/logs/{form}/{number}/voids", Writers, """{"reason":"Wrong person"}""", Status: 404),
         new("POST", P + "/identifiers/erasure", Writers, """{"reason":"Asked for it"}"""),
         new("POST", P + "/missed-visits", Writers, """{"visit":"month1","reason":"Abroad","instruments":["vas"]}"""),

@@ -13,7 +13,13 @@ internal static class SyntheticTrial
     public const string Email = "synthetic@ward.example";
 
     private static string Amended =>
-        StudyApi.Protocol(Study).Replace("Aged 18 to 80, field: age, min: 18", "Aged 14 to 80, field: age, min: 14", StringComparison.Ordinal);
+        StudyApi
+            .Protocol(Study)
+            .Replace(
+                "Aged 18 to 80, field: age, min: 18",
+                "Aged 14 to 80, field: age, min: 14",
+                StringComparison.Ordinal
+            );
 
     public static async Task EnterAsync(TrialServer server)
     {
@@ -157,11 +163,30 @@ internal static class SyntheticTrial
             """;
         var protocol = Amended.Replace("\nfields:", $"\n{Forms}", StringComparison.Ordinal);
         await study.Post("amendments", new { reason = "A log", protocol }).Ok();
-        await study.Post("adoptions", new { site = "seoul", version = 3, from = "2026-02-28" }).Ok();
-        await study.Post($"{P}/logs/doses", """{"answers":{"mg":500,"prescriber":"Erased"},"missing":{"drug":"unknown"}}""").Ok();
+        await study
+            .Post(
+                "adoptions",
+                new
+                {
+                    site = "seoul",
+                    version = 3,
+                    from = "2026-02-28",
+                }
+            )
+            .Ok();
+        await study
+            .Post($"{P}/logs/doses", """{"answers":{"mg":500,"prescriber":"Erased"},"missing":{"drug":"unknown"}}""")
+            .Ok();
         await study.Post($"{P}/identifiers/erasure", new { reason = "Asked for it" }).Ok();
-        await study.Post($"{P}/logs/doses/1/corrections", """{"reason":"Mistyped","answers":{"mg":50,"drug":["a"],"prescriber":"Kept"}}""").Ok();
-        await study.Post($"{P}/fields", """{"reason":"Passport","fields":{"age":25},"missing":{"weight":"refused"}}""").Ok();
+        await study
+            .Post(
+                $"{P}/logs/doses/1/corrections",
+                """{"reason":"Mistyped","answers":{"mg":50,"drug":["a"],"prescriber":"Kept"}}"""
+            )
+            .Ok();
+        await study
+            .Post($"{P}/fields", """{"reason":"Passport","fields":{"age":25},"missing":{"weight":"refused"}}""")
+            .Ok();
         await study.Post($"{P}/logs/doses", """{"answers":{"drug":[]}}""").Ok();
         await study.Post($"{P}/logs/doses/2/voids", new { reason = "Wrong person" }).Ok();
     }

@@ -11,7 +11,7 @@ internal static class AmendmentRoutes
     /// <summary>
     /// A protocol grows when it is written as a JSON string: up to threefold if every accent is escaped.
     /// </summary>
-    private static readonly RequestBody.Limit WithProtocol = new(3 * DefinitionText.MostBytes);
+    private static readonly RequestBody.Limit WithProtocol = new(3 * DefinitionText.MostProtocolBytes);
 
     public static void Map(RouteGroupBuilder study)
     {

@@ -13,7 +13,7 @@ internal static class StudyRoutes
             .MapPost("", (ApiCall call) =>
                 call.SendAsync<StudySummary>(file => new CreateStudy(call.Caller, file), 201)
             )
-            .WithMetadata(new RequestBody.Limit(DefinitionText.MostBytes))
+            .WithMetadata(new RequestBody.Limit(DefinitionText.MostProtocolBytes))
             .Takes<string>("application/yaml")
             .Produces<StudySummary>(201)
             .WithSummary("Create a study from its protocol file, in YAML or JSON");

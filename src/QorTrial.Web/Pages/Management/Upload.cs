@@ -21,7 +21,7 @@ internal static class Upload
 
         if (file.Length > mostBytes)
         {
-            return Refusal.TooLarge("file", $"The file is larger than the limit of {mostBytes >> 20} MB.");
+            return Refusal.TooLarge("file", DefinitionText.TooLarge(mostBytes));
         }
 
         using var content = new MemoryStream();
@@ -42,7 +42,7 @@ internal static class Upload
         // Not trimmed, so that the lines of its faults are the lines that were typed.
         return Chosen(call) is null && call.Form.Text("text") is not null
             ? Encoding.UTF8.GetBytes(call.Form.All("text")[0].Replace("\r\n", "\n", StringComparison.Ordinal))
-            : await FileAsync(call, DefinitionText.MostBytes);
+            : await FileAsync(call, DefinitionText.MostProtocolBytes);
     }
 
     public static string HandOn(string source) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(source));
