@@ -13,6 +13,7 @@ public sealed class CsvWriter(TextWriter output)
 {
     // Some spreadsheets split at semicolons or tabs, whatever the file uses.
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;|\t\"\r\n");
+    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789.");
 
     private bool inRow;
 
@@ -61,6 +62,22 @@ public sealed class CsvWriter(TextWriter output)
         else
         {
             Text(text);
+        }
+    }
+
+    /// <summary>
+    /// Writes an option's code. One such as -1, +2 or ++ can run nothing in a spreadsheet, so it is not guarded.
+    /// </summary>
+    internal void Code(ReadOnlySpan<char> code)
+    {
+        if (code.TrimStart("+-").ContainsAnyExcept(Digits))
+        {
+            Text(code);
+        }
+        else
+        {
+            Separate();
+            output.Write(code);
         }
     }
 

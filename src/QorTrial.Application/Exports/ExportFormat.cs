@@ -1,4 +1,5 @@
 using QorTrial.Application.Exports.Fhir;
+using QorTrial.Application.Exports.FormFiles;
 using QorTrial.Application.Exports.Odm;
 using QorTrial.Application.Exports.Sdtm;
 using QorTrial.Application.Exports.Source;
@@ -46,6 +47,15 @@ public sealed class ExportFormat
             CsvExport.Of(DeviationTable.Of)
         ),
         new(
+            "forms.zip",
+            "application/zip",
+            "A CSV file for each form and log, with a codebook and an R script that reads them with their labels.",
+            FormsExport.WriteAsync
+        )
+        {
+            IsCsv = true,
+        },
+        new(
             "study.xlsx",
             "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
             "The four tables in one workbook, with a codebook.",
@@ -83,7 +93,12 @@ public sealed class ExportFormat
     /// <summary>True if it can be narrowed to one instrument.</summary>
     public bool TakesInstrument { get; private init; }
 
-    internal bool IsCsv => ContentType == Csv;
+    /// <summary>True for a CSV file, and for an archive of them.</summary>
+    internal bool IsCsv
+    {
+        get => field || ContentType == Csv;
+        private init;
+    }
 
     internal Func<ExportSource, ExportOutput, Task> WriteAsync { get; }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Marten;
 using Npgsql;
 using QorTrial.Application.Audit;
@@ -84,7 +83,10 @@ public sealed class Exporter(
                 [.. wording.Select(stored => stored.Data).OfType<WordingPublished>()],
                 ledger.Now,
                 cancellation
-            );
+            )
+            {
+                IsForExcel = isMarked,
+            };
             await log.RecordAsync(
                 asked,
                 asked.Instrument is null ? name : $"{name} ({asked.Instrument})",
@@ -106,7 +108,6 @@ public sealed class Exporter(
                 async destination =>
                 {
                     await using var output = new ExportOutput(destination, cancellation);
-                    output.Write(isMarked && format.IsCsv ? Encoding.UTF8.Preamble : []);
                     await format.WriteAsync(source, output);
                     await output.SendAsync();
                 }

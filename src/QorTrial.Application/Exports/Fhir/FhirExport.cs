@@ -29,7 +29,7 @@ internal static class FhirExport
 
         await foreach (var exported in source.ParticipantsAsync())
         {
-            foreach (var form in exported.Forms)
+            foreach (var form in exported.Forms.Where(form => form.Occurrence == 0))
             {
                 if (form.Submission is { } given)
                 {

@@ -36,7 +36,7 @@ internal static class Demographics
 
     public static SdtmDomain Of(ExportSource source)
     {
-        var fields = source.Fields;
+        var fields = source.OldFields;
         Field? Named(string name) => fields.Find(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         var (age, sex, race) = (Named("age"), Named("sex"), Named("race"));
         return new("DM", "Demographics", Variables, exported => [RowOf(exported, age, sex, race)])

@@ -46,7 +46,7 @@ internal sealed class Questionnaires(ExportSource source)
 
     private IEnumerable<Cell[]> RowsOf(ExportedParticipant exported)
     {
-        foreach (var form in exported.Forms)
+        foreach (var form in exported.Forms.Where(form => form.Occurrence == 0))
         {
             var (given, category) = (form.Submission, form.Instrument.ToUpperInvariant());
             var time = given is null

@@ -32,7 +32,7 @@ internal static class SubjectVisits
     {
         var numbers = NumbersOf(source);
         return new("SV", "Subject Visits", Variables, exported =>
-            from form in exported.Forms
+            from form in exported.Forms.Where(form => form.Occurrence == 0)
             where form.Submission is not null || form.Status == FormStatus.Missed
             group form by form.Visit.Id into visit
             let first = visit.Min(form => form.Submission?.Completed.On)

@@ -2,6 +2,7 @@ using NodaTime;
 using QorTrial.Application.Past;
 using QorTrial.Application.Views;
 using QorTrial.Application.Wording;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
@@ -33,6 +34,9 @@ internal sealed class ExportSource(
 
     public Instant CreatedAt => createdAt;
 
+    /// <summary>True if CSV is to start with a byte order mark.</summary>
+    public bool IsForExcel { get; init; }
+
     public bool IsSynthetic => Study.Versions.Exists(protocol => protocol.Synthetic);
 
     public IEnumerable<string> Visits => selection.Forms.Select(form => form.Visit).Distinct();
@@ -50,7 +54,27 @@ internal sealed class ExportSource(
             )
             .ToLookup(instrument => instrument.Id);
 
-    public List<Field> Fields => Newest(protocol => protocol.Fields, known => known.Name);
+    /// <summary>The selected questionnaires, forms and logs by their ids; those of scheduled visits come first.</summary>
+    public OrderedDictionary<string, ExportedForm> Forms =>
+        field ??= new(
+            selection
+                .Forms.Select(form => form.Instrument)
+                .Union(Newest(protocol => protocol.Instruments.Keys, id => id))
+                .Where(id => (selection.Instrument ?? id) == id)
+                .Select(id =>
+                    KeyValuePair.Create(
+                        id,
+                        new ExportedForm(Study, protocol => protocol.Instruments.GetValueOrDefault(id))
+                    )
+                )
+        );
+
+    public ExportedForm Fields => field ??= new(Study, protocol => protocol.FieldForm);
+
+    public List<Field> OldFields => Newest(protocol => protocol.Fields, known => known.Name);
+
+    public List<MissingReason> MissingReasons =>
+        field ??= Newest(protocol => protocol.MissingReasons, reason => reason.Id);
 
     public List<string> Milestones => Newest(protocol => protocol.Milestones, name => name);
 

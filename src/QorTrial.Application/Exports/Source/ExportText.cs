@@ -31,6 +31,10 @@ internal static partial class ExportText
     public static string Of(FieldValue value) =>
         value.Text ?? (value.Number is { } number ? Of(number) : Of(value.Flag == true));
 
+    /// <summary>The protocol's word for it, or <c>partialDate</c>.</summary>
+    public static string TypeOf(ExportedItem item) =>
+        item.IsPartial ? "partialDate" : $"{item.Type}".ToLowerInvariant();
+
     /// <summary>
     /// The site's time with its offset, or the date of a form that has no time. An offset with seconds, which no format
     /// takes, gives way to UTC.

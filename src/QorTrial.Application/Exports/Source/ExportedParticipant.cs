@@ -30,10 +30,11 @@ internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEven
     /// <summary>Their latest site within the selection.</summary>
     public string Site => Participant.Placements.Last(placement => selection.Covers(placement.Site)).Site;
 
+    /// <summary>The scheduled forms, and then the received forms of unscheduled visits and the rows of logs.</summary>
     public IEnumerable<ScheduledForm> Forms =>
-        casebook.Schedule.Forms.Where(form =>
-            selection.Covers(form.Site) && (selection.Instrument ?? form.Instrument) == form.Instrument
-        );
+        casebook
+            .Schedule.Forms.Concat(casebook.Schedule.Repeats)
+            .Where(form => selection.Covers(form.Site) && (selection.Instrument ?? form.Instrument) == form.Instrument);
 
     public IEnumerable<Deviation> Deviations =>
         Participant.Deviations.Where(deviation =>

@@ -8,27 +8,50 @@ namespace QorTrial.Application.Exports.Tabular;
 internal static class CsvExport
 {
     public static Func<ExportSource, ExportOutput, Task> Of(Func<ExportSource, Table> tableOf) =>
-        async (source, output) =>
+        (source, output) =>
         {
-            await using var text = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true);
-            var (table, csv) = (tableOf(source), new CsvWriter(text));
-            csv.Row(table.Columns.Select(column => column.Name));
-            await foreach (var row in table.RowsAsync(source))
-            {
-                foreach (var cell in row)
-                {
-                    if (cell.Number is { } number)
-                    {
-                        csv.Number(number);
-                    }
-                    else
-                    {
-                        csv.Text(cell.Text ?? cell.Date?.Iso());
-                    }
-                }
-
-                csv.EndRow();
-                await output.SendIfFullAsync();
-            }
+            var table = tableOf(source);
+            return WriteAsync(
+                table.Columns.Select(column => column.Name),
+                table.RowsAsync(source),
+                output,
+                source,
+                output
+            );
         };
+
+    /// <param name="file"><paramref name="output"/> itself, or an entry of an archive that is written to it.</param>
+    public static async Task WriteAsync(
+        IEnumerable<string> header,
+        IAsyncEnumerable<Cell[]> rows,
+        Stream file,
+        ExportSource source,
+        ExportOutput output
+    )
+    {
+        using var text = new StreamWriter(file, new UTF8Encoding(source.IsForExcel), leaveOpen: true);
+        var csv = new CsvWriter(text);
+        csv.Row(header);
+        await foreach (var row in rows)
+        {
+            foreach (var cell in row)
+            {
+                if (cell.Number is { } number)
+                {
+                    csv.Number(number);
+                }
+                else if (cell.IsCode)
+                {
+                    csv.Code(cell.Text);
+                }
+                else
+                {
+                    csv.Text(cell.Text ?? cell.Date?.Iso());
+                }
+            }
+
+            csv.EndRow();
+            await output.SendIfFullAsync();
+        }
+    }
 }

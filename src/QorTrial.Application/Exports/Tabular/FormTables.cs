@@ -9,13 +9,36 @@ namespace QorTrial.Application.Exports.Tabular;
 /// </summary>
 internal static class FormTables
 {
+    public static readonly Column Occurrence = new(
+        "occurrence",
+        "Which time an unscheduled visit happened, or the number of a log's row"
+    )
+    {
+        Type = "integer",
+    };
+
+    public static readonly Column CompletedAt = new(
+        "completedAt",
+        "When the form was filled in: a time in UTC, or the site's date if the form has no time"
+    );
+
+    public static readonly Column CompletedOn = new("completedOn", "The date of completion at the site")
+    {
+        Type = "date",
+    };
+
+    public static readonly Column Status = new(
+        "status",
+        "onTime, early or late; received while the visit has no confirmed date"
+    );
+
     private static readonly Column[] Heading =
     [
         new("participant", "The participant's id"),
         new("site", "The site that collected the form"),
         new("visit", "The visit's id"),
         new("instrument", "The instrument's id"),
-        new("completedAt", "When the form was filled in: a time in UTC, or the site's date if the form has no time"),
+        CompletedAt,
     ];
 
     /// <summary>Its columns are those that an import reads.</summary>
@@ -69,8 +92,8 @@ internal static class FormTables
         Column[] columns =
         [
             .. Heading,
-            new("completedOn", "The date of completion at the site"),
-            new("status", "onTime, early or late; received while the visit has no confirmed date"),
+            CompletedOn,
+            Status,
             new("timeUnverified", "yes if a missing time left an hour limit or a gap unchecked"),
             new("protocolVersion", "The version whose definition scored the form"),
             new("scoreNotes", "Why a score is blank, or that it was computed with blanks"),

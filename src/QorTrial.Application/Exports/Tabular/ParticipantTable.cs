@@ -9,7 +9,7 @@ internal static class ParticipantTable
 {
     public static Table Of(ExportSource source)
     {
-        var (fields, milestones) = (source.Fields, source.Milestones);
+        var (fields, milestones) = (source.OldFields, source.Milestones);
         Column[] columns =
         [
             new("id", "The participant's id"),

@@ -1,9 +1,20 @@
 using QorTrial.Application.Exports.Source;
+using QorTrial.Domain.Forms;
 
 namespace QorTrial.Application.Exports.Tabular;
 
 /// <param name="Meaning">For the codebook. Null for items and scales, which it describes by instrument.</param>
-internal sealed record Column(string Name, string? Meaning = null);
+internal sealed record Column(string Name, string? Meaning = null)
+{
+    /// <summary>As the codebook of <c>forms.zip</c> names it.</summary>
+    public string Type { get; init; } = "text";
+
+    /// <summary>The item whose values it has, if any.</summary>
+    public ExportedItem? Item { get; init; }
+
+    /// <summary>The option of a <c>choices</c> item that it stands for, if any.</summary>
+    public Option? Box { get; init; }
+}
 
 /// <summary>A table that a CSV file and a sheet both show.</summary>
 internal sealed class Table(
@@ -21,19 +32,7 @@ internal sealed class Table(
 
     private static List<Column> Apart(IEnumerable<Column> columns)
     {
-        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            .. columns.Select(column =>
-                column with
-                {
-                    Name = Enumerable
-                        .InfiniteSequence(2, 1)
-                        .Select(number => $"{column.Name}_{number}")
-                        .Prepend(column.Name)
-                        .First(taken.Add),
-                }
-            ),
-        ];
+        var names = new FreeNames();
+        return [.. columns.Select(column => column with { Name = names.Take(column.Name) })];
     }
 }
