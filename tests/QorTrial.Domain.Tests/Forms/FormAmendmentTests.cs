@@ -52,7 +52,7 @@ public sealed class FormAmendmentTests
     [InlineData("    log: true\n", "", "a questionnaire, a form or a log")]
     [InlineData("id: extra", "id: other", "drops the visit extra")]
     [InlineData("unscheduled: true", "anchor: enrollment, day: 9", "whether extra is unscheduled")]
-    public void An_amendment_is_refused_only_if_it_would_orphan_data(string old, string changed, string loss)
+    public void An_amendment_is_refused_only_if_it_would_orphan_data(string old, string changed, string? loss)
     {
         var book = WithData().Book;
         var check = OrphanCheck.OfPublishing(book.Study, Read(old, changed));

@@ -95,7 +95,7 @@ public sealed class FormProtocolTests
     [InlineData(10, 2000, null)]
     [InlineData(1, 2001, "at most 2,000 entries")]
     [InlineData(11, 1819, "more than 20,000 items")]
-    public void Forms_and_items_are_taken_up_to_their_limits(int forms, int items, string refusal)
+    public void Forms_and_items_are_taken_up_to_their_limits(int forms, int items, string? refusal)
     {
         var list = string.Join(", ", Enumerable.Range(0, items).Select(item => $"{{ id: i{item}, type: text }}"));
         AssertLimit(
@@ -107,7 +107,7 @@ public sealed class FormProtocolTests
     [Theory]
     [InlineData(5000, null)]
     [InlineData(5001, "at most 5,000 entries")]
-    public void Options_are_taken_up_to_their_limit(int options, string refusal) =>
+    public void Options_are_taken_up_to_their_limit(int options, string? refusal) =>
         AssertLimit(
             $"  f0: {{ title: F, items: [{{ id: a, type: choice, options: [{string.Join(',', Enumerable.Range(0, options))}] }}] }}\n",
             refusal
@@ -118,13 +118,13 @@ public sealed class FormProtocolTests
     [InlineData(20_001, 0, "more than 20,000")]
     [InlineData(1000, 200, null)]
     [InlineData(1000, 201, "200")]
-    public void An_expression_is_taken_up_to_its_limits(int length, int depth, string refusal)
+    public void An_expression_is_taken_up_to_its_limits(int length, int depth, string? refusal)
     {
         var formula = $"{new string('(', depth)}1{new string(')', depth)}".PadRight(length - 2) + "+1";
         AssertLimit($"  f0: {{ title: F, items: [{{ id: a, type: number, formula: '{formula}' }}] }}\n", refusal);
     }
 
-    private static void AssertLimit(string forms, string refusal)
+    private static void AssertLimit(string forms, string? refusal)
     {
         var faults = ProtocolReader
             .Read(

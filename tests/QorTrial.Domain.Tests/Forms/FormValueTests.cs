@@ -26,7 +26,7 @@ public sealed class FormValueTests
     [InlineData("type: date, partial: true, min: 2024-03-15", "\"2024-03\"", "2024-03")]
     [InlineData("type: time, max: '18:00'", "\"18:00\"", "18:00")]
     [InlineData("type: datetime, max: today", "\"2026-03-02 23:59:59\"", "2026-03-02T23:59:59")]
-    public void A_possible_value_is_stored(string item, string json, string stored) =>
+    public void A_possible_value_is_stored(string item, string json, string? stored) =>
         Person(WithItem("Vital signs", $"{{ id: x, {item} }}"))
             .When(Filled(Vitals, new { weight = 70, x = JsonElement.Parse(json) }))
             .Holds(Vitals, "x", stored);

@@ -1,5 +1,4 @@
 using QorTrial.Domain.Forms;
-using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Tests.Participants;
 using static QorTrial.Domain.Tests.Forms.FormTrial;
 
@@ -53,7 +52,7 @@ public sealed class FormulaTests
     [InlineData("boolean", "[weight] > 80", "true")]
     [InlineData("date", "dateadd('today', 3, 'd')", "2026-04-01")]
     [InlineData("date", "dateadd('today', 500, 'y')", null)]
-    public void A_result_takes_its_items_type_or_is_blank(string type, string formula, string value) =>
+    public void A_result_takes_its_items_type_or_is_blank(string type, string formula, string? value) =>
         Filling($"type: {type}, formula: \"{formula}\"").Holds("week4/diary", "x", value);
 
     [Fact]
