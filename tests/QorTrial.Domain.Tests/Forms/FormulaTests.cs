@@ -43,7 +43,7 @@ public sealed class FormulaTests
     [InlineData("datediff('2026-03-01', 'today', 'd')", "28")]
     public void A_name_is_looked_for_in_the_form_the_fields_the_visit_and_then_earlier_visits(
         string formula,
-        string value
+        string? value
     ) => Filling($"type: text, formula: \"{formula}\"").Holds("week4/diary", "x", value);
 
     [Theory]
