@@ -24,6 +24,9 @@ internal sealed class NameResolver
 
     /// <summary>Of the scheduled visits.</summary>
     private readonly Dictionary<string, int> _positions;
+
+    /// <summary>By form, the positions of its scheduled visits, rising.</summary>
+    private readonly Dictionary<string, List<int>> _positionsOfForms;
     private readonly HashSet<(string Visit, string Form)> _forms;
 
     public NameResolver(Protocol protocol)
@@ -45,6 +48,10 @@ internal sealed class NameResolver
             .Visits.Index()
             .DistinctBy(at => at.Item.Id)
             .ToDictionary(at => at.Item.Id, at => at.Index);
+        _positionsOfForms = _visits.ToDictionary(
+            form => form.Key,
+            form => form.Value.Where(_positions.ContainsKey).Select(visit => _positions[visit]).ToList()
+        );
     }
 
     /// <summary>The name by which an expression asks whether a form has been received.</summary>
@@ -147,12 +154,13 @@ internal sealed class NameResolver
     private Source? Before(string visit, string name)
     {
         var isScheduled = _positions.TryGetValue(visit, out var own);
-        var latest = _holders[name]
-            .SelectMany(form => VisitsOf(form.Id))
-            .Select(other => _positions.GetValueOrDefault(other, -1))
-            .Where(position => !isScheduled || position < own)
-            .DefaultIfEmpty(-1)
-            .Max();
+        var latest = -1;
+        foreach (var positions in _holders[name].Select(form => _positionsOfForms.GetValueOrDefault(form.Id, [])))
+        {
+            var found = isScheduled ? positions.BinarySearch(own) : positions.Count;
+            var earlier = found < 0 ? ~found : found;
+            latest = Math.Max(latest, earlier > 0 ? positions[earlier - 1] : -1);
+        }
         var source = latest < 0 ? null : OnlyOne(_protocol.Visits[latest].Id, name);
         return source is Source.Value value ? value with { IsLatestFilled = !isScheduled } : source;
     }

@@ -6,7 +6,7 @@ using static QorTrial.Benchmarks.RunningServer;
 namespace QorTrial.Benchmarks.Scenarios;
 
 /// <summary>
-/// A protocol of 7,000 items in 14 forms: its check as a whole process, and then one of its 500-item forms stored over
+/// A protocol of 7,000 items in 14 forms: its check as a whole process, and then its 500-item forms stored over
 /// HTTP and shown on the entry page. Of every ten items, six have branching logic and one is calculated.
 /// </summary>
 internal sealed class FormScenario : Scenario
@@ -14,7 +14,7 @@ internal sealed class FormScenario : Scenario
     private const string Root = "/studies/forms/participants";
     private const int Forms = 14;
     private const int Groups = 50;
-    private const int WarmUps = 20;
+    private const int WarmUps = 10;
 
     private static readonly string Today = $"{DateOnly.FromDateTime(DateTime.UtcNow):O}";
 
@@ -36,8 +36,9 @@ internal sealed class FormScenario : Scenario
 
         await using var server = await StartAsync(bench);
         using var manager = await server.CreateStudyAsync(protocol);
-        List<(TimeSpan Empty, TimeSpan Stored, TimeSpan Filled)> runs = [];
-        for (var person = 0; person < WarmUps + bench.Scaled(101); person++)
+        List<(TimeSpan Empty, TimeSpan Stored, TimeSpan Filled)> first = [],
+            last = [];
+        for (var person = 0; person < WarmUps + bench.Scaled(41); person++)
         {
             await AnswerAsync(
                 manager.PostAsJsonAsync(
@@ -56,26 +57,12 @@ internal sealed class FormScenario : Scenario
                     new { consentedOn = Today, enrolledOn = Today }
                 )
             );
-            var page = $"{Root}/P{person}/visits/v0/forms/f0";
-            using var body = JsonContent.Create(
-                new
-                {
-                    visit = "v0",
-                    instrument = "f0",
-                    completedAt = Today,
-                    answers = Answers(person),
-                }
-            );
-            await body.LoadIntoBufferAsync();
-            runs.Add(
-                (
-                    await Timing.OfAsync(() => ShowAsync(manager, $"{page}/entry")),
-                    await Timing.OfAsync(() =>
-                        AnswerAsync(manager.PostAsync($"/api{Root}/P{person}/submissions", body))
-                    ),
-                    await Timing.OfAsync(() => ShowAsync(manager, $"{page}/correction"))
-                )
-            );
+            first.Add(await EnterAsync(manager, person, 0));
+            foreach (var form in Enumerable.Range(1, Forms - 2))
+            {
+                await StoreAsync(manager, person, form);
+            }
+            last.Add(await EnterAsync(manager, person, Forms - 1));
         }
 
         void Report(string measure, IEnumerable<TimeSpan> all, int target)
@@ -90,21 +77,51 @@ internal sealed class FormScenario : Scenario
             );
         }
 
-        Report("A 500-item form stored", runs.Select(run => run.Stored), 50);
-        Report("Its entry page, empty", runs.Select(run => run.Empty), 200);
-        Report("Its entry page, filled", runs.Select(run => run.Filled), 200);
+        foreach (var (which, runs) in new[] { ("A participant's first form", first), ("Their fourteenth", last) })
+        {
+            Report($"{which} stored", runs.Select(run => run.Stored), 50);
+            Report($"{which} shown empty", runs.Select(run => run.Empty), 200);
+            Report($"{which} shown filled", runs.Select(run => run.Filled), 200);
+        }
     }
 
-    private static async Task ShowAsync(HttpClient manager, string page)
+    private static async Task<(TimeSpan Empty, TimeSpan Stored, TimeSpan Filled)> EnterAsync(
+        HttpClient manager,
+        int person,
+        int form
+    ) =>
+        (
+            await Timing.OfAsync(() => ShowAsync(manager, person, form, "entry")),
+            await StoreAsync(manager, person, form),
+            await Timing.OfAsync(() => ShowAsync(manager, person, form, "correction"))
+        );
+
+    private static async Task<TimeSpan> StoreAsync(HttpClient manager, int person, int form)
     {
-        if (!(await manager.GetStringAsync(page)).Contains($"f0_{Groups - 1}_note", StringComparison.Ordinal))
+        using var body = JsonContent.Create(
+            new
+            {
+                visit = "v0",
+                instrument = $"f{form}",
+                completedAt = Today,
+                answers = Answers(person, form),
+            }
+        );
+        await body.LoadIntoBufferAsync();
+        return await Timing.OfAsync(() => AnswerAsync(manager.PostAsync($"/api{Root}/P{person}/submissions", body)));
+    }
+
+    private static async Task ShowAsync(HttpClient manager, int person, int form, string step)
+    {
+        var page = $"{Root}/P{person}/visits/v0/forms/f{form}/{step}";
+        if (!(await manager.GetStringAsync(page)).Contains($"f{form}_{Groups - 1}_note", StringComparison.Ordinal))
         {
             throw new BenchException($"{page} does not show the form's last item.");
         }
     }
 
     /// <summary>Every item is answered. One weight is unlikely, so that a query is raised too.</summary>
-    private static Dictionary<string, object> Answers(int person) =>
+    private static Dictionary<string, object> Answers(int person, int form) =>
         Enumerable
             .Range(0, Groups)
             .SelectMany(group =>
@@ -119,7 +136,7 @@ internal sealed class FormScenario : Scenario
                     ("at", "09:30"),
                     ("text", $"Synthetic text {group}"),
                     ("note", "A synthetic note\nof two lines"),
-                }.Select(answer => ($"f0_{group}_{answer.Item}", answer.Value))
+                }.Select(answer => ($"f{form}_{group}_{answer.Item}", answer.Value))
             )
             .ToDictionary();
 

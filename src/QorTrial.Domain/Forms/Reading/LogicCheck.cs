@@ -29,11 +29,23 @@ internal sealed class LogicCheck(Protocol protocol, ExpressionReader expressions
         var calculated = formulaOf is null ? null : protocol.Names.Definition(form).FindItem(formulaOf);
         foreach (var reference in expression.References)
         {
+            // Most names are of the form's own entered items. They mean the same at every visit, and close no circle.
+            var isPlain =
+                reference.Visit is null
+                && protocol.Names.Definition(form).FindItem(reference.Name) is { IsCalculated: false };
+
             // A form that several visits share may name what the first of them cannot know yet. It is blank there.
-            var sources = visits.Select(visit => protocol.Names.Resolve(visit, form, reference)).ToList();
+            var sources = visits
+                .Take(isPlain ? 1 : visits.Count)
+                .Select(visit => protocol.Names.Resolve(visit, form, reference))
+                .ToList();
             var unknown = sources.OfType<Source.Unknown>().ToList();
             var fault = unknown.Find(source => source.IsAmbiguous)?.Fault
-                ?? (unknown.Count == sources.Count ? unknown[0].Fault + (entry.Faults.AreFew ? Suggest(form, reference) : "") : null)
+                ?? (
+                    unknown.Count == sources.Count
+                        ? unknown[0].Fault + (entry.Faults.AreFew ? Suggest(form, reference) : "")
+                        : null
+                )
                 ?? sources
                     .OfType<Source.Value>()
                     .Select(source => FaultOf(reference, source, calculated))
