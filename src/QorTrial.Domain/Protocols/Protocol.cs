@@ -102,7 +102,13 @@ public sealed record Protocol
     public Visit? FindVisit(string id) => AllVisits.FirstOrDefault(visit => visit.Id == id);
 }
 
-public sealed record Site(string Id, string Name, DateTimeZone TimeZone, string? Country, string? Language);
+public sealed record Site(string Id, string Name, DateTimeZone TimeZone, string? Country, string? Language)
+{
+    /// <summary>Null unless the protocol states it.</summary>
+    internal DateOrder? StatedDateOrder { get; init; }
+
+    internal DateOrder DateOrder => StatedDateOrder ?? DateOrders.CustomaryAt(this);
+}
 
 /// <param name="Final">No reinstatement is possible: consent withdrawn, or death.</param>
 /// <param name="KeepsFollowUp">Recorded, but changes neither status nor schedule.</param>

@@ -90,7 +90,10 @@ public static class ProtocolReader
             ReadZone(site.Required("timeZone")) ?? DateTimeZone.Utc,
             site.Optional("country")?.Text(64),
             site.Optional("language")?.Id()
-        );
+        )
+        {
+            StatedDateOrder = site.Optional("dateOrder")?.Word<DateOrder>(),
+        };
     }
 
     private static DateTimeZone? ReadZone(Entry? entry)

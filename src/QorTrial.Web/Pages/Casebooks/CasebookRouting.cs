@@ -19,7 +19,21 @@ internal static class CasebookRouting
     private const int LatestEntries = 5;
 
     public static string FormLink(this PageCall call, string id, FormId form, string path = "") =>
-        call.VisitLink(id, form.Visit, $"forms/{Uri.EscapeDataString(form.Instrument)}/{path}");
+        form.Visit == ""
+            ? call.LogLink(id, form.Instrument, $"{form.Occurrence}/{path}")
+            : call.ParticipantLink(
+                id,
+                $"visits/{Uri.EscapeDataString(form.Visit)}/forms/{Uri.EscapeDataString(form.Instrument)}/{path}",
+                ("occurrence", form.Occurrence == 0 ? null : $"{form.Occurrence}")
+            );
+
+    public static string LogLink(
+        this PageCall call,
+        string id,
+        string log,
+        string path = "",
+        params (string Name, string? Value)[] query
+    ) => call.ParticipantLink(id, $"logs/{Uri.EscapeDataString(log)}/{path}", query);
 
     public static string VisitLink(this PageCall call, string id, string visit, string path) =>
         call.ParticipantLink(id, $"visits/{Uri.EscapeDataString(visit)}/{path}");
