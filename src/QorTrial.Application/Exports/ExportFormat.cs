@@ -29,7 +29,7 @@ public sealed class ExportFormat
             "answers.csv",
             Csv,
             "The answers of each current form, and the forms that staff marked missed.",
-            CsvExport.Of(FormTables.Answers)
+            CsvExport.Of(source => FormTables.AnswersAsync(source, withForms: true))
         )
         {
             TakesInstrument = true,
@@ -38,7 +38,7 @@ public sealed class ExportFormat
             "participants.csv",
             Csv,
             "Everyone screened, with their fields, milestones and withdrawal.",
-            CsvExport.Of(ParticipantTable.Of)
+            CsvExport.Of(ParticipantTable.OfAsync)
         ),
         new(
             "deviations.csv",
@@ -58,7 +58,7 @@ public sealed class ExportFormat
         new(
             "study.xlsx",
             "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-            "The four tables in one workbook, with a codebook.",
+            "The four tables in one workbook, with a sheet for each form and a codebook.",
             WorkbookExport.WriteAsync
         ),
         new(

@@ -7,6 +7,7 @@ using QorTrial.Application.Views;
 using QorTrial.Application.Wording;
 using QorTrial.Domain;
 using QorTrial.Store.Events;
+using QorTrial.Trial.Reading;
 
 namespace QorTrial.Application.Exports;
 
@@ -80,6 +81,7 @@ public sealed class Exporter(
             var source = new ExportSource(
                 selection,
                 casebooks.Reader,
+                new EventReader(database, casebooks.Reader),
                 [.. wording.Select(stored => stored.Data).OfType<WordingPublished>()],
                 ledger.Now,
                 cancellation

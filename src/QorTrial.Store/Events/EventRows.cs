@@ -51,6 +51,19 @@ internal static class EventRows
         SelectAsync(database, streams.Where().Add(only => $"e.seq_id = {only}", sequence), cancellation)
             .SingleOrDefaultAsync(cancellation);
 
+    public static ValueTask<bool> AnyAsync(
+        NpgsqlDataSource database,
+        StreamSet streams,
+        string[] types,
+        CancellationToken cancellation
+    )
+    {
+        var where = streams.Where().Add(names => $"e.type = any({names})", types);
+        return database
+            .RowsAsync($"select 1 from mt_events e where {where.Sql} limit 1", where.Values, _ => true, cancellation)
+            .AnyAsync(cancellation);
+    }
+
     public static IAsyncEnumerable<AuditEntry> OfStreamAsync(
         NpgsqlDataSource database,
         string stream,

@@ -58,6 +58,13 @@ internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader p
     }
 
     /// <summary>
+    /// Whether the study has ever stored an event of one of those types, at any site. It only tells whether a read of
+    /// the participants is worth making: show the caller nothing that rests on it alone.
+    /// </summary>
+    public ValueTask<bool> HasAnyAsync(StudyScope scope, string[] types, CancellationToken cancellation) =>
+        EventRows.AnyAsync(database, Streams.Within(scope.StudyId), types, cancellation);
+
+    /// <summary>
     /// For admins: the events outside any study, in the order of their sequence. The snapshot is taken when the first
     /// is asked for.
     /// </summary>

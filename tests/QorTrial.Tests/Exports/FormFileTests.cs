@@ -28,21 +28,21 @@ public sealed class FormFileTests(TrialServer server)
             files.Keys.Order(StringComparer.Ordinal)
         );
         Assert.Equal(
-            $"{Heading},weight,height,bmi,smokes,pulse,grade,signs___n,signs___1_5,signs___1_5_2,seen,remark,missing\n"
+            $"{Heading},weight,height,bmi,smokes,pulse,grade,signs___n,signs___1.5,signs___1-5,seen,remark,height_missing,seen_missing\n"
                 + "007,seoul,baseline,,2026-02-01,2026-02-01,onTime,1,80,200,20,1,,-1,1,0,1,2026-02-01T09:30,"
-                + "\"'=1+1, \"\"a\\\"\"\r\n통증 😀\r\",\n"
-                + "007,seoul,extra,1,2026-02-01,2026-02-01,received,1,240,,60,0,,01,0,0,0,,,\"height=device; seen=not-done\"\n"
-                + "007,seoul,extra,2,2026-02-01,2026-02-01,received,1,-1.5,,-0.4,,,NA,,,,,NA,\n",
+                + "\"'=1+1, \"\"a\\\"\"\r\n통증 😀\r\",,\n"
+                + "007,seoul,extra,1,2026-02-01,2026-02-01,received,1,240,,60,0,,01,0,0,0,,,device,not-done\n"
+                + "007,seoul,extra,2,2026-02-01,2026-02-01,received,1,-1.5,,-0.4,,,NA,,,,,NA,,\n",
             files["vitals.csv"]
         );
         Assert.Matches(
-            $"^{Heading},drug,started,missing\n007,seoul,,2,.*,Aspirin,2024,\n007,seoul,,3,.*,Statin,2024-03-05,\n$",
+            $"^{Heading},drug,started\n007,seoul,,2,.*,Aspirin,2024\n007,seoul,,3,.*,Statin,2024-03-05\n$",
             files[$"{FormStudy.LongLog}.csv"]
         );
-        Assert.Equal($"{Heading},when,kind,at,missing\n", files["unused.csv"]);
+        Assert.Equal($"{Heading},when,kind,at\n", files["unused.csv"]);
         Assert.Equal(
-            "participant,site,screenedOn,enrolledOn,status,age,sex,aids____1,aids___g,wakes,missing\n"
-                + "007,seoul,2026-02-01,2026-02-01,completed,54,1,1,0,,wakes=not-asked\n",
+            "participant,site,screenedOn,enrolledOn,status,age,sex,aids____1,aids___g,wakes,wakes_missing\n"
+                + "007,seoul,2026-02-01,2026-02-01,completed,54,1,1,0,,not-asked\n",
             files["participants.csv"]
         );
     }
@@ -50,7 +50,7 @@ public sealed class FormFileTests(TrialServer server)
     [Fact]
     public async Task An_item_keeps_its_id_against_every_column_but_the_participants() =>
         Assert.StartsWith(
-            "participant,site,visit_2,occurrence,completedAt,completedOn,status,protocolVersion,participant_3,participant_2,visit,missing,missing_2\n",
+            "participant,site,form_visit,occurrence,completedAt,completedOn,status,protocolVersion,participant_3,participant_2,visit,visit_missing\n",
             (await (await FormStudy.OnAsync(server)).FormFiles())["codebook.csv"]
         );
 
@@ -107,13 +107,12 @@ public sealed class FormFileTests(TrialServer server)
                 same(attr(forms$vitals$weight, "label"), "\uccb4\uc911 \\ \"kg\"\nnow")
                 same(attr(forms$vitals$weight, "units"), "kg")
                 same(attr(forms$vitals, "label"), "Vital \"signs\"")
-                same(unlist(forms$codebook[c("participant_3", "participant_2", "missing")]), c("'@a", "'b", "\u3000-c"))
+                same(unlist(forms$codebook[c("participant_3", "participant_2", "visit_missing")]), c("'@a", "'b", "\u3000-c"))
                 same(forms$codebook$visit - as.Date("2026-01-01"), 1)
                 same(forms[["{{FormStudy.LongLog}}"]]$started, c("2024", "2024-03-05"))
-                same(dim(forms$unused), c(0L, 12L))
+                same(dim(forms$unused), c(0L, 11L))
                 same(sort(as.character(forms$participants$sex)), "Female")
-                same(with(missing_values, paste(form, participant, item, text)),
-                  c("vitals 007 height The device failed", "vitals 007 seen Not done", "participants 007 wakes Not asked"))
+                same(v$height_missing, c(NA, "The device failed", NA, NA))
                 cat("checked")
                 """
             );

@@ -60,7 +60,7 @@ internal static class FormStudy
               - { id: participant, type: text }
               - { id: participant_2, type: text }
               - { id: visit, type: date }
-              - { id: missing, type: text }
+              - { id: visit_missing, type: text }
           unused:
             title: Never filled
             log: true
@@ -153,7 +153,7 @@ internal static class FormStudy
             "007",
             "baseline",
             "codebook",
-            """ "answers": {"participant": "'@a", "participant_2": "'b", "visit": "2026-01-02", "missing": "\u3000-c"} """
+            """ "answers": {"participant": "'@a", "participant_2": "'b", "visit": "2026-01-02", "visit_missing": "\u3000-c"} """
         );
         await Submit("P2", "baseline", "vitals", $$""" "answers": {"grade": "1.50", "remark": {{Json(LongNote)}}} """);
 

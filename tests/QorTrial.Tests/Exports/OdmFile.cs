@@ -41,7 +41,7 @@ internal sealed class OdmFile(XDocument document)
         )
         {
             Assert.Equal(
-                reference.Name.LocalName[..^3],
+                reference.Name.LocalName[..^3].Replace("CollectionException", "", StringComparison.Ordinal),
                 Assert.Contains(reference.Value, defined).Name.LocalName.Replace("Def", "", StringComparison.Ordinal)
             );
         }

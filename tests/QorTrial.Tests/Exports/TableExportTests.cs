@@ -103,26 +103,47 @@ public sealed class TableExportTests(TrialServer server)
         );
     }
 
-    [Fact]
-    public async Task A_table_too_long_for_a_sheet_goes_on_in_the_next()
+    [Theory]
+    [InlineData(1, 4, "Answers: c1 / 11 / 21", "Answers 2: c1 / 31 / 41")]
+    [InlineData(7, 1, "Answers: c1 c2 c3 c4 c5 c6 c7 / 11 12 13 14 15 16 17")]
+    [InlineData(
+        8,
+        1,
+        "Answers: c1 c2 c3 c4 c5 c6 c7 / 11 12 13 14 15 16 17",
+        "Answers 2: c1 c2 c3 c4 c5 c8 / 11 12 13 14 15 18"
+    )]
+    public async Task A_table_too_long_or_too_wide_for_a_sheet_goes_on_in_the_next(
+        int columns,
+        int rows,
+        params string[] expected
+    )
     {
         using var file = new MemoryStream();
+        using var waiting = new RowSpool();
         await using var output = new ExportOutput(file, default);
         await using (var book = await Spreadsheet.CreateNewAsync(output))
         {
-            await new WorkbookExport(book, output, rowsPerSheet: 2).AddAsync(
+            var places = Enumerable.Range(1, columns).ToArray();
+            await new SheetWriter(book, output, waiting, rowsPerSheet: 2, columnsPerSheet: 7).AddAsync(
                 "Answers",
-                ["n"],
-                AsyncEnumerable.Range(1, 4).Select(n => new[] { Application.Exports.Source.Cell.Count(n) })
+                Array.ConvertAll(places, column => $"c{column}"),
+                () =>
+                    AsyncEnumerable
+                        .Range(1, rows)
+                        .Select(row =>
+                            Array.ConvertAll(places, column =>
+                                Application.Exports.Source.Cell.Count((10 * row) + column)
+                            )
+                        )
             );
             await book.FinishAsync();
         }
 
         await output.SendAsync();
         Assert.Equal(
-            ["Answers: n 1 2", "Answers 2: n 3 4"],
+            expected,
             Sheets(file.ToArray())
-                .Select(sheet => $"{sheet.Key}: {string.Join(' ', sheet.Value.Select(row => row[0]))}")
+                .Select(sheet => $"{sheet.Key}: {string.Join(" / ", sheet.Value.Select(row => string.Join(' ', row)))}")
         );
     }
 
@@ -200,7 +221,7 @@ public sealed class TableExportTests(TrialServer server)
 
     private static string[] Lines(Reply reply) => reply.Text.TrimEnd('\n').Split('\n');
 
-    private static string Unpacked(Reply reply) =>
+    internal static string Unpacked(Reply reply) =>
         reply.Bytes is [(byte)'P', (byte)'K', ..]
             ? string.Concat(
                 new ZipArchive(new MemoryStream(reply.Bytes)).Entries.Select(entry =>
@@ -209,7 +230,7 @@ public sealed class TableExportTests(TrialServer server)
             )
             : reply.Text;
 
-    private static OrderedDictionary<string, List<object[]>> Sheets(byte[] workbook)
+    internal static OrderedDictionary<string, List<object[]>> Sheets(byte[] workbook)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(workbook));

@@ -16,26 +16,28 @@ internal static class FhirExport
             return output.SendIfFullAsync();
         }
 
-        var questionnaires = source
-            .Instruments.SelectMany(versions => versions)
-            .ToDictionary(
-                instrument => (instrument.Id, instrument.Digest),
-                instrument => new FhirQuestionnaire(instrument, source)
-            );
-        foreach (var questionnaire in questionnaires.Values)
+        Dictionary<(string Form, int Version), FhirQuestionnaire> questionnaires = [];
+        foreach (var form in source.Forms.Values)
         {
-            await WriteLineAsync(questionnaire.ToQuestionnaire());
+            foreach (var definition in form.Definitions)
+            {
+                var questionnaire = new FhirQuestionnaire(form, definition, source);
+                await WriteLineAsync(questionnaire.ToQuestionnaire());
+                foreach (var version in definition.Versions)
+                {
+                    questionnaires[(form.Id, version)] = questionnaire;
+                }
+            }
         }
 
         await foreach (var exported in source.ParticipantsAsync())
         {
-            foreach (var form in exported.Forms.Where(form => form.Occurrence == 0))
+            foreach (var form in exported.Forms)
             {
                 if (form.Submission is { } given)
                 {
                     await WriteLineAsync(
-                        questionnaires[(given.Instrument, exported.InstrumentOf(given).Digest)]
-                            .ResponseOf(exported, given)
+                        questionnaires[(given.Instrument, exported.VersionOf(given))].ResponseOf(exported, given)
                     );
                 }
             }

@@ -4,29 +4,38 @@ using Hl7.Fhir.Model;
 using QorTrial.Application.Exports.Source;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Protocols;
 using static QorTrial.Application.Exports.Source.ExportText;
 using ItemType = Hl7.Fhir.Model.Questionnaire.QuestionnaireItemType;
 
 namespace QorTrial.Application.Exports.Fhir;
 
 /// <summary>
-/// One definition of an instrument as a Questionnaire, and the responses to it. The visit, the site and the scores are
-/// read-only items.
+/// One definition of an instrument or a form as a Questionnaire, and the responses to it. The visit, the site, the
+/// occurrence and the scales are read-only items.
 /// </summary>
-internal sealed class FhirQuestionnaire(Instrument instrument, ExportSource source)
+internal sealed class FhirQuestionnaire(
+    ExportedForm exportedForm,
+    ExportedForm.Definition definition,
+    ExportSource source
+)
 {
-    private const string Extensions = "http://hl7.org/fhir/StructureDefinition/";
     private const string VisitLink = "form.visit";
     private const string SiteLink = "form.site";
+    private const string OccurrenceLink = "form.occurrence";
 
-    private readonly Dictionary<string, List<ItemText>> texts = instrument.Items.ToDictionary(
-        item => item.Id,
-        item => source.TextsOf(instrument, item)
-    );
-    private readonly string id = UuidOf($"{source.Study.Id}/instrument/{instrument.Id}/{instrument.Digest}");
+    private readonly Instrument instrument = definition.Instrument;
+    private readonly List<FhirItem> items =
+    [
+        .. from item in definition.Instrument.Items
+        let exported = item.IsIdentifying ? null : exportedForm.Find(item.Id)
+        where exported is not null || item.Type == FieldType.Display
+        select new FhirItem(item, exported, source.TextsOf(definition.Instrument, item)),
+    ];
+    private readonly string id = UuidOf($"{source.Study.Id}/instrument/{exportedForm.Id}/{definition.Key}");
     private readonly string participants = $"urn:uuid:{UuidOf($"{source.Study.Id}/participants")}";
 
-    private string? Language => texts[instrument.Items[0].Id].FirstOrDefault()?.Language;
+    private string? Language => items.FirstOrDefault()?.Language;
 
     public Questionnaire ToQuestionnaire() =>
         new()
@@ -36,40 +45,22 @@ internal sealed class FhirQuestionnaire(Instrument instrument, ExportSource sour
             Language = Language,
             Url = $"urn:uuid:{id}",
             Identifier = [new(null, instrument.Id)],
-            Version = instrument.Digest,
+            Version = definition.Key,
             Title = Printable(instrument.Title),
             Status = PublicationStatus.Active,
             Experimental = source.IsSynthetic,
             SubjectType = [ResourceType.Patient],
             Copyright = instrument.Licence is { } licence ? Printable(licence) : null,
-            Item =
-            [
-                new()
-                {
-                    LinkId = VisitLink,
-                    Text = "Visit",
-                    Type = ItemType.String,
-                    ReadOnly = true,
-                },
-                new()
-                {
-                    LinkId = SiteLink,
-                    Text = "Site",
-                    Type = ItemType.String,
-                    ReadOnly = true,
-                },
-                .. instrument.Items.Select(ItemOf),
-                .. instrument.Scales.Select(scale => new Questionnaire.ItemComponent
-                {
-                    LinkId = LinkOf(scale),
-                    Text = Printable(scale.Label),
-                    Type = ItemType.Decimal,
-                    ReadOnly = true,
-                }),
-            ],
+            Item = Present([
+                ReadOnly(VisitLink, "Visit", ItemType.String),
+                ReadOnly(SiteLink, "Site", ItemType.String),
+                exportedForm.Repeats ? ReadOnly(OccurrenceLink, "Occurrence or row", ItemType.Integer) : null,
+                .. items.Select(item => item.ToQuestion()),
+                .. instrument.Scales.Select(scale => ReadOnly(LinkOf(scale), scale.Label, ItemType.Decimal)),
+            ]),
         };
 
-    /// <summary>A blank item, and a score that could not be computed, are left out.</summary>
+    /// <summary>A blank without a reason, and a score that could not be computed, are left out.</summary>
     public QuestionnaireResponse ResponseOf(ExportedParticipant exported, Submission form) =>
         new()
         {
@@ -83,24 +74,15 @@ internal sealed class FhirQuestionnaire(Instrument instrument, ExportSource sour
                 : QuestionnaireResponse.QuestionnaireResponseStatus.Completed,
             Subject = new() { Type = "Patient", Identifier = new(participants, exported.Participant.Id) },
             Authored = CompletionOf(form, source.Study.ZoneOf(form.Site)),
-            Item =
-            [
-                Answer(VisitLink, new FhirString(form.Visit)),
+            Item = Present([
+                form.IsLogRow ? null : Answer(VisitLink, new FhirString(form.Visit)),
                 Answer(SiteLink, new FhirString(form.Site)),
-                .. instrument
-                    .Items.Where(item => form.Answers.ContainsKey(item.Id))
-                    .Select(item =>
-                        Answer(
-                            item.Id,
-                            item.Codes.Count == 0
-                                ? new FhirDecimal(form.Answers[item.Id])
-                                : CodingOf(item, form.Answers[item.Id])
-                        )
-                    ),
+                form.Occurrence == 0 ? null : Answer(OccurrenceLink, new Integer(form.Occurrence)),
+                .. items.Select(item => item.AnswerIn(form, source.Study.ZoneOf(form.Site))),
                 .. instrument
                     .Scales.Where(scale => form.Scores.GetValueOrDefault(scale.Id) is not null)
                     .Select(scale => Answer(LinkOf(scale), new FhirDecimal(form.Scores[scale.Id]))),
-            ],
+            ]),
         };
 
     /// <summary>A name-based UUID (version 8), so that loading a later export updates the same resources.</summary>
@@ -116,25 +98,17 @@ internal sealed class FhirQuestionnaire(Instrument instrument, ExportSource sour
     private static QuestionnaireResponse.ItemComponent Answer(string link, DataType value) =>
         new() { LinkId = link, Answer = [new() { Value = value }] };
 
-    /// <summary>In the first language, with the others as translations.</summary>
-    private static FhirString Translated(List<ItemText> languages, Func<ItemText, string?> textOf) =>
-        new(Printable(textOf(languages[0])!))
+    private static Questionnaire.ItemComponent ReadOnly(string link, string text, ItemType type) =>
+        new()
         {
-            Extension =
-            [
-                .. languages
-                    .Skip(1)
-                    .Select(other => new Extension
-                    {
-                        Url = $"{Extensions}translation",
-                        Extension =
-                        [
-                            new("lang", new Code(other.Language)),
-                            new("content", new FhirString(Printable(textOf(other)!))),
-                        ],
-                    }),
-            ],
+            LinkId = link,
+            Text = Printable(text),
+            Type = type,
+            ReadOnly = true,
         };
+
+    private static List<T> Present<T>(IEnumerable<T?> entries)
+        where T : class => [.. entries.OfType<T>()];
 
     private Meta? MetaOf() =>
         source.IsSynthetic
@@ -143,50 +117,4 @@ internal sealed class FhirQuestionnaire(Instrument instrument, ExportSource sour
                 Security = [new("http://terminology.hl7.org/CodeSystem/v3-ActReason", "HTEST", "test health data")],
             }
             : null;
-
-    private Coding CodingOf(Item item, decimal code) =>
-        new()
-        {
-            Code = Of(code),
-            Display = texts[item.Id].FirstOrDefault()?.Option(code) is { } text ? Printable(text) : null,
-        };
-
-    private Questionnaire.ItemComponent ItemOf(Item item)
-    {
-        var languages = texts[item.Id];
-        var question = new Questionnaire.ItemComponent
-        {
-            LinkId = item.Id,
-            TextElement =
-                languages.Count == 0 ? new(Printable(item.Label)) : Translated(languages, text => text.Words.Question),
-            Type = item.Codes.Count == 0 ? ItemType.Decimal : ItemType.Choice,
-        };
-        if (item.Codes.Count == 0)
-        {
-            question.Extension =
-            [
-                new($"{Extensions}minValue", new FhirDecimal(item.Min)),
-                new($"{Extensions}maxValue", new FhirDecimal(item.Max)),
-            ];
-            return question;
-        }
-
-        // Options stand in the order in which the form shows them.
-        var codes =
-            languages.Count == 0
-                ? item.Codes.Select(code => (decimal)code)
-                : languages[0].Words.Options.Select(option => option.Code);
-        question.AnswerOption =
-        [
-            .. codes.Select(code => new Questionnaire.AnswerOptionComponent
-            {
-                Value = new Coding
-                {
-                    Code = Of(code),
-                    DisplayElement = languages.Count == 0 ? null : Translated(languages, text => text.Option(code)),
-                },
-            }),
-        ];
-        return question;
-    }
 }

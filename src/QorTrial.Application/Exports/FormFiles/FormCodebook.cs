@@ -59,9 +59,9 @@ internal static class FormCodebook
 
     private static IEnumerable<Cell[]> RowsOf(string file, Column column)
     {
-        if (column.Item is not { Newest: var newest } item)
+        if (column is not { IsReason: false, Item: { Newest: var newest } item })
         {
-            yield return [file, column.Name, column.Type, column.Meaning];
+            yield return [file, column.Name, column.Type, column.Meaning, default, column.Item?.Id];
             yield break;
         }
 

@@ -5,7 +5,9 @@ using QorTrial.Application.Exports.Tabular;
 
 namespace QorTrial.Application.Exports.FormFiles;
 
-/// <summary><c>forms.zip</c>: a CSV file for each form and log and for the fields, a codebook, and an R script.</summary>
+/// <summary>
+/// <c>forms.zip</c>: a CSV file for each form and log and for the fields, a codebook, and an R script.
+/// </summary>
 internal static class FormsExport
 {
     private const string Script = "read.R";
@@ -17,8 +19,8 @@ internal static class FormsExport
         var names = new FreeNames();
         List<(string File, FillingTable Table)> files =
         [
-            .. FillingTable.OfForms(source).Select(table => ($"{names.Take(table.Form.Id)}.csv", table)),
-            ($"{names.Take("participants")}.csv", FillingTable.OfFields(source)),
+            .. (await FillingTable.OfFormsAsync(source)).Select(table => ($"{names.Take(table.Form.Id)}.csv", table)),
+            ($"{names.Take("participants")}.csv", await FillingTable.OfFieldsAsync(source)),
         ];
         var codebook = $"{names.Take(Path.GetFileNameWithoutExtension(CodebookFile))}.csv";
 
@@ -45,7 +47,9 @@ internal static class FormsExport
         script.Write(Encoding.UTF8.GetBytes(ScriptFor(source, codebook)));
     }
 
-    /// <summary>The script takes all labels and codes from the codebook, so nobody's text ever becomes R code.</summary>
+    /// <summary>
+    /// The script takes all labels and codes from the codebook, so nobody's text ever becomes R code.
+    /// </summary>
     private static string ScriptFor(ExportSource source, string codebook)
     {
         using var text = new StreamReader(typeof(FormsExport).Assembly.GetManifestResourceStream(Script)!);

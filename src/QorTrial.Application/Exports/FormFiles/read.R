@@ -1,11 +1,11 @@
 # Reads the files of a QorTrial forms.zip, with base R alone. Unpack the archive, and then: source("read.R")
 #
-#   forms           a data frame for each file, as in forms$vitals. Each column has the attribute "label"
-#   missing_values  a row for each value that is blank for a reason; "row" is its row in that data frame
-#   codebook        what each column and each code means
+#   forms     a data frame for each file, as in forms$vitals. Each column has the attribute "label"
+#   codebook  what each column and each code means
 #
-# A choice is a factor of its labels, whose attribute "codes" has the code of each level. To get the codes themselves,
-# use read_forms(factors = FALSE). Dates with a time are the site's clock time, held as UTC so that none is shifted.
+# A choice, or the reason for a blank, is a factor of its labels, whose attribute "codes" has the code of each level. To
+# get the codes themselves, use read_forms(factors = FALSE).
+# Dates with a time are the site's clock time, held as UTC so that none is shifted.
 
 forms_folder <- local({
   sourced <- unlist(lapply(sys.frames(), function(frame) if (is.character(frame$ofile)) frame$ofile))
@@ -76,6 +76,7 @@ as_type <- function(values, type) {
 read_forms <- function(folder = forms_folder, factors = TRUE) {
   book <- read_cells(file.path(folder, "codebook.csv"))
   files <- unique(book$file[!is.na(book$file)])
+  reasons <- book[book$type == "reason", ]
   pages <- split(book, factor(book$file, levels = files))
   tables <- lapply(files, function(file) {
     page <- pages[[file]]
@@ -87,6 +88,8 @@ read_forms <- function(folder = forms_folder, factors = TRUE) {
       at <- described[column]
       values <- if (factors && page$type[at] == "choice") {
         as_choice(cells[[column]], page$code[options[[column]]], page$label[options[[column]]])
+      } else if (factors && page$type[at] == "missing") {
+        as_choice(cells[[column]], reasons$code, reasons$label)
       } else {
         as_type(cells[[column]], page$type[at])
       }
@@ -100,25 +103,5 @@ read_forms <- function(folder = forms_folder, factors = TRUE) {
   structure(tables, names = sub("[.]csv$", "", files))
 }
 
-list_missing_values <- function(forms, book) {
-  found <- lapply(names(forms), function(form) {
-    table <- forms[[form]]
-    cells <- table[[ncol(table)]] # The last column has the reasons: "height=not-done; weight=refused".
-    rows <- which(!is.na(cells))
-    pairs <- strsplit(cells[rows], "; ", fixed = TRUE)
-    rows <- rep(rows, lengths(pairs))
-    pairs <- as.character(unlist(pairs))
-    data.frame(
-      form = rep(form, length(rows)), row = rows, participant = table[[1]][rows],
-      item = sub("=.*", "", pairs), reason = sub(".*=", "", pairs), stringsAsFactors = FALSE
-    )
-  })
-  found <- do.call(rbind, found)
-  reasons <- book[book$type == "reason", ]
-  found$text <- reasons$label[match(found$reason, reasons$code)]
-  found
-}
-
 codebook <- read_cells(file.path(forms_folder, "codebook.csv"))
 forms <- read_forms()
-missing_values <- list_missing_values(forms, codebook)

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using QorTrial.Application.Exports.Source;
-using QorTrial.Domain.Instruments;
 using static QorTrial.Application.Exports.Odm.OdmItem;
 using static QorTrial.Application.Exports.Odm.OdmXml;
 
@@ -12,11 +11,14 @@ namespace QorTrial.Application.Exports.Odm;
 /// </summary>
 internal static class OdmDesign
 {
+    private const string Unscheduled = "Unscheduled";
+
     public static string VersionOf(ExportSource source) => $"MDV.{source.Study.Versions.Count}";
 
-    public static XElement StudyOf(ExportSource source)
+    /// <param name="explained">The items that the data gives a reason for. Only they get an item to hold it.</param>
+    public static XElement StudyOf(ExportSource source, HashSet<(string Form, string Item)> explained)
     {
-        var (protocol, forms) = (source.Study.Latest, FormsOf(source));
+        var (protocol, forms) = (source.Study.Latest, FormsOf(source, explained));
         List<OdmItem> items = [.. forms.SelectMany(form => form.Items).DistinctBy(item => item.Id)];
         var units = items.Select(item => item.Unit).OfType<string>().Select(ExportText.Printable).Distinct();
         List<XElement> events =
@@ -27,11 +29,7 @@ internal static class OdmDesign
                 "Common",
                 [Oid.Entry, Oid.Consent, Oid.Withdrawal, Oid.Deviation]
             ),
-            .. source.Selection.Forms.GroupBy(
-                form => form.Visit,
-                form => Oid.Instrument(form.Instrument),
-                (visit, names) => EventDef(Oid.Visit(visit), visit, "Scheduled", names.Append(Oid.Missed))
-            ),
+            .. VisitDefs(source),
         ];
         return Element(
             "Study",
@@ -84,19 +82,49 @@ internal static class OdmDesign
                                 With("OID", $"IG.{form.Name}"),
                                 With("Name", form.Title),
                                 With("Repeating", false),
-                                .. References("Item", form.Items.Select(item => item.Id)),
+                                .. form.Items.Select(ItemRef),
                             ]
                         )
                     ),
                     .. items.Select(item => item.ToItemDef()),
                     .. items.Select(item => item.ToCodeList()),
                     OdmReview.QueryStates(),
+                    explained.Count == 0
+                        ? null
+                        : CodeList(
+                            Oid.MissingReasons,
+                            "missingReason",
+                            "text",
+                            source.MissingReasons.Select(reason => (reason.Id, Translated("Decode", reason.Text)))
+                        ),
+                    .. items.Select(item => item.ToConditionDef()),
+                    .. items.Select(item => item.ToMethodDef()),
                 ]
             )
         );
     }
 
-    private static List<Form> FormsOf(ExportSource source) =>
+    private static IEnumerable<XElement> VisitDefs(ExportSource source)
+    {
+        var versions = source
+            .Study.Versions.Reverse()
+            .SelectMany(protocol => protocol.AllVisits)
+            .ToLookup(visit => visit.Id);
+        foreach (var id in source.Visits)
+        {
+            var forms = versions[id].SelectMany(visit => visit.Instruments).Distinct().Select(Oid.Instrument);
+            var missed = versions[id].Where(visit => !visit.IsUnscheduled).Take(1).Select(_ => Oid.Missed);
+            var type = versions[id].Any(visit => visit.IsUnscheduled) ? Unscheduled : "Scheduled";
+            yield return EventDef(Oid.Visit(id), id, type, forms.Concat(missed));
+        }
+
+        if (source.Forms.Values.Where(form => form.IsLog).ToList() is [_, ..] logs)
+        {
+            yield return EventDef(Oid.LogEvent, "Logs", "Common", logs.Select(log => Oid.Instrument(log.Id)));
+        }
+    }
+
+    private static List<Form> FormsOf(ExportSource source, HashSet<(string Form, string Item)> explained) =>
         [
             new(
                 Oid.Entry,
@@ -107,10 +135,7 @@ internal static class OdmDesign
                     Plain("screenedOn", "date"),
                     Plain("failedCriteria"),
                     Plain("enrolledOn", "date"),
-                    .. source
-                        .Study.Versions.Reverse()
-                        .SelectMany(protocol => protocol.Fields)
-                        .GroupBy(field => field.Name, (_, versions) => Of([.. versions])),
+                    .. ItemsOf(source.Fields, source, explained),
                     .. source.Milestones.SelectMany(name =>
                         new OdmItem[]
                         {
@@ -154,31 +179,60 @@ internal static class OdmDesign
                 ]
             ),
             new(Oid.Missed, "Marked missed", [Plain("missedInstrument")]),
-            .. source.Instruments.Select(versions => FormOf([.. versions], source)),
+            .. source.Forms.Values.Select(form => FormOf(form, source, explained)),
         ];
 
-    private static Form FormOf(List<Instrument> versions, ExportSource source) =>
+    private static Form FormOf(ExportedForm form, ExportSource source, HashSet<(string Form, string Item)> explained) =>
         new(
-            Oid.Instrument(versions[0].Id),
-            versions[0].Title,
+            Oid.Instrument(form.Id),
+            form.Newest.Title,
             [
                 Plain("completedAt", "partialDatetime"),
                 Plain("secondsToComplete", "integer"),
                 Plain("protocolVersion", "integer"),
                 Plain("superseded", "boolean"),
-                .. versions
-                    .SelectMany(instrument => instrument.Items)
-                    .Select(item => item.Id)
-                    .Distinct()
-                    .Select(id => Of(id, versions.FindAll(instrument => instrument.FindItem(id) is not null), source)),
-                .. versions
-                    .SelectMany(instrument => instrument.Scales)
-                    .DistinctBy(scale => scale.Id)
-                    .Select(scale => new OdmItem(Oid.Score(versions[0].Id, scale.Id), scale.Id, "float")
+                .. ItemsOf(form, source, explained),
+                .. form
+                    .Scales.Where(scale => form.Find(scale.Id) is not { IsScore: true })
+                    .Select(scale => new OdmItem(Oid.Score(form.Id, scale.Id), scale.Id, "float")
                     {
                         Description = scale.Label,
                     }),
             ]
+        );
+
+    private static IEnumerable<OdmItem> ItemsOf(
+        ExportedForm form,
+        ExportSource source,
+        HashSet<(string Form, string Item)> explained
+    )
+    {
+        foreach (var item in form.Items)
+        {
+            foreach (var part in OdmItem.Of(form, item, source))
+            {
+                yield return part;
+            }
+
+            if (explained.Contains((form.Id, item.Id)))
+            {
+                yield return new(Oid.Reason(Oid.Value(form, item)), item.ReasonName, "text")
+                {
+                    Description = $"Why {item.Id} is blank",
+                    SharedCodes = Oid.MissingReasons,
+                };
+            }
+        }
+    }
+
+    private static XElement ItemRef(OdmItem item, int index) =>
+        Element(
+            "ItemRef",
+            With("ItemOID", item.Id),
+            With("OrderNumber", $"{index + 1}"),
+            With("Mandatory", item.IsMandatory),
+            With("MethodOID", item.MethodId),
+            With("CollectionExceptionConditionOID", item.ConditionId)
         );
 
     private static XElement EventDef(string id, string name, string type, IEnumerable<string> forms) =>
@@ -187,7 +241,7 @@ internal static class OdmDesign
             [
                 With("OID", id),
                 With("Name", name),
-                With("Repeating", false),
+                With("Repeating", type == Unscheduled),
                 With("Type", type),
                 .. References("Form", forms.Select(form => $"F.{form}")),
             ]

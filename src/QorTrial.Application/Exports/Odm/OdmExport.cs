@@ -9,7 +9,8 @@ using static QorTrial.Application.Exports.Odm.OdmXml;
 namespace QorTrial.Application.Exports.Odm;
 
 /// <summary>
-/// A transactional ODM 1.3.2 file. Users stand before the data that refers to them, so the study is replayed twice.
+/// A transactional ODM 1.3.2 file. Users and definitions stand before the data that refers to them, so the study is
+/// replayed twice.
 /// </summary>
 internal static class OdmExport
 {
@@ -38,9 +39,10 @@ internal static class OdmExport
         xml.WriteAttributeString("AsOfDateTime", ExportText.Of(source.AsOf.Moment));
         xml.WriteAttributeString("SourceSystem", ExportSource.Product);
         xml.WriteAttributeString("SourceSystemVersion", ExportSource.Release);
-        OdmDesign.StudyOf(source).WriteTo(xml);
+        var (admin, explained) = await SurveyAsync(source);
+        OdmDesign.StudyOf(source, explained).WriteTo(xml);
         await output.SendIfFullAsync();
-        (await AdminDataAsync(source)).WriteTo(xml);
+        admin.WriteTo(xml);
 
         xml.WriteStartElement("ClinicalData", Namespace);
         xml.WriteAttributeString("StudyOID", source.Study.Id);
@@ -56,8 +58,12 @@ internal static class OdmExport
         xml.WriteEndDocument();
     }
 
-    private static async Task<XElement> AdminDataAsync(ExportSource source)
+    /// <summary>Who changed the data, and the items that were ever blank for a reason.</summary>
+    private static async Task<(XElement AdminData, HashSet<(string Form, string Item)> Explained)> SurveyAsync(
+        ExportSource source
+    )
     {
+        HashSet<(string Form, string Item)> explained = [];
         var users = new SortedDictionary<string, string>(StringComparer.Ordinal);
         var first = source.AsOf.Moment;
         await foreach (
@@ -66,9 +72,15 @@ internal static class OdmExport
         {
             var actor = OdmHistory.ActorOf(step.Event);
             users[Oid.User(actor)] = actor;
+            explained.UnionWith(step.Changes.SelectMany(change => change.New?.Explained ?? []));
             first = Instant.Min(first, Instant.FromDateTimeOffset(step.Event.Timestamp));
         }
 
+        return (AdminData(source, users, first), explained);
+    }
+
+    private static XElement AdminData(ExportSource source, SortedDictionary<string, string> users, Instant first)
+    {
         // Every site is listed, since a participant who has moved brings the history of their screening along.
         return Element(
             "AdminData",

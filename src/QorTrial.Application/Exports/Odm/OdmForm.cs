@@ -3,7 +3,6 @@ using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Participants;
-using QorTrial.Domain.Studies;
 
 namespace QorTrial.Application.Exports.Odm;
 
@@ -21,10 +20,28 @@ internal sealed record OdmForm(
     Func<IEnumerable<(string Item, string? Value)>> Items
 )
 {
-    public (string, string, string?) Key => (Event, Name, RepeatKey);
+    /// <summary>Which time an unscheduled visit happened; null in any other event.</summary>
+    public string? EventRepeatKey { get; private init; }
 
-    public static IEnumerable<OdmForm> Of(Participant person, Study study)
+    public (string, string?, string, string?) Key => (Event, EventRepeatKey, Name, RepeatKey);
+
+    /// <summary>Its items that are blank for a reason.</summary>
+    public IEnumerable<(string Form, string Item)> Explained =>
+        Source switch
+        {
+            Submission form => form.Missing.Keys.Select(item => (form.Instrument, item)),
+            Participant person => person.MissingFields.Keys.Select(name => ("", name)),
+            _ => [],
+        };
+
+    /// <param name="submissions">The positions of those of the participant's submissions that are wanted.</param>
+    public static IEnumerable<OdmForm> Of(Participant person, IEnumerable<int> submissions, StudyForms design)
     {
+        if (!person.IsScreened)
+        {
+            yield break;
+        }
+
         yield return new(Oid.ParticipantEvent, Oid.Entry, null, null, person, () =>
             [
                 .. Named(
@@ -34,7 +51,11 @@ internal sealed record OdmForm(
                     ("failedCriteria", string.Join(' ', person.FailedCriteria)),
                     ("enrolledOn", person.EnrolledOn?.Iso())
                 ),
-                .. person.Fields.Select(field => (Oid.Field(field.Key), ExportText.Of(field.Value))),
+                .. ValuesOf(
+                    design.Fields,
+                    person.FieldsAsForm(),
+                    design.Fields.Items.OrderBy(field => field.Id, StringComparer.Ordinal)
+                ),
                 .. person.Milestones.Select(milestone => (Oid.Milestone(milestone.Key), milestone.Value.Date.Iso())),
                 .. person.Milestones.Select(milestone =>
                     (Oid.Planned(milestone.Key), ExportText.Of(milestone.Value.Planned))
@@ -91,47 +112,83 @@ internal sealed record OdmForm(
             );
         }
 
-        foreach (
-            var (index, form) in person
-                .Submissions.GroupBy(form => (form.Visit, form.Instrument))
-                .SelectMany(repeats => repeats.Index())
-        )
+        foreach (var position in submissions.Where(position => position < person.Submissions.Count))
         {
-            if (form.State != SubmissionState.Voided)
+            if (person.Submissions[position] is { State: not SubmissionState.Voided } form)
             {
+                var repeat = form.IsLogRow
+                    ? form.Occurrence
+                    : 1 + person.Submissions.Take(position).Count(earlier => earlier.Form == form.Form);
                 yield return new(
-                    Oid.Visit(form.Visit),
+                    form.IsLogRow ? Oid.LogEvent : Oid.Visit(form.Visit),
                     Oid.Instrument(form.Instrument),
-                    $"{index + 1}",
+                    $"{repeat}",
                     form.Site,
                     form,
-                    () => ItemsOf(form, study)
-                );
+                    () => ItemsOf(form, design)
+                )
+                {
+                    EventRepeatKey = form is { IsLogRow: false, Occurrence: > 0 } ? $"{form.Occurrence}" : null,
+                };
             }
         }
     }
 
-    private static IEnumerable<(string Item, string? Value)> ItemsOf(Submission form, Study study)
+    private static IEnumerable<(string Item, string? Value)> ItemsOf(Submission form, StudyForms design)
     {
-        var instrument = study.Version(form.ProtocolVersion).Instruments[form.Instrument];
+        var (known, scoredBy) = (
+            design[form.Instrument],
+            design.Study.Version(form.ProtocolVersion).Instruments[form.Instrument]
+        );
         return
         [
             .. Named(
-                ("completedAt", ExportText.CompletionOf(form, study.ZoneOf(form.Site))),
+                ("completedAt", ExportText.CompletionOf(form, design.Study.ZoneOf(form.Site))),
                 ("secondsToComplete", $"{form.SecondsToComplete}"),
                 ("protocolVersion", $"{form.ProtocolVersion}"),
                 ("superseded", ExportText.Of(form.State == SubmissionState.Superseded))
             ),
-            .. instrument
-                .Items.Where(item => form.Answers.ContainsKey(item.Id))
-                .Select(item => (Oid.Answer(form.Instrument, item.Id), ExportText.Of(form.Answers[item.Id]))),
-            .. instrument.Scales.Select(scale =>
+            .. ValuesOf(
+                known,
+                form,
+                scoredBy.IsForm
+                    ? known.Items
+                    : scoredBy.Items.Select(item => known.Find(item.Id)).OfType<ExportedItem>()
+            ),
+            .. scoredBy.Scales.Select(scale =>
                 (
                     Oid.Score(form.Instrument, scale.Id),
                     form.Scores.GetValueOrDefault(scale.Id) is { } score ? ExportText.Of(score) : null
                 )
             ),
         ];
+    }
+
+    private static IEnumerable<(string Item, string? Value)> ValuesOf(
+        ExportedForm known,
+        Submission form,
+        IEnumerable<ExportedItem> items
+    )
+    {
+        foreach (var item in items)
+        {
+            var value = item.ValueIn(form);
+            if (value is { Codes: { } ticked })
+            {
+                foreach (var box in item.Boxes)
+                {
+                    yield return (Oid.Box(Oid.Value(known, item), box.Code), ExportText.Of(ticked.Contains(box.Code)));
+                }
+            }
+            else if (value is not null)
+            {
+                yield return (Oid.Value(known, item), ExportText.Of(value));
+            }
+            else if (form.Missing.TryGetValue(item.Id, out var reason))
+            {
+                yield return (Oid.Reason(Oid.Value(known, item)), reason);
+            }
+        }
     }
 
     private static IEnumerable<(string Item, string? Value)> Named(params (string Name, string? Value)[] items) =>

@@ -27,14 +27,18 @@ internal static class OdmHistory
     public static IEnumerable<Step> StepsOf(ExportedParticipant exported, ExportSource source)
     {
         var person = new Participant(exported.Participant.Key);
-        var before = new Dictionary<(string, string, string?), OdmForm>();
         foreach (var stored in exported.Events)
         {
-            person = StoredParticipant.Fold(person, [stored]);
-            var after = OdmForm
-                .Of(person, exported.Casebook.Study)
-                .Where(form => form.Site is null ? exported.IsOurs : source.Selection.Covers(form.Site))
-                .ToDictionary(form => form.Key);
+            var was = person;
+            person = StoredParticipant.Fold(was, [stored]);
+            var touched = Touched(was, person);
+            Dictionary<(string, string?, string, string?), OdmForm> FormsOf(Participant state) =>
+                OdmForm
+                    .Of(state, touched, source.Design)
+                    .Where(form => form.Site is null ? exported.IsOurs : source.Selection.Covers(form.Site))
+                    .ToDictionary(form => form.Key);
+
+            var (before, after) = (FormsOf(was), FormsOf(person));
             List<FormChange> changes =
             [
                 .. after
@@ -47,14 +51,12 @@ internal static class OdmHistory
             {
                 yield return new(stored, exported.IsOurs ? person.Site : exported.Site, changes, reviewed);
             }
-
-            before = after;
         }
     }
 
     public static IEnumerable<XElement> SubjectDataOf(ExportedParticipant exported, ExportSource source)
     {
-        var (site, visited) = ((string?)null, new HashSet<string>());
+        var (site, visited) = ((string?)null, new HashSet<(string, string?)>());
         foreach (var step in StepsOf(exported, source))
         {
             var placed = step.Site != site;
@@ -74,12 +76,13 @@ internal static class OdmHistory
                     placed ? Element("SiteRef", With("LocationOID", Oid.Location(step.Site))) : null,
                     OdmReview.Annotation(step.Event, exported),
                     .. step.Changes.GroupBy(
-                        change => change.Form.Event,
+                        change => (change.Form.Event, change.Form.EventRepeatKey),
                         (visit, changes) =>
                             Element(
                                 "StudyEventData",
                                 [
-                                    With("StudyEventOID", visit),
+                                    With("StudyEventOID", visit.Event),
+                                    With("StudyEventRepeatKey", visit.EventRepeatKey),
                                     Transaction(visited.Add(visit) ? "Insert" : "Context"),
                                     .. changes.Select(change => FormData(change, step)),
                                 ]
@@ -90,6 +93,23 @@ internal static class OdmHistory
             site = step.Site;
         }
     }
+
+    /// <summary>
+    /// The positions of the submissions that an event added or changed. Only those are compared, since a log can have
+    /// thousands of rows.
+    /// </summary>
+    private static List<int> Touched(Participant was, Participant now) =>
+        ReferenceEquals(was.Submissions, now.Submissions)
+            ? []
+            :
+            [
+                .. was
+                    .Submissions.Zip(now.Submissions, ReferenceEquals)
+                    .Index()
+                    .Where(at => !at.Item)
+                    .Select(at => at.Index),
+                .. Enumerable.Range(was.Submissions.Count, now.Submissions.Count - was.Submissions.Count),
+            ];
 
     /// <summary>A form's audit record holds for all in it. A value that changes later has one of its own.</summary>
     private static XElement FormData(FormChange change, Step step)

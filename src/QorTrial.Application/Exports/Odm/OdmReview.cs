@@ -18,17 +18,11 @@ internal static class OdmReview
     private const string States = "CL.queryState";
 
     public static XElement QueryStates() =>
-        Element(
-            "CodeList",
-            [
-                With("OID", States),
-                With("Name", "queryState"),
-                With("DataType", "text"),
-                .. Enum.GetValues<QueryState>()
-                    .Select(state =>
-                        Element("CodeListItem", With("CodedValue", state.Name()), Translated("Decode", state.Name()))
-                    ),
-            ]
+        CodeList(
+            States,
+            "queryState",
+            "text",
+            Enum.GetValues<QueryState>().Select(state => (state.Name(), Translated("Decode", state.Name())))
         );
 
     public static IEnumerable<XElement> SignatureDefs() =>

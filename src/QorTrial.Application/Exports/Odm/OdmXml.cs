@@ -21,6 +21,22 @@ internal static class OdmXml
 
     public static XAttribute? With(string name, bool yes) => With(name, yes ? "Yes" : "No");
 
+    public static XElement CodeList(
+        string id,
+        string name,
+        string dataType,
+        IEnumerable<(string Code, XElement Decode)> codes
+    ) =>
+        Element(
+            "CodeList",
+            [
+                With("OID", id),
+                With("Name", name),
+                With("DataType", dataType),
+                .. codes.Select(code => Element("CodeListItem", With("CodedValue", code.Code), code.Decode)),
+            ]
+        );
+
     public static XElement Translated(string name, string text) => Translated(name, [], text);
 
     /// <summary>The text in each language, or else the fallback.</summary>
@@ -47,6 +63,8 @@ internal static class OdmXml
 internal static class Oid
 {
     public const string ParticipantEvent = "SE.participant";
+    public const string LogEvent = "SE.logs";
+    public const string MissingReasons = "CL.missingReason";
     public const string Entry = "entry";
     public const string Consent = "consent";
     public const string Withdrawal = "withdrawal";
@@ -62,13 +80,21 @@ internal static class Oid
 
     public static string Item(string name) => $"I.{name}";
 
-    public static string Field(string name) => $"I.field.{name}";
-
     public static string Milestone(string name) => $"I.milestone.{name}";
 
     public static string Planned(string milestone) => $"I.planned.{milestone}";
 
-    public static string Answer(string instrument, string item) => $"I.answer.{instrument}.{item}";
+    public static string Value(ExportedForm form, ExportedItem item) =>
+        form.Id == "" ? $"I.field.{item.Id}"
+        : item.IsScore ? Score(form.Id, item.Id)
+        : $"I.answer.{form.Id}.{item.Id}";
+
+    /// <param name="value">What <see cref="Value"/> gives for its item.</param>
+    public static string Box(string value, string code) => $"{value}.{Uri.EscapeDataString(code)}";
+
+    /// <summary>The item that holds the reason why another is blank.</summary>
+    /// <param name="value">What <see cref="Value"/> gives for that other.</param>
+    public static string Reason(string value) => $"I.missing{value[1..]}";
 
     public static string Score(string instrument, string scale) => $"I.score.{instrument}.{scale}";
 

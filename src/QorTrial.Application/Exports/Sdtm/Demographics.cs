@@ -36,8 +36,8 @@ internal static class Demographics
 
     public static SdtmDomain Of(ExportSource source)
     {
-        var fields = source.OldFields;
-        Field? Named(string name) => fields.Find(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        ExportedItem? Named(string name) =>
+            source.Fields.Items.FirstOrDefault(field => field.Id.Equals(name, StringComparison.OrdinalIgnoreCase));
         var (age, sex, race) = (Named("age"), Named("sex"), Named("race"));
         return new("DM", "Demographics", Variables, exported => [RowOf(exported, age, sex, race)])
         {
@@ -56,10 +56,24 @@ internal static class Demographics
         };
 
     /// <summary>One who has moved away has a row too, with no facts, since other domains refer to it.</summary>
-    private static Cell[] RowOf(ExportedParticipant exported, Field? ageField, Field? sex, Field? race)
+    private static Cell[] RowOf(
+        ExportedParticipant exported,
+        ExportedItem? ageField,
+        ExportedItem? sex,
+        ExportedItem? race
+    )
     {
         var person = exported.IsOurs ? exported.Participant : null;
-        FieldValue? ValueOf(Field? field) => field is null ? null : person?.Fields.GetValueOrDefault(field.Name);
+        FieldValue? ValueOf(ExportedItem? field) => person is null ? null : field?.ValueIn(person.FieldsAsForm());
+        string? LabelOf(ExportedItem? field) =>
+            ValueOf(field) switch
+            {
+                { Codes: [_, _, ..] } => "MULTIPLE",
+                { Codes: [var code] } => field!.Boxes.First(box => box.Code == code).Label,
+                { Text: { } text } => field!.Options.FirstOrDefault(option => option.Code == text)?.Label ?? text,
+                _ => null,
+            };
+
         var (age, ended) = (ValueOf(ageField)?.Number, person is null ? null : Disposition.EndOf(exported));
         var excluded = person is not null && exported.Casebook.Schedule.Status == ParticipantStatus.Excluded;
         return
@@ -76,8 +90,8 @@ internal static class Demographics
             exported.Site,
             age,
             age is null ? null : UnitOf(ageField?.Unit),
-            SexOf(ValueOf(sex)?.Text),
-            ValueOf(race)?.Text?.ToUpperInvariant(),
+            SexOf(LabelOf(sex)) is var term and not "U" ? term : SexOf(ValueOf(sex)?.Text),
+            LabelOf(race)?.ToUpperInvariant(),
             default,
             default,
             default,

@@ -7,7 +7,10 @@ using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Exports.Sdtm;
 
-/// <summary>QS: a record for each item and score of a received form, and one for a missed form.</summary>
+/// <summary>
+/// QS: a record for each item and score of a received questionnaire, and one for a missed one. Forms and logs are not
+/// questionnaires, and have none.
+/// </summary>
 internal sealed class Questionnaires(ExportSource source)
 {
     private const string NotDone = "NOT DONE";
@@ -35,10 +38,12 @@ internal sealed class Questionnaires(ExportSource source)
 
     private readonly TestCodes tests = new(
         source.Study.Versions.SelectMany(protocol =>
-            protocol.Instruments.Values.OrderBy(instrument => instrument.Id, StringComparer.Ordinal)
+            protocol
+                .Instruments.Values.Where(instrument => !instrument.IsForm)
+                .OrderBy(instrument => instrument.Id, StringComparer.Ordinal)
         )
     );
-    private readonly Dictionary<string, Cell> visitNumbers = SubjectVisits.NumbersOf(source);
+    private readonly Dictionary<string, int> visitNumbers = SubjectVisits.NumbersOf(source);
     private readonly Dictionary<Item, ItemText?> texts = [];
 
     public static SdtmDomain Of(ExportSource source) =>
@@ -46,8 +51,16 @@ internal sealed class Questionnaires(ExportSource source)
 
     private IEnumerable<Cell[]> RowsOf(ExportedParticipant exported)
     {
-        foreach (var form in exported.Forms.Where(form => form.Occurrence == 0))
+        foreach (var form in exported.Forms)
         {
+            var instrument = source.Study.Version(form.Submission?.ProtocolVersion ?? form.ProtocolVersion).Instruments[
+                form.Instrument
+            ];
+            if (instrument.IsForm)
+            {
+                continue;
+            }
+
             var (given, category) = (form.Submission, form.Instrument.ToUpperInvariant());
             var time = given is null
                 ? null
@@ -55,13 +68,12 @@ internal sealed class Questionnaires(ExportSource source)
                     ?? given.Completed.On.Iso();
             Cell[] when =
             [
-                visitNumbers[form.Visit.Id],
-                form.Visit.Id,
+                .. SubjectVisits.NumberAndNameOf(form, visitNumbers),
                 time,
                 SdtmDomain.StudyDay(exported, given?.Completed.On),
             ];
             IEnumerable<Result> results =
-                given is not null ? ResultsOf(given, exported.InstrumentOf(given))
+                given is not null ? ResultsOf(given, instrument)
                 : form.Status == FormStatus.Missed
                     ? [new(null, WholeForm, null, null, exported.MissedReasonOf(form), IsDerived: false)]
                 : [];
@@ -94,7 +106,7 @@ internal sealed class Questionnaires(ExportSource source)
             if (!texts.TryGetValue(item, out var text))
             {
                 // The labels on a measurement's line are not answers.
-                texts[item] = text = item.Codes.Count == 0 ? null : source.TextsOf(instrument, item).FirstOrDefault();
+                texts[item] = text = item.IsNumber ? null : source.TextsOf(instrument, item).FirstOrDefault();
             }
 
             var answered = form.Answers.TryGetValue(item.Id, out var answer);
@@ -103,7 +115,9 @@ internal sealed class Questionnaires(ExportSource source)
                 tests.Of(instrument, item),
                 answered ? answer : null,
                 answered ? text?.Option(answer) : null,
-                null,
+                form.Missing.TryGetValue(item.Id, out var reason)
+                    ? source.MissingReasons.Find(known => known.Id == reason)?.Text
+                    : null,
                 IsDerived: false
             );
         }

@@ -16,6 +16,7 @@ namespace QorTrial.Application.Exports.Source;
 internal sealed class ExportSource(
     Selection selection,
     ParticipantReader participants,
+    EventReader events,
     IReadOnlyList<WordingPublished> wording,
     Instant createdAt,
     CancellationToken cancellation
@@ -23,6 +24,16 @@ internal sealed class ExportSource(
 {
     public const string Product = "QorTrial";
     public const string SyntheticNotice = "Synthetic data: no real participants.";
+
+    /// <summary>The stored names of the events that can give a reason for a blank.</summary>
+    private static readonly string[] WithReasons =
+    [
+        "form_submitted_v2",
+        "form_corrected_v2",
+        "missing_fields_explained",
+    ];
+
+    private HashSet<(string Form, string Item)>? explained;
 
     public static string Release { get; } = typeof(ExportSource).Assembly.GetName().Version!.ToString(3);
 
@@ -39,39 +50,27 @@ internal sealed class ExportSource(
 
     public bool IsSynthetic => Study.Versions.Exists(protocol => protocol.Synthetic);
 
-    public IEnumerable<string> Visits => selection.Forms.Select(form => form.Visit).Distinct();
+    /// <summary>The scheduled visits of every version, and then the unscheduled ones.</summary>
+    public IEnumerable<string> Visits =>
+        selection
+            .Forms.Select(form => form.Visit)
+            .Union(Newest(protocol => protocol.UnscheduledVisits.Select(visit => visit.Id), id => id));
 
-    /// <summary>The definitions of each selected instrument, newest first.</summary>
-    public ILookup<string, Instrument> Instruments =>
-        field ??= selection
-            .Forms.Select(form => form.Instrument)
-            .Distinct()
-            .SelectMany(id =>
-                Newest(
-                    protocol => protocol.Instruments.Values.Where(instrument => instrument.Id == id),
-                    instrument => instrument.Digest
-                )
-            )
-            .ToLookup(instrument => instrument.Id);
-
-    /// <summary>The selected questionnaires, forms and logs by their ids; those of scheduled visits come first.</summary>
+    /// <summary>
+    /// The selected questionnaires, forms and logs by their ids; those of scheduled visits come first.
+    /// </summary>
     public OrderedDictionary<string, ExportedForm> Forms =>
         field ??= new(
             selection
                 .Forms.Select(form => form.Instrument)
                 .Union(Newest(protocol => protocol.Instruments.Keys, id => id))
                 .Where(id => (selection.Instrument ?? id) == id)
-                .Select(id =>
-                    KeyValuePair.Create(
-                        id,
-                        new ExportedForm(Study, protocol => protocol.Instruments.GetValueOrDefault(id))
-                    )
-                )
+                .Select(id => KeyValuePair.Create(id, Design[id]))
         );
 
-    public ExportedForm Fields => field ??= new(Study, protocol => protocol.FieldForm);
+    public StudyForms Design => field ??= new(Study);
 
-    public List<Field> OldFields => Newest(protocol => protocol.Fields, known => known.Name);
+    public ExportedForm Fields => Design.Fields;
 
     public List<MissingReason> MissingReasons =>
         field ??= Newest(protocol => protocol.MissingReasons, reason => reason.Id);
@@ -86,6 +85,18 @@ internal sealed class ExportSource(
         participants
             .AllForDownloadAsync(selection, cancellation)
             .Select(found => new ExportedParticipant(found.At(AsOf.Moment), found.History, selection));
+
+    /// <summary>
+    /// The items that are blank for a reason somewhere in the export; a field's form is empty. Only these get a column
+    /// for their reasons, so that a table is not twice as wide for nothing, and one without reasons has no new column.
+    /// </summary>
+    public async Task<IReadOnlySet<(string Form, string Item)>> ExplainedAsync() =>
+        // Asking the database first saves a study of questionnaires the replay.
+        explained ??= await events.HasAnyAsync(selection.Scope, WithReasons, cancellation)
+            ? await ParticipantsAsync()
+                .SelectMany(exported => exported.Explained)
+                .ToHashSetAsync(cancellationToken: cancellation)
+            : [];
 
     /// <summary>The item's texts in each language that the study has loaded, English first.</summary>
     public List<ItemText> TextsOf(Instrument instrument, Item item) =>

@@ -35,14 +35,15 @@ internal static partial class ExportText
     public static string TypeOf(ExportedItem item) =>
         item.IsPartial ? "partialDate" : $"{item.Type}".ToLowerInvariant();
 
-    /// <summary>
-    /// The site's time with its offset, or the date of a form that has no time. An offset with seconds, which no format
-    /// takes, gives way to UTC.
-    /// </summary>
+    /// <summary>With its offset. One with seconds, which no format takes, gives way to UTC.</summary>
+    public static string Of(ZonedDateTime time) =>
+        time.Offset.Seconds % 60 == 0
+            ? OffsetDateTimePattern.Rfc3339.Format(time.ToOffsetDateTime())
+            : Of(time.ToInstant());
+
+    /// <summary>The site's time, or the date of a form that has no time.</summary>
     public static string CompletionOf(Submission submission, DateTimeZone zone) =>
-        submission.Completed.At?.InZone(zone).ToOffsetDateTime() is { } time && time.Offset.Seconds % 60 == 0
-            ? OffsetDateTimePattern.Rfc3339.Format(time)
-            : submission.Completed.ToString();
+        submission.Completed.At is { } at ? Of(at.InZone(zone)) : submission.Completed.ToString();
 
     [GeneratedRegex(NotXml)]
     private static partial Regex Unprintable();

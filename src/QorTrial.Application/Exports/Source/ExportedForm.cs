@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using QorTrial.Domain.Instruments;
-using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
 
@@ -18,6 +17,8 @@ internal sealed class ExportedForm(Study study, Func<Protocol, Instrument?> defi
             .Reverse(),
     ];
 
+    private bool? repeats;
+
     public Instrument Newest => versions[0].Form;
 
     /// <summary>Empty for the fields.</summary>
@@ -30,10 +31,11 @@ internal sealed class ExportedForm(Study study, Func<Protocol, Instrument?> defi
 
     /// <summary>True if it is filled any number of times: as a log, or at an unscheduled visit.</summary>
     public bool Repeats =>
-        IsLog
-        || study
-            .Versions.SelectMany(protocol => protocol.UnscheduledVisits)
-            .Any(visit => visit.Instruments.Contains(Id));
+        repeats ??=
+            IsLog
+            || study
+                .Versions.SelectMany(protocol => protocol.UnscheduledVisits)
+                .Any(visit => visit.Instruments.Contains(Id));
 
     /// <summary>Those that differ, newest first.</summary>
     public IReadOnlyList<Definition> Definitions =>
@@ -48,7 +50,7 @@ internal sealed class ExportedForm(Study study, Func<Protocol, Instrument?> defi
 
     /// <summary>A questionnaire's scales, or a form's calculated numbers.</summary>
     public IEnumerable<string> ScoreIds =>
-        Scales.Select(scale => scale.Id).Union(Items.Where(IsScore).Select(item => item.Id));
+        Scales.Select(scale => scale.Id).Union(Items.Where(item => item.IsScore).Select(item => item.Id));
 
     public IEnumerable<Scale> Scales => versions.SelectMany(at => at.Form.Scales).DistinctBy(scale => scale.Id);
 
@@ -56,16 +58,6 @@ internal sealed class ExportedForm(Study study, Func<Protocol, Instrument?> defi
 
     /// <summary>Null for an item that no export shows.</summary>
     public ExportedItem? Find(string item) => ItemsById.GetValueOrDefault(item);
-
-    /// <summary>The items that are blank for a reason, each with that reason's id.</summary>
-    public IEnumerable<(ExportedItem Item, string Reason)> ReasonsIn(Submission form) =>
-        form.Missing.Count == 0
-            ? []
-            : Items.Where(item => form.Missing.ContainsKey(item.Id)).Select(item => (item, form.Missing[item.Id]));
-
-    public Definition DefinitionAt(int version) => Definitions.First(known => known.Versions.Contains(version));
-
-    private static bool IsScore(ExportedItem item) => item.Definitions.Any(definition => definition.IsScore);
 
     /// <summary>
     /// A scoring digest says nothing of labels, types and options. A form has those in the protocol, so its key is a

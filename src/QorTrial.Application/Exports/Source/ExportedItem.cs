@@ -2,6 +2,7 @@ using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
+using QorTrial.Tables;
 
 namespace QorTrial.Application.Exports.Source;
 
@@ -41,6 +42,9 @@ internal sealed class ExportedItem
 
     public bool IsPartial => Type == FieldType.Date && Definitions.Any(item => item.IsPartial);
 
+    /// <summary>True for a calculated number.</summary>
+    public bool IsScore => Definitions.Any(item => item.IsScore);
+
     public string? Unit => Type is FieldType.Integer or FieldType.Number ? Newest.Unit : null;
 
     /// <summary>Those of a single choice.</summary>
@@ -48,6 +52,11 @@ internal sealed class ExportedItem
 
     /// <summary>The options of a <c>choices</c> item.</summary>
     public IReadOnlyList<Option> Boxes { get; }
+
+    /// <summary>What holds the reason why it is blank.</summary>
+    public string ReasonName => $"{Id}_missing";
+
+    private ILookup<string, Option> BoxesByName => field ??= Boxes.ToLookup(box => MissingCodes.BoxName(Id, box.Code));
 
     /// <summary>
     /// The items that have a value and are not identifying: those of the newest version, and then the dropped ones.
@@ -67,11 +76,13 @@ internal sealed class ExportedItem
     public FieldValue? ValueIn(Submission form) => form.ValueOf(Id) is { Digest: null } value ? value : null;
 
     /// <summary>
-    /// As REDCap names it: the code in lower case, with an underscore for any sign. The box -1 of <c>aids</c> is
-    /// <c>aids____1</c>.
+    /// As REDCap names it: the box -1 of <c>aids</c> is <c>aids____1</c>. Boxes that it would name alike, such as 1.5
+    /// and 1-5, keep their codes as they are.
     /// </summary>
     public string NameOf(Option box) =>
-        $"{Id}___{string.Concat(box.Code.Select(sign => char.IsLetterOrDigit(sign) ? char.ToLowerInvariant(sign) : '_'))}";
+        MissingCodes.BoxName(Id, box.Code) is var name && BoxesByName[name].Count() == 1
+            ? name
+            : MissingCodes.BoxName(Id, "") + box.Code;
 
     private List<Option> OptionsOf(FieldType type) =>
         [

@@ -2,7 +2,7 @@ using JasperFx.Events;
 using NodaTime;
 using QorTrial.Application.Views;
 using QorTrial.Domain.Deviations;
-using QorTrial.Domain.Instruments;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
@@ -41,9 +41,34 @@ internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEven
             deviation.State != DeviationState.Retracted && selection.Covers(deviation.Finding.Site)
         );
 
-    /// <summary>The definition that scored it.</summary>
-    public Instrument InstrumentOf(Submission submission) =>
-        casebook.Study.Version(submission.ProtocolVersion).Instruments[submission.Instrument];
+    /// <summary>The fields and items that may be told, and are blank for a reason.</summary>
+    public IEnumerable<(string Form, string Item)> Explained =>
+        Forms
+            .Select(form => form.Submission)
+            .Append(IsOurs ? Participant.FieldsAsForm() : null)
+            .SelectMany(form => form?.Missing.Keys ?? [], (form, item) => (form!.Instrument, item));
+
+    private HashSet<string> Corrected =>
+        field ??= [
+            .. Facts<ParticipantEvent>()
+                .Select(fact => (fact.Upcast() as FormCorrectedV2)?.Submission)
+                .OfType<string>(),
+        ];
+
+    /// <summary>
+    /// The protocol version whose definition holds for it. If that one lacks an item that has a value, it is the
+    /// version that it was entered under, so that the value is not lost.
+    /// </summary>
+    public int VersionOf(Submission submission)
+    {
+        var version = RecordLogic.VersionFor(casebook.Study, Participant, submission.Form, submission.ProtocolVersion);
+        var definition = casebook.Study.Version(version).Instruments[submission.Instrument];
+        return
+            version == submission.ProtocolVersion
+            || submission.Values.Keys.All(item => definition.FindItem(item) is not null)
+            ? version
+            : submission.ProtocolVersion;
+    }
 
     /// <summary>Null for a form that has no time.</summary>
     public OffsetDateTime? SiteTimeOf(Submission submission) =>
@@ -64,15 +89,16 @@ internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEven
             deviation.Finding is { Kind: DeviationKind.AfterWithdrawal } finding
             && finding.Visit == form.Visit.Id
             && finding.Instruments.Contains(form.Instrument)
-        );
+        )
+        // One deviation stands for all occurrences of an unscheduled visit, of which some may be earlier.
+        && (form.Occurrence == 0 || Participant.Withdrawals.Exists(left => left.Bars(form.Submission!.Completed.On)));
 
     public string? NoteOn(Withdrawal withdrawal) =>
         Facts<ParticipantWithdrawn>()
             .Last(left => (left.Date, left.Reason) == (withdrawal.Date, withdrawal.Reason))
             .Note?.Value;
 
-    public bool WasCorrected(Submission submission) =>
-        Facts<FormCorrected>().Any(corrected => corrected.Submission == submission.Id);
+    public bool WasCorrected(Submission submission) => Corrected.Contains(submission.Id);
 
     private IEnumerable<T> Facts<T>() => events.Select(stored => stored.Data).OfType<T>();
 }

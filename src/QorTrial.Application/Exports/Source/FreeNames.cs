@@ -9,6 +9,8 @@ internal sealed class FreeNames(int longest = int.MaxValue)
     /// <summary>For each name that is taken, the last number that was tried after it.</summary>
     private readonly Dictionary<string, int> taken = new(StringComparer.OrdinalIgnoreCase);
 
+    public bool Has(string name) => taken.ContainsKey(name);
+
     public string Take(string wanted)
     {
         string Ending(string end) => wanted[..Math.Min(wanted.Length, longest - end.Length)] + end;

@@ -1,6 +1,8 @@
 using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Storage;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
+using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Application.Exports.Tabular;
 
@@ -35,7 +37,7 @@ internal static class Codebook
         yield return ["Exported at", Cell.Of(source.CreatedAt)];
         yield return ["Exported by", source.Selection.Scope.Caller.Actor];
         yield return ["Exported with", $"{ExportSource.Product} {ExportSource.Release}"];
-        foreach (var instrument in source.Instruments.Select(versions => versions.First()))
+        foreach (var instrument in source.Forms.Values.Select(form => form.Newest))
         {
             yield return
             [
@@ -55,30 +57,110 @@ internal static class Codebook
     }
 
     /// <summary>A row for each column; under an item, one for each of its codes in each language.</summary>
-    public static IEnumerable<Cell[]> Rows(ExportSource source, IEnumerable<Table> tables) =>
-        tables
+    public static IEnumerable<Cell[]> Rows(
+        ExportSource source,
+        IReadOnlyList<Table> tables,
+        IReadOnlyList<(string Sheet, FillingTable Table)> forms
+    )
+    {
+        var hasReasons = tables
+            .SelectMany(table => table.Columns)
+            .Concat(forms.SelectMany(form => form.Table.Columns))
+            .Any(column => column.IsReason);
+        return tables
             .SelectMany(
                 table => table.Columns.Where(column => column.Meaning is not null),
                 (table, column) => new Cell[] { table.Name, column.Name, default, default, column.Meaning }
             )
             .Concat(
-                source.Instruments.SelectMany(versions => versions).SelectMany(instrument => RowsOf(source, instrument))
-            );
-
-    private static IEnumerable<Cell[]> RowsOf(ExportSource source, Instrument instrument)
-    {
-        var versions = string.Join(
-            ", ",
-            source
-                .Study.Versions.Index()
-                .Where(version =>
-                    version.Item.Instruments.GetValueOrDefault(instrument.Id)?.Digest == instrument.Digest
+                source
+                    .Forms.Values.SelectMany(form => form.Definitions)
+                    .Where(definition => !definition.Instrument.IsForm)
+                    .SelectMany(definition => RowsOf(source, definition))
+            )
+            .Concat(
+                forms.SelectMany(form =>
+                    form.Table.Columns.SelectMany(column => RowsOf(form.Sheet, form.Table.Form, column))
                 )
-                .Select(version => version.Index + 1)
-        );
+            )
+            .Concat(
+                (hasReasons ? source.MissingReasons : []).Select(reason =>
+                    new Cell[]
+                    {
+                        default,
+                        default,
+                        default,
+                        default,
+                        "A reason for a blank",
+                        default,
+                        default,
+                        reason.Id,
+                        reason.Text,
+                    }
+                )
+            );
+    }
+
+    /// <summary>What the column of a field or of a form's item holds.</summary>
+    /// <param name="flags">How its table spells a boolean.</param>
+    public static string MeaningOf(Column column, string flags)
+    {
+        var (item, limits) = (column.Item!, column.Item!.Newest.Limits);
+        static string Named(Option option) =>
+            option.Label == option.Code ? option.Code : $"{option.Code} ({option.Label})";
+
+        var kind = item.Type switch
+        {
+            _ when column.Box is { } box => $"1 if {Named(box)} is ticked, 0 if not, and blank if the item is",
+            FieldType.Boolean => flags,
+            FieldType.Choice => $"One of: {string.Join("; ", item.Options.Select(Named))}",
+            FieldType.Date => item.IsPartial ? "A date, a year and month, or a year" : "A date",
+            FieldType.Time => "A time of day at the site",
+            FieldType.DateTime => "A date and time at the site",
+            FieldType.Text or FieldType.Note => "Text",
+            _ => (item.Type == FieldType.Integer ? "A whole number" : "A number")
+                + (limits.Min is { } min ? $", at least {ExportText.Of(min)}" : "")
+                + (limits.Max is { } max ? $", at most {ExportText.Of(max)}" : "")
+                + (item.Unit is null ? "" : $" ({item.Unit})"),
+        };
+        return (item.Newest.Label == item.Id ? "" : $"{item.Newest.Label}. ")
+            + kind
+            + (item.Newest.Formula is { } formula ? $". Calculated as {formula.Text}" : "")
+            + (item.Newest.IsRetired ? ". Retired" : "");
+    }
+
+    /// <summary>A form's item has a row for each label that it has had, and then one for each option.</summary>
+    private static IEnumerable<Cell[]> RowsOf(string sheet, ExportedForm form, Column column)
+    {
+        if (column is not { IsReason: false, Item: { } item })
+        {
+            yield return [sheet, column.Name, form.Id, default, column.Meaning];
+            yield break;
+        }
+
+        var meaning = MeaningOf(column, "1 for yes, 0 for no");
+        foreach (var label in item.Versions.GroupBy(at => at.Item.Label, at => at.Version))
+        {
+            var versions = string.Join(", ", label.Reverse());
+            yield return [sheet, column.Name, form.Id, versions, meaning, default, label.Key];
+            if (item.IsScore)
+            {
+                yield return ["Scores", item.Id, form.Id, versions, meaning, default, label.Key];
+            }
+        }
+
+        foreach (var option in column.Box is { } box ? [box] : item.Options)
+        {
+            yield return [sheet, column.Name, form.Id, default, default, default, default, option.Code, option.Label];
+        }
+    }
+
+    private static IEnumerable<Cell[]> RowsOf(ExportSource source, ExportedForm.Definition definition)
+    {
+        var (instrument, versions) = (definition.Instrument, string.Join(", ", definition.Versions));
         foreach (var item in instrument.Items)
         {
-            var label = item.Codes.Count > 0 ? item.Label : $"{item.Label}: {Range(item.Min, item.Max)}";
+            var label = !item.IsNumber ? item.Label : $"{item.Label}: {Range(item.Min, item.Max)}";
             foreach (var text in source.TextsOf(instrument, item).DefaultIfEmpty())
             {
                 Cell[] heading =
@@ -91,10 +173,9 @@ internal static class Codebook
                     text?.Language,
                     text?.Words.Question,
                 ];
-                var codes =
-                    item.Codes.Count > 0
-                        ? item.Codes.Select(code => (decimal)code)
-                        : text?.Words.Options.Select(option => option.Code) ?? [];
+                var codes = !item.IsNumber
+                    ? item.Codes.Select(code => (decimal)code)
+                    : text?.Words.Options.Select(option => option.Code) ?? [];
                 foreach (
                     var row in codes
                         .Select(code =>

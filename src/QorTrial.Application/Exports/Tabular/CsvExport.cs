@@ -7,11 +7,11 @@ namespace QorTrial.Application.Exports.Tabular;
 
 internal static class CsvExport
 {
-    public static Func<ExportSource, ExportOutput, Task> Of(Func<ExportSource, Table> tableOf) =>
-        (source, output) =>
+    public static Func<ExportSource, ExportOutput, Task> Of(Func<ExportSource, Task<Table>> tableOf) =>
+        async (source, output) =>
         {
-            var table = tableOf(source);
-            return WriteAsync(
+            var table = await tableOf(source);
+            await WriteAsync(
                 table.Columns.Select(column => column.Name),
                 table.RowsAsync(source),
                 output,
@@ -19,6 +19,9 @@ internal static class CsvExport
                 output
             );
         };
+
+    public static Func<ExportSource, ExportOutput, Task> Of(Func<ExportSource, Table> tableOf) =>
+        Of(source => Task.FromResult(tableOf(source)));
 
     /// <param name="file"><paramref name="output"/> itself, or an entry of an archive that is written to it.</param>
     public static async Task WriteAsync(

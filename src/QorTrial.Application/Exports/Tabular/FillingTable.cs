@@ -35,10 +35,10 @@ internal sealed class FillingTable
 
     private readonly Column[] items;
 
-    private FillingTable(ExportedForm form)
+    private FillingTable(ExportedForm form, IReadOnlySet<(string Form, string Item)> explained)
     {
-        (Form, items) = (form, [.. form.Items.SelectMany(ItemColumns.Of)]);
-        Column[] columns = [.. IsOfFields ? FieldHeading : FormHeading, .. items, ItemColumns.Missing];
+        (Form, items) = (form, [.. ItemColumns.Of(form, explained)]);
+        Column[] columns = [.. IsOfFields ? FieldHeading : FormHeading, .. items];
 
         // Items name themselves first, so that each keeps its id, whatever else the table has. Only the participant's
         // column comes before them, since that is what tables are joined by.
@@ -46,15 +46,17 @@ internal sealed class FillingTable
             column switch
             {
                 { Item: null, Name: Participant } => 0,
-                { Item: not null, Box: null }
+                { Item: not null, Box: null, IsReason: false }
                     when !column.Name.Equals(Participant, StringComparison.OrdinalIgnoreCase) => 1,
-                { Item: not null } => 2,
+                { Item: not null, IsReason: false } => 2,
                 _ => 3,
             };
         var names = new FreeNames();
         foreach (var (index, column) in columns.Index().OrderBy(at => RankOf(at.Item)).ToList())
         {
-            columns[index] = column with { Name = names.Take(column.Name) };
+            // Not "site_2", which in the other tables is the name of the item.
+            var name = column.Item is null && names.Has(column.Name) ? $"form_{column.Name}" : column.Name;
+            columns[index] = column with { Name = names.Take(name) };
         }
 
         Columns = columns;
@@ -66,12 +68,18 @@ internal sealed class FillingTable
 
     public bool IsOfFields => Form.Id == "";
 
-    public static FillingTable OfFields(ExportSource source) => new(source.Fields);
+    public static async Task<FillingTable> OfFieldsAsync(ExportSource source) =>
+        new(source.Fields, await source.ExplainedAsync());
 
-    public static List<FillingTable> OfForms(ExportSource source) =>
-        [.. source.Forms.Values.Where(form => form.IsForm).Select(form => new FillingTable(form))];
+    public static async Task<List<FillingTable>> OfFormsAsync(ExportSource source)
+    {
+        var explained = await source.ExplainedAsync();
+        return [.. source.Forms.Values.Where(form => form.IsForm).Select(form => new FillingTable(form, explained))];
+    }
 
-    /// <summary>Reads the study once, however many tables there are. Each one's rows are kept under its form's id.</summary>
+    /// <summary>
+    /// Reads the study once, however many tables there are. Each one's rows are kept under its form's id.
+    /// </summary>
     public static async Task FillAsync(IEnumerable<FillingTable> tables, ExportSource source, RowSpool rows)
     {
         var byForm = tables.ToDictionary(table => table.Form.Id);
@@ -120,7 +128,5 @@ internal sealed class FillingTable
         ];
 
     private IEnumerable<Cell> ValuesOf(Submission filled) =>
-        items
-            .Select(column => ItemColumns.CellOf(column, filled, flag => ItemColumns.Digit(flag)))
-            .Append(ItemColumns.ReasonsOf(Form, filled));
+        items.Select(column => ItemColumns.CellOf(column, filled, flag => ItemColumns.Digit(flag)));
 }

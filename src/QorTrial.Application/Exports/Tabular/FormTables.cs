@@ -1,5 +1,6 @@
 using QorTrial.Application.Exports.Source;
 using QorTrial.Application.Storage;
+using QorTrial.Domain.Participants;
 using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Exports.Tabular;
@@ -32,66 +33,73 @@ internal static class FormTables
         "onTime, early or late; received while the visit has no confirmed date"
     );
 
-    private static readonly Column[] Heading =
-    [
-        new("participant", "The participant's id"),
-        new("site", "The site that collected the form"),
-        new("visit", "The visit's id"),
-        new("instrument", "The instrument's id"),
-        CompletedAt,
-    ];
-
     /// <summary>Its columns are those that an import reads.</summary>
-    public static Table Answers(ExportSource source)
+    /// <param name="withForms">
+    /// False where each form has a table of its own. This one then has only the questionnaires, and what was missed.
+    /// </param>
+    public static async Task<Table> AnswersAsync(ExportSource source, bool withForms)
     {
-        List<string> items =
+        var (heading, explained) = (new Heading(source), await source.ExplainedAsync());
+        Column[] leading =
         [
-            .. source
-                .Instruments.SelectMany(versions => versions)
-                .SelectMany(instrument => instrument.Items)
-                .Select(item => item.Id)
-                .Distinct(),
-        ];
-        Column[] columns =
-        [
-            .. Heading,
+            .. heading.Columns,
             new("secondsToComplete", "How long the form took, where that is known"),
             new("missedReason", "Why staff marked the form missed. Such a row has no answers"),
             new("afterWithdrawal", "yes if the form is dated after a withdrawal that was entered later"),
-            .. items.Select(item => new Column(item)),
         ];
-        return new("Answers", columns, exported =>
+
+        // Where each form's columns stand. Reasons come last, so that they take no item's name.
+        var forms = source.Forms.Values.Where(form => withForms || !form.IsForm).ToList();
+        var places = forms.ToDictionary(form => form.Id, _ => new List<(int Position, Column Column)>());
+        OrderedDictionary<(string Item, string? Box, bool IsReason), Column> shared = [];
+        foreach (
+            var (id, column) in forms
+                .SelectMany(form => ItemColumns.Of(form, explained), (form, column) => (form.Id, Column: column))
+                .OrderBy(own => own.Column.IsReason)
+        )
+        {
+            shared.TryAdd((column.Item!.Id, column.Box?.Code, column.IsReason), column, out var position);
+            places[id].Add((leading.Length + position, column));
+        }
+
+        Cell[] RowOf(ExportedParticipant exported, ScheduledForm form, string? missed)
+        {
+            var (row, given) = (new Cell[leading.Length + shared.Count], form.Submission);
+            Cell[] start =
+            [
+                .. heading.Of(exported, form),
+                Cell.Count(given?.SecondsToComplete),
+                missed,
+                exported.IsAfterWithdrawal(form) ? "yes" : null,
+            ];
+            start.CopyTo(row, 0);
+            if (given is not null)
+            {
+                places[form.Instrument]
+                    .ForEach(place =>
+                        row[place.Position] = ItemColumns.CellOf(place.Column, given, flag => Cell.Of(flag))
+                    );
+            }
+
+            return row;
+        }
+
+        return new("Answers", [.. leading, .. shared.Values], exported =>
             from form in exported.Forms
             let missed = exported.MissedReasonOf(form)
-            where form.Submission is not null || missed is not null
-            select (Cell[])
-                [
-                    .. HeadingOf(exported, form),
-                    Cell.Count(form.Submission?.SecondsToComplete),
-                    missed,
-                    exported.IsAfterWithdrawal(form) ? "yes" : null,
-                    .. items.Select(item =>
-                        form.Submission is { } given && given.Answers.TryGetValue(item, out var answer)
-                            ? new Cell(null, answer, null)
-                            : default
-                    ),
-                ]
+            where (form.Submission is not null && places.ContainsKey(form.Instrument)) || missed is not null
+            select RowOf(exported, form, missed)
         );
     }
 
     public static Table Scores(ExportSource source)
     {
-        List<string> scales =
-        [
-            .. source
-                .Instruments.SelectMany(versions => versions)
-                .SelectMany(instrument => instrument.Scales)
-                .Select(scale => scale.Id)
-                .Distinct(),
-        ];
+        var heading = new Heading(source);
+        List<string> scales = [.. source.Forms.Values.SelectMany(form => form.ScoreIds).Distinct()];
+        var owned = source.Forms.Values.ToDictionary(form => form.Id, form => form.ScoreIds.ToHashSet());
         Column[] columns =
         [
-            .. Heading,
+            .. heading.Columns,
             CompletedOn,
             Status,
             new("timeUnverified", "yes if a missing time left an hour limit or a gap unchecked"),
@@ -99,13 +107,18 @@ internal static class FormTables
             new("scoreNotes", "Why a score is blank, or that it was computed with blanks"),
             .. scales.Select(scale => new Column(scale)),
         ];
+        Cell ScoreOf(Submission given, string scale) =>
+            given.Scores.GetValueOrDefault(scale) is { } score && owned[given.Instrument].Contains(scale)
+                ? new(null, score, null)
+                : default;
+
         return new("Scores", columns, exported =>
             from form in exported.Forms
             let given = form.Submission
             where given is not null
             select (Cell[])
                 [
-                    .. HeadingOf(exported, form),
+                    .. heading.Of(exported, form),
                     new(null, null, given.Completed.On),
                     form.Status.Name(),
                     Cell.Of(form.TimeUnverified),
@@ -116,11 +129,36 @@ internal static class FormTables
                             .Where(given.ScoreNotes.ContainsKey)
                             .Select(scale => $"{scale}: {given.ScoreNotes[scale]}")
                     ),
-                    .. scales.Select(scale => (Cell)given.Scores.GetValueOrDefault(scale)),
+                    .. scales.Select(scale => ScoreOf(given, scale)),
                 ]
         );
     }
 
-    private static Cell[] HeadingOf(ExportedParticipant exported, ScheduledForm form) =>
-        [exported.Participant.Id, form.Site, form.Visit.Id, form.Instrument, form.Submission?.Completed.ToString()];
+    /// <summary>
+    /// The columns that say which form a row is. Only a study in which forms repeat has their numbers.
+    /// </summary>
+    private sealed class Heading(ExportSource source)
+    {
+        private readonly int occurrences = source.Forms.Values.Any(form => form.Repeats) ? 1 : 0;
+
+        public Column[] Columns =>
+            [
+                new("participant", "The participant's id"),
+                new("site", "The site that collected the form"),
+                new("visit", "The visit's id"),
+                new("instrument", "The instrument's id"),
+                .. Enumerable.Repeat(Occurrence, occurrences),
+                CompletedAt,
+            ];
+
+        public Cell[] Of(ExportedParticipant exported, ScheduledForm form) =>
+            [
+                exported.Participant.Id,
+                form.Site,
+                form.Visit.Id,
+                form.Instrument,
+                .. Enumerable.Repeat(Cell.Count(form.Id.OccurrenceOrNull), occurrences),
+                form.Submission?.Completed.ToString(),
+            ];
+    }
 }

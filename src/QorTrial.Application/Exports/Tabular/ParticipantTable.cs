@@ -1,15 +1,14 @@
 using QorTrial.Application.Exports.Source;
-using QorTrial.Domain;
-using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Application.Exports.Tabular;
 
 /// <summary>A row for each person screened. Its columns are those that an import reads.</summary>
 internal static class ParticipantTable
 {
-    public static Table Of(ExportSource source)
+    public static async Task<Table> OfAsync(ExportSource source)
     {
-        var (fields, milestones) = (source.OldFields, source.Milestones);
+        var (milestones, own) = (source.Milestones, ItemColumns.Of(source.Fields, await source.ExplainedAsync()));
+        var (fields, reasons) = (own.FindAll(column => !column.IsReason), own.FindAll(column => column.IsReason));
         Column[] columns =
         [
             new("id", "The participant's id"),
@@ -17,7 +16,7 @@ internal static class ParticipantTable
             new("screenedOn", "The date of the latest screening"),
             new("consentedOn", "The date of the first consent"),
             new("enrolledOn", "The date of enrollment"),
-            .. fields.Select(field => new Column(field.Name, MeaningOf(field))),
+            .. fields.Select(field => field with { Meaning = Codebook.MeaningOf(field, "yes or no") }),
             .. milestones.SelectMany(name =>
                 new Column[]
                 {
@@ -36,16 +35,28 @@ internal static class ParticipantTable
                 "enrolledIneligible",
                 "yes if the participant is enrolled, and was later found not to meet a criterion"
             ),
+            .. reasons,
         ];
-        return new("Participants", columns, exported => exported.IsOurs ? [RowOf(exported, fields, milestones)] : []);
+        return new("Participants", columns, exported =>
+            exported.IsOurs ? [RowOf(exported, fields, milestones, reasons)] : []
+        );
     }
 
-    private static Cell[] RowOf(ExportedParticipant exported, List<Field> fields, List<string> milestones)
+    private static Cell[] RowOf(
+        ExportedParticipant exported,
+        List<Column> fields,
+        List<string> milestones,
+        List<Column> reasons
+    )
     {
         // One row holds one withdrawal, and those that changed the schedule matter most.
-        var person = exported.Participant;
+        var (person, values) = (exported.Participant, exported.Participant.FieldsAsForm());
         var left = person.Withdrawals.FindLast(withdrawal => !withdrawal.KeepsFollowUp)
             ?? person.Withdrawals.LastOrDefault();
+
+        // Programs that read this table expect a code that starts with a sign to be guarded, as any text is.
+        Cell CellOf(Column column) => ItemColumns.CellOf(column, values, flag => Cell.Of(flag)) with { IsCode = false };
+
         return
         [
             person.Id,
@@ -53,7 +64,7 @@ internal static class ParticipantTable
             new(null, null, person.ScreenedOn),
             person.ConsentedOn,
             person.EnrolledOn,
-            .. fields.Select(field => CellOf(field, person.Fields.GetValueOrDefault(field.Name))),
+            .. fields.Select(CellOf),
             .. milestones
                 .Select(name => person.Milestones.GetValueOrDefault(name))
                 .SelectMany(milestone => new Cell[] { milestone?.Date, Cell.Of(milestone?.Planned) }),
@@ -62,31 +73,7 @@ internal static class ParticipantTable
             left is null ? null : exported.NoteOn(left),
             left?.ReinstatedOn,
             person is { EnrolledOn: not null, FailedCriteria.Count: > 0 } ? "yes" : null,
+            .. reasons.Select(CellOf),
         ];
     }
-
-    private static Cell CellOf(Field field, FieldValue? value) =>
-        value switch
-        {
-            { Flag: { } flag } => Cell.Of(flag),
-            { Text: { } text } when field.Type == FieldType.Date && Dates.Parse(text) is { } date => new(
-                null,
-                null,
-                date
-            ),
-            _ => new(value?.Text, value?.Number, null),
-        };
-
-    private static string MeaningOf(Field field) =>
-        field.Type switch
-        {
-            FieldType.Boolean => "yes or no",
-            FieldType.Choice => $"One of: {string.Join("; ", field.Options)}",
-            FieldType.Date => "A date",
-            FieldType.Text => "Text",
-            _ => (field.Type == FieldType.Integer ? "A whole number" : "A number")
-                + (field.Min is { } min ? $", at least {ExportText.Of(min)}" : "")
-                + (field.Max is { } max ? $", at most {ExportText.Of(max)}" : "")
-                + (field.Unit is null ? "" : $" ({field.Unit})"),
-        };
 }

@@ -12,6 +12,9 @@ internal sealed record Column(string Name, string? Meaning = null)
     /// <summary>The item whose values it has, if any.</summary>
     public ExportedItem? Item { get; init; }
 
+    /// <summary>True if it has the reason why the item is blank, and not its value.</summary>
+    public bool IsReason { get; init; }
+
     /// <summary>The option of a <c>choices</c> item that it stands for, if any.</summary>
     public Option? Box { get; init; }
 }
