@@ -23,6 +23,7 @@ using QorTrial.Application.Signatures;
 using QorTrial.Application.SiteRisks;
 using QorTrial.Application.Studies;
 using QorTrial.Application.TimeZones;
+using QorTrial.Application.Unfinished;
 using QorTrial.Application.Wording;
 using QorTrial.Application.Worklist;
 using QorTrial.Store;
@@ -50,6 +51,7 @@ public static class TrialServices
         services.AddMonitoring();
         services.AddSignatures();
         services.AddWorklist();
+        services.AddUnfinishedForms();
         services.AddFlow();
         services.AddSiteRisks();
         services.AddReports();

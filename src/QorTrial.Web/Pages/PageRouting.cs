@@ -68,6 +68,13 @@ internal static class PageRouting
         return form;
     }
 
+    /// <summary>
+    /// For a signed-in route that posts more than the framework's 1,024 values of 4 MB each: a form of 2,000 items with
+    /// their boxes and reasons, or a protocol of 8 MB that a preview hands on. The whole body stays within 30 MB.
+    /// </summary>
+    public static RouteGroupBuilder TakesLargeForms(this RouteGroupBuilder form) =>
+        form.WithFormOptions(valueCountLimit: 100_000, valueLengthLimit: 28 << 20);
+
     private static async Task<IResult> RunAsync(PageCall call, Right right, PageStep step)
     {
         var outcome = await call.OpenAsync(right) ?? await step(call);

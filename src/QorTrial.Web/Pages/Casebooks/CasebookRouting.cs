@@ -1,6 +1,7 @@
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
+using QorTrial.Application.Unfinished;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
@@ -61,6 +62,12 @@ internal static class CasebookRouting
             ).Select(history => new ParticipantRecord(casebook, history))
         );
 
+    public static async Task<ParticipantRecord> WithUnfinishedAsync(this PageCall call, ParticipantRecord record) =>
+        record with
+        {
+            Unfinished = await call.Service<UnfinishedForms>().OfAsync(call.Scope, record.Casebook.Participant, call.Aborted),
+        };
+
     /// <summary>Whether a page offers what needs that right. The past offers nothing, and a lock no entry.</summary>
     public static bool Offers(this PageCall call, Right right, Casebook casebook) =>
         call.Scope.AsOf is null
@@ -75,7 +82,7 @@ internal static class CasebookRouting
         call.SendAsync(new ChangeParticipant(call.Caller, call.Scope.StudyId, id, command));
 
     /// <summary>A form that becomes one command, and leads back to the participant's page.</summary>
-    public static void MapChange(
+    public static RouteGroupBuilder MapChange(
         this RouteGroupBuilder participant,
         string pattern,
         Func<PageCall, Casebook, Outcome<PageResult>> show,

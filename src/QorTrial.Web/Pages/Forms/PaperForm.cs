@@ -1,15 +1,20 @@
-using System.Text.RegularExpressions;
+using NodaTime;
+using QorTrial.Application.Unfinished;
 using QorTrial.Domain;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
+using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
+using QorTrial.Web.Pages.Casebooks;
+using QorTrial.Web.Pages.Items;
 using QorTrial.Web.Pages.Kit;
 
 namespace QorTrial.Web.Pages.Forms;
 
-/// <summary>One scheduled form as a coordinator types it in or corrects it.</summary>
-public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bool Correcting)
+/// <summary>One questionnaire, form or row of a log as a coordinator types it in or corrects it.</summary>
+public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Correcting)
 {
     public const string Date = "completedAt";
     public const string Time = "time";
@@ -17,19 +22,37 @@ public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bo
     /// <summary>The box that takes every answer in one run of keys.</summary>
     public const string Run = "run";
 
-    /// <summary>A correction is scored by the definition that the form was entered under.</summary>
-    public Instrument Instrument =>
-        Casebook.Study.Version(Original?.ProtocolVersion ?? Form.ProtocolVersion).Instruments[Form.Instrument];
+    public Instrument Instrument => Casebook.Study.Version(Version).Instruments[Form.Instrument];
 
     public Submission? Original => Correcting ? Form.Submission : null;
 
-    public string Name => $"{Words.Instrument(Casebook.Study, Form.Instrument)}, {Form.Visit.Id}";
+    public string Name => FormNames.Of(Casebook.Study, Form.Id);
 
     /// <summary>For <see cref="FormInput.Expect"/>.</summary>
-    public string Basis => Form.Submission?.Id ?? "none";
+    public string Basis => Form.Submission?.Id ?? (IsLogRow ? $"row-{Form.Occurrence}" : "none");
+
+    /// <summary>That whose definition holds. A questionnaire is corrected under the one that scored it.</summary>
+    internal int Version =>
+        Correcting
+            ? Casebook.VersionOf(Form)
+            : RecordLogic.VersionFor(Casebook.Study, Casebook.Participant, Form.Id, Form.ProtocolVersion);
+
+    internal bool IsLogRow => Form.Visit.Id == "";
+
+    /// <summary>What a new entry goes on from.</summary>
+    internal UnfinishedForm? Unfinished { get; init; }
+
+    /// <summary>
+    /// Today is a fair guess only while the window is open, or where there is none. Otherwise it would make a punctual
+    /// paper form late.
+    /// </summary>
+    internal LocalDate? LikelyDate =>
+        Form.Status == FormStatus.Open || Form.Occurrence > 0
+            ? Casebook.Now.InZone(Casebook.Study.ZoneOf(Form.Site)).Date
+            : null;
 
     /// <summary>True when every answer is one digit.</summary>
-    public bool IsOneKeyEach => Instrument.Items.All(item => item is { Codes.Count: > 0, Min: >= 0, Max: <= 9 });
+    public bool IsOneKeyEach => Instrument.Items.All(item => item is { IsNumber: false, Min: >= 0, Max: <= 9 });
 
     public static string NameOf(Item item) => $"answers.{item.Id}";
 
@@ -70,56 +93,66 @@ public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bo
         return new(new FormCollection(fields));
     }
 
-    /// <summary>A correction names only what was edited.</summary>
+    /// <summary>Of a questionnaire. A correction names only what was edited.</summary>
     public FormCommand Read(FormInput input)
     {
         input.Expect(Basis);
-        var completed = !Correcting || input.IsEdited(Date) || input.IsEdited(Time) ? CompletedAt(input) : null;
+        var completed =
+            !Correcting || input.IsEdited(Date) || input.IsEdited(Time) ? At(input.Date(Date), input.Text(Time), input) : null;
         var answers = Instrument
             .Items.Where(item => !Correcting || input.IsEdited(NameOf(item)))
             .ToDictionary(
                 item => item.Id,
-                item => IsBlank(input.Text(NameOf(item))) ? null : input.Number(NameOf(item))
+                item => !IsBlank(input.Text(NameOf(item))) && input.Number(NameOf(item)) is { } number ? FieldValue.Of(number) : null
             );
-        if (!Correcting)
-        {
-            return new Submit(
-                Form.Visit.Id,
-                Form.Instrument,
-                completed!,
-                answers,
-                Form.Submission is null ? null : input.Required("repeatReason")
-            );
-        }
-
-        var correction = new Correct(Form.Visit.Id, Form.Instrument, input.Required("reason"), answers, completed);
-        return answers.Count == 0 && completed is null
-            ? input.Fail("answers", "Nothing was changed. Change an answer, the date or the time.", correction)
-            : correction;
+        var reasons = Instrument
+            .Items.Where(item => input.IsEdited(SheetLine.ReasonNameOf(item)))
+            .ToDictionary(item => item.Id, item => input.Text(SheetLine.ReasonNameOf(item)));
+        return CommandOf(input, new(answers, reasons), completed);
     }
 
-    private static bool IsBlank(string? key) => key is null or "." or "-";
-
-    private static Moment CompletedAt(FormInput input)
+    /// <summary>The day with a typed time, if there is one. A time that cannot be read is noted as a fault.</summary>
+    internal static Moment At(LocalDate date, string? typed, FormInput input)
     {
-        var day = new Moment(input.Date(Date), null, null);
-        if (input.Text(Time) is not { } typed)
+        var day = new Moment(date, null, null);
+        if (typed is null)
         {
             return day;
         }
 
         // A refusal about a clock change offers whole moments, which may be pasted as they are.
-        var time = LooseTime()
-            .Replace(FormInput.Narrow(typed), parts => $"{parts.Groups[1].Value.PadLeft(2, '0')}:{parts.Groups[2]}");
-        return
-            (Moment.Parse($"{day}T{time}") ?? Moment.Parse(typed)) is { Time: not null } moment
-            && moment.Date == day.Date
+        var time = TypedDates.Time(FormInput.Narrow(typed)) ?? FormInput.Narrow(typed);
+        return (Moment.Parse($"{day}T{time}") ?? Moment.Parse(typed)) is { Time: not null } moment && moment.Date == date
             ? moment
             : input.Fail(Time, $"Expected a 24-hour time such as 09:30, not {Quote.Of(typed)}.", day);
     }
 
-    [GeneratedRegex(@"^([0-9]{1,2})[:.]?([0-9]{2})(?![0-9])")]
-    private static partial Regex LooseTime();
+    /// <param name="completed">Null if a correction leaves it as it is.</param>
+    internal FormCommand CommandOf(FormInput input, GivenValues given, Moment? completed)
+    {
+        if (!Correcting)
+        {
+            return Submit.Of(Form.Id, completed!, given) with
+            {
+                RepeatReason = Form.Submission is null ? null : input.Required("repeatReason"),
+            };
+        }
+
+        var correction = Correct.Of(Form.Id, input.Required("reason"), given, completed);
+        return given.IsEmpty && completed is null
+            ? input.Fail(
+                "answers",
+                $"Nothing was changed. Change an answer{(IsLogRow ? "" : ", the date or the time")}.",
+                correction
+            )
+            : correction;
+    }
+
+    /// <summary>The page that lists it, to which its own pages lead back.</summary>
+    internal string HomeLink(PageCall call) =>
+        IsLogRow ? call.LogLink(Casebook.Participant.Id, Form.Instrument) : call.ParticipantLink(Casebook.Participant.Id);
+
+    private static bool IsBlank(string? key) => key is null or "." or "-";
 }
 
 /// <summary>What saving a form would lead to.</summary>

@@ -7,7 +7,7 @@ namespace QorTrial.Web.Pages.Items;
 
 /// <summary>
 /// Reads dates and times as people type them, and gives ISO texts, or null. Nothing is guessed: a year has four digits,
-/// and a day and a month in figures are in the site's order unless the year comes first. typed.js takes the same steps.
+/// and a day and a month in figures are in the site's order unless the year comes first. item-values.js takes the same steps.
 /// </summary>
 internal static partial class TypedDates
 {

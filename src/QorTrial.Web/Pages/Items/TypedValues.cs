@@ -10,7 +10,7 @@ namespace QorTrial.Web.Pages.Items;
 
 /// <summary>
 /// Turns what an <c>ItemInput</c> posts into a value, and a value into what it shows. Whether the item may have that
-/// value is for the domain to say. typed.js takes the same steps.
+/// value is for the domain to say. item-values.js takes the same steps.
 /// </summary>
 internal static partial class TypedValues
 {

@@ -30,7 +30,7 @@
     }
   }, true);
 
-  for (const list of document.querySelectorAll(".options.scrolls, .item select:not(.reason)")) {
+  for (const list of document.querySelectorAll(".options.scrolls, .item select:not(.reason), [data-searched]")) {
     const options = [...list.children];
     if (options.length < SEARCHED_FROM) continue;
     const search = Object.assign(document.createElement("input"), { type: "search", className: "narrows" });

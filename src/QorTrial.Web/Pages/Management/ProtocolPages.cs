@@ -21,7 +21,7 @@ internal static class ProtocolPages
     {
         study.MapPage("/protocol", async call => (await HistoryAsync(call)).Select(ProtocolPage.Of), Right.Manage);
         study.MapPage("/protocol/file", DownloadAsync, Right.Manage);
-        study.MapForm("/protocol/amendment", ShowAmendmentAsync, AmendAsync, Right.Manage);
+        study.MapForm("/protocol/amendment", ShowAmendmentAsync, AmendAsync, Right.Manage).TakesLargeForms();
         study.MapPage("/sites", async call => (await HistoryAsync(call)).Select(SitesPage.Of), Right.Manage);
         study.MapForm(
             "/sites/adoption",

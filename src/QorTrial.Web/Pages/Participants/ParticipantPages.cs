@@ -18,7 +18,7 @@ internal static class ParticipantPages
         Screening.Map(study);
 
         var one = study.MapGroup(CasebookRouting.Prefix);
-        one.MapPastPage("", async call => (await call.RecordAsync()).Select(ParticipantPage.Of));
+        one.MapPastPage("", async call => await (await call.RecordAsync()).Then<PageResult>(async record => ParticipantPage.Of(await call.WithUnfinishedAsync(record))));
         one.MapPastPage("/history", async call =>
             (await call.Paging().Then(paging => HistoryAsync(call, paging))).Select(HistoryPage.Of)
         );
@@ -40,6 +40,13 @@ internal static class ParticipantPages
             (_, casebook) => MovePage.Of(casebook),
             (call, _) => new Move(call.Form.Required("site"), call.Form.Date("date"), call.Form.Required("reason")),
             "The move was recorded."
+        );
+
+        one.MapChange(
+            "/erasure",
+            (_, casebook) => ErasurePage.Of(casebook),
+            (call, _) => new EraseIdentifiers(call.Form.Required("reason")),
+            "The identifying values were erased."
         );
 
         // The participant's address changes with the id.
@@ -82,15 +89,12 @@ internal static class ParticipantPages
             "/fields",
             (_, casebook) => FieldsPage.Of(casebook),
             (call, casebook) =>
-                new RecordFields(
-                    ProtocolFields.Read(
-                        call.Form,
-                        casebook.Protocol.Fields.Where(field => call.Form.IsEdited(ProtocolFields.NameOf(field)))
-                    ),
-                    call.Form.Text("reason")
-                ),
+            {
+                var given = FieldsPage.SheetOf(casebook, call.Form).Read();
+                return new RecordFields(given.Values, call.Form.Text("reason")) { Missing = given.Missing };
+            },
             "The details were saved."
-        );
+        ).TakesLargeForms();
         one.MapChange(
             "/milestones/{name}",
             (call, casebook) =>

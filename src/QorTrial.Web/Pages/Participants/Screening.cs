@@ -1,10 +1,14 @@
+using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Participants;
 using QorTrial.Domain;
+using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
+using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
 using QorTrial.Web.Pages.Casebooks;
+using QorTrial.Web.Pages.Items;
 
 namespace QorTrial.Web.Pages.Participants;
 
@@ -19,7 +23,25 @@ public sealed record Screening(IReadOnlyList<Site> Sites, Site? Site, Protocol P
             call => Task.FromResult<Outcome<PageResult>>(ScreeningPage.Of(Of(call))),
             SubmitAsync,
             Right.Enter
-        );
+        ).TakesLargeForms();
+
+    /// <summary>Formulas read a record, so the fields are entered into that of someone screened with none.</summary>
+    internal Sheet SheetOf(PageCall call)
+    {
+        var (study, site) = (call.Scope.Study, (Site ?? Sites[0]).Id);
+        var day = DayAt(call, site);
+        var person = new Casebook(study, new(""), call.Now).With([
+            new ParticipantScreened(call.Form.Text("id") ?? "", site, day, study.VersionInForce(site, day), new Dictionary<string, FieldValue>(), []),
+        ]);
+
+        // Until one of several sites is chosen, an order that is not that of all of them would mislead.
+        var orders = (Site is null ? Sites : [Site]).Select(known => known.DateOrder).Distinct().ToList();
+        var reader = new LineReader(call.Form, orders is [var only] ? only : DateOrder.Ymd) { IsFirstEntry = true };
+        return new(person, person.Participant.FieldsAsForm(), reader, items: Fields.Select(known => known.Item));
+    }
+
+    private static LocalDate DayAt(PageCall call, string site) =>
+        Dates.Parse(call.Form.Text("screenedOn") ?? "") ?? call.TodayAt(site);
 
     private static Screening Of(PageCall call)
     {
@@ -30,26 +52,23 @@ public sealed record Screening(IReadOnlyList<Site> Sites, Site? Site, Protocol P
             : sites.Find(site => site.Id == call.Form.Shown("site", call.Query("site")));
         var at = (chosen ?? sites[0]).Id;
         var protocol = study.Version(
-            study.VersionInForce(at, Dates.Parse(call.Form.Text("screenedOn") ?? "") ?? call.TodayAt(at))
+            study.VersionInForce(at, DayAt(call, at))
         );
 
         // Another site or date can mean another version. What was typed for the first stays, so that it is refused and
         // not lost.
         var typed = study
             .Versions.SelectMany(version => version.Fields)
-            .Where(field => call.Form.Text(ProtocolFields.NameOf(field)) is not null);
+            .Where(field => call.Form.Text($"fields.{field.Name}") is not null);
         return new(sites, chosen, protocol, [.. protocol.Fields.Concat(typed).DistinctBy(field => field.Name)]);
     }
 
     private static async Task<Outcome<PageResult>> SubmitAsync(PageCall call)
     {
         var form = call.Form;
-        var screen = new Screen(
-            form.Required("id"),
-            form.Required("site"),
-            form.Date("screenedOn"),
-            ProtocolFields.Read(form, Of(call).Fields)
-        );
+        var (id, site, day) = (form.Required("id"), form.Required("site"), form.Date("screenedOn"));
+        var given = Of(call).SheetOf(call).Read();
+        var screen = new Screen(id, site, day, given.Values) { Missing = given.Missing };
         return (await call.ChangeAsync(screen.Id, screen)).Select(receipt =>
             receipt is ParticipantView { Status: ParticipantStatus.Eligible }
                 ? call.Done(

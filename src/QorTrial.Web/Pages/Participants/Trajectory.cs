@@ -16,12 +16,12 @@ public sealed record Trajectory(Instrument Instrument, IReadOnlyList<ScheduledFo
             ? summaries.TakeLast(2)
         : instrument.Scales.Take(1);
 
-    /// <summary>Only instruments of which a form was received.</summary>
+    /// <summary>Only questionnaires of which a form was received.</summary>
     public static IEnumerable<Trajectory> AllOf(Casebook casebook) =>
         from form in casebook.Schedule.Forms
         group form by form.Instrument into forms
         let version = forms.Max(form => form.Submission?.ProtocolVersion)
-        where version is not null
+        where version is not null && casebook.Study.Version(version.Value).Instruments[forms.Key] is { IsForm: false }
         select new Trajectory(casebook.Study.Version(version.Value).Instruments[forms.Key], [.. forms]);
 
     public decimal?[] ScoresOf(Scale scale) =>
