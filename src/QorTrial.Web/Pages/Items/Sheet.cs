@@ -80,7 +80,7 @@ internal sealed class Sheet
     /// True if other answers say that the item does not apply, and it has nothing in it that the user must decide on.
     /// </summary>
     public bool IsOff(SheetLine line) =>
-        Logic.Applies(line.Item) == false && (!line.IsAsked || (line.Answer.Portable.Length == 0 && line.Conflict is null));
+        Logic.Applies(line.Item) == false && (!line.IsAsked || (line.Answer.State == "" && line.Conflict is null));
 
     public string? FaultOf(SheetLine line) => _faults[line.Name].Concat(_faults[line.ReasonName]).FirstOrDefault();
 

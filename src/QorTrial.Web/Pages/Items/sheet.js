@@ -30,6 +30,10 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
   const quotes = [...form.querySelectorAll("[data-quotes]")];
   const checks = [...form.querySelectorAll(".check")];
   const [next, announcer] = [form.querySelector(".next-doubt"), form.querySelector("[data-announces]")];
+  const clearAll = form.querySelector(".clears-all");
+
+  // The rows that have an answer, though other answers say that they do not apply. Only the user clears them.
+  let leftOver = [];
 
   // A blank is pointed out once the user has gone past it, and a half-typed value only after a pause.
   let reached = "begun" in form.dataset ? Infinity : -1;
@@ -80,7 +84,7 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
     const { item, element, inputs, reason, output } = row;
     const [filled, isTyping] = [isFilled(row), row === typing];
     const fault = row.refused ?? (isTyping ? null : state.fault);
-    element.classList.toggle("off", state.applies === false && !filled && !fault);
+    element.classList.toggle("off", state.applies === false && !filled && !reason?.value && !fault);
     element.classList.toggle("invalid", Boolean(fault));
     element.classList.toggle("filled", filled);
     if (inputs.length > 0 && !ticks(inputs[0])) inputs[0].ariaInvalid = fault ? "true" : null;
@@ -134,6 +138,9 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
     const count = toCheck().length;
     next.hidden = count === 0;
     setText(next, `${count} to check`);
+    leftOver = [...rows.values()].filter(row => row.reason && items.get(row.item.id).applies === false && (isFilled(row) || row.reason.value));
+    clearAll.hidden = leftOver.length < 2;
+    setText(clearAll, `Clear ${leftOver.length} answers that no longer apply`);
   }
 
   let isQueued = false;
@@ -226,6 +233,13 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
       if (target.matches(".takes-back")) row.inputs[0].focus();
       else goOn(target);
       clear(row);
+    } else if (target === clearAll) {
+      const labels = leftOver.map(row => row.element.querySelector(".asks > *").textContent.slice(0, 80));
+      if (!confirm(`Clear these ${labels.length} answers?\n\n${labels.slice(0, 15).join("\n")}${labels.length > 15 ? "\n…" : ""}`)) return;
+      for (const row of leftOver) {
+        row.reason.value = "";
+        clear(row);
+      }
     } else if (target === next) {
       const all = toCheck();
       const message = all[(lastChecked = (lastChecked + 1) % all.length)];
