@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using QorTrial.Application.Exports.Source;
 using QorTrial.Domain;
 using QorTrial.Domain.Forms;
-using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Protocols;
 using static QorTrial.Application.Exports.Odm.OdmXml;
 

@@ -69,7 +69,7 @@ internal static class Demographics
             ValueOf(field) switch
             {
                 { Codes: [_, _, ..] } => "MULTIPLE",
-                { Codes: [var code] } => field!.Boxes.First(box => box.Code == code).Label,
+                { Codes: [var code] } => field!.Boxes.FirstOrDefault(box => box.Code == code)?.Label,
                 { Text: { } text } => field!.Options.FirstOrDefault(option => option.Code == text)?.Label ?? text,
                 _ => null,
             };

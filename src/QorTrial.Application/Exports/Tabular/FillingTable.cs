@@ -21,7 +21,7 @@ internal sealed class FillingTable
         FormTables.CompletedAt,
         FormTables.CompletedOn,
         FormTables.Status,
-        new("protocolVersion", "The protocol version that it was entered under") { Type = "integer" },
+        new("protocolVersion", "The protocol version that it was first entered under") { Type = "integer" },
     ];
 
     private static readonly Column[] FieldHeading =

@@ -62,9 +62,12 @@ internal static class FormTables
             places[id].Add((leading.Length + position, column));
         }
 
+        // One array serves every row. With thousands of columns, a new one each time would force full collections.
+        var row = new Cell[leading.Length + shared.Count];
         Cell[] RowOf(ExportedParticipant exported, ScheduledForm form, string? missed)
         {
-            var (row, given) = (new Cell[leading.Length + shared.Count], form.Submission);
+            Array.Clear(row);
+            var given = form.Submission;
             Cell[] start =
             [
                 .. heading.Of(exported, form),

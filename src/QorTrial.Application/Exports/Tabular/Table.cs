@@ -31,6 +31,7 @@ internal sealed class Table(
     /// <summary>A protocol may call a field <c>site</c>. A name that is taken gets a number: <c>site_2</c>.</summary>
     public IReadOnlyList<Column> Columns { get; } = Apart(columns);
 
+    /// <summary>A row holds only until the next is asked for.</summary>
     public IAsyncEnumerable<Cell[]> RowsAsync(ExportSource source) => source.ParticipantsAsync().SelectMany(rowsOf);
 
     private static List<Column> Apart(IEnumerable<Column> columns)
