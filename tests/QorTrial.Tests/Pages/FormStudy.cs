@@ -1,3 +1,4 @@
+using QorTrial.Testing;
 using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Pages;
