@@ -11,33 +11,36 @@ namespace QorTrial.Domain.Forms;
 /// </summary>
 internal sealed class RecordLogic
 {
-    private readonly OrderedDictionary<FormId, FormLogic> _forms = [];
-    private Dictionary<FormId, List<int>>? _numbers;
+    private static readonly FormId FieldsId = new("", "");
+
+    private readonly Study _study;
+    private readonly Dictionary<FormId, Submission> _entered;
+
+    /// <summary>Each is made when it is first read, since entering one form reads few of a record's others.</summary>
+    private readonly Dictionary<FormId, FormLogic?> _forms = [];
+    private readonly Dictionary<FormId, List<int>> _numbers = [];
 
     /// <param name="entered">Takes the place of what is stored for its form, as while that is being entered.</param>
     public RecordLogic(Study study, Participant participant, Submission? entered = null)
-    {
-        Participant = participant;
-        foreach (
-            var filling in participant
-                .CurrentSubmissions.Prepend(participant.FieldsAsForm())
-                .Append(entered)
-                .OfType<Submission>()
-        )
-        {
-            var version = ReferenceEquals(filling, entered)
-                ? filling.ProtocolVersion
-                : VersionFor(study, participant, filling.Form, filling.ProtocolVersion);
-            _forms[filling.Form] = new(this, study.Version(version), filling);
-        }
-    }
+        : this(
+            study,
+            participant,
+            entered is null ? [] : new Dictionary<FormId, Submission> { [entered.Form] = entered }
+        ) { }
+
+    /// <param name="entered">Each takes the place of what is stored for its form.</param>
+    public RecordLogic(Study study, Participant participant, Dictionary<FormId, Submission> entered) =>
+        (_study, Participant, _entered) = (study, participant, entered);
 
     public Participant Participant { get; }
 
     /// <summary>The participant's fields, and then their current forms.</summary>
-    public IEnumerable<FormLogic> Forms => _forms.Values;
+    public IEnumerable<FormLogic> Forms => Ids.Distinct().Select(form => Find(form)!);
 
-    public FormLogic Fields => _forms[new("", "")];
+    public FormLogic Fields => Find(FieldsId)!;
+
+    private IEnumerable<FormId> Ids =>
+        Participant.CurrentSubmissions.Select(filling => filling.Form).Prepend(FieldsId).Concat(_entered.Keys);
 
     /// <summary>
     /// The version whose definition of a form holds for a participant. A form follows their newest version, so that an
@@ -53,7 +56,21 @@ internal sealed class RecordLogic
             : otherwise;
 
     /// <summary>Null if it has not been received.</summary>
-    public FormLogic? Find(FormId form) => _forms.GetValueOrDefault(form);
+    public FormLogic? Find(FormId form)
+    {
+        if (_forms.TryGetValue(form, out var logic))
+        {
+            return logic;
+        }
+        if (_entered.TryGetValue(form, out var entered))
+        {
+            return _forms[form] = new(this, _study.Version(entered.ProtocolVersion), entered);
+        }
+        return _forms[form] = (form == FieldsId ? Participant.FieldsAsForm() : Participant.CurrentSubmission(form))
+            is { } stored
+            ? new(this, _study.Version(VersionFor(_study, Participant, form, stored.ProtocolVersion)), stored)
+            : null;
+    }
 
     /// <summary>The filled form that holds a value; null if it has not been received.</summary>
     /// <param name="instance">Which row or occurrence, as the expression names it.</param>
@@ -78,16 +95,34 @@ internal sealed class RecordLogic
             return instance is Instances.Previous or Instances.Next ? null : single;
         }
 
-        _numbers ??= _forms
-            .Keys.GroupBy(id => id with { Occurrence = 0 }, id => id.Occurrence)
-            .ToDictionary(form => form.Key, form => form.Order().ToList());
+        if (reader.Protocol.FindVisit(source.Visit) is { IsUnscheduled: false })
+        {
+            return null;
+        }
 
         // The forms of one unscheduled visit share their occurrences. Two logs do not share their rows.
         var isSameSeries =
             own.Occurrence > 0 && source.Visit == own.Visit && (!own.IsLogRow || source.Form == own.Instrument);
-        return
-            Instances.Pick(instance, _numbers.GetValueOrDefault(series, []), isSameSeries ? own.Occurrence : null)
-                is { } number
+
+        // A row's own number and its direct neighbour are found without listing a long log.
+        var step = instance switch
+        {
+            null or Instances.Current => 0,
+            Instances.Previous => -1,
+            Instances.Next => 1,
+            _ => (int?)null,
+        };
+        if (isSameSeries && step is { } by && Find(series with { Occurrence = own.Occurrence + by }) is { } near)
+        {
+            return near;
+        }
+        if (!_numbers.TryGetValue(series, out var numbers))
+        {
+            _numbers[series] = numbers = [
+                .. Ids.Where(id => id with { Occurrence = 0 } == series).Select(id => id.Occurrence).Distinct().Order(),
+            ];
+        }
+        return Instances.Pick(instance, numbers, isSameSeries ? own.Occurrence : null) is { } number
             ? Find(series with { Occurrence = number })
             : null;
     }

@@ -85,7 +85,7 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
     /// A form of the schedule, or an occurrence or a row that has been or could be entered; null if there is no such.
     /// </summary>
     internal ScheduledForm? FindForm(FormId id) =>
-        Schedule.Find(id)
+        (participant.EnrolledOn is null ? null : new FormJudge(study, participant, now).Find(id))
         ?? (
             id.Occurrence is > 0 and <= FormId.MostOccurrences
             && participant.EnrolledOn is not null

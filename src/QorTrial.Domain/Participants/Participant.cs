@@ -16,6 +16,8 @@ namespace QorTrial.Domain.Participants;
 /// <param name="Key">Names the stream for good, whatever becomes of the id and the site.</param>
 public sealed record Participant(string Key)
 {
+    private const int MostSearched = 48;
+
     /// <summary>The id that the site gave, without outer spaces.</summary>
     public string Id { get; internal init; } = "";
 
@@ -45,6 +47,12 @@ public sealed record Participant(string Key)
 
     /// <summary>All that were ever entered, oldest first.</summary>
     public ImmutableList<Submission> Submissions { get; internal init; } = [];
+
+    /// <summary>
+    /// Where each form is in <see cref="Submissions"/>, so that entering a log of thousands of rows does not search it
+    /// for each. Null while a search is quicker.
+    /// </summary>
+    private ImmutableDictionary<FormId, int[]>? Positions { get; init; }
 
     public ImmutableHashSet<FormId> MarkedMissed { get; internal init; } = [];
 
@@ -90,7 +98,49 @@ public sealed record Participant(string Key)
     public string SiteOn(LocalDate date) => Placements.FindLast(placement => placement.From <= date)!.Site;
 
     public Submission? CurrentSubmission(FormId form) =>
-        CurrentSubmissions.FirstOrDefault(submission => submission.Form == form);
+        SubmissionsOf(form).Find(submission => submission.State == SubmissionState.Current);
+
+    /// <summary>All that were ever entered for the form, oldest first.</summary>
+    internal List<Submission> SubmissionsOf(FormId form)
+    {
+        List<Submission> found = [];
+        if (Positions is not null)
+        {
+            found.AddRange(Positions.GetValueOrDefault(form, []).Select(position => Submissions[position]));
+            return found;
+        }
+
+        for (var position = 0; position < Submissions.Count; position++)
+        {
+            if (Submissions[position] is var submission && submission.Form == form)
+            {
+                found.Add(submission);
+            }
+        }
+
+        return found;
+    }
+
+    internal Participant WithAdded(Submission added)
+    {
+        var all = Submissions.Add(added);
+        var positions = Positions ?? (all.Count > MostSearched ? ImmutableDictionary<FormId, int[]>.Empty : null);
+        for (
+            var position = Positions is null ? 0 : all.Count - 1;
+            positions is not null && position < all.Count;
+            position++
+        )
+        {
+            var form = all[position].Form;
+            positions = positions.SetItem(form, [.. positions.GetValueOrDefault(form, []), position]);
+        }
+
+        return this with
+        {
+            Submissions = all,
+            Positions = positions,
+        };
+    }
 
     /// <summary>The fields as a filled form whose id is empty, so that what holds for forms holds for them.</summary>
     internal Submission FieldsAsForm() =>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Collections.ObjectModel;
+using System.Globalization;
 using NodaTime;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Forms;
@@ -81,13 +82,13 @@ public static class ParticipantFold
             ParticipantMoved moved => was with { Placements = was.Placements.Add(new(moved.Site.New, moved.Date)) },
             ParticipantIdCorrected id => was with { Id = id.Participant.New },
 
-            FormSubmittedV2 form => was with
-            {
-                Submissions = was
-                    .Submissions.Mark(form.Supersedes, SubmissionState.Superseded)
-                    .Add(SubmissionOf(form, recordedAt)),
-                MarkedMissed = was.MarkedMissed.Remove(form.Form),
-            },
+            FormSubmittedV2 form => (
+                was with
+                {
+                    Submissions = was.Submissions.Mark(form.Supersedes, SubmissionState.Superseded),
+                    MarkedMissed = was.MarkedMissed.Remove(form.Form),
+                }
+            ).WithAdded(SubmissionOf(form, recordedAt)),
             FormCorrectedV2 corrected => was.WithSubmission(corrected.Submission, submission =>
                 submission.WithValues(Change.Applied(submission.Values, corrected.Answers)) with
                 {
@@ -201,10 +202,16 @@ public static class ParticipantFold
             SecondsToComplete = form.SecondsToComplete,
         };
 
+    /// <summary>An id ends in its place in the list, which saves searching a long log.</summary>
     private static Participant WithSubmission(this Participant was, string id, Func<Submission, Submission> update) =>
         was with
         {
-            Submissions = was.Submissions.Update(submission => submission.Id == id, update),
+            Submissions =
+                int.TryParse(id.AsSpan(id.LastIndexOf('s') + 1), CultureInfo.InvariantCulture, out var place)
+                && was.Submissions.ElementAtOrDefault(place - 1) is { } found
+                && found.Id == id
+                    ? was.Submissions.SetItem(place - 1, update(found))
+                    : was.Submissions.Update(submission => submission.Id == id, update),
         };
 
     private static IEnumerable<FormId> FormsOf(string visit, IEnumerable<string> instruments) =>

@@ -8,9 +8,22 @@ namespace QorTrial.Domain.Schedules;
 /// <summary>Gives each form of an enrolled participant its window and its status.</summary>
 internal sealed class FormJudge(Study study, Participant participant, Instant now)
 {
-    private readonly Dictionary<FormId, Submission> current = participant.CurrentSubmissions.ToDictionary(submission =>
-        submission.Form
-    );
+    /// <summary>
+    /// One of <see cref="Forms"/> or <see cref="Repeats"/>, without judging the others; null if it is in neither.
+    /// </summary>
+    public ScheduledForm? Find(FormId id)
+    {
+        if (
+            id.Occurrence == 0
+            && Anchoring.VisitsOf(study, participant).Find(known => known.Visit.Id == id.Visit) is var (visit, version)
+            && visit.Instruments.Contains(id.Instrument)
+        )
+        {
+            return Judge(visit, version, id.Instrument);
+        }
+
+        return participant.CurrentSubmission(id) is { } submission ? AsEntered(submission) : null;
+    }
 
     public List<ScheduledForm> Forms()
     {
@@ -29,13 +42,7 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
             )
         )
         {
-            forms.Add(
-                Judge(
-                    study.Version(submission.ProtocolVersion).FindVisit(submission.Visit)!,
-                    submission.ProtocolVersion,
-                    submission.Instrument
-                )
-            );
+            forms.Add(AsEntered(submission));
         }
 
         return forms;
@@ -43,8 +50,8 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
 
     public List<ScheduledForm> Repeats() =>
         [
-            .. current
-                .Values.Where(submission => submission.Occurrence > 0)
+            .. participant
+                .CurrentSubmissions.Where(submission => submission.Occurrence > 0)
                 .OrderBy(submission => submission.IsLogRow)
                 .ThenBy(
                     submission => submission.IsLogRow ? submission.Instrument : submission.Visit,
@@ -52,21 +59,23 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
                 )
                 .ThenBy(submission => submission.Occurrence)
                 .ThenBy(submission => submission.Instrument, StringComparer.Ordinal)
-                .Select(submission =>
-                    ScheduledForm.Repeat(
-                        study.Version(submission.ProtocolVersion).FindVisit(submission.Visit) ?? Visit.OfLogs,
-                        submission.Form,
-                        submission.ProtocolVersion,
-                        submission.Site,
-                        submission
-                    )
-                ),
+                .Select(AsEntered),
         ];
+
+    /// <summary>By the version that it was entered under.</summary>
+    private ScheduledForm AsEntered(Submission submission)
+    {
+        var version = submission.ProtocolVersion;
+        var visit = study.Version(version).FindVisit(submission.Visit) ?? Visit.OfLogs;
+        return submission.Occurrence == 0
+            ? Judge(visit, version, submission.Instrument)
+            : ScheduledForm.Repeat(visit, submission.Form, version, submission.Site, submission);
+    }
 
     private ScheduledForm Judge(Visit visit, int version, string instrument)
     {
         var anchor = Anchoring.DateOf(visit.Anchor, participant);
-        var submission = current.GetValueOrDefault(new(visit.Id, instrument));
+        var submission = participant.CurrentSubmission(new(visit.Id, instrument));
         var site = submission?.Site
             ?? (
                 anchor is { Planned: false }
@@ -135,7 +144,10 @@ internal sealed class FormJudge(Study study, Participant participant, Instant no
     /// <summary>Null when a missing time leaves it open. True when there is no gap to keep.</summary>
     private bool? KeptGap(Visit visit, Submission second)
     {
-        if (visit.After is not { } gap || !current.TryGetValue(new(gap.Visit, second.Instrument), out var first))
+        if (
+            visit.After is not { } gap
+            || participant.CurrentSubmission(new(gap.Visit, second.Instrument)) is not { } first
+        )
         {
             return true;
         }

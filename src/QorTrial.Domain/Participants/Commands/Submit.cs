@@ -92,7 +92,7 @@ public sealed record Submit(
             return Refusal.Invalid(faults);
         }
 
-        if (Visit == "" && casebook.Participant.Submissions.Exists(row => row.Form == form.Id))
+        if (Visit == "" && casebook.Participant.SubmissionsOf(form.Id).Count > 0)
         {
             return Refusal.Conflict(
                 "duplicate-submission",
