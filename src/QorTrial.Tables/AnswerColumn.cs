@@ -38,7 +38,7 @@ internal sealed class AnswerColumn(
     {
         if (table.IsMissing(column))
         {
-            if (item.Codes.Count > 0 && table.Options.Missing.Has(text) && CodeOf(text) is not null)
+            if (!item.IsNumber && table.Options.Missing.Has(text) && CodeOf(text) is not null)
             {
                 table.Warn(
                     $"{Quote.Of(text.ToString())} is both a missing-value code and the code of an option of "
@@ -54,7 +54,7 @@ internal sealed class AnswerColumn(
             return null;
         }
 
-        var wantsLabel = table.Options.Values == ValueKind.Labels && item.Codes.Count > 0;
+        var wantsLabel = table.Options.Values == ValueKind.Labels && !item.IsNumber;
         if (!wantsLabel && TextCodeOf(text) is { } code)
         {
             return Doubting(code);
@@ -76,14 +76,16 @@ internal sealed class AnswerColumn(
             );
         }
 
-        return wantsLabel ? ReadLabel() : ReadNumber();
+        return table.Options.Missing.StandardReasonOf(text) is not null ? null
+            : wantsLabel ? ReadLabel()
+            : ReadNumber();
     }
 
     private decimal? ReadNumber()
     {
         var expected =
             labels is not null ? "a code or an option's label"
-            : item.Codes.Count > 0 ? "a code (labels can be read only with the instrument's wording)"
+            : !item.IsNumber ? "a code (labels can be read only with the instrument's wording)"
             : "a number";
         var faults = table.Faults.Count;
         if (table.Number(column, expected) is not { } given || table.Faults.Count > faults || map.MeansBlank(given))
@@ -96,7 +98,7 @@ internal sealed class AnswerColumn(
             return Refuse(WhyNot(given));
         }
 
-        if (item.Codes.Count == 0)
+        if (item.IsNumber)
         {
             table.Warnings.Watch(column, given);
         }
@@ -124,7 +126,7 @@ internal sealed class AnswerColumn(
     private List<decimal>? CodesByLabel()
     {
         var own = table.LabelOf(column);
-        if (item.Codes.Count == 0 || (labels is null && own is null))
+        if (item.IsNumber || (labels is null && own is null))
         {
             return null;
         }
@@ -184,10 +186,10 @@ internal sealed class AnswerColumn(
             rule.Shift != 0 ? $"The cell has {given}, and the map shifts it by {rule.Shift}."
             : CodesByLabel() is [var labelled, ..]
                 ? $"By its label it would be {labelled}. If the file has labels, set the option 'values' to labels."
-            : item.Codes.Count > 0 && !decimal.IsInteger(answer) ? "An average or an imputed value is not an answer."
-            : item.Codes.Count > 0 && answer == item.Max + 1
+            : !item.IsNumber && !decimal.IsInteger(answer) ? "An average or an imputed value is not an answer."
+            : !item.IsNumber && answer == item.Max + 1
                 ? $"If the file counts its options from {item.Min + 1}, use a map with 'shift: -1'."
-            : item.Codes.Count > 0 && answer == item.Min - 1
+            : !item.IsNumber && answer == item.Min - 1
                 ? $"If the file counts its options from {item.Min - 1}, use a map with 'shift: 1'."
             : answer is < 0 or 7 or 8 or 9 || NumberSpread.IsCustomaryCode(answer)
                 ? $"If {answer} stands for no answer, name it in the option 'missing', "

@@ -24,7 +24,7 @@ internal sealed class CellWarnings(TableReader table)
     public void Watch(int column, decimal number)
     {
         // Whoever has declared the codes has said that other numbers are values.
-        if (table.Options.Missing.IsEmpty)
+        if (table.Options.Missing.IsEmpty && !table.IsConcealed(column))
         {
             (spreads.TryGetValue(column, out var spread) ? spread : spreads[column] = new()).Add(table.Row, number);
         }
@@ -36,10 +36,11 @@ internal sealed class CellWarnings(TableReader table)
     public void HasTwoReadings(int column, object asCode, object asLabel)
     {
         twoReadings.Add(column);
-        firstTwoReadings ??=
-            $"In row {table.Row}, column {table.Header[column]}, "
-            + $"{Quote.Of(table[column].ToString())} was read as a code, "
-            + $"which gives {asCode}. By its label it would be {asLabel}.";
+        firstTwoReadings ??= table.IsConcealed(column)
+            ? $"In row {table.Row}, column {table.Header[column]}, a cell that is also a label was read as a code."
+            : $"In row {table.Row}, column {table.Header[column]}, "
+                + $"{Quote.Of(table[column].ToString())} was read as a code, "
+                + $"which gives {asCode}. By its label it would be {asLabel}.";
     }
 
     public IEnumerable<string> Told()

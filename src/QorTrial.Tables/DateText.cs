@@ -98,8 +98,8 @@ internal static partial class DateText
             : Moment.Parse($"{iso}T{hour:00}:{parts["minute"]}{parts["seconds"].Value.Replace(',', '.')}{offset}");
     }
 
-    // 0 for a word that begins no English month's name.
-    private static int MonthOf(string name) =>
+    /// <summary>0 for a word that begins no English month's name.</summary>
+    public static int MonthOf(string name) =>
         1
         + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month =>
             month.StartsWith(name, StringComparison.OrdinalIgnoreCase)

@@ -31,7 +31,7 @@ internal sealed class OptionLabels(IReadOnlyList<FormWording> wordings)
     public List<decimal>? Find(Item item, ReadOnlySpan<char> label) =>
         codes.GetValueOrDefault((item.Id, KeyOf(label.ToString())));
 
-    private static string KeyOf(string label) =>
+    public static string KeyOf(string label) =>
         string.Concat(label.Where(letter => !char.IsWhiteSpace(letter)))
             .TrimEnd('.')
             .Replace('’', '\'')

@@ -72,6 +72,12 @@ public sealed record TableOptions
     /// </summary>
     internal bool MendsStrayBytes { get; init; }
 
+    /// <summary>
+    /// Faults quote no cell. This is for faults that are stored, of a file that may hold identifying values: a slip
+    /// can put one into any column, or into the header.
+    /// </summary>
+    internal bool QuotesNoCell { get; init; }
+
     /// <summary>Settles the century of a year of two digits.</summary>
     internal int ThisYear { get; init; } = YearAt(SystemClock.Instance.GetCurrentInstant());
 

@@ -21,6 +21,9 @@ public sealed class TableReader : IDisposable
 
     /// <summary>By column: the check boxes that say, when ticked, that it has no value.</summary>
     private readonly int[][] missingBoxes = [];
+
+    /// <summary>The columns of identifying values, each with what its faults say.</summary>
+    private readonly Dictionary<int, string> concealed = [];
     private bool sawShortRow;
 
     /// <param name="file">
@@ -84,6 +87,15 @@ public sealed class TableReader : IDisposable
 
     internal TableScan Scan => field ??= new(file, layout!, Options, header.Length, limits.Rows);
 
+    private ILookup<string, int> ByName =>
+        field ??= header.Index().ToLookup(at => at.Item, at => at.Index, StringComparer.OrdinalIgnoreCase);
+
+    private ILookup<string, int> ByKey =>
+        field ??= header
+            .Select((name, column) => (Key: KeyOf(name), Column: column))
+            .Where(at => at.Key.Length > 0)
+            .ToLookup(at => at.Key, at => at.Column);
+
     /// <summary>The cell's text, without outer spaces or a spreadsheet's guards. Valid until the next row.</summary>
     public ReadOnlySpan<char> this[int column] => TextGuard.Remove(rows![column]);
 
@@ -116,19 +128,7 @@ public sealed class TableReader : IDisposable
     {
         foreach (var name in names)
         {
-            var exact = Enumerable
-                .Range(0, header.Length)
-                .Where(column => header[column].Equals(name, StringComparison.OrdinalIgnoreCase))
-                .ToList();
-            var found =
-                exact.Count > 0
-                    ? exact
-                    :
-                    [
-                        .. Enumerable
-                            .Range(0, header.Length)
-                            .Where(column => KeyOf(header[column]) is { Length: > 0 } key && key == KeyOf(name)),
-                    ];
+            List<int> found = [.. ByName.Contains(name) ? ByName[name] : ByKey[KeyOf(name)]];
             if (found.Count > 1)
             {
                 Faults.Add(
@@ -194,7 +194,7 @@ public sealed class TableReader : IDisposable
 
     /// <summary>Records a fault in a cell of the current row.</summary>
     public void Fault(int column, string cause) =>
-        Faults.Add(Row, header[column].Length > 0 ? header[column] : LettersOf(column), cause);
+        Faults.Add(Row, header[column].Length > 0 ? header[column] : LettersOf(column), WithoutCell(column, cause));
 
     public void Dispose()
     {
@@ -205,6 +205,14 @@ public sealed class TableReader : IDisposable
     /// <summary>As a spreadsheet names a column: A, B, … AA.</summary>
     internal static string LettersOf(int column) =>
         (column >= 26 ? LettersOf((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    /// <summary>As <see cref="Find"/>, but only the letter case may differ.</summary>
+    internal int? FindExactly(string name) => ByName.Contains(name) ? Find(name) : null;
+
+    /// <summary>From now on, every fault in this column has this cause, which quotes nothing.</summary>
+    internal void Conceal(int column, string cause) => concealed[column] = cause;
+
+    internal bool IsConcealed(int column) => concealed.ContainsKey(column);
 
     internal CellKind KindOf(int column) => rows!.KindOf(column);
 
@@ -221,6 +229,30 @@ public sealed class TableReader : IDisposable
         !Options.Missing.IsEmpty
         && (Options.Missing.Has(this[column]) || (missingBoxes[column].Length > 0 && HasTicked(missingBoxes[column])));
 
+    /// <summary>
+    /// For a cell that gave no value: the id of the reason that its code stands for, or that of a ticked box beside it.
+    /// </summary>
+    internal string? MissingReasonOf(int column)
+    {
+        var codes = Options.Missing;
+        if (codes.Has(this[column], out var reason))
+        {
+            return reason;
+        }
+
+        foreach (var box in missingBoxes[column].Where(box => Cells.YesNoOf(this[box]) == true))
+        {
+            codes.HasBox(MissingCodes.VariableOfBox(header[box])!, header[box], out reason);
+        }
+
+        if (reason is null && (reason = codes.StandardReasonOf(this[column])) is not null)
+        {
+            Notice($"REDCap's code {this[column].ToString().ToUpperInvariant()} was read as the reason {reason}.");
+        }
+
+        return reason;
+    }
+
     /// <summary>The check boxes that stand for missing-value codes of the same variable as that column.</summary>
     internal int[] MissingBoxesOf(int column) => missingBoxes[column];
 
@@ -236,7 +268,9 @@ public sealed class TableReader : IDisposable
     }
 
     internal string DescribeHeader() =>
-        $"The header has {string.Join(", ", header.Take(8).Select(Quote.Of))}{(header.Length > 8 ? ", …" : ".")}";
+        Options.QuotesNoCell
+            ? $"Row {HeaderRow} was read as the header."
+            : $"The header has {string.Join(", ", header.Take(8).Select(Quote.Of))}{(header.Length > 8 ? ", …" : ".")}";
 
     // In a text file, empty cells after the header's last name are not columns. A row with a cell too many is therefore
     // noticed.
@@ -266,7 +300,7 @@ public sealed class TableReader : IDisposable
             Faults.Add(
                 Row,
                 LettersOf(extra),
-                $"{Quote.Of(source[extra].ToString())} lies past the header's last column. "
+                $"{(Options.QuotesNoCell || concealed.Count > 0 ? "This cell" : Quote.Of(source[extra].ToString()))} lies past the header's last column. "
                     + "Name its column, or put quotes around a cell that holds the delimiter."
             );
             return false;
@@ -282,6 +316,25 @@ public sealed class TableReader : IDisposable
         }
 
         return true;
+    }
+
+    private string WithoutCell(int column, string cause)
+    {
+        if (concealed.TryGetValue(column, out var discreet))
+        {
+            return discreet;
+        }
+
+        if (!Options.QuotesNoCell)
+        {
+            return cause;
+        }
+
+        // A number is named without quotes. One of a few digits identifies nobody, and may also be a code or a limit.
+        var text = Shown(column).ToString();
+        cause = cause.Replace(Quote.Of(text), "this cell");
+        cause = text.Length > 4 && !text.Any(char.IsLetter) ? cause.Replace(text, "this cell") : cause;
+        return char.ToUpperInvariant(cause[0]) + cause[1..];
     }
 
     private string? DecodeLabel(int column)

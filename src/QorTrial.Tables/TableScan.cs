@@ -12,10 +12,12 @@ internal sealed class TableScan
     private readonly HashSet<(int Column, char Mark)> marks = [];
     private readonly Dictionary<int, ShortDates> shortDates = [];
     private readonly Dictionary<int, DateOrder?> shortOrders = [];
+    private readonly HashSet<(int Column, string Word)> blankWords = [];
     private readonly TableOptions options;
     private readonly bool[] hasOtherThanDates;
     private readonly bool[] filled;
     private readonly bool[] hasOtherThanWhole;
+    private bool hasEmptyCell;
 
     /// <summary>
     /// Puts the position of <paramref name="file"/> back afterwards, so that the reader that asked for the scan can go
@@ -81,6 +83,13 @@ internal sealed class TableScan
             _ => null,
         };
 
+    /// <summary>
+    /// True if a program has written this word, such as NA, for every blank: the table has no empty cell, and has the
+    /// word in several columns.
+    /// </summary>
+    public bool WritesBlanksAs(string word) =>
+        !hasEmptyCell && blankWords.Where(found => found.Word == word).Skip(1).Any();
+
     public bool IsFilled(int column) => filled[column];
 
     /// <summary>
@@ -96,7 +105,13 @@ internal sealed class TableScan
         var text = rows[column];
         if (text.IsEmpty)
         {
+            hasEmptyCell = true;
             return;
+        }
+
+        if (Cells.SaysBlank(text))
+        {
+            blankWords.Add((column, text.ToString()));
         }
 
         filled[column] = true;
@@ -104,7 +119,8 @@ internal sealed class TableScan
         if (text.Length < 3 || rows.KindOf(column) != CellKind.Text)
         {
             hasOtherThanDates[column] =
-                hasOtherThanDates[column] || (rows.KindOf(column) != CellKind.Date && !IsBlank(text));
+                hasOtherThanDates[column]
+                || (rows.KindOf(column) is not (CellKind.Date or CellKind.Month) && !IsBlank(text));
             return;
         }
 

@@ -8,6 +8,11 @@ internal enum CellKind
     Text,
     Number,
     Date,
+
+    /// <summary>
+    /// A date that is shown without its day, as Excel keeps 2024-03. Its text has the month's first day.
+    /// </summary>
+    Month,
 }
 
 /// <summary>A cell of a file that has types, as text: numbers in plain digits, and dates in ISO 8601.</summary>
@@ -26,13 +31,13 @@ internal readonly record struct TypedCell(string? Text, CellKind Kind = CellKind
     public static TypedCell Of(double number, int digits = 0) => new(TextOf(number, digits), CellKind.Number);
 
     /// <summary>A time at midnight counts as a plain date, unless the file shows it with its hours.</summary>
-    public static TypedCell Of(DateTime time, bool showsHours) =>
+    public static TypedCell Of(DateTime time, bool showsHours, bool showsOnlyMonth = false) =>
         new(
             time.ToString(
                 time.TimeOfDay == TimeSpan.Zero && !showsHours ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFF",
                 CultureInfo.InvariantCulture
             ),
-            CellKind.Date
+            showsOnlyMonth && time.Day == 1 ? CellKind.Month : CellKind.Date
         );
 
     public static TypedCell Of(TimeSpan duration) => new(duration.ToString("c", CultureInfo.InvariantCulture));

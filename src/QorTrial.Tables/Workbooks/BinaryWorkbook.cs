@@ -159,7 +159,11 @@ internal sealed class BinaryWorkbook : WorkbookFile
                 double number => TypedCell.Of(number, DigitsOf(column)),
                 int number => TypedCell.Of(number, DigitsOf(column)),
                 bool flag => TypedCell.Of(flag),
-                DateTime time => TypedCell.Of(time, CellFormat.ShowsHoursIn(reader.GetNumberFormatString(column))),
+                DateTime time => TypedCell.Of(
+                    time,
+                    CellFormat.ShowsHoursIn(reader.GetNumberFormatString(column)),
+                    time.Day == 1 && CellFormat.ShowsOnlyMonthIn(reader.GetNumberFormatString(column))
+                ),
                 var other => new(Convert.ToString(other, CultureInfo.InvariantCulture)),
             };
 

@@ -17,13 +17,18 @@ internal sealed record CellFormat(bool IsDate, bool IsDuration, bool ShowsHours,
 
     private static readonly CellFormat Date = General with { IsDate = true };
     private static readonly CellFormat Time = Date with { ShowsHours = true };
+    private static readonly CellFormat Month = Date with { ShowsOnlyMonth = true };
+
+    private bool ShowsOnlyMonth { get; init; }
 
     public static CellFormat Of(string? code) =>
         code is not { Length: > 0 and <= Longest } ? General
         : DigitsIn(code) is > 0 and var digits ? General with { Digits = digits }
         : new NumberFormat(code) switch
         {
-            { IsDateTimeFormat: true } => ShowsHoursIn(code) ? Time : Date,
+            { IsDateTimeFormat: true } => ShowsHoursIn(code) ? Time
+            : ShowsOnlyMonthIn(code) ? Month
+            : Date,
             { IsTimeSpanFormat: true } => General with { IsDuration = true },
             _ => General,
         };
@@ -36,7 +41,8 @@ internal sealed record CellFormat(bool IsDate, bool IsDuration, bool ShowsHours,
         id switch
         {
             (>= 18 and <= 22) or 32 or 33 => Time,
-            (>= 14 and <= 17) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) => Date,
+            17 => Month,
+            (>= 14 and <= 16) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) => Date,
             46 => General with { IsDuration = true },
             _ => General,
         };
@@ -46,8 +52,14 @@ internal sealed record CellFormat(bool IsDate, bool IsDuration, bool ShowsHours,
 
     public static bool ShowsHoursIn(string? code) => code?.Contains('h', StringComparison.OrdinalIgnoreCase) == true;
 
+    /// <summary>What stands in brackets or quotes, such as a locale, is no part of the date.</summary>
+    public static bool ShowsOnlyMonthIn(string? code) =>
+        string.Concat((code ?? "").Split('[', ']', '"').Where((_, part) => part % 2 == 0)) is var shown
+        && shown.AsSpan().ContainsAny('y', 'Y')
+        && !shown.AsSpan().ContainsAny('d', 'D');
+
     public TypedCell CellOf(double number, bool countsFrom1904) =>
-        IsDate && TimeOf(number, countsFrom1904) is { } time ? TypedCell.Of(time, ShowsHours)
+        IsDate && TimeOf(number, countsFrom1904) is { } time ? TypedCell.Of(time, ShowsHours, ShowsOnlyMonth)
         : IsDuration && Math.Abs(number) < 1e6 ? TypedCell.Of(TimeSpan.FromSeconds(Math.Round(number * SecondsPerDay)))
         : TypedCell.Of(number, Digits);
 

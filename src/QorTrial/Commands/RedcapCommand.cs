@@ -5,6 +5,7 @@ using QorTrial.Application.Imports.Redcap;
 using QorTrial.Application.Tables;
 using QorTrial.Application.Wording;
 using QorTrial.Domain;
+using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Commands;
 
@@ -194,9 +195,19 @@ internal sealed class RedcapCommand
         output.Write($"{string.Concat(files.Keys.Select(path => $"Wrote {path}\n"))}\n{notes}\n{summary}\n");
 
         // A project can pass a protocol's limits. Its draft is then still the place to start from.
-        return draft.Protocols.Keys.Max(name =>
-            UserFiles.ReadProtocol(Path.Combine(root, name), error) is null ? 1 : 0
-        );
+        List<Protocol> protocols =
+        [
+            .. draft
+                .Protocols.Keys.Select(name => UserFiles.ReadProtocol(Path.Combine(root, name), error))
+                .OfType<Protocol>(),
+        ];
+        if (protocols.Count < draft.Protocols.Count)
+        {
+            return 1;
+        }
+
+        output.Write(settings.Forms is null ? "" : RedcapSteps.Of(protocols, variables, parsed.ValueOf(export)));
+        return 0;
     }
 
     /// <summary>The variables are null after their faults have been printed.</summary>

@@ -111,13 +111,10 @@ internal sealed class DraftFolder : IDisposable
 
     public string Text(string name) => File.ReadAllText(Path.Combine(Out, name));
 
-    public List<Protocol> Protocols() =>
-        [
-            .. Directory
-                .GetFiles(Out, "*.yaml")
-                .Order(StringComparer.Ordinal)
-                .Select(path => ProtocolReader.Read(File.ReadAllText(path)).Value),
-        ];
+    public IEnumerable<string> ProtocolTexts() =>
+        Directory.GetFiles(Out, "*.yaml").Order(StringComparer.Ordinal).Select(File.ReadAllText);
+
+    public List<Protocol> Protocols() => [.. ProtocolTexts().Select(text => ProtocolReader.Read(text).Value)];
 
     /// <summary>What not-carried-over.txt says of a variable or a form.</summary>
     public string LossesOf(string name) =>

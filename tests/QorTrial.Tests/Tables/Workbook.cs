@@ -18,6 +18,8 @@ internal static class Workbook
 
     public static string Time(string serial) => $"""<c s="2"><v>{serial}</v></c>""";
 
+    public static string Month(string serial) => $"""<c s="5"><v>{serial}</v></c>""";
+
     public static string Padded(string number) => $"""<c s="3"><v>{number}</v></c>""";
 
     public static string Error(string error) => $"""<c t="e"><v>{error}</v></c>""";
@@ -89,7 +91,7 @@ internal static class Workbook
                 "xl/styles.xml",
                 $"""
                 <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="0000"/></numFmts>
-                <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="31"/></cellXfs></styleSheet>
+                <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="31"/><xf numFmtId="17"/></cellXfs></styleSheet>
                 """
             );
             foreach (var (index, sheet) in sheets.Index())

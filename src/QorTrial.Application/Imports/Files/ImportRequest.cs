@@ -7,5 +7,8 @@ public sealed record ImportRequest(StudyScope Scope, ImportSettings Settings, Im
 {
     public Idempotency? Idempotency { get; init; }
 
+    /// <summary>True if the report is stored even when it lists faults, as the page's is.</summary>
+    internal bool StoresFaults { get; init; }
+
     public ImportMeter Meter { get; } = new();
 }

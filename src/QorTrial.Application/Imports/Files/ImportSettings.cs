@@ -58,7 +58,7 @@ public sealed record ImportSettings(ImportKind Kind, string FileName, TableOptio
                 (
                     "instrument",
                     "ID",
-                    "The instrument of the rows. With an instrument column, only that instrument's rows are taken."
+                    "The instrument, form or log of the rows. With an instrument column, only that instrument's rows are taken."
                 ),
                 ("map", "YAML", "Other column names, shifted codes, reversed items and codes for a blank."),
             ],
@@ -74,7 +74,11 @@ public sealed record ImportSettings(ImportKind Kind, string FileName, TableOptio
                     "VARIABLE,…",
                     "The date variables that say when a row's forms were completed, where no survey timestamp does."
                 ),
-                ("undated", "target", "Give a form with no date its visit's target day."),
+                (
+                    "undated",
+                    "target",
+                    "Give a questionnaire with no date its visit's target day, as any other form gets."
+                ),
                 ("redcap-zone", "ZONE", "The IANA time zone of the REDCap server, in which surveys are timestamped."),
             ],
         };

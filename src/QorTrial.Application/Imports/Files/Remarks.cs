@@ -6,9 +6,17 @@ internal sealed class Remarks
     private const int RowsNamed = 10;
 
     private readonly Dictionary<string, HashSet<int>> rows = [];
+    private readonly Dictionary<string, (int Row, string Text)> examples = [];
 
-    public void Add(int row, string remark) =>
+    /// <param name="example">Told after the remark, for the first of its rows.</param>
+    public void Add(int row, string remark, string? example = null)
+    {
         (rows.TryGetValue(remark, out var known) ? known : rows[remark] = []).Add(row);
+        if (example is not null && !(examples.TryGetValue(remark, out var first) && first.Row <= row))
+        {
+            examples[remark] = (row, example);
+        }
+    }
 
     public IEnumerable<string> Told() =>
         rows.OrderBy(remark => remark.Value.Min())
@@ -19,6 +27,7 @@ internal sealed class Remarks
                     string.Join(", ", remark.Value.Order().Take(RowsNamed)),
                     remark.Value.Count - RowsNamed
                 );
-                return $"{(remark.Value.Count == 1 ? "Row" : "Rows")} {named}{(more > 0 ? $" and {more:N0} more" : "")}: {remark.Key}";
+                return $"{(remark.Value.Count == 1 ? "Row" : "Rows")} {named}{(more > 0 ? $" and {more:N0} more" : "")}: {remark.Key}"
+                    + (examples.TryGetValue(remark.Key, out var example) ? $" {example.Text}" : "");
             });
 }

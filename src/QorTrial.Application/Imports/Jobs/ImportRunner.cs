@@ -55,7 +55,9 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
             ImportVerdict.Table.QueueDeleteUnchangedFor(session, KeptFor);
             session.Store(job);
             await session.SaveChangesAsync();
-            var run = new Task<Task>(() => RunAsync(job, new(scope, settings, file, DryRun: true)));
+            var run = new Task<Task>(() =>
+                RunAsync(job, new(scope, settings, file, DryRun: true) { StoresFaults = true })
+            );
             (open[job.Id], handedOver) = (run.Unwrap(), true);
             run.Start(TaskScheduler.Default);
             return job;
@@ -92,7 +94,10 @@ public sealed partial class ImportRunner(IDocumentStore store, Importer importer
             await SaveAsync(
                 ended.IsOver
                     ? ended
-                    : await RunPassAsync(ended, new(preview.Scope, preview.Settings, file, DryRun: false))
+                    : await RunPassAsync(
+                        ended,
+                        new(preview.Scope, preview.Settings, file, DryRun: false) { StoresFaults = true }
+                    )
             );
         }
         catch (Exception failure)

@@ -35,7 +35,7 @@ internal sealed class EntryColumns : IImportColumns
         reinstated,
         ineligible,
         reason;
-    private readonly FieldColumns fields;
+    private readonly ValueColumns fields;
     private readonly List<(string Name, int? Date, int? Planned)> milestones;
     private readonly Vocabulary withdrawalReasons;
 
@@ -57,7 +57,7 @@ internal sealed class EntryColumns : IImportColumns
             table.Take("reinstatedOn"),
             table.Take("enrolledIneligible")
         );
-        fields = new(table);
+        fields = ValueColumns.OfFields(table);
         var versions = table.Study.Versions;
         milestones =
         [

@@ -112,7 +112,7 @@ internal sealed partial class ExcelIds
     }
 
     private static Change ChangeOf(string id, CellKind kind, bool isWorkbook) =>
-        kind == CellKind.Date ? Change.DateCell
+        kind is CellKind.Date or CellKind.Month ? Change.DateCell
         : LooksLikeDate(id) ? Change.DateText
         : Scientific().IsMatch(id) || (kind == CellKind.Number && HasLostDigits(id, isWorkbook)) ? Change.Rounded
         : Change.None;

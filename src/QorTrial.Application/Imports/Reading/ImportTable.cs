@@ -6,7 +6,9 @@ using QorTrial.Application.Wording;
 using QorTrial.Domain;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Schedules;
 using QorTrial.Domain.Studies;
+using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Reading;
 
@@ -17,15 +19,24 @@ internal interface IImportColumns
 {
     /// <summary>Adds what the reader's current row holds to the table, or records its faults.</summary>
     void ReadRow();
+
+    /// <summary>Adds what had to wait for the end of the file.</summary>
+    void Finish() { }
 }
 
 /// <summary>An imported file, read into rows by participant.</summary>
 internal sealed class ImportTable : IDisposable
 {
     private const int MostNamed = 20;
+    private const int MostRowsSearched = 64;
 
     private readonly Dictionary<string, List<ImportRow>> participants = [];
     private readonly HashSet<int> taken = [];
+    private readonly HashSet<string> unscheduled;
+    private readonly ILookup<string, Item> items;
+
+    /// <summary>Where each form is among a participant's rows, for those with too many rows to search.</summary>
+    private readonly Dictionary<List<ImportRow>, Dictionary<FormId, int>> positions = [];
     private readonly Remarks remarks = new();
     private readonly ExcelIds excelIds = new();
     private long faultsBeforeRow;
@@ -41,11 +52,24 @@ internal sealed class ImportTable : IDisposable
     {
         (Settings, Sha256, Study, Instruments) = (request.Settings, request.File.Sha256, study, instruments);
         Sites = new("site", study.Latest.Sites.Select(site => (site.Id, site.Name)));
-        Visits = new("visit", study.Versions.SelectMany(protocol => protocol.Visits).Select(visit => visit.Id));
+        Visits = new("visit", study.Versions.SelectMany(protocol => protocol.AllVisits).Select(visit => visit.Id));
+        unscheduled =
+        [
+            .. study
+                .Versions.Reverse()
+                .SelectMany(protocol => protocol.AllVisits)
+                .DistinctBy(visit => visit.Id)
+                .Where(visit => visit.IsUnscheduled)
+                .Select(visit => visit.Id),
+        ];
+        items = study
+            .Latest.FieldForm.Items.Concat(instruments.SelectMany(known => known.Instrument.Items))
+            .ToLookup(item => item.Id, StringComparer.OrdinalIgnoreCase);
         var keys = expected.Select(TableReader.KeyOf).ToHashSet();
         var options = Settings.Table with
         {
-            Missing = Settings.Table.Missing.And(study.Latest.MissingCodes),
+            Missing = Settings.Table.Missing.And(study.Latest),
+            QuotesNoCell = request.StoresFaults && items.Any(named => named.Any(item => item.IsIdentifying)),
             ThisYear = TableOptions.YearAt(now),
             ZoneRules = study.ZoneRules,
         };
@@ -66,6 +90,15 @@ internal sealed class ImportTable : IDisposable
 
     public Vocabulary Visits { get; }
 
+    /// <summary>Why a value may be missing.</summary>
+    public Vocabulary Reasons =>
+        field ??= new(
+            "reason",
+            Study
+                .Versions.SelectMany(protocol => protocol.MissingReasons)
+                .SelectMany(reason => reason.Codes.Prepend(reason.Text), (reason, name) => (reason.Id, name))
+        );
+
     public TableReader Reader { get; }
 
     /// <summary>Set when the settings do not fit the study or the file, or the file is past a limit.</summary>
@@ -77,6 +110,22 @@ internal sealed class ImportTable : IDisposable
 
     /// <summary>True once the current row has a fault.</summary>
     public bool IsRowFlawed => Reader.Faults.Count > faultsBeforeRow;
+
+    private ILookup<string, int> Boxes =>
+        field ??= Reader
+            .Header.SelectMany(
+                (name, column) => MissingCodes.VariablesOfBox(name).Select(variable => (variable, column))
+            )
+            .ToLookup(box => box.variable, box => box.column, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The columns that are named as check boxes of this item.</summary>
+    public IEnumerable<int> BoxesOf(string item) => Boxes[item];
+
+    /// <summary>The study's fields and items that have this name.</summary>
+    public IEnumerable<Item> ItemsNamed(string name) => items[name];
+
+    /// <summary>True for an unscheduled visit, and for the empty one of a log's rows.</summary>
+    public bool Repeats(string visit) => visit == "" || unscheduled.Contains(visit);
 
     public void Refuse(Refusal refusal) => Refusal ??= refusal;
 
@@ -195,15 +244,15 @@ internal sealed class ImportTable : IDisposable
     public void Add(FormRow form)
     {
         var rows = RowsOf(form.Participant);
-        if (rows.FindLastIndex(row => row is FormRow other && other.Form == form.Form) is >= 0 and var earlier)
+        if (!form.NeedsNumber && LastPosition(rows, form.Form) is >= 0 and var earlier)
         {
             if (form.RepeatReason is null)
             {
                 Reader.Faults.Add(
                     form.Row,
-                    HeaderOf("visit"),
-                    $"Row {rows[earlier].Row} already holds this {form.Instrument.Id} form. "
-                        + "Remove one of the two, or give a repeatReason if it was taken again."
+                    HeaderOf(form.Occurrence > 0 ? "occurrence" : "visit"),
+                    $"Row {rows[earlier].Row} already holds this {form.Instrument.Id} form. Remove one of the two, or give "
+                        + (form.Occurrence > 0 ? "each its own number." : "a repeatReason if it was taken again.")
                 );
                 return;
             }
@@ -211,7 +260,41 @@ internal sealed class ImportTable : IDisposable
             rows[earlier] = (FormRow)rows[earlier] with { IsRepeated = true };
         }
 
+        positions.GetValueOrDefault(rows)?[form.Form] = rows.Count;
         rows.Add(form);
+    }
+
+    /// <summary>
+    /// Null for a blank, and also, after recording a fault, for what is no number of a row or an occurrence.
+    /// </summary>
+    public int? ReadOccurrence(int column)
+    {
+        // A missing-value code such as 9 is a number like any other here.
+        var number = NumberText.ParseWithEitherMark(Reader[column]);
+        if (number is > 0 and <= FormId.MostOccurrences && decimal.IsInteger(number.Value))
+        {
+            return (int)number;
+        }
+
+        if (!Reader.IsBlank(column))
+        {
+            Reader.Fault(
+                column,
+                $"Expected a whole number from 1 to {FormId.MostOccurrences}, not {Quote.Of(Reader[column].ToString())}."
+            );
+        }
+
+        return null;
+    }
+
+    public void NoticeAbsent(IEnumerable<Item> absent)
+    {
+        if (absent.Select(item => item.Id).ToList() is { Count: > 0 } names)
+        {
+            Reader.Notice(
+                $"Items with no column are blank in a new form, and stay as they are in a stored one: {Listed(names)}"
+            );
+        }
     }
 
     public void Remark(string remark) => remarks.Add(Reader.Row, remark);
@@ -235,6 +318,7 @@ internal sealed class ImportTable : IDisposable
             meter.Advance(1);
         }
 
+        columns.Finish();
         var ignored = Enumerable
             .Range(0, Reader.Header.Count)
             .Where(column => !IsTaken(column) && !Reader.IsEmptyColumn(column))
@@ -245,15 +329,36 @@ internal sealed class ImportTable : IDisposable
         }
         else if (ignored.Count > 0)
         {
-            var names = ignored
-                .Take(MostNamed)
-                .Select(column =>
-                    Reader.Header[column] is { Length: > 0 } name ? Quote.Of(name) : TableReader.LettersOf(column)
-                );
+            var names = ignored.ConvertAll(column =>
+                Reader.Header[column] is { Length: > 0 } name ? Quote.Of(name) : TableReader.LettersOf(column)
+            );
             Reader.Notice(
-                $"{(ignored.Count == 1 ? "This column was" : "These columns were")} ignored: {string.Join(", ", names)}"
-                    + (ignored.Count > MostNamed ? $" and {ignored.Count - MostNamed} more." : ".")
+                $"{(ignored.Count == 1 ? "This column was" : "These columns were")} ignored: {Listed(names)}"
             );
         }
+    }
+
+    private static string Listed(List<string> names) =>
+        string.Join(", ", names.Take(MostNamed))
+        + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more." : ".");
+
+    /// <summary>Negative if no row so far holds the form.</summary>
+    private int LastPosition(List<ImportRow> rows, FormId form)
+    {
+        if (rows.Count <= MostRowsSearched)
+        {
+            return rows.FindLastIndex(row => row is FormRow other && other.Form == form);
+        }
+
+        if (!positions.TryGetValue(rows, out var known))
+        {
+            positions[rows] = known = [];
+            foreach (var (position, row) in rows.Index().Where(at => at.Item is FormRow))
+            {
+                known[((FormRow)row).Form] = position;
+            }
+        }
+
+        return known.GetValueOrDefault(form, -1);
     }
 }

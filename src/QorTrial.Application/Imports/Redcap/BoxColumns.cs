@@ -1,6 +1,8 @@
 using QorTrial.Application.Imports.Reading;
+using QorTrial.Application.Imports.Rows;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
+using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Protocols;
 using QorTrial.Tables;
 
@@ -15,7 +17,8 @@ internal sealed class BoxColumns
     private readonly TableReader reader;
 
     /// <summary>The forms that have check boxes among the participant's fields.</summary>
-    private readonly List<(int? Status, List<string> Fields)> forms = [];
+    private readonly List<(int? Status, HashSet<string> Fields)> forms = [];
+    private readonly Instrument fieldForm;
 
     /// <summary>Boxes that the protocol lacks, of variables that it has.</summary>
     private readonly List<int> unknown;
@@ -24,12 +27,12 @@ internal sealed class BoxColumns
     /// <param name="enrolled">
     /// The date of enrollment is no sign of use: it may have been filled in for the import.
     /// </param>
-    public BoxColumns(ImportTable table, FieldColumns fields, int? enrolled)
+    public BoxColumns(ImportTable table, ValueColumns fields, int? enrolled)
     {
-        reader = table.Reader;
+        (reader, fieldForm) = (table.Reader, fields.Instrument);
 
         // An export has each form's columns together, and ends them with the form's status.
-        var known = fields.Columns.Select(field => field.Column).ToHashSet();
+        var known = fields.Columns.ToHashSet();
         var statuses = Enumerable
             .Range(0, reader.Header.Count)
             .Where(column =>
@@ -40,12 +43,12 @@ internal sealed class BoxColumns
             .ToList();
         foreach (
             var form in fields
-                .Columns.Where(field => field.Column != enrolled)
-                .GroupBy(field => statuses.Find(status => status > field.Column), field => field.Name)
-                .Where(form => form.Any(IsBox))
+                .Found.Where(field => field.Column != enrolled)
+                .GroupBy(field => statuses.Find(status => status > field.Column), field => field.Item)
+                .Where(form => form.Any(item => item.Type == FieldType.Choices || IsBox(item.Id)))
         )
         {
-            forms.Add((form.Key, [.. form]));
+            forms.Add((form.Key, [.. form.Select(item => item.Id)]));
         }
 
         var boxes = Enumerable.Range(0, reader.Header.Count).Where(column => IsBox(reader.Header[column])).ToList();
@@ -64,24 +67,35 @@ internal sealed class BoxColumns
     public static bool IsSaved(TableReader reader, int? status) =>
         status is { } column
         && !Cells.SaysBlank(reader[column])
-        && reader[column] is not ("0" or "0.0" or "Incomplete");
+        && reader[column] is not ("0" or "0.0" or "0,0")
+        && !reader[column].Equals("Incomplete", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Takes the boxes of the forms that nobody has opened out of the current row's fields.</summary>
-    public void RemoveUnopened(List<(string Name, FieldValue Value)> values)
+    /// <summary>
+    /// Boxes that are all unticked are no answer where the item has a box for "none", or where REDCap requires a tick.
+    /// </summary>
+    public static RowValues WithoutUnanswered(RowValues values, Instrument form) =>
+        values.Where(id =>
+            !values.Cells[id].IsUnticked
+            || (form.FindItem(id) is { IsRequired: false } item && !item.Options.Any(option => option.Alone))
+        );
+
+    /// <summary>The current row's fields, without the boxes of the forms that nobody has opened.</summary>
+    public RowValues WithoutUnopened(RowValues values)
     {
         foreach (var (status, fields) in forms)
         {
             if (
                 !IsSaved(reader, status)
-                && !values.Exists(given =>
-                    fields.Contains(given.Name) && !(IsBox(given.Name) && given.Value.Flag == false)
-                )
+                && values
+                    .Cells.Where(cell => fields.Contains(cell.Key))
+                    .All(cell => cell.Value.IsUnticked || (IsBox(cell.Key) && cell.Value.Value?.Flag == false))
             )
             {
-                // All that the row has of this form, then, is unticked boxes.
-                values.RemoveAll(given => fields.Contains(given.Name));
+                values = values.Where(name => !fields.Contains(name));
             }
         }
+
+        return WithoutUnanswered(values, fieldForm);
     }
 
     /// <summary>

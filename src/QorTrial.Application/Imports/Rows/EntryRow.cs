@@ -3,9 +3,7 @@ using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Participants.Events;
-using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
-using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Imports.Rows;
 
@@ -21,7 +19,9 @@ internal sealed record EntryRow(
     LocalDate? EnrolledOn
 ) : ImportRow(Row, Participant)
 {
-    public required IReadOnlyList<(string Name, FieldValue Value)> Fields { get; init; }
+    public required RowValues Fields { get; init; }
+
+    public override RowValues Values => Fields;
 
     public IReadOnlyList<(string Name, MilestoneDate Date)> Milestones { get; init; } = [];
 
@@ -58,7 +58,7 @@ internal sealed record EntryRow(
             return;
         }
 
-        RecordFields(import);
+        GivenFields.Record(import, Fields);
         CorrectDates(import);
         if (import.Participant.EnrolledOn is null && EnrolledOn is not null && !Enroll(import))
         {
@@ -78,7 +78,8 @@ internal sealed record EntryRow(
         }
     }
 
-    private static string Show(FieldValue value) => value.Text ?? value.ToString();
+    public override IEnumerable<RowRemark> Review(ParticipantImport import) =>
+        Fields.Calculated.Count > 0 ? StoredCalculations.Differences(Row, Fields, import.Casebook.Logic.Fields) : [];
 
     private static string Show(MilestoneDate milestone) =>
         milestone.Date.Iso() + (milestone.Planned ? " (planned)" : "");
@@ -98,58 +99,9 @@ internal sealed record EntryRow(
             );
         }
 
-        if (site is null || ScreenedOn is not { } date)
-        {
-            return false;
-        }
-
-        // Fields that a later amendment added are recorded afterwards.
-        var study = import.Casebook.Study;
-        var protocol = study.Latest.FindSite(site) is null
-            ? study.Latest
-            : study.Version(study.VersionInForce(site, date));
-        var fields = Fields
-            .Where(given => protocol.FindField(given.Name) is not null)
-            .ToDictionary(given => given.Name, FieldValue? (given) => given.Value);
-        return import.Apply(new Screen(Participant, site, date, fields));
-    }
-
-    private void RecordFields(ParticipantImport import)
-    {
-        var known = import.Participant.Fields;
-        var differing = Fields
-            .Where(given =>
-                known.GetValueOrDefault(given.Name) is var old
-                && old != given.Value
-                && (old?.Text is null || old.Text.Trim() != given.Value.Text)
-            )
-            .ToList();
-        if (differing.RemoveAll(given => known.GetValueOrDefault(given.Name)?.Text == Chain.RedactedText) > 0)
-        {
-            import.Remark(
-                "a text that was redacted stays so, since the file may still hold it. Type in a new one by hand."
-            );
-        }
-
-        var reason = import.ReasonFor([
-            .. differing
-                .Where(given => known.ContainsKey(given.Name))
-                .Select(given => new Difference(given.Name, Show(known[given.Name]), Show(given.Value))),
-        ]);
-
-        // A value that the same row gave once, and that is gone, was blanked on purpose.
-        differing.RemoveAll(given =>
-            reason is null && (known.ContainsKey(given.Name) || import.WasUndone<ParticipantEvent>())
-        );
-        if (differing.Count > 0)
-        {
-            import.Apply(
-                new RecordFields(
-                    differing.ToDictionary(given => given.Name, FieldValue? (given) => given.Value),
-                    reason
-                )
-            );
-        }
+        return site is not null
+            && ScreenedOn is { } date
+            && GivenFields.Screen(import, Participant, site, date, Fields);
     }
 
     private void CorrectDates(ParticipantImport import)

@@ -1,26 +1,44 @@
-using System.Globalization;
 using QorTrial.Domain;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Schedules;
+using QorTrial.Tables.Values;
 
 namespace QorTrial.Application.Imports.Rows;
 
 /// <summary>
 /// One whole form, so that a blank answer is a blank; or, with a <see cref="MissedReason"/>, one that will not come.
 /// </summary>
-/// <param name="CompletedAt">Null stands for the visit's target day.</param>
+/// <param name="Visit">Empty for a row of a log.</param>
+/// <param name="CompletedAt">Null leaves it to <see cref="UndatedForms"/>.</param>
 internal sealed record FormRow(
     int Row,
     string Participant,
     string Visit,
     Instrument Instrument,
     Moment? CompletedAt,
-    PackedAnswers Answers
+    IRowContent Content
 ) : ImportRow(Row, Participant)
 {
+    /// <summary>See <see cref="FormId.Occurrence"/>.</summary>
+    public int Occurrence { get; init; }
+
+    /// <summary>
+    /// True if the form repeats, and the file gives no number. <see cref="RowNumbers"/> then finds it.
+    /// </summary>
+    public bool NeedsNumber { get; init; }
+
+    /// <summary>
+    /// True if it has no number, and a stored row has or once had its values. It then changes nothing.
+    /// </summary>
+    public bool IsKnownByValues { get; init; }
+
+    /// <summary>True if a row with no value is left out, where it would otherwise be a fault.</summary>
+    public bool MayBeEmpty { get; init; }
+
     public string? Site { get; init; }
 
     public string? RepeatReason { get; init; }
@@ -35,7 +53,9 @@ internal sealed record FormRow(
     /// <summary>True when a later row of the file repeats this form.</summary>
     public bool IsRepeated { get; init; }
 
-    public FormId Form => new(Visit, Instrument.Id);
+    public FormId Form => new(Visit, Instrument.Id) { Occurrence = Occurrence };
+
+    public override RowValues Values => Content.Unpack();
 
     public override void Enter(ParticipantImport import)
     {
@@ -57,37 +77,74 @@ internal sealed record FormRow(
         }
         else
         {
-            Enter(import, Answers.Unpack(Instrument));
+            Enter(import, Values);
         }
     }
 
-    private static decimal? AnswerOf(Submission submission, string item) =>
-        submission.Answers.TryGetValue(item, out var answer) ? answer : null;
+    public override IEnumerable<RowRemark> Review(ParticipantImport import) =>
+        Content is RowValues { Calculated.Count: > 0 } values
+        && !IsRepeated
+        && import.Casebook.Logic.Find(Form) is { } form
+            ? StoredCalculations.Differences(Row, values, form)
+            : [];
 
-    private void Enter(ParticipantImport import, IReadOnlyDictionary<string, decimal?> answers)
+    /// <summary>True if the row has the time and the values of that filling.</summary>
+    /// <inheritdoc cref="RowValues.ChangesTo" path="/param"/>
+    public bool Says(ParticipantImport import, Submission stored, RowValues values, Func<Item, bool?> isAsked) =>
+        HasTimeOf(import, stored) && values.ChangesTo(stored.Values, stored.Missing, isAsked).Count == 0;
+
+    /// <summary>
+    /// A row with only the date agrees with any time on that date. A log's row is dated anew whenever it is saved, so
+    /// it agrees with any.
+    /// </summary>
+    public bool HasTimeOf(ParticipantImport import, Submission submission) =>
+        CompletedAt is null
+        || submission.IsLogRow
+        || (
+            CompletedAt.Time is null
+                ? CompletedAt.Date == submission.Completed.On
+                : CompletedAt.In(import.Casebook.Study.ZoneOf(submission.Site), "completedAt").Value
+                    == submission.Completed
+        );
+
+    private void Enter(ParticipantImport import, RowValues values)
     {
-        var (current, known) = (import.Participant.CurrentSubmission(Form), import.Stored.Participant.Submissions);
-        if (
-            known.Exists(stored =>
-                (stored.Visit, stored.Instrument) == (Visit, Instrument.Id)
-                && stored.State != SubmissionState.Voided
-                && HasTimeOf(import, stored)
-                && ChangesTo(stored, answers).Count == 0
-            )
-        )
+        bool? IsAsked(Item item) => import.Foreseen.IsAsked(Form, item);
+
+        var (current, known) = (
+            import.Participant.CurrentSubmission(Form),
+            import.Stored.Participant.SubmissionsOf(Form)
+        );
+        if (current is not null)
+        {
+            import.RemarkOnRemoved(values, current.Values);
+        }
+
+        if (known.Exists(stored => stored.State != SubmissionState.Voided && Says(import, stored, values, IsAsked)))
         {
             return;
         }
 
-        if (current is null || (RepeatReason is not null && (!HasTimeOf(import, current) || !known.Contains(current))))
+        if (IsKnownByValues)
         {
-            Submit(import, answers, current is null ? null : RepeatReason);
+            import.Remark("imported before, and corrected or voided since. It stays; to change it, give its number.");
+        }
+        else if (current is null && Visit == "" && known.Count > 0)
+        {
+            import.Remark("this row of the log has been voided, and stays so, since its number is never used again.");
+        }
+        else if (
+            current is null
+            || (RepeatReason is not null && (!HasTimeOf(import, current) || !known.Contains(current)))
+        )
+        {
+            Submit(import, values, values.Filled(IsAsked), current is null ? null : RepeatReason);
         }
         else if (!IsRepeated)
         {
-            Correct(import, current, ChangesTo(current, answers));
+            Correct(import, current, values.ChangesTo(current.Values, current.Missing, IsAsked));
         }
-        else if (!IsFlawed && !import.WasUndone<FormSubmitted>())
+        else if (!IsFlawed && !import.WasUndone<FormSubmittedV2>())
         {
             import.Fault(
                 "visit",
@@ -96,24 +153,31 @@ internal sealed record FormRow(
         }
     }
 
-    private void Submit(ParticipantImport import, IReadOnlyDictionary<string, decimal?> answers, string? repeatReason)
+    private void Submit(ParticipantImport import, RowValues values, GivenValues given, string? repeatReason)
     {
-        if (import.WasUndone<FormSubmitted>() || (IsFlawed && answers.Count == 0))
+        if (given.IsEmpty && MayBeEmpty)
+        {
+            import.Remark($"the form {Instrument.Id} was saved with no value, and is not stored.");
+            return;
+        }
+
+        if (import.WasUndone<FormSubmittedV2>() || (IsFlawed && given.IsEmpty))
         {
             return;
         }
 
-        // With no window, the participant is not enrolled or the visit is not theirs, and the decision says so whatever
-        // the date.
-        var (casebook, form) = (import.Casebook, import.Casebook.Schedule.Find(Form));
-        if (CompletedAt is null && form is { Window: null })
+        var casebook = import.Casebook;
+        if ((CompletedAt ?? UndatedForms.DateOf(casebook, this, values)) is not { } completed)
         {
             import.Fault("completedAt", $"The form has no date, and {Visit} has no target day yet.");
             return;
         }
 
-        var completed = CompletedAt ?? new(form?.Window?.Target ?? casebook.Participant.ScreenedOn, null, null);
-        var submit = new Submit(Visit, Instrument.Id, completed, answers, repeatReason, SecondsToComplete);
+        var submit = Domain.Participants.Commands.Submit.Of(Form, completed, given).FromAnotherSystem() with
+        {
+            RepeatReason = repeatReason,
+            SecondsToComplete = SecondsToComplete,
+        };
         if (
             import.Apply(AfterWithdrawal ? submit.EvenAfterWithdrawal() : submit)
             && Site is not null
@@ -127,7 +191,7 @@ internal sealed record FormRow(
         }
     }
 
-    private void Correct(ParticipantImport import, Submission current, Dictionary<string, decimal?> changes)
+    private void Correct(ParticipantImport import, Submission current, List<(Item Item, CellValue Given)> changes)
     {
         var moved = HasTimeOf(import, current) ? null : CompletedAt;
         List<Difference> differences =
@@ -135,21 +199,21 @@ internal sealed record FormRow(
             .. moved is null
                 ? []
                 : new Difference[] { new("completedAt", current.Completed.ToString(), moved.ToString()) },
-            .. changes.Select(change => new Difference(
-                change.Key,
-                AnswerOf(current, change.Key)?.ToString(CultureInfo.InvariantCulture),
-                change.Value?.ToString(CultureInfo.InvariantCulture)
-            )),
+            .. changes.Select(change => Difference.Of(change.Item, current, change.Given)),
         ];
         if (import.ReasonFor(differences) is { } reason)
         {
-            import.Apply(new Correct(Visit, Instrument.Id, reason, changes, moved));
+            import.Apply(
+                Domain
+                    .Participants.Commands.Correct.Of(Form, reason, RowValues.AsGiven(changes, current.Missing), moved)
+                    .FromAnotherSystem()
+            );
         }
     }
 
     private void MarkMissed(ParticipantImport import, string reason)
     {
-        if (import.Casebook.Schedule.Find(Form) is { Status: FormStatus.NotExpected })
+        if (import.Casebook.FindForm(Form) is { Status: FormStatus.NotExpected })
         {
             import.Remark("not marked missed, since the participant withdrew and the form is not expected.");
         }
@@ -163,22 +227,4 @@ internal sealed record FormRow(
                 });
         }
     }
-
-    /// <summary>A row with only the date agrees with any time on that date.</summary>
-    private bool HasTimeOf(ParticipantImport import, Submission submission) =>
-        CompletedAt is null
-        || (
-            CompletedAt.Time is null
-                ? CompletedAt.Date == submission.Completed.On
-                : CompletedAt.In(import.Casebook.Study.ZoneOf(submission.Site), "completedAt").Value
-                    == submission.Completed
-        );
-
-    private Dictionary<string, decimal?> ChangesTo(
-        Submission submission,
-        IReadOnlyDictionary<string, decimal?> answers
-    ) =>
-        Instrument
-            .Items.Where(item => answers.GetValueOrDefault(item.Id) != AnswerOf(submission, item.Id))
-            .ToDictionary(item => item.Id, item => answers.GetValueOrDefault(item.Id));
 }

@@ -3,6 +3,8 @@ using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Participants.Events;
+using QorTrial.Domain.Protocols;
+using QorTrial.Tables.Values;
 using QorTrial.Trial.Participants;
 using QorTrial.Trial.Writing;
 
@@ -15,14 +17,12 @@ internal enum Effect
     Corrected,
 }
 
-/// <summary>A stored value that a row would change. Null is a blank.</summary>
-internal sealed record Difference(string Column, string? Old, string? New);
-
 /// <summary>
 /// One participant's rows of a file, and what came of them. The rows become the same commands that typed entries do.
 /// </summary>
 internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change)
 {
+    private List<ImportRow> rows = [];
     private ImportRow row = null!;
 
     public StoredParticipant Stored => change.Stored;
@@ -33,13 +33,23 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
 
     public IReadOnlyList<ParticipantEvent> Events => change.Events;
 
+    public ForeseenRecord Foreseen => field ??= new(Casebook, rows);
+
+    /// <summary>What earlier imports of this very file stored, by row.</summary>
+    private ILookup<int, ParticipantEvent> EarlierEvents =>
+        field ??= Stored
+            .History.Select(known => known.Data)
+            .OfType<ParticipantEvent>()
+            .Where(fact => fact.Source?.Sha256 == file.Source.Sha256)
+            .ToLookup(fact => fact.Source!.Row, fact => fact.Upcast());
+
     public List<Effect> Effects { get; private init; } = [];
 
     public List<ImportedCorrection> Corrections { get; private init; } = [];
 
     public List<TableFault> Faults { get; } = [];
 
-    public List<(int Row, string Text)> Remarks { get; private init; } = [];
+    public List<RowRemark> Remarks { get; private init; } = [];
 
     /// <summary>
     /// True once a row that was to screen or enrol the participant has failed, so that their forms would only repeat
@@ -59,8 +69,9 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
         };
     }
 
-    public ParticipantImport Enter(List<ImportRow> rows)
+    public ParticipantImport Enter(List<ImportRow> given)
     {
+        rows = RowNumbers.Assign(this, given);
         foreach (var next in rows)
         {
             (row, var events, var corrections) = (next, Events.Count, Corrections.Count);
@@ -70,6 +81,11 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
                 : Corrections.Count > corrections ? Effect.Corrected
                 : Effect.Created
             );
+        }
+
+        if (Faults.Count == 0 && Participant.IsScreened)
+        {
+            Remarks.AddRange(rows.Where(done => !done.IsFlawed).SelectMany(done => done.Review(this)));
         }
 
         return this;
@@ -91,7 +107,7 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
             Fault(
                 columnOf?.Invoke(fault.Field)
                     ?? (fault.Field is "id" or "study" ? RowOrigin.IdColumn : fault.Field.Split('.')[^1]),
-                fault.Message + Advice(command, refusal)
+                WithoutIdentifier(fault) + Advice(command, refusal)
             );
         }
 
@@ -135,13 +151,7 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
     public bool WasUndone<TEvent>()
         where TEvent : ParticipantEvent
     {
-        var undone =
-            row.Reason is null
-            && Stored.History.Any(known =>
-                known.Data is TEvent { Source: { } source }
-                && source.Row == row.Row
-                && source.Sha256 == file.Source.Sha256
-            );
+        var undone = row.Reason is null && Stored.History.Count > 0 && CausedBy(row).Any(fact => fact is TEvent);
         if (undone)
         {
             Remark(
@@ -162,7 +172,21 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
         }
     }
 
-    public void Remark(string text) => Remarks.Add((row.Row, text));
+    public IEnumerable<ParticipantEvent> CausedBy(ImportRow earlier) => EarlierEvents[earlier.Row];
+
+    /// <summary>Says so if the row has a value where one was erased or redacted.</summary>
+    public void RemarkOnRemoved(RowValues values, IReadOnlyDictionary<string, FieldValue> stored)
+    {
+        foreach (var value in values.Cells.Keys.Select(stored.GetValueOrDefault).Where(RowValues.WasRemoved))
+        {
+            Remark(
+                $"{(value!.Digest is null ? "a text that was redacted" : "an identifying value that was erased")} stays so, "
+                    + "since the file may still hold it. Type in a new one by hand."
+            );
+        }
+    }
+
+    public void Remark(string text) => Remarks.Add(new(row.Row, text));
 
     private static string Show(string? value) => value is null ? "a blank" : Quote.Of(value);
 
@@ -171,6 +195,24 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
             ? " If the form was on record before the withdrawal was, put yes in a column afterWithdrawal, "
                 + "and it is stored with its deviation."
             : "";
+
+    /// <summary>A decision's fault quotes the value that it refuses, and the import's report is stored.</summary>
+    private string WithoutIdentifier(Fault fault)
+    {
+        var form = (row as FormRow)?.Instrument.Id;
+        var identifying =
+            fault.Field.Split('.') is ["answers" or "fields", var id]
+            && row.Values.Cells.GetValueOrDefault(id).Value is not null
+                ? Casebook
+                    .Study.Versions.Select(protocol =>
+                        form is null
+                            ? protocol.FindField(id)?.Item
+                            : protocol.Instruments.GetValueOrDefault(form)?.FindItem(id)
+                    )
+                    .LastOrDefault(item => item is { IsIdentifying: true })
+                : null;
+        return identifying is null ? fault.Message : ValueColumn.DiscreetFault(identifying);
+    }
 }
 
 /// <summary>
@@ -181,5 +223,5 @@ internal sealed record KeptImport(
     KeptDecision Decision,
     List<Effect> Effects,
     List<ImportedCorrection> Corrections,
-    List<(int Row, string Text)> Remarks
+    List<RowRemark> Remarks
 );

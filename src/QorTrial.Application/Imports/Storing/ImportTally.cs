@@ -29,7 +29,7 @@ internal sealed class ImportTally(ImportTable table)
         lock (turn)
         {
             import.Effects.ForEach(effect => effects[(int)effect]++);
-            import.Remarks.ForEach(remark => remarks.Add(remark.Row, remark.Text));
+            import.Remarks.ForEach(remark => remarks.Add(remark.Row, remark.Text, remark.Example));
             import.Corrections.ForEach(corrections.Add);
             import.Faults.ForEach(faults.Add);
             faultCount += import.Faults.Count;
