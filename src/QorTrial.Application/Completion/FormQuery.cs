@@ -59,7 +59,9 @@ public sealed record FormItem(
                         status,
                         form.Submission?.Completed.ToString(),
                         form.Submission is { } entered && SiteIndicator.IsEnteredLate(casebook.Study, entered),
-                        form.Submission is { } answered && SiteIndicator.IsStraightLined(answered)
+                        form.Submission is { } answered
+                            && !casebook.DefinitionOf(form).IsForm
+                            && SiteIndicator.IsStraightLined(answered)
                     )
                 );
             }

@@ -19,7 +19,8 @@ public sealed record NewLink(string Visit, string? Language = null, int? ValidHo
 
 /// <param name="Url">Shown this once.</param>
 /// <param name="LeftOut">
-/// The visit's outstanding forms that have no wording in the language, and so must be collected in another way.
+/// The visit's outstanding questionnaires that have no wording in the language, and so must be collected in another
+/// way.
 /// </param>
 public sealed record LinkReceipt(
     string Id,
@@ -83,7 +84,11 @@ public sealed class LinkIssuer(LinkWording wording, PublicUrl publicUrl, Ledger 
         if (worded.Count == 0)
         {
             return forms.Count == 0
-                ? Refusal.Conflict("nothing-outstanding", "visit", $"No form of {wanted.Visit} is left to answer.")
+                ? Refusal.Conflict(
+                    "nothing-outstanding",
+                    "visit",
+                    $"No form of {wanted.Visit} is left for the participant to answer."
+                )
                 : Refusal.Conflict(
                     "no-wording",
                     "visit",
@@ -154,7 +159,17 @@ public sealed class LinkIssuer(LinkWording wording, PublicUrl publicUrl, Ledger 
                 ? Refusal.Invalid("validHours", $"Expected 1 to {MostHours} hours.")
             : participant.EnrolledOn is null
                 ? Refusal.Conflict("not-enrolled", "participant", $"{Quote.Of(participant.Id)} is not enrolled.")
+            : casebook.Protocol.FindVisit(wanted.Visit) is { IsUnscheduled: true }
+                ? Refusal.Invalid("visit", $"{wanted.Visit} is unscheduled. Links are for scheduled visits.")
             : !visits.Contains(wanted.Visit) ? Refusal.Unknown("visit", wanted.Visit, visits)
+            : !casebook.Schedule.Forms.Any(form =>
+                form.Visit.Id == wanted.Visit && casebook.DefinitionOf(form).IsForParticipants
+            )
+                ? Refusal.Conflict(
+                    "staff-only",
+                    "visit",
+                    $"Only staff fill in the forms of {wanted.Visit}. A link takes questionnaires, and forms that say 'by: participant'."
+                )
             : participant.Withdrawal is not null
                 ? Refusal.Conflict("withdrawn", "participant", $"{Quote.Of(participant.Id)} has withdrawn.")
             : casebook.RefuseIfLocked();

@@ -2,6 +2,7 @@ using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Wording;
+using QorTrial.Trial.Writing;
 
 namespace QorTrial.Application.Links;
 
@@ -14,6 +15,7 @@ internal static class LinkServices
                 provider.GetRequiredService<WordingQueries>(),
                 isDemo: provider.GetService<DemoPeople>() is not null
             ))
+            .AddSingleton<IChangeReaction, DraftErasure>()
             .AddSingleton<LinkIssuer>()
             .AddSingleton<LinkQuery>()
             .AddSingleton<Sittings>();

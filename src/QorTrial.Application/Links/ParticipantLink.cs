@@ -47,12 +47,15 @@ public sealed record ParticipantLink(
     internal string Actor => $"participant by {Name}";
 
     /// <summary>
-    /// A form whose window has passed is still wanted, as a late one, unless staff have marked it missed.
+    /// The scheduled forms that are the participant's to fill in. One whose window has passed is still wanted, as a
+    /// late one, unless staff have marked it missed.
     /// </summary>
     public static IEnumerable<ScheduledForm> Answerable(Casebook casebook) =>
         casebook.Schedule.Forms.Where(form =>
-            form.IsOutstanding
-            || (form.Status == FormStatus.Missed && !casebook.Participant.MarkedMissed.Contains(form.Id))
+            (
+                form.IsOutstanding
+                || (form.Status == FormStatus.Missed && !casebook.Participant.MarkedMissed.Contains(form.Id))
+            ) && casebook.DefinitionOf(form).IsForParticipants
         );
 
     internal IEnumerable<ScheduledForm> FormsIn(Casebook casebook) =>

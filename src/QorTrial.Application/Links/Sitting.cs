@@ -39,4 +39,6 @@ public sealed record Sitting(LinkState State, IReadOnlyList<OpenForm> Forms)
 public sealed record OpenForm(int Number, WordedForm Form, Draft Draft)
 {
     public string Id => Form.Instrument.Id;
+
+    internal OwnAnswers Answers { get; init; } = null!;
 }

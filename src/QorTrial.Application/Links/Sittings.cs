@@ -3,6 +3,8 @@ using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
+using QorTrial.Domain.Forms;
+using QorTrial.Domain.Protocols;
 using QorTrial.Trial.Participants;
 using QorTrial.Trial.Writing;
 
@@ -25,10 +27,18 @@ public sealed class Sittings(
     }
 
     /// <summary>Adds to a form's draft, unless the form has been submitted or the link has stopped meanwhile.</summary>
-    public async Task SaveAsync(
+    public Task SaveAsync(
         Sitting sitting,
         string instrument,
         IReadOnlyDictionary<string, decimal?> changes,
+        Instant? shownAt
+    ) => SaveAsync(sitting, instrument, GivenValues.OfNumbers(changes).Values, shownAt);
+
+    /// <summary>The same, for answers of any type.</summary>
+    internal async Task SaveAsync(
+        Sitting sitting,
+        string instrument,
+        IReadOnlyDictionary<string, FieldValue?> changes,
         Instant? shownAt
     )
     {
@@ -63,28 +73,26 @@ public sealed class Sittings(
         CancellationToken cancellation
     )
     {
-        var casebook = stored.At(ledger.NowFor(stored.Head));
+        // A condition may rest on an identifying value, and must come out here as it does when the form is stored.
+        var identified = stored.Participant.Digests.Any()
+            ? stored with
+            {
+                Participant = (await IdentifyingValue.AttachAsync(session, [stored.Participant], cancellation))[0],
+            }
+            : stored;
+        var casebook = identified.At(ledger.NowFor(stored.Head));
         var (state, forms) = (link.StateIn(casebook), new List<OpenForm>());
         foreach (var form in state == LinkState.Active ? link.FormsIn(casebook) : [])
         {
             var draft = await session.LoadAsync<Draft>(Draft.IdOf(link, form.Instrument), cancellation)
                 ?? Draft.Empty(link, form.Instrument);
-            if (await wording.OfAsync(casebook, form, link.Language, draft.Wording) is { } worded)
+            if (
+                await wording.OfAsync(casebook, form, link.Language, draft.Wording) is { } worded
+                && new OwnAnswers(casebook, form, draft.AllAnswers()) is { HasQuestions: true } answers
+            )
             {
-                // An amendment may have changed the items since the draft was begun.
-                var answers = draft
-                    .Answers.Where(answer => worded.Instrument.FindItem(answer.Key)?.Allows(answer.Value) == true)
-                    .ToDictionary();
-                forms.Add(
-                    new(
-                        link.Instruments.TakeWhile(other => other != form.Instrument).Count() + 1,
-                        worded,
-                        draft with
-                        {
-                            Answers = answers,
-                        }
-                    )
-                );
+                var number = link.Instruments.TakeWhile(other => other != form.Instrument).Count() + 1;
+                forms.Add(new(number, worded, draft) { Answers = answers });
             }
         }
 

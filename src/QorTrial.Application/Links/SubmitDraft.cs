@@ -5,6 +5,7 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Schedules;
 using QorTrial.Trial.Writing;
@@ -60,13 +61,9 @@ public static class SubmitDraftHandler
                 return NotOpen;
             }
 
-            var answers = form.Draft.Answers.ToDictionary(answer => answer.Key, answer => (decimal?)answer.Value);
             var completedAt = Moment.Of(Instant.Min(ledger.Now, change.Before.Now));
-            return change.Apply(
-                new Submit(link.Visit, form.Id, completedAt, answers, SecondsToComplete: form.Draft.Seconds).AskedIn(
-                    form.Form.Used
-                )
-            );
+            var submit = Submit.Of(new(link.Visit, form.Id), completedAt, GivenValues.Of(form.Answers.Values));
+            return change.Apply(submit.AskedIn(form.Form.Used) with { SecondsToComplete = form.Draft.Seconds });
         }
 
         var write = new ParticipantWrite

@@ -1,4 +1,5 @@
 using Marten;
+using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Storage;
@@ -64,6 +65,13 @@ public sealed record QueryItem(
         ));
 }
 
+/// <summary>Who raised a query: the protocol's rules, or a monitor.</summary>
+internal enum QueryOrigin
+{
+    Automatic,
+    Monitor,
+}
+
 public sealed class DataQueries
 {
     private readonly ViewReader views;
@@ -82,10 +90,36 @@ public sealed class DataQueries
         );
     }
 
+    /// <summary>
+    /// The record that a query is about, with the identifying values that the caller may see. Null if the participant
+    /// has moved to a site that the caller cannot read.
+    /// </summary>
+    internal async Task<Casebook?> RecordOfAsync(
+        StudyScope scope,
+        string id,
+        Instant now,
+        CancellationToken cancellation
+    ) =>
+        (await reader.FindAsync(scope, new CloseQuery(id), cancellation)).Value is { } found
+        && scope.May(Right.Read, found.Participant.Site)
+            ? (found with { Participant = await reader.IdentifyAsync(scope, found.Participant, cancellation) }).At(
+                scope.AsOf?.Moment ?? now
+            )
+            : null;
+
     /// <summary>Newest first.</summary>
     public Task<Outcome<Page<QueryItem>>> ListAsync(
         Selection selection,
         QueryState? state,
+        Paging paging,
+        CancellationToken cancellation
+    ) => ListAsync(selection, state, null, paging, cancellation);
+
+    /// <summary>The same, of those with that origin.</summary>
+    internal Task<Outcome<Page<QueryItem>>> ListAsync(
+        Selection selection,
+        QueryState? state,
+        QueryOrigin? origin,
         Paging paging,
         CancellationToken cancellation
     )
@@ -94,6 +128,15 @@ public sealed class DataQueries
             .WhereState(state?.Name())
             .WhereItem("visit", item => item.Visit, selection.Visit)
             .WhereItem("instrument", item => item.Instrument, selection.Instrument);
+        if (origin is not null)
+        {
+            var automatic = origin == QueryOrigin.Automatic;
+            filter.Where(
+                "(data -> 'item' ->> 'check' is not null) = ?",
+                row => row.Item.Automatic == automatic,
+                automatic
+            );
+        }
         return views.PageAsync(selection, paging, filter, cancellation);
     }
 }

@@ -4,6 +4,7 @@ using QorTrial.Application.Storage;
 using QorTrial.Domain;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Events;
+using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
@@ -28,6 +29,12 @@ internal sealed record RecordedValue(string Id, string What, string? Value)
 {
     public RecordedValue(string what, string? value)
         : this(what, what, value) { }
+
+    public RecordedValue(string id, string what, FieldValue value, Item? item)
+        : this(id, what, Labelled(item, value)) => Digest = value.Digest;
+
+    /// <summary>Tells whether an identifying value changed. It is never shown.</summary>
+    public string? Digest { get; }
 }
 
 /// <summary>
@@ -79,22 +86,28 @@ internal sealed record RecordedData(
     {
         var (before, after) = (old?.Values ?? [], now?.Values ?? []);
         var (earlier, later) = (before.ToLookup(value => value.Id), after.ToLookup(value => value.Id));
-        static string? In(ILookup<string, RecordedValue> values, string id) => values[id].FirstOrDefault()?.Value;
+        ValueChange Compare(string what, RecordedValue? was, RecordedValue? stands) =>
+            new(
+                what,
+                was?.Value,
+                was?.Digest is { } one && stands?.Digest is { } other && one != other
+                    ? "(identifying, changed)"
+                    : stands?.Value
+            );
+
         return
         [
             .. after
                 .UnionBy(before, value => value.Id)
-                .Select(value => new ValueChange(value.What, In(earlier, value.Id), In(later, value.Id)))
+                .Select(value =>
+                    Compare(value.What, earlier[value.Id].FirstOrDefault(), later[value.Id].FirstOrDefault())
+                )
                 .Where(change => change.Old != change.New),
         ];
     }
 
     private static IEnumerable<RecordedValue> ReasonsOf(IReadOnlyDictionary<string, string> missing) =>
         missing.Select(reason => new RecordedValue($"{reason.Key} is missing", reason.Value));
-
-    /// <summary>The start of an identifying value's digest shows that it changed, and gives nothing away.</summary>
-    private static string? Compared(FieldValue value) =>
-        value.Digest is { } digest ? $"(identifying, {digest[..8]})" : Show(value);
 
     private static string? Day(LocalDate? date) => date is { } known ? Terms.Day(known) : null;
 
@@ -123,7 +136,8 @@ internal sealed record RecordedData(
                         .. person.Fields.Select(field => new RecordedValue(
                             field.Key,
                             terms.Field(field.Key),
-                            Compared(field.Value)
+                            field.Value,
+                            terms.Study!.Latest.FindField(field.Key)?.Item
                         )),
                     ]
                 ),
@@ -161,11 +175,17 @@ internal sealed record RecordedData(
                     [
                         new("completed", Show(form.Completed, terms with { Zone = terms.Study!.ZoneOf(form.Site) })),
                         .. form
-                            .Values.OrderBy(answer => answer.Key, ByNumber)
+                            .Values.OrderBy(answer =>
+                                terms.Study!.Definition(form.Instrument) is { IsForm: true } known
+                                    ? known.PositionOf(answer.Key)
+                                    : 0
+                            )
+                            .ThenBy(answer => answer.Key, ByNumber)
                             .Select(answer => new RecordedValue(
                                 $"answer {answer.Key}",
                                 answer.Key,
-                                Compared(answer.Value)
+                                answer.Value,
+                                terms.Study!.Definition(form.Instrument)?.FindItem(answer.Key)
                             )),
                         .. ReasonsOf(form.Missing),
                         .. form.Scores.Select(score => new RecordedValue(

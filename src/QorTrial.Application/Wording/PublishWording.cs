@@ -4,6 +4,8 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
+using QorTrial.Domain.Instruments;
+using QorTrial.Domain.Studies;
 using QorTrial.Store.Events;
 
 namespace QorTrial.Application.Wording;
@@ -48,37 +50,66 @@ public static class PublishWordingHandler
             return (instrument.Refusal ?? language.Refusal)!;
         }
 
-        using var table = WordingFile.Open(new MemoryStream(request.File), request.Options);
-        if (WordingFile.Read(table, instrument.Value) is not { } wording)
-        {
-            return table.Faults.ToRefusal()!;
-        }
-
         var stream = WordingQueries.StreamOf(request.Study);
         var events = await session.Events.FetchStreamAsync(stream);
         var latest = events
             .Select(stored => stored.Data)
-            .OfType<WordingPublished>()
+            .OfType<IWordingVersion>()
             .LastOrDefault(known => known.Instrument == request.Instrument && known.Language == language.Value);
-        var changed =
-            latest is null
-            || latest.Items.Count != wording.Items.Count
-            || !latest.Items.Zip(wording.Items).All(pair => pair.First.Says(pair.Second));
+
+        var study = scope.Value!.Study;
+        using var table = WordingFile.Open(new MemoryStream(request.File), request.Options);
+        if (Read(table, study, instrument.Value, language.Value, (latest?.Version ?? 0) + 1) is not { } next)
+        {
+            return table.Faults.ToRefusal()!;
+        }
+
+        var changed = (latest, next) switch
+        {
+            (WordingPublished old, WordingPublished now) => old.Items.Count != now.Items.Count
+                || !old.Items.Zip(now.Items).All(pair => pair.First.Says(pair.Second)),
+
+            // After an amendment, the same words say that they still hold for the protocol's new texts.
+            (FormWordingPublished old, FormWordingPublished now) => !old.Texts.SequenceEqual(now.Texts)
+                || !old.Fits(study, instrument.Value),
+            _ => true,
+        };
         var receipt = new WordingReceipt(
             request.Instrument,
             language.Value,
-            (latest?.Version ?? 0) + (changed ? 1 : 0),
+            (changed ? next : latest!).Version,
             changed,
             table.Notices
         );
-        ledger.Append(
-            session,
-            StreamHead.Of(stream, events),
-            request.Caller.Actor,
-            changed ? [new WordingPublished(receipt.Instrument, receipt.Language, receipt.Version, wording.Items)] : []
-        );
+        ledger.Append(session, StreamHead.Of(stream, events), request.Caller.Actor, changed ? [next] : []);
         request.Idempotency?.Remember(session, receipt);
         await cache.CommitAsync(session);
         return receipt;
+    }
+
+    /// <summary>Null if the table has faults.</summary>
+    private static IWordingVersion? Read(
+        TableReader table,
+        Study study,
+        Instrument instrument,
+        string language,
+        int version
+    )
+    {
+        if (!instrument.IsForm)
+        {
+            return WordingFile.Read(table, instrument) is { } wording
+                ? new WordingPublished(instrument.Id, language, version, wording.Items)
+                : null;
+        }
+        return new FormWordingFile(table, instrument).Read() is { } texts
+            ? new FormWordingPublished(
+                instrument.Id,
+                language,
+                version,
+                WordingQueries.VersionOf(study, instrument),
+                texts
+            )
+            : null;
     }
 }

@@ -9,7 +9,7 @@ public enum Audience
     /// <summary>Reminded before the window closes.</summary>
     Site,
 
-    /// <summary>Reminded when the window opens.</summary>
+    /// <summary>Reminded when the window opens, of the forms that are theirs to fill in.</summary>
     Participant,
 }
 
@@ -38,20 +38,24 @@ public sealed record Reminder(
         foreach (var visit in waiting.GroupBy(form => form.Visit.Id))
         {
             var (site, window) = (visit.First().Site, visit.First().Window!);
-            Reminder To(Audience audience, Instant marks, Instant at) =>
+            Reminder To(Audience audience, IEnumerable<ScheduledForm> forms, Instant marks, Instant at) =>
                 new(
                     $"reminder/{casebook.Participant.Key}/{visit.Key}/{audience}/{marks.ToUnixTimeSeconds()}",
                     audience,
                     visit.Key,
                     site,
-                    [.. visit.Select(form => form.Instrument)],
+                    [.. forms.Select(form => form.Instrument)],
                     window,
                     at
                 );
 
-            yield return To(Audience.Participant, window.Opens, window.Opens);
+            if (visit.Where(form => casebook.DefinitionOf(form).IsForParticipants).ToList() is { Count: > 0 } own)
+            {
+                yield return To(Audience.Participant, own, window.Opens, window.Opens);
+            }
             yield return To(
                 Audience.Site,
+                visit,
                 window.Closes,
                 Instant.Max(window.Opens, window.Closes - casebook.Protocol.Alerts.RemindBefore)
             );

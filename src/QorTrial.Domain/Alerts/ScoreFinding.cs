@@ -24,7 +24,7 @@ public sealed record ScoreFinding(ScoreRule Rule, Submission Submission, decimal
             var earlier = rule.Since is null ? null : participant.CurrentSubmission(new(rule.Since, rule.Instrument));
             var was = earlier?.Scores.GetValueOrDefault(rule.Scale);
             var worse =
-                casebook.Protocol.Instruments[rule.Instrument].Scales.First(scale => scale.Id == rule.Scale).Better
+                casebook.Protocol.Instruments[rule.Instrument].ScoreScales.First(scale => scale.Id == rule.Scale).Better
                 == Direction.Lower
                     ? 1
                     : -1;

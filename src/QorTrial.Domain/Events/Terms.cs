@@ -31,7 +31,7 @@ internal sealed record Terms(Study? Study, DateTimeZone Zone)
 
     public string Scale(string instrument, string id) =>
         Study
-            ?.Versions.SelectMany(protocol => protocol.Instruments.GetValueOrDefault(instrument)?.Scales ?? [])
+            ?.Versions.SelectMany(protocol => protocol.Instruments.GetValueOrDefault(instrument)?.ScoreScales ?? [])
             .LastOrDefault(scale => scale.Id == id)
             ?.Label
         ?? id;

@@ -4,6 +4,7 @@ using NodaTime;
 using QorTrial.Application.Audit;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Forms;
+using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
@@ -66,6 +67,15 @@ internal static class ValueWords
     /// <summary>The same, to begin a sentence.</summary>
     public static string ShowFirst(FormId form, Terms terms) => Capitalised(Show(form, terms));
 
+    /// <summary>A value, with its option's label beside the code.</summary>
+    public static string? Labelled(Item? item, FieldValue? value) =>
+        value is { Digest: null, Number: null, Codes: not [] }
+        && item is { Options.Count: > 0 }
+        && item.Show(value) is var label
+        && label != Show(value)
+            ? $"{Show(value)} ({label})"
+            : Show(value);
+
     /// <summary>A form's values in the order of its items, with each option's label beside its code.</summary>
     public static IEnumerable<ValueChange> ChangedValues(
         string instrument,
@@ -74,22 +84,13 @@ internal static class ValueWords
     )
     {
         var form = terms.Study?.Definition(instrument) is { IsForm: true } known ? known : null;
-        string? Labelled(string id, FieldValue? value) =>
-            value is { Digest: null }
-            && form?.FindItem(id) is { Options.Count: > 0 } item
-            && item.Show(value) is var label
-            && label != Show(value)
-            && value.Codes is not []
-                ? $"{Show(value)} ({label})"
-                : Show(value);
-
         return changes
             .OrderBy(change => form?.PositionOf(change.Key))
             .ThenBy(change => change.Key, ByNumber)
             .Select(change => new ValueChange(
                 change.Key,
-                Labelled(change.Key, change.Value.Old),
-                Labelled(change.Key, change.Value.New)
+                Labelled(form?.FindItem(change.Key), change.Value.Old),
+                Labelled(form?.FindItem(change.Key), change.Value.New)
             ));
     }
 

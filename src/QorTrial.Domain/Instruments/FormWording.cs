@@ -2,12 +2,13 @@ using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Application.Wording;
 
-/// <summary>The words of an instrument in one language, with its items in the order of the form.</summary>
+/// <summary>The words of a questionnaire in one language, with its items in the order of the form.</summary>
 public sealed record FormWording(IReadOnlyList<ItemWording> Items)
 {
     /// <summary>False once an amendment has changed the instrument's items or codes.</summary>
     public bool Fits(Instrument instrument) =>
-        Items.Count == instrument.Items.Count
+        !instrument.IsForm
+        && Items.Count == instrument.Items.Count
         && Items
             .Zip(instrument.Items)
             .All(pair =>

@@ -82,6 +82,26 @@ public sealed class Instrument
     internal IEnumerable<string> ScoreIds =>
         _scaleIds.Concat(_items.Where(item => item.IsScore).Select(item => item.Id));
 
+    /// <summary>
+    /// Its scores as scales, for charts and alerts. Of a calculated number it is not known how far it can run, or which
+    /// end is the better.
+    /// </summary>
+    internal IReadOnlyList<Scale> ScoreScales =>
+        field ??= [
+            .. _scales,
+            .. _items
+                .Where(item => item.IsScore)
+                .Select(item => new Scale
+                {
+                    Id = item.Id,
+                    Label = item.Label,
+                    Better = Direction.Neither,
+                    Items = [],
+                    Bands = [],
+                    Bounds = new(-1e12m, 1e12m),
+                }),
+        ];
+
     internal static Instrument Form(
         string id,
         string title,

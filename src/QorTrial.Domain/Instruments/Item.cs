@@ -25,6 +25,16 @@ public sealed class Item
         _dependencies = [];
     }
 
+    /// <summary>A copy of a form's item, under another label.</summary>
+    internal Item(Item other, string label)
+        : this(other.Id, label, other.Type, other.Limits)
+    {
+        (Expect, Options, Unit, Help, Section) = (other.Expect, other.Options, other.Unit, other.Help, other.Section);
+        (Shape, ShowIf, Formula, IsRequired) = (other.Shape, other.ShowIf, other.Formula, other.IsRequired);
+        (IsSlider, IsPartial, IsOneLine, IsHidden) = (other.IsSlider, other.IsPartial, other.IsOneLine, other.IsHidden);
+        (IsReadOnly, IsRetired, IsIdentifying) = (other.IsReadOnly, other.IsRetired, other.IsIdentifying);
+    }
+
     /// <summary>A question of a questionnaire.</summary>
     internal Item(string id, string label, Response response, IReadOnlyList<Dependency> dependencies)
     {

@@ -72,7 +72,7 @@ internal sealed class AlertPlanReader(Protocol protocol)
         var instrument = Refer(
             section.Required("instrument"),
             "an instrument of this study's visits",
-            protocol.Instruments.Keys
+            protocol.Instruments.Values.Where(known => !known.IsLog).Select(known => known.Id)
         );
         var (scaleEntry, by, visits) = (section.Required("scale"), section.Optional("by"), section.Optional("visits"));
         var (key, value) = section.OneOf("atLeast", "atMost", "worseSince");
@@ -89,7 +89,7 @@ internal sealed class AlertPlanReader(Protocol protocol)
                 protocol.Visits.Where(visit => visit.Instruments.Contains(instrument)).Select(visit => visit.Id)
             );
 
-        var scales = protocol.Instruments[instrument].Scales;
+        var scales = protocol.Instruments[instrument].ScoreScales;
         var scaleId = Refer(scaleEntry, $"a scale of '{instrument}'", scales.Select(scale => scale.Id));
         var watched = visits?.List(1, 1000).Select(VisitOf).OfType<string>().ToList();
         if (scales.FirstOrDefault(known => known.Id == scaleId) is not { } scale || value is null)

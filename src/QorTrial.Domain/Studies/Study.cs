@@ -52,6 +52,15 @@ public sealed record Study
     internal Instrument? Definition(string id) =>
         Versions.FindLast(protocol => protocol.Instruments.ContainsKey(id))?.Instruments[id];
 
+    /// <summary>The ids of those that a scheduled visit of any version collects, the latest version's first.</summary>
+    internal IEnumerable<string> Questionnaires =>
+        Versions
+            .Reverse()
+            .SelectMany(protocol => protocol.Visits)
+            .SelectMany(visit => visit.Instruments)
+            .Distinct()
+            .Where(id => !Definition(id)!.IsForm);
+
     public DateTimeZone ZoneOf(string site) => Latest.FindSite(site)!.TimeZone;
 
     public IReadOnlyList<Adoption> AdoptionsAt(string site) => Adoptions[site];

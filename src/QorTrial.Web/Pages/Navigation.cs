@@ -21,7 +21,7 @@ internal static class Navigation
         new("Progress", "Scores", "scores", scope => true, Past: true),
         new("Reports", "Committee report", "reports/committee", scope => true, Past: true),
         new("Reports", "Site risk", "reports/sites", scope => true, Past: true),
-        new("Reports", "Validation", "reports/validation", scope => true),
+        new("Reports", "Validation", "reports/validation", scope => scope.Study.Questionnaires.Any()),
         new("Reports", "Downloads", "downloads", scope => true),
         new("Audit", "Audit trail", "audit", scope => true),
         new("Audit", "Data cuts", "cuts", scope => true),

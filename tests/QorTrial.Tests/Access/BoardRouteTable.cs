@@ -23,6 +23,7 @@ internal static class BoardRouteTable
         Page(S + "/sites", Manager),
         .. Form(S + "/sites/adoption", Manager, "site=los-angeles&version=2&from=2026-02-27", 200),
         .. Form(S + "/wording", Manager, "instrument=vas&language=en", 422),
+        Page(S + "/wording/{instrument}", Manager, 404),
         Page(S + "/wording/{instrument}/{language}", Manager),
         Page(S + "/alerts", Manager),
         .. Form(S + "/alerts/new", Manager, "channel=email&target=office%40example.org&kinds=score"),

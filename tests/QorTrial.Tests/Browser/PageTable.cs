@@ -48,6 +48,7 @@ internal static class PageTable
         "/",
         S,
         S + "/downloads/{file}",
+        S + "/wording/{instrument}",
         S + "/imports/{import}/faults.csv",
         "/sign-in/provider",
         "/invitation/{token}/provider",

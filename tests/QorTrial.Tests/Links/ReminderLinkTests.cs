@@ -65,6 +65,96 @@ public sealed partial class ReminderLinkTests(AlertServer server)
         await study.Post("participants/id/links", new { visit = "day2" }).Refused(409, "visit", "no-wording");
     }
 
+    [Fact]
+    public async Task A_participant_is_reminded_only_of_a_visit_with_a_form_of_their_own()
+    {
+        var study = await server.NewStudyAsync(DiaryStudy.Protocol);
+        var address = $"{study.Study}@example.org";
+        await study
+            .Post(
+                "participants",
+                new
+                {
+                    id = "P1",
+                    site = "leeds",
+                    screenedOn = "2026-03-01",
+                    fields = new { },
+                }
+            )
+            .Ok();
+        await study
+            .Post("participants/P1/enrollment", new { consentedOn = "2026-03-01", enrolledOn = "2026-03-01" })
+            .Ok();
+        await study.Put("participants/P1/contact", new { email = address }).Ok();
+
+        await server.AdvanceToAsync("2026-03-01T12:00:00Z");
+        Assert.Empty(server.Mail.To(address));
+        await server.AdvanceToAsync("2026-03-02T00:00:00Z");
+
+        var link = Link().Match(Assert.Single(server.Mail.To(address)).Message.TextBody).Groups[1].Value;
+        Assert.Contains("Home diary", await server.As(null).Get(link).Shows(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_number_that_a_form_calculates_can_raise_a_score_alert()
+    {
+        var study = await server.NewStudyAsync(
+            DiaryStudy.Protocol
+                + "\nalerts: { scores: [{ id: heavy, instrument: diary, scale: grams, atLeast: 90000 }] }"
+        );
+        var address = $"office.{study.Study}@example.org";
+        await study
+            .Post(
+                "alert-rules",
+                new
+                {
+                    channel = "email",
+                    target = address,
+                    kinds = (string[])["score"],
+                }
+            )
+            .Ok();
+        await study
+            .Post(
+                "participants",
+                new
+                {
+                    id = "P1",
+                    site = "leeds",
+                    screenedOn = "2026-03-01",
+                    fields = new { },
+                }
+            )
+            .Ok();
+        await study
+            .Post("participants/P1/enrollment", new { consentedOn = "2026-03-01", enrolledOn = "2026-03-01" })
+            .Ok();
+
+        foreach (var (occurrence, kg) in new[] { (1, 89), (2, 90) })
+        {
+            await study
+                .Post(
+                    "participants/P1/submissions",
+                    new
+                    {
+                        visit = "extra",
+                        instrument = "diary",
+                        occurrence,
+                        completedAt = "2026-03-01",
+                        answers = new { kg },
+                    }
+                )
+                .Ok();
+        }
+        await server.AdvanceToAsync("2026-03-01T04:00:00Z");
+
+        Assert.Contains(
+            "heavy on diary at visit extra (occurrence 2)",
+            Assert.Single(server.Mail.To(address)).Message.TextBody,
+            StringComparison.Ordinal
+        );
+    }
+
     [GeneratedRegex(@"https://trials\.example\.org(/answer/\w+)")]
     private static partial Regex Link();
 }

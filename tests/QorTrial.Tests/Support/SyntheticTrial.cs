@@ -177,6 +177,7 @@ internal static class SyntheticTrial
         await study
             .Post($"{P}/logs/doses", """{"answers":{"mg":500,"prescriber":"Erased"},"missing":{"drug":"unknown"}}""")
             .Ok();
+        await study.Put("wording/doses/id", "item,code,text\nmg,,Dosis").Ok();
         await study.Post($"{P}/identifiers/erasure", new { reason = "Asked for it" }).Ok();
         await study
             .Post(

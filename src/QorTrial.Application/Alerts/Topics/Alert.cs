@@ -85,7 +85,8 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
             new("score.flagged", AlertKind.Score, rule.Severity, participant.Site),
             participant,
             data,
-            $"{Who(participant, participant.Site)}: score alert {rule.Id} on {form.Instrument} at visit {form.Visit}.",
+            $"{Who(participant, participant.Site)}: score alert {rule.Id} on {form.Instrument} at visit {form.Visit}"
+                + (form.Occurrence > 0 ? $" (occurrence {form.Occurrence})." : "."),
             BackEntry.IsHistory(casebook, form)
         );
     }

@@ -17,8 +17,9 @@ public sealed record Comparator(
 )
 {
     /// <summary>
-    /// At the analysed visit: every scale of every other instrument, from the next visit that collects it or else the
-    /// last before, and every numeric field. At the other visits: the main scales of the instruments collected there.
+    /// At the analysed visit: every scale of every other questionnaire, from the next visit that collects it or else
+    /// the last before, and every numeric field. At the other visits: the main scales of the instruments collected
+    /// there.
     /// </summary>
     internal static IEnumerable<Comparator> All(
         List<Subject> subjects,
@@ -42,7 +43,7 @@ public sealed record Comparator(
         var others = protocol
             .Visits.SelectMany(visit => visit.Instruments)
             .Distinct()
-            .Where(id => id != own.Id)
+            .Where(id => id != own.Id && !protocol.Instruments[id].IsForm)
             .Select(id => InstrumentOutline.Of(protocol.Instruments[id]))
             .ToList();
         var nearestFirst = protocol

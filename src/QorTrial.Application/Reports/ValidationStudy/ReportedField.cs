@@ -9,7 +9,7 @@ internal sealed record ReportedField(Field Field, IReadOnlyList<string>? Categor
 {
     /// <summary>
     /// The latest protocol's numbers, choices and flags, less the flags that eligibility makes the same for everyone.
-    /// A choice keeps the options that an amendment has dropped.
+    /// A choice keeps the options that an amendment has dropped. No report has an identifying field.
     /// </summary>
     public static List<ReportedField> In(Study study)
     {
@@ -28,7 +28,10 @@ internal sealed record ReportedField(Field Field, IReadOnlyList<string>? Categor
         return
         [
             .. study
-                .Latest.Fields.Select(field =>
+                .Latest.Fields.Where(field =>
+                    !study.Versions.Exists(version => version.FindField(field.Name)?.Item.IsIdentifying == true)
+                )
+                .Select(field =>
                     field.Type switch
                     {
                         FieldType.Integer or FieldType.Number => new(field, null),

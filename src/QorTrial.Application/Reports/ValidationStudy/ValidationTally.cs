@@ -37,7 +37,7 @@ internal sealed class ValidationTally
         analysed = new(protocol.Instruments[instrument]);
     }
 
-    /// <param name="instrument">One that some version collects; null takes the protocol's first.</param>
+    /// <param name="instrument">One that some version collects; null takes the protocol's first questionnaire.</param>
     /// <param name="sites">Only people who are now at these count, with the forms collected at these.</param>
     public static Outcome<ValidationTally> Start(
         Study study,
@@ -46,7 +46,21 @@ internal sealed class ValidationTally
         ValidationOptions options
     )
     {
-        instrument ??= study.Latest.Visits[0].Instruments[0];
+        var questionnaires = study.Questionnaires.ToList();
+        instrument ??= questionnaires.FirstOrDefault();
+        if (instrument is null || !questionnaires.Contains(instrument))
+        {
+            return Refusal.Invalid(
+                "instrument",
+                "The validation report is about a questionnaire of the scheduled visits. "
+                    + (
+                        questionnaires.Count == 0
+                            ? "This study has none."
+                            : $"Expected one of: {string.Join(", ", questionnaires)}."
+                    )
+            );
+        }
+
         var collecting = study
             .Versions.Reverse()
             .SelectMany(version => version.Visits)

@@ -43,12 +43,21 @@ internal static class InstrumentRoutes
             .MapGet("/wording/{instrument}/{language}", (ApiCall call, WordingQueries queries) =>
                 call.ReadAsync(async scope =>
                     call.Query("version", out var version)
-                    ?? await queries.GetAsync(scope, call.Route("instrument"), call.Route("language"), version)
+                    ?? (
+                        await queries.GetAsync<IWordingVersion>(
+                            scope,
+                            call.Route("instrument"),
+                            call.Route("language"),
+                            version
+                        )
+                    ).Select(object (found) => found)
                 )
             )
             .WithQuery("version", "The latest by default.", JsonSchemaType.Integer)
             .Produces<WordingPublished>()
-            .WithSummary("Questions, and their options in display order");
+            .WithSummary(
+                "A questionnaire's questions, and their options in display order. A form has texts in the place of items"
+            );
 
         study
             .MapGet("/participants/{id}/explanations", (ApiCall call, ExplanationQuery query) =>

@@ -25,12 +25,14 @@ internal static class MonitoringRoutes
                 call.ListAsync(
                     async (selection, paging) =>
                         call.Query("state", out QueryState? state)
-                        ?? await queries.ListAsync(selection, state, paging, call.Aborted)
+                        ?? call.Query("origin", out QueryOrigin? origin)
+                        ?? await queries.ListAsync(selection, state, origin, paging, call.Aborted)
                 )
             )
             .AsOf()
             .BySiteAndForm()
             .WithQuery("state", "Only this state.")
+            .WithQuery("origin", "Only those that are `automatic`, or those of a `monitor`.")
             .Paged<QueryItem>()
             .WithSummary("Queries, newest first");
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using NodaTime;
 using NodaTime.Text;
 using QorTrial.Application.Links;
@@ -9,7 +8,7 @@ using QorTrial.Web.Authentication;
 namespace QorTrial.Web.Pages.Answering;
 
 /// <summary>What a participant's link opens. Every step is at the link's own address.</summary>
-internal static partial class AnswerPages
+internal static class AnswerPages
 {
     public static void Map(RouteGroupBuilder pages) =>
         pages
@@ -64,7 +63,8 @@ internal static partial class AnswerPages
         var shownAt = InstantPattern.ExtendedIso.Parse(call.Form.Text("shownAt") ?? "") is { Success: true } parsed
             ? parsed.Value
             : (Instant?)null;
-        await call.Service<Sittings>().SaveAsync(sitting, form.Id, Read(call.Form, step, cleared), shownAt);
+        await call.Service<Sittings>()
+            .SaveAsync(sitting, form.Id, PostedAnswers.Read(call.Form, step, cleared), shownAt);
 
         return call.Form.Unread
             ?? go switch
@@ -76,38 +76,6 @@ internal static partial class AnswerPages
                 _ => (Outcome<PageResult>)
                     Onward(call, cleared is null ? step.Move(go == "back") : step.AddressOf(cleared)),
             };
-    }
-
-    /// <summary>The answers that were posted and can be true. The others are noted as faults.</summary>
-    private static Dictionary<string, decimal?> Read(FormInput input, Step step, Question? cleared)
-    {
-        var changes = new Dictionary<string, decimal?>();
-        foreach (
-            var question in step.Questions.Where(question =>
-                input.Posted.ContainsKey(question.Field) || question == cleared
-            )
-        )
-        {
-            var (item, text) = (
-                step.Form.Form.Instrument.FindItem(question.Wording.Item)!,
-                question == cleared ? null : input.Text(question.Field)
-            );
-            var number = text is null ? null : FormInput.ParseNumber(DecimalComma().Replace(text, "."));
-            if (text is null || (number is { } given && item.Allows(given)))
-            {
-                changes[item.Id] = number;
-            }
-            else
-            {
-                input.Fail(
-                    question.Field,
-                    item.Codes.Count > 0 ? step.Say.Choose : step.Say.Number($"{item.Min}", $"{item.Max}"),
-                    false
-                );
-            }
-        }
-
-        return changes;
     }
 
     private static async Task<Sitting?> OpenAsync(PageCall call)
@@ -123,10 +91,4 @@ internal static partial class AnswerPages
 
     private static int? Whole(string? text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
-
-    /// <summary>
-    /// An Indonesian phone's keypad has no point. Before three digits a comma could mark thousands, and is refused.
-    /// </summary>
-    [GeneratedRegex(@",(?=\d{1,2}$)")]
-    private static partial Regex DecimalComma();
 }

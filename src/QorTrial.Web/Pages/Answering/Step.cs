@@ -1,5 +1,4 @@
 using QorTrial.Application.Links;
-using QorTrial.Application.Wording;
 
 namespace QorTrial.Web.Pages.Answering;
 
@@ -12,43 +11,45 @@ namespace QorTrial.Web.Pages.Answering;
 /// </param>
 public sealed record Step(Sitting Sitting, OpenForm Form, int Page, bool FromBlanks)
 {
-    /// <summary>Without scripts answers are saved with each page, so few can be lost.</summary>
-    private const int PageSize = 5;
-
     public Phrases Say => Phrases.In(Sitting.Language);
 
-    /// <summary>That of the questions. The demo's labels are English.</summary>
-    public string Language => Form.Form.Wording?.Language ?? "en";
+    /// <summary>
+    /// That of the questions. The demo's labels are English, and a form's are taken to be the link's.
+    /// </summary>
+    public string Language => Form.Form.Used?.Language ?? (IsForm ? Sitting.Language : "en");
 
-    public int PageCount => PageOf(All.Count);
+    /// <summary>With those that the answers so far pass over.</summary>
+    public int PageCount => List.LastPage;
 
     public bool IsReview => Page > PageCount;
 
-    public IEnumerable<Question> Questions => All.Where(question => PageOf(question.Number) == Page);
+    public IEnumerable<Question> Questions => List.All.Where(question => question.Page == Page);
 
-    public IReadOnlyList<Question> Blanks => [.. All.Where(question => question.Answer is null)];
+    public IReadOnlyList<Question> Blanks => [.. Asked.Where(question => question.Value is null)];
 
-    private List<Question> All { get; } =
-    [
-        .. Form.Form.Items.Select(
-            (item, index) =>
-                new Question(index + 1, item, Form.Draft.Answers.TryGetValue(item.Item, out var answer) ? answer : null)
-        ),
-    ];
+    internal FormPhrases SayOfForms => FormPhrases.In(Sitting.Language);
 
-    /// <param name="page">Null goes on with the question after the last that has an answer.</param>
+    internal bool IsForm => Form.Form.Instrument.IsForm;
+
+    internal QuestionList List { get; } = new(Form, FormPhrases.In(Sitting.Language));
+
+    /// <summary>The pages on which something applies.</summary>
+    internal List<int> Pages => [.. List.All.Select(question => question.Page).Distinct()];
+
+    /// <summary>Among those pages, from 1.</summary>
+    internal int Position => Pages.Count(page => page < Page) + 1;
+
+    private IEnumerable<Question> Asked => List.All.Where(question => question.Number > 0);
+
+    /// <param name="page">
+    /// Null goes on after the last question that has an answer. A page on which nothing applies leads to the next.
+    /// </param>
     public static Step Of(Sitting sitting, OpenForm form, int? page, bool fromBlanks)
     {
         var first = new Step(sitting, form, 1, fromBlanks);
-        var answered = first.All.FindLast(question => question.Answer is not null)?.Number ?? 0;
-        return first with
-        {
-            Page = Math.Clamp(
-                page ?? (answered == first.All.Count ? int.MaxValue : PageOf(answered + 1)),
-                1,
-                first.PageCount + 1
-            ),
-        };
+        var all = first.List.All;
+        var answered = all.FindLastIndex(question => question is { Number: > 0, Value: not null });
+        return first with { Page = first.PageFrom(page ?? all.ElementAtOrDefault(answered + 1)?.Page ?? int.MaxValue) };
     }
 
     /// <summary>Only a query, so that no page holds the token.</summary>
@@ -58,12 +59,13 @@ public sealed record Step(Sitting Sitting, OpenForm Form, int Page, bool FromBla
     public string Here() => Address(Form, Page) + (FromBlanks ? "&blanks=1" : "");
 
     public string AddressOf(Question question) =>
-        $"{(this with { Page = PageOf(question.Number), FromBlanks = FromBlanks || IsReview }).Here()}#{question.Anchor}";
+        $"{(this with { Page = question.Page, FromBlanks = FromBlanks || IsReview }).Here()}#{question.Anchor}";
 
+    /// <summary>The next page is worked out when it is opened, since the answers just given decide it.</summary>
     public string Move(bool back) =>
         Address(
             Form,
-            back ? Page - 1
+            back ? Pages.LastOrDefault(page => page < Page, 1)
                 : FromBlanks ? PageCount + 1
                 : Page + 1
         );
@@ -72,12 +74,5 @@ public sealed record Step(Sitting Sitting, OpenForm Form, int Page, bool FromBla
     public OpenForm? Other() =>
         Sitting.Forms.Where(other => other.Id != Form.Id).OrderBy(other => other.Number < Form.Number).FirstOrDefault();
 
-    private static int PageOf(int number) => (number + PageSize - 1) / PageSize;
-}
-
-public sealed record Question(int Number, ItemWording Wording, decimal? Answer)
-{
-    public string Field => $"answers.{Wording.Item}";
-
-    public string Anchor => $"question-{Number}";
+    private int PageFrom(int least) => Pages.FirstOrDefault(page => page >= least, PageCount + 1);
 }

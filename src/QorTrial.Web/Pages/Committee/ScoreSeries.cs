@@ -23,10 +23,10 @@ public sealed record ScoreSeries(Instrument Instrument, Scale Scale, IReadOnlyLi
             let instrument = study
                 .Versions.Select(protocol => protocol.Instruments.GetValueOrDefault(visits.Key.Instrument))
                 .OfType<Instrument>()
-                .Last(known => known.Scales.Any(scale => scale.Id == visits.Key.Scale))
+                .Last(known => known.ScoreScales.Any(scale => scale.Id == visits.Key.Scale))
             select new ScoreSeries(
                 instrument,
-                instrument.Scales.First(scale => scale.Id == visits.Key.Scale),
+                instrument.ScoreScales.First(scale => scale.Id == visits.Key.Scale),
                 [.. visits.Select(visit => new VisitMean(visit, MeanInterval.Margin(visit.N, visit.Sd)))]
             ),
         ];

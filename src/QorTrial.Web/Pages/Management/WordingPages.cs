@@ -1,3 +1,4 @@
+using System.Text;
 using QorTrial.Application.Access;
 using QorTrial.Application.Tables;
 using QorTrial.Application.Wording;
@@ -20,11 +21,28 @@ internal static class WordingPages
             async call =>
                 (
                     await call.Service<WordingQueries>()
-                        .GetAsync(call.Scope, call.Route("instrument"), call.Route("language"), null)
-                ).Select(WordingTextPage.Of),
+                        .GetAsync<IWordingVersion>(call.Scope, call.Route("instrument"), call.Route("language"), null)
+                ).Select(found =>
+                    found is WordingPublished questions
+                        ? WordingTextPage.Of(questions)
+                        : PageResult.Of<FormWordingPage>(new { Wording = found })
+                ),
             Right.Manage
         );
+        study.MapPage("/wording/{instrument}", call => Task.FromResult(Template(call)), Right.Manage);
     }
+
+    /// <summary>It begins with a byte order mark, without which Excel misreads anything but ASCII.</summary>
+    private static Outcome<PageResult> Template(PageCall call) =>
+        call.Scope.Study.Definition(call.Route("instrument")) is { IsForm: true } form
+            ? PageResult.Of(
+                Results.File(
+                    Encoding.UTF8.GetBytes('\uFEFF' + FormWordingFile.Template(form)),
+                    "text/csv; charset=utf-8",
+                    $"{form.Id}.wording.csv"
+                )
+            )
+            : Refusal.NotFound("instrument", $"This study has no form {Quote.Of(call.Route("instrument"))}.");
 
     private static async Task<Outcome<PageResult>> LoadAsync(PageCall call)
     {

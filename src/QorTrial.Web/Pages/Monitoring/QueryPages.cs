@@ -17,9 +17,11 @@ internal static class QueryPages
     {
         study.MapPage("/queries", async call =>
             call.Query("state", out QueryState? state)
+            ?? call.Query("origin", out QueryOrigin? origin)
             ?? (
                 await call.ListAsync(
-                    (selection, paging) => call.Service<DataQueries>().ListAsync(selection, state, paging, call.Aborted)
+                    (selection, paging) =>
+                        call.Service<DataQueries>().ListAsync(selection, state, origin, paging, call.Aborted)
                 )
             ).Select(QueriesPage.Of)
         );
@@ -32,21 +34,24 @@ internal static class QueryPages
                 (call, casebook) =>
                 {
                     call.Form.Expect($"{casebook.Participant.Queries.Count}");
-                    var about = QuerySubjects.Read(call.Form, "about");
+                    var (about, occurrence) = QuerySubjects.Read(call.Form, "about");
                     return new RaiseQuery(
                         call.Form.Required("text"),
                         about.Field,
                         about.Visit,
                         about.Instrument,
                         about.Item
-                    );
+                    )
+                    {
+                        Occurrence = occurrence,
+                    };
                 },
                 "The query was raised.",
                 Right.Query
             );
 
         var one = study.MapGroup("/queries/{query}");
-        one.MapPastPage("", async call => (await FindAsync(call)).Select(query => QueryPage.Of((query, null))));
+        one.MapPastPage("", call => ShowAsync(call, null));
         MapStep(
             one,
             "/answer",
@@ -79,6 +84,14 @@ internal static class QueryPages
     private static Task<Outcome<QueryItem>> FindAsync(PageCall call) =>
         call.Service<DataQueries>().FindAsync(call.Scope, call.Route("query"), call.Aborted);
 
+    /// <summary>A site that the participant has left still sees its query, but no longer the record.</summary>
+    private static async Task<Outcome<PageResult>> ShowAsync(PageCall call, QueryState? next) =>
+        await (await FindAsync(call)).Then<PageResult>(async query =>
+        {
+            var record = await call.Service<DataQueries>().RecordOfAsync(call.Scope, query.Id, call.Now, call.Aborted);
+            return PageResult.Of<QueryPage>(new { Model = (query, next), Record = record });
+        });
+
     private static void MapStep(
         RouteGroupBuilder one,
         string path,
@@ -89,7 +102,7 @@ internal static class QueryPages
     ) =>
         one.MapForm(
             path,
-            async call => (await FindAsync(call)).Select(query => QueryPage.Of((query, next))),
+            call => ShowAsync(call, next),
             async call =>
                 await (await FindAsync(call)).Then(async query =>
                 {

@@ -1,6 +1,9 @@
+using System.Globalization;
 using QorTrial.Application.Monitoring;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
 using QorTrial.Domain.Studies;
 using QorTrial.Web.Pages.Kit;
@@ -10,62 +13,101 @@ namespace QorTrial.Web.Pages.Monitoring;
 /// <summary>What a query can be about, in words and as the options of one list.</summary>
 internal static class QuerySubjects
 {
-    public static string TitleOf(Study study, QueryItem query) =>
-        TitleOf(study, new QuerySubject(query.Field, query.Visit, query.Instrument, query.Item));
+    /// <summary>A label or a note can run to pages, and a title or an option is one line.</summary>
+    private const int LongestText = 80;
 
-    /// <summary>The record, its fields, its visits and their forms.</summary>
+    public static string TitleOf(Study study, QueryItem query) =>
+        TitleOf(study, new(query.Field, query.Visit, query.Instrument, query.Item), query.Occurrence);
+
+    /// <summary>Which rule raised an automatic query.</summary>
+    public static string RuleOf(string check) =>
+        check switch
+        {
+            Check.Range => "outside the expected range",
+            Check.Required => "required",
+            Check.Hidden => "does not apply",
+            _ => $"the check '{check}'",
+        };
+
+    /// <summary>The record, its fields, its visits and their forms, and the rows of its logs.</summary>
     public static IEnumerable<Choice> In(Casebook casebook)
     {
-        QuerySubject[] subjects =
+        Choice About(QuerySubject subject, int? occurrence = null) =>
+            new(ValueOf(subject, occurrence), TitleOf(casebook.Study, subject, occurrence));
+
+        return
         [
-            new(null, null, null, null),
+            About(new(null, null, null, null)),
             .. casebook
-                .Protocol.Fields.Select(field => field.Name)
+                .Protocol.Fields.Where(field => field.Type != FieldType.Display)
+                .Select(field => field.Name)
                 .Union(casebook.Participant.Fields.Keys)
-                .Select(name => new QuerySubject(name, null, null, null)),
+                .Select(name => About(new(name, null, null, null))),
             .. casebook
-                .Schedule.Forms.GroupBy(form => form.Visit.Id)
+                .Schedule.Forms.Concat(casebook.Schedule.Repeats)
+                .GroupBy(form => form.Visit.Id == "" ? form.Id : form.Id with { Instrument = "" })
                 .SelectMany(visit =>
                     visit
-                        .Select(form => new QuerySubject(null, visit.Key, form.Instrument, null))
-                        .Prepend(new(null, visit.Key, null, null))
+                        .Select(form => new QuerySubject(null, form.Id.VisitOrNull, form.Instrument, null))
+                        .Prepend(new(null, visit.Key.VisitOrNull, null, null))
+                        .Skip(visit.Key.Visit == "" ? 1 : 0)
+                        .Select(subject => About(subject, visit.Key.OccurrenceOrNull))
                 ),
         ];
-        return subjects.Select(subject => new Choice(ValueOf(subject), TitleOf(casebook.Study, subject)));
     }
 
     /// <summary>One form, and each of its items with the answer that stands.</summary>
     public static IEnumerable<Choice> In(Casebook casebook, ScheduledForm form)
     {
-        var whole = new QuerySubject(null, form.Visit.Id, form.Instrument, null);
-        string AnswerTo(string item) =>
-            form.Submission?.Answers.TryGetValue(item, out var answer) == true ? $"{Words.Exact(answer)}" : "blank";
+        var (whole, occurrence) = (
+            new QuerySubject(null, form.Id.VisitOrNull, form.Instrument, null),
+            form.Id.OccurrenceOrNull
+        );
+        var filled = casebook.Logic.Find(form.Id);
         return casebook
-            .Study.Version(form.Submission?.ProtocolVersion ?? form.ProtocolVersion)
-            .Instruments[form.Instrument]
-            .Items.Select(item => new Choice(
-                ValueOf(whole with { Item = item.Id }),
-                $"{item.Id}, {item.Label}: {AnswerTo(item.Id)}"
+            .DefinitionOf(form)
+            .Items.Where(item => item is { Type: not FieldType.Display, IsHidden: false })
+            .Select(item => new Choice(
+                ValueOf(whole with { Item = item.Id }, occurrence),
+                $"{item.Id}, {Short(filled?.Fill(item.Label) ?? item.Label)}: {(filled is null ? "blank" : Short(RecordedValues.ValueOf(filled, item)))}"
             ))
-            .Prepend(new(ValueOf(whole), TitleOf(casebook.Study, whole)));
+            .Prepend(new(ValueOf(whole, occurrence), TitleOf(casebook.Study, whole, occurrence)));
     }
 
-    public static QuerySubject Read(FormInput form, string name) =>
-        form.Text(name)?.Split('/').Select(part => part.Length == 0 ? null : part).ToList()
-            is [var field, var visit, var instrument, var item]
-            ? new(field, visit, instrument, item)
-            : form.Fail(name, "Choose one.", new QuerySubject(null, null, null, null));
+    public static (QuerySubject Subject, int? Occurrence) Read(FormInput form, string name) =>
+        form.Text(name)?.Split('/').Select(part => part.Length == 0 ? null : part).ToList() switch
+        {
+            [var field, var visit, var instrument, var item] => (new(field, visit, instrument, item), null),
+            [var field, var visit, var instrument, var item, var number]
+                when int.TryParse(number, CultureInfo.InvariantCulture, out var occurrence) => (
+                new(field, visit, instrument, item),
+                occurrence
+            ),
+            _ => (form.Fail(name, "Choose one.", new QuerySubject(null, null, null, null)), null),
+        };
 
-    private static string ValueOf(QuerySubject subject) =>
-        $"{subject.Field}/{subject.Visit}/{subject.Instrument}/{subject.Item}";
+    private static string ValueOf(QuerySubject subject, int? occurrence) =>
+        $"{subject.Field}/{subject.Visit}/{subject.Instrument}/{subject.Item}{(occurrence is null ? "" : $"/{occurrence}")}";
 
-    private static string TitleOf(Study study, QuerySubject subject) =>
+    private static string TitleOf(Study study, QuerySubject subject, int? occurrence) =>
         subject switch
         {
-            { Field: { } field } => Words.Field(study.Latest, field),
+            { Field: { } field } => Short(Words.Field(study.Latest, field)),
             { Instrument: { } instrument } =>
-                $"{Words.Instrument(study, instrument)}, {subject.Visit}{(subject.Item is null ? "" : $", item {subject.Item}")}",
-            { Visit: { } visit } => $"Visit {visit}",
+                $"{Words.Instrument(study, instrument)}, {Words.Visit(subject.Visit, occurrence)}"
+                    + (
+                        subject.Item is null ? ""
+                        : study.Definition(instrument) is { IsForm: true } form
+                        && form.FindItem(subject.Item) is { } item
+                            ? $": {Short(item.Label)}"
+                        : $", item {subject.Item}"
+                    ),
+            { Visit: { } visit } => $"Visit {Words.Visit(visit, occurrence)}",
             _ => "The whole record",
         };
+
+    private static string Short(string text) =>
+        new StringInfo(text) is { LengthInTextElements: > LongestText } whole
+            ? $"{whole.SubstringByTextElements(0, LongestText)}…"
+            : text;
 }

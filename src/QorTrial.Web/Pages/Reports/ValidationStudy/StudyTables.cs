@@ -41,7 +41,7 @@ internal sealed class StudyTables(ValidationReport report, Study study)
             table.Heading(Words.Field(study.Latest, field.Field));
             foreach (var (position, category) in field.Categories.Index())
             {
-                Add(Words.Label(category.Category), summary =>
+                Add(Category(field.Field, category.Category), summary =>
                     Count(summary.Categories![position].Count, summary.Categories[position].Share)
                 );
             }
@@ -243,11 +243,11 @@ internal sealed class StudyTables(ValidationReport report, Study study)
                 .Join(report.KnownGroups, scale => scale.Id, one => one.Scale, (scale, one) => (scale, one))
         )
         {
-            table.Heading($"{scale.Label} by {Words.Label(comparison.Field).ToLowerInvariant()}");
+            table.Heading($"{scale.Label} by {Words.Field(study.Latest, comparison.Field).ToLowerInvariant()}");
             foreach (var (category, scores) in comparison.Groups)
             {
                 table.Row(
-                    Words.Label(category),
+                    Category(comparison.Field, category),
                     Cell.MeanAndSd(scores, scale.Decimals()),
                     Cell.Median(scores, scale.Decimals()),
                     Cell.Blank,
@@ -270,4 +270,10 @@ internal sealed class StudyTables(ValidationReport report, Study study)
 
     private static Cell Count(int count, Figure share) =>
         share.Value is null ? Cell.Percent(share) : new Cell($"{count}", share.N).Then(" (", Cell.Percent(share), ")");
+
+    /// <summary>An option's label, or else its code spelled out.</summary>
+    private string Category(string field, string code) =>
+        study.Latest.FindField(field)?.Item.FindOption(code)?.Label is { } label && label != code
+            ? label
+            : Words.Label(code);
 }

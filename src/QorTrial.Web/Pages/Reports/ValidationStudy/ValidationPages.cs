@@ -18,6 +18,14 @@ internal static class ValidationPages
 
     private static async Task<Outcome<PageResult>> ShowAsync(PageCall call)
     {
+        if (!call.Scope.Study.Questionnaires.Any())
+        {
+            return Refusal.NotFound(
+                "instrument",
+                "The validation report is about questionnaires, and this study has none."
+            );
+        }
+
         var asOf = call.Query(PastScopes.Field);
         var scope = await call.Service<PastScopes>()
             .AtAsync(call.Scope, HasNoOffset(asOf) ? $"{asOf}Z" : asOf, call.Aborted);
