@@ -8,7 +8,9 @@ namespace QorTrial.Domain.Forms;
 
 /// <summary>One filled form within its participant's record: what it calculates, and which items it shows.</summary>
 /// <param name="protocol">The version whose definition of the form holds.</param>
-internal sealed class FormLogic(RecordLogic record, Protocol protocol, Submission filling) : ILogicScope
+/// <param name="worded">That definition in other words, if a reader is to be shown those.</param>
+internal sealed class FormLogic(RecordLogic record, Protocol protocol, Submission filling, Instrument? worded = null)
+    : ILogicScope
 {
     private readonly Dictionary<string, FieldValue?> _calculated = [];
     private readonly HashSet<string> _begun = [];
@@ -16,7 +18,7 @@ internal sealed class FormLogic(RecordLogic record, Protocol protocol, Submissio
 
     public Protocol Protocol => protocol;
     public Submission Filling => filling;
-    public Instrument Definition { get; } = protocol.Names.Definition(filling.Instrument);
+    public Instrument Definition { get; } = worded ?? protocol.Names.Definition(filling.Instrument);
 
     /// <summary>The form's own completion, so that replaying the history gives the same values.</summary>
     public LocalDateTime Now =>
@@ -168,7 +170,9 @@ internal sealed class FormLogic(RecordLogic record, Protocol protocol, Submissio
                 ? new(
                     source,
                     record.Locate(this, value, reference.Instance),
-                    protocol.Names.Definition(value.Form).FindItem(value.Name)
+                    (value.Form == filling.Instrument ? Definition : protocol.Names.Definition(value.Form)).FindItem(
+                        value.Name
+                    )
                 )
                 : new(source, null, null);
         }

@@ -34,6 +34,9 @@ internal sealed class RecordLogic
 
     public Participant Participant { get; }
 
+    /// <summary>The definition of the one entered form in other words, if a reader is to be shown those.</summary>
+    public Instrument? Worded { private get; init; }
+
     /// <summary>The participant's fields, and then their current forms.</summary>
     public IEnumerable<FormLogic> Forms => Ids.Distinct().Select(form => Find(form)!);
 
@@ -64,7 +67,7 @@ internal sealed class RecordLogic
         }
         if (_entered.TryGetValue(form, out var entered))
         {
-            return _forms[form] = new(this, _study.Version(entered.ProtocolVersion), entered);
+            return _forms[form] = new(this, _study.Version(entered.ProtocolVersion), entered, Worded);
         }
         return _forms[form] = (form == FieldsId ? Participant.FieldsAsForm() : Participant.CurrentSubmission(form))
             is { } stored

@@ -105,11 +105,12 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
 
     /// <summary>A filling as it would stand in the record, in the place of what is stored for its form.</summary>
     /// <param name="entered">Its version must be the one whose definition holds.</param>
-    internal FormLogic LogicWith(Submission entered) =>
-        new RecordLogic(study, participant, entered).Find(entered.Form)!;
+    /// <param name="worded">That definition in other words, if a reader is to be shown those.</param>
+    internal FormLogic LogicWith(Submission entered, Instrument? worded = null) =>
+        new RecordLogic(study, participant, entered) { Worded = worded }.Find(entered.Form)!;
 
     /// <summary>The filling with its scores and calculated values.</summary>
-    /// <inheritdoc cref="LogicWith" path="/param"/>
+    /// <param name="entered">Its version must be the one whose definition holds.</param>
     internal Submission Scored(Submission entered)
     {
         var definition = study.Version(entered.ProtocolVersion).Instruments[entered.Instrument];

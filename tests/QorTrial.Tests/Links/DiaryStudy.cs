@@ -54,21 +54,7 @@ internal static class DiaryStudy
     public static async Task<StudyApi> DiaryStudyAsync(this TrialServer server)
     {
         var study = await server.NewStudyAsync(Protocol);
-        await study
-            .Post(
-                "participants",
-                new
-                {
-                    id = "P1",
-                    site = "leeds",
-                    screenedOn = "2026-02-27",
-                    fields = new { name = "Ada Synthetic" },
-                }
-            )
-            .Ok();
-        await study
-            .Post("participants/P1/enrollment", new { consentedOn = "2026-02-27", enrolledOn = "2026-02-27" })
-            .Ok();
+        await EnrolAsync(study, "2026-02-27");
         await study
             .Post(
                 "participants/P1/submissions",
@@ -82,5 +68,24 @@ internal static class DiaryStudy
             )
             .Ok();
         return study;
+    }
+
+    public static async Task EnrolAsync(StudyApi study, string on)
+    {
+        await study
+            .Post(
+                "participants",
+                new
+                {
+                    id = "P1",
+                    site = "leeds",
+                    screenedOn = on,
+                    fields = new { name = "Ada Synthetic" },
+                }
+            )
+            .Ok();
+        await study
+            .Post("participants/P1/enrollment", new { consentedOn = on, enrolledOn = on })
+            .Ok();
     }
 }

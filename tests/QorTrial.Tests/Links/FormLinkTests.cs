@@ -195,6 +195,34 @@ public sealed class FormLinkTests(TrialServer server) : IClassFixture<TrialServe
         Assert.Equal(10, (int)(await study.Form("P1", "home", "diary"))["answers"]["pain"]);
     }
 
+    [Fact]
+    public async Task Staff_enter_and_read_a_form_in_the_language_of_the_site()
+    {
+        const string Form = "participants/P1/visits/home/forms/diary";
+        var study = await server.DiaryStudyAsync();
+        await study
+            .Put("wording/diary/en", "item,code,text\n,,Daybook\nmood,,Spirits\nmood,A,High\ncalm,,Odd pair")
+            .Ok();
+
+        Assert.Matches(
+            "Enter Daybook.*Your pain.*Spirits.*High Low.*Odd pair",
+            await study.Page($"{Form}/entry").Shows()
+        );
+        await study
+            .Post(
+                "participants/P1/submissions",
+                new
+                {
+                    visit = "home",
+                    instrument = "diary",
+                    completedAt = "2026-03-01",
+                    answers = new { mood = "A" },
+                }
+            )
+            .Ok();
+        Assert.Contains("Spirits High", await study.Page(Form).Shows(), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("nope,,,x", "no item 'nope'")]
     [InlineData("mood,Z,,x", "does not have the option 'Z' of mood")]

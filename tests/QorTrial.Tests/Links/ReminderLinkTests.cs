@@ -70,21 +70,7 @@ public sealed partial class ReminderLinkTests(AlertServer server)
     {
         var study = await server.NewStudyAsync(DiaryStudy.Protocol);
         var address = $"{study.Study}@example.org";
-        await study
-            .Post(
-                "participants",
-                new
-                {
-                    id = "P1",
-                    site = "leeds",
-                    screenedOn = "2026-03-01",
-                    fields = new { },
-                }
-            )
-            .Ok();
-        await study
-            .Post("participants/P1/enrollment", new { consentedOn = "2026-03-01", enrolledOn = "2026-03-01" })
-            .Ok();
+        await DiaryStudy.EnrolAsync(study, "2026-03-01");
         await study.Put("participants/P1/contact", new { email = address }).Ok();
 
         await server.AdvanceToAsync("2026-03-01T12:00:00Z");
@@ -114,21 +100,7 @@ public sealed partial class ReminderLinkTests(AlertServer server)
                 }
             )
             .Ok();
-        await study
-            .Post(
-                "participants",
-                new
-                {
-                    id = "P1",
-                    site = "leeds",
-                    screenedOn = "2026-03-01",
-                    fields = new { },
-                }
-            )
-            .Ok();
-        await study
-            .Post("participants/P1/enrollment", new { consentedOn = "2026-03-01", enrolledOn = "2026-03-01" })
-            .Ok();
+        await DiaryStudy.EnrolAsync(study, "2026-03-01");
 
         foreach (var (occurrence, kg) in new[] { (1, 89), (2, 90) })
         {

@@ -47,7 +47,11 @@ internal static class FormStudy
         Repository
             .Read("docs/examples/forms.yaml")
             .Replace("\nforms:\n", $"\n{EveryKind}", StringComparison.Ordinal)
-            .Replace("BEDS", string.Join(", ", Enumerable.Range(1, 30).Select(bed => $"Bed {bed}")), StringComparison.Ordinal)
+            .Replace(
+                "BEDS",
+                string.Join(", ", Enumerable.Range(1, 30).Select(bed => $"Bed {bed}")),
+                StringComparison.Ordinal
+            )
             .Replace("forms: [vitals, contact]", "forms: [vitals, contact, every]", StringComparison.Ordinal);
 
     /// <summary>Gives the manager of a study in which P1 was enrolled today, at Leeds.</summary>
@@ -55,8 +59,21 @@ internal static class FormStudy
     {
         var study = await server.NewStudyAsync(protocol ?? Protocol);
         var fields = protocol is null ? new { born = "1970-02-03", sex = "M" } : null;
-        await study.Post("participants", new { id = "P1", site = "leeds", screenedOn = "2026-03-01", fields }).Ok();
-        await study.Post("participants/P1/enrollment", new { consentedOn = "2026-03-01", enrolledOn = "2026-03-01" }).Ok();
+        await study
+            .Post(
+                "participants",
+                new
+                {
+                    id = "P1",
+                    site = "leeds",
+                    screenedOn = "2026-03-01",
+                    fields,
+                }
+            )
+            .Ok();
+        await study
+            .Post("participants/P1/enrollment", new { consentedOn = "2026-03-01", enrolledOn = "2026-03-01" })
+            .Ok();
         return study;
     }
 }

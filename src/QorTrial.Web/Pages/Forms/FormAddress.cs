@@ -1,6 +1,7 @@
 using System.Globalization;
 using QorTrial.Application.Access;
 using QorTrial.Application.Unfinished;
+using QorTrial.Application.Wording;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Schedules;
@@ -34,12 +35,16 @@ internal static class FormAddress
             }
 
             var paper = new PaperForm(casebook, form, received);
+            var language = casebook.Study.Latest.FindSite(casebook.Participant.Site)!.Language;
+            var words = await call.Service<WordingQueries>().WordsAsync(casebook.Study, paper.Instrument, language);
+            paper = paper with { Worded = words.Form };
             var kept = paper.IsLogRow ? id with { Occurrence = NumberIn(call.Query(FormNames.UnfinishedRow)) } : id;
             return received || !paper.Instrument.IsForm
                 ? paper
                 : paper with
                 {
-                    Unfinished = await call.Service<UnfinishedForms>().FindAsync(call.Scope, casebook.Participant, kept, call.Aborted),
+                    Unfinished = await call.Service<UnfinishedForms>()
+                        .FindAsync(call.Scope, casebook.Participant, kept, call.Aborted),
                 };
         });
 

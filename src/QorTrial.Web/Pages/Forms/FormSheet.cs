@@ -11,7 +11,9 @@ using QorTrial.Web.Pages.Kit;
 
 namespace QorTrial.Web.Pages.Forms;
 
-/// <summary>A case report form or a log's row on its entry page: its date and its items, and the command they make.</summary>
+/// <summary>
+/// A case report form or a log's row on its entry page: its date and its items, and the command they make.
+/// </summary>
 internal sealed class FormSheet
 {
     public static readonly Item Date = new(PaperForm.Date, "Date filled in", FieldType.Date, Limits.None);
@@ -38,10 +40,20 @@ internal sealed class FormSheet
             heading is [var date, var time] && Dates.Parse(date.Answer.Value?.Text ?? "") is { } day
                 ? original is not null && !date.IsEdited && !time.IsEdited
                     ? original.Completed
-                    : Moment.Parse($"{day.Iso()}T{time.Answer.Value?.Text}")?.In(zone, PaperForm.Date).Value ?? new(day, null)
+                    : Moment.Parse($"{day.Iso()}T{time.Answer.Value?.Text}")?.In(zone, PaperForm.Date).Value
+                        ?? new(day, null)
                 : new(casebook.Today, null);
         var stored = original ?? Submission.Blank(paper.Form.Id, site.Id, completed, paper.Version);
-        Sheet = new(casebook, stored with { Completed = completed, ProtocolVersion = paper.Version }, reader)
+        Sheet = new(
+            casebook,
+            stored with
+            {
+                Completed = completed,
+                ProtocolVersion = paper.Version,
+            },
+            reader,
+            worded: paper.Instrument
+        )
         {
             Heading = heading,
         };
@@ -70,7 +82,13 @@ internal sealed class FormSheet
         var time = original?.At is { } at ? Words.Clock(at.InZone(zone).TimeOfDay) : null;
         return
         [
-            reader.Read(Date, PaperForm.Date, Of(original?.On.Iso()), suggested: Of(paper.LikelyDate?.Iso()), takesReason: false),
+            reader.Read(
+                Date,
+                PaperForm.Date,
+                Of(original?.On.Iso()),
+                suggested: Of(paper.LikelyDate?.Iso()),
+                takesReason: false
+            ),
             reader.Read(Time, PaperForm.Time, Of(time), takesReason: false),
         ];
     }

@@ -22,11 +22,12 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
     /// <summary>The box that takes every answer in one run of keys.</summary>
     public const string Run = "run";
 
-    public Instrument Instrument => Casebook.Study.Version(Version).Instruments[Form.Instrument];
+    public Instrument Instrument => Worded ?? Casebook.Study.Version(Version).Instruments[Form.Instrument];
 
     public Submission? Original => Correcting ? Form.Submission : null;
 
-    public string Name => FormNames.Of(Casebook.Study, Form.Id);
+    public string Name =>
+        Instrument.IsForm ? $"{Instrument.Title}, {FormNames.VisitOf(Form.Id)}" : FormNames.Of(Casebook.Study, Form.Id);
 
     /// <summary>For <see cref="FormInput.Expect"/>.</summary>
     public string Basis => Form.Submission?.Id ?? (IsLogRow ? $"row-{Form.Occurrence}" : "none");
@@ -38,6 +39,9 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
             : RecordLogic.VersionFor(Casebook.Study, Casebook.Participant, Form.Id, Form.ProtocolVersion);
 
     internal bool IsLogRow => Form.Visit.Id == "";
+
+    /// <summary>The definition in the language of the participant's site.</summary>
+    internal Instrument? Worded { get; init; }
 
     /// <summary>What a new entry goes on from.</summary>
     internal UnfinishedForm? Unfinished { get; init; }
@@ -53,6 +57,10 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
 
     /// <summary>True when every answer is one digit.</summary>
     public bool IsOneKeyEach => Instrument.Items.All(item => item is { IsNumber: false, Min: >= 0, Max: <= 9 });
+
+    /// <summary>The form as that record holds it, in the site's language.</summary>
+    internal FormLogic LogicIn(Casebook record) =>
+        record.LogicWith(record.FindForm(Form.Id)!.Submission! with { ProtocolVersion = Version }, Instrument);
 
     public static string NameOf(Item item) => $"answers.{item.Id}";
 
@@ -98,12 +106,17 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
     {
         input.Expect(Basis);
         var completed =
-            !Correcting || input.IsEdited(Date) || input.IsEdited(Time) ? At(input.Date(Date), input.Text(Time), input) : null;
+            !Correcting || input.IsEdited(Date) || input.IsEdited(Time)
+                ? At(input.Date(Date), input.Text(Time), input)
+                : null;
         var answers = Instrument
             .Items.Where(item => !Correcting || input.IsEdited(NameOf(item)))
             .ToDictionary(
                 item => item.Id,
-                item => !IsBlank(input.Text(NameOf(item))) && input.Number(NameOf(item)) is { } number ? FieldValue.Of(number) : null
+                item =>
+                    !IsBlank(input.Text(NameOf(item))) && input.Number(NameOf(item)) is { } number
+                        ? FieldValue.Of(number)
+                        : null
             );
         var reasons = Instrument
             .Items.Where(item => input.IsEdited(SheetLine.ReasonNameOf(item)))
@@ -122,7 +135,8 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
 
         // A refusal about a clock change offers whole moments, which may be pasted as they are.
         var time = TypedDates.Time(FormInput.Narrow(typed)) ?? FormInput.Narrow(typed);
-        return (Moment.Parse($"{day}T{time}") ?? Moment.Parse(typed)) is { Time: not null } moment && moment.Date == date
+        return
+            (Moment.Parse($"{day}T{time}") ?? Moment.Parse(typed)) is { Time: not null } moment && moment.Date == date
             ? moment
             : input.Fail(Time, $"Expected a 24-hour time such as 09:30, not {Quote.Of(typed)}.", day);
     }
@@ -150,7 +164,9 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
 
     /// <summary>The page that lists it, to which its own pages lead back.</summary>
     internal string HomeLink(PageCall call) =>
-        IsLogRow ? call.LogLink(Casebook.Participant.Id, Form.Instrument) : call.ParticipantLink(Casebook.Participant.Id);
+        IsLogRow
+            ? call.LogLink(Casebook.Participant.Id, Form.Instrument)
+            : call.ParticipantLink(Casebook.Participant.Id);
 
     private static bool IsBlank(string? key) => key is null or "." or "-";
 }

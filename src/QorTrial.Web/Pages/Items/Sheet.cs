@@ -16,17 +16,35 @@ internal sealed class Sheet
     private readonly ILookup<string, string> _faults;
     private readonly Dictionary<string, SheetLine> _lines;
 
-    /// <param name="stored">What is in the record, with the version that holds and the completion it is to have.</param>
+    /// <param name="stored">
+    /// What is in the record, with the version that holds and the completion it is to have.
+    /// </param>
     /// <param name="today">What a limit of <c>today</c> means, if that is not the day of the completion.</param>
     /// <param name="items">By default those of the definition.</param>
-    public Sheet(Casebook casebook, Submission stored, LineReader reader, LocalDate? today = null, IEnumerable<Item>? items = null)
+    /// <param name="worded">The definition in the site's language.</param>
+    public Sheet(
+        Casebook casebook,
+        Submission stored,
+        LineReader reader,
+        LocalDate? today = null,
+        IEnumerable<Item>? items = null,
+        Instrument? worded = null
+    )
     {
-        var (protocol, prefix) = (casebook.Study.Version(stored.ProtocolVersion), stored.Instrument == "" ? "fields" : "answers");
+        var (protocol, prefix) = (
+            casebook.Study.Version(stored.ProtocolVersion),
+            stored.Instrument == "" ? "fields" : "answers"
+        );
         (Reader, Stored, Today) = (reader, stored, today);
         Lines =
         [
-            .. (items ?? protocol.Names.Definition(stored.Instrument).Items).Select(item =>
-                reader.Read(item, $"{prefix}.{item.Id}", stored.ValueOf(item.Id), stored.Missing.GetValueOrDefault(item.Id))
+            .. (items ?? worded?.Items ?? protocol.Names.Definition(stored.Instrument).Items).Select(item =>
+                reader.Read(
+                    item,
+                    $"{prefix}.{item.Id}",
+                    stored.ValueOf(item.Id),
+                    stored.Missing.GetValueOrDefault(item.Id)
+                )
             ),
         ];
         _lines = Lines.ToDictionary(line => line.Item.Id);
@@ -38,14 +56,22 @@ internal sealed class Sheet
                 .Where(line => line.Answer.Reason != stored.Missing.GetValueOrDefault(line.Item.Id))
                 .ToDictionary(line => line.Item.Id, line => line.Answer.Reason)
         );
-        List<Fault> faults = [.. edited.Where(line => line.Answer.Fault is not null).Select(line => new Fault(line.Name, line.Answer.Fault!))];
+        List<Fault> faults =
+        [
+            .. edited
+                .Where(line => line.Answer.Fault is not null)
+                .Select(line => new Fault(line.Name, line.Answer.Fault!)),
+        ];
         var entry = new FormEntry(protocol, stored) { Today = today ?? stored.Completed.On };
         var filling = entry.Apply(_given, faults);
         _faults = faults.ToLookup(fault => fault.Field, fault => fault.Message);
 
         // An impossible value counts as a blank, also where it was typed over a stored one.
         var impossible = edited.Where(line => _faults.Contains(line.Name)).Select(line => line.Item.Id).ToHashSet();
-        Logic = casebook.LogicWith(filling.WithValues(filling.Values.Where(value => !impossible.Contains(value.Key)).ToDictionary()));
+        Logic = casebook.LogicWith(
+            filling.WithValues(filling.Values.Where(value => !impossible.Contains(value.Key)).ToDictionary()),
+            worded
+        );
         Doubts = Doubt.In(Logic).Where(doubt => doubt.IsCertain).ToLookup(doubt => doubt.Item ?? "");
     }
 
@@ -69,12 +95,12 @@ internal sealed class Sheet
 
     public IEnumerable<SheetLine> Inputs => Heading.Concat(Lines.Where(line => line.IsAsked && IsOnPage(line.Item)));
 
-    public SheetLine LineOf(Item item) =>
-        Heading.FirstOrDefault(line => line.Item == item) ?? _lines[item.Id];
+    public SheetLine LineOf(Item item) => Heading.FirstOrDefault(line => line.Item == item) ?? _lines[item.Id];
 
     /// <summary>A retired item is shown only while it has an answer.</summary>
     public bool IsOnPage(Item item) =>
-        !item.IsHidden && (!item.IsRetired || Stored.ValueOf(item.Id) is not null || _lines[item.Id].Answer.State != "");
+        !item.IsHidden
+        && (!item.IsRetired || Stored.ValueOf(item.Id) is not null || _lines[item.Id].Answer.State != "");
 
     /// <summary>
     /// True if other answers say that the item does not apply, and it has nothing in it that the user must decide on.
@@ -104,7 +130,10 @@ internal sealed class Sheet
         NoteConflicts();
         return Inputs
             .SelectMany<SheetLine, KeyValuePair<string, string[]>>(line =>
-                [new(line.Name, line.Answer.Portable), new(line.ReasonName, line.Answer.Reason is { } reason ? [reason] : [])]
+                [
+                    new(line.Name, line.Answer.Portable),
+                    new(line.ReasonName, line.Answer.Reason is { } reason ? [reason] : []),
+                ]
             )
             .Where(input => input.Value.Length > 0)
             .ToDictionary();

@@ -55,10 +55,6 @@ public static partial class Words
     public static string Instruments(Study study, IEnumerable<string> ids) =>
         string.Join(", ", ids.Select(id => Instrument(study, id)));
 
-    /// <summary>"week4", "extra 2" for an unscheduled visit's second occurrence, or "row 2" of a log.</summary>
-    internal static string Visit(string? visit, int? occurrence) =>
-        occurrence is null or 0 ? visit ?? "" : $"{(string.IsNullOrEmpty(visit) ? "row" : visit)} {occurrence}";
-
     /// <summary>Its days, with its hours where it does not take whole days.</summary>
     public static string Window(Window window, DateTimeZone zone)
     {

@@ -6,6 +6,8 @@ using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
 using QorTrial.Domain.Studies;
+using QorTrial.Web.Pages.Casebooks;
+using QorTrial.Web.Pages.Items;
 using QorTrial.Web.Pages.Kit;
 
 namespace QorTrial.Web.Pages.Monitoring;
@@ -13,9 +15,6 @@ namespace QorTrial.Web.Pages.Monitoring;
 /// <summary>What a query can be about, in words and as the options of one list.</summary>
 internal static class QuerySubjects
 {
-    /// <summary>A label or a note can run to pages, and a title or an option is one line.</summary>
-    private const int LongestText = 80;
-
     public static string TitleOf(Study study, QueryItem query) =>
         TitleOf(study, new(query.Field, query.Visit, query.Instrument, query.Item), query.Occurrence);
 
@@ -57,7 +56,7 @@ internal static class QuerySubjects
     }
 
     /// <summary>One form, and each of its items with the answer that stands.</summary>
-    public static IEnumerable<Choice> In(Casebook casebook, ScheduledForm form)
+    public static IEnumerable<Choice> In(PageCall call, Casebook casebook, ScheduledForm form)
     {
         var (whole, occurrence) = (
             new QuerySubject(null, form.Id.VisitOrNull, form.Instrument, null),
@@ -69,7 +68,7 @@ internal static class QuerySubjects
             .Items.Where(item => item is { Type: not FieldType.Display, IsHidden: false })
             .Select(item => new Choice(
                 ValueOf(whole with { Item = item.Id }, occurrence),
-                $"{item.Id}, {Short(filled?.Fill(item.Label) ?? item.Label)}: {(filled is null ? "blank" : Short(RecordedValues.ValueOf(filled, item)))}"
+                $"{item.Id}, {ItemWords.Short(filled?.Fill(item.Label) ?? item.Label)}: {(filled is null ? "blank" : ItemWords.Short(call.AnswerTo(filled, item, casebook.Participant.Site) ?? "blank"))}"
             ))
             .Prepend(new(ValueOf(whole, occurrence), TitleOf(casebook.Study, whole, occurrence)));
     }
@@ -92,22 +91,15 @@ internal static class QuerySubjects
     private static string TitleOf(Study study, QuerySubject subject, int? occurrence) =>
         subject switch
         {
-            { Field: { } field } => Short(Words.Field(study.Latest, field)),
-            { Instrument: { } instrument } =>
-                $"{Words.Instrument(study, instrument)}, {Words.Visit(subject.Visit, occurrence)}"
-                    + (
-                        subject.Item is null ? ""
-                        : study.Definition(instrument) is { IsForm: true } form
-                        && form.FindItem(subject.Item) is { } item
-                            ? $": {Short(item.Label)}"
-                        : $", item {subject.Item}"
-                    ),
-            { Visit: { } visit } => $"Visit {Words.Visit(visit, occurrence)}",
+            { Field: { } field } => ItemWords.Short(Words.Field(study.Latest, field)),
+            { Instrument: { } instrument } => FormNames.Of(study, FormId.Of(subject.Visit, instrument, occurrence))
+                + (
+                    subject.Item is null ? ""
+                    : study.Definition(instrument) is { IsForm: true } form && form.FindItem(subject.Item) is { } item
+                        ? $": {ItemWords.Short(item.Label)}"
+                    : $", item {subject.Item}"
+                ),
+            { Visit: { } visit } => $"Visit {FormNames.VisitOf(FormId.Of(visit, "", occurrence))}",
             _ => "The whole record",
         };
-
-    private static string Short(string text) =>
-        new StringInfo(text) is { LengthInTextElements: > LongestText } whole
-            ? $"{whole.SubstringByTextElements(0, LongestText)}…"
-            : text;
 }

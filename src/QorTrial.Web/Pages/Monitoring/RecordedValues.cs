@@ -2,15 +2,17 @@ using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Logic;
 using QorTrial.Domain.Protocols;
+using QorTrial.Web.Pages.Items;
 using QorTrial.Web.Pages.Kit;
 
 namespace QorTrial.Web.Pages.Monitoring;
 
 /// <summary>The labels and values of a filled form, as monitors and signers read them.</summary>
+/// <remarks>The site is the participant's present one, which decides who sees identifying values.</remarks>
 internal static class RecordedValues
 {
     /// <summary>Every item and score that has a value or a reason, and the blanks among those that apply.</summary>
-    public static IEnumerable<(string Label, string Value)> All(FormLogic form) =>
+    public static IEnumerable<(string Label, string Value)> All(PageCall call, string site, FormLogic form) =>
         form
             .Definition.Items.Where(item =>
                 form.Filling.ValueOf(item.Id) is not null
@@ -18,7 +20,7 @@ internal static class RecordedValues
                 || (item is { Type: not FieldType.Display, IsRetired: false } && form.Applies(item) != false)
             )
             .Where(item => !item.IsHidden)
-            .Select(item => (LabelOf(form, item), ValueOf(form, item)))
+            .Select(item => Of(call, site, form, item))
             .Concat(
                 form.Definition.Scales.Select(scale =>
                     (scale.Label, Words.Number(form.Filling.Scores.GetValueOrDefault(scale.Id)))
@@ -26,25 +28,28 @@ internal static class RecordedValues
             );
 
     /// <summary>The values that a check compares, wherever in the record they are.</summary>
-    public static IEnumerable<(string Label, string Value)> ReadBy(FormLogic form, Expression expression) =>
+    public static IEnumerable<(string Label, string Value)> ReadBy(
+        PageCall call,
+        string site,
+        FormLogic form,
+        Expression expression
+    ) =>
         expression
             .References.Select(reference => reference with { Code = null })
             .Distinct()
             .Where(reference => form.ItemOf(reference) is not null)
             .Select(reference =>
-                (form.Fill(form.ItemOf(reference)!.Label), Show(form.ItemOf(reference)!, form.ValueOf(reference)))
+                (
+                    form.Fill(form.ItemOf(reference)!.Label),
+                    form.ValueOf(reference) is { } value
+                        ? call.Shown(form, form.ItemOf(reference)!, value, site)
+                        : "blank"
+                )
             );
 
-    public static string LabelOf(FormLogic form, Item item) =>
-        form.Filling.Instrument == "" ? Words.Field(form.Protocol, item.Id)
-        : form.Definition.IsForm ? form.Fill(item.Label)
-        : $"{item.Id}, {item.Label}";
-
-    public static string ValueOf(FormLogic form, Item item) =>
-        form.Filling.Missing.GetValueOrDefault(item.Id) is { } reason
-            ? $"missing: {form.Protocol.MissingReasons.FirstOrDefault(known => known.Id == reason)?.Text ?? reason}"
-            : Show(item, form.Filling.ValueOf(item.Id));
-
-    private static string Show(Item item, FieldValue? value) =>
-        value is null ? "blank" : $"{item.Show(value)} {(value.Plain is null ? null : item.Unit)}".TrimEnd();
+    public static (string Label, string Value) Of(PageCall call, string site, FormLogic form, Item item) =>
+        (
+            form.Definition.IsForm ? form.Fill(ItemWords.LabelIn(form, item)) : $"{item.Id}, {item.Label}",
+            call.AnswerTo(form, item, site) ?? "blank"
+        );
 }
