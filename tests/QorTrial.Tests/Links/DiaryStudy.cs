@@ -84,8 +84,6 @@ internal static class DiaryStudy
                 }
             )
             .Ok();
-        await study
-            .Post("participants/P1/enrollment", new { consentedOn = on, enrolledOn = on })
-            .Ok();
+        await study.Post("participants/P1/enrollment", new { consentedOn = on, enrolledOn = on }).Ok();
     }
 }
