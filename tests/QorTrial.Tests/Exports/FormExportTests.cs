@@ -4,6 +4,7 @@ using Hl7.Fhir.Model;
 using Hl7.Fhir.Serialization;
 using QorTrial.Application.Exports;
 using QorTrial.Tests.Http;
+using QorTrial.Tests.Imports;
 using QorTrial.Tests.Support;
 using Task = System.Threading.Tasks.Task;
 
@@ -68,6 +69,21 @@ public sealed class FormExportTests(TrialServer server)
             "enrolledOn,age,sex,aids____1,aids___g,wakes,.*,wakes_missing\n007,.*,54,1,1,0,,.*,not-asked\nP2,.*,,,,,06:30,",
             (await study.Export("participants.csv")).Text
         );
+    }
+
+    [Fact]
+    public async Task The_csv_tables_import_into_a_fresh_study_with_the_same_answers()
+    {
+        var (study, fresh) = (await FormStudy.OnAsync(server), await server.NewStudyAsync(FormStudy.Protocol));
+        var answers = (await study.Export("answers.csv?asOf=interim&site=seoul")).Text;
+
+        await fresh.ImportPeople((await study.Export("participants.csv?asOf=interim")).Bytes).Ok();
+        await fresh.ImportForms(answers, "").Ok();
+
+        // A table keeps neither the kind of a line break nor a text's outer spaces, and a log's row is dated when
+        // saved.
+        static string Essence(string csv) => Regex.Replace(csv, $@"[\r\u3000]|(?<={FormStudy.LongLog},\d,)[^,]*", "");
+        Assert.Equal(Essence(answers), Essence((await fresh.Export("answers.csv?site=seoul")).Text));
     }
 
     [Fact]

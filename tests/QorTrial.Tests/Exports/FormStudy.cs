@@ -18,7 +18,7 @@ internal static class FormStudy
 
     public static readonly string LongNote = string.Concat(Enumerable.Repeat("0123456789😀\r\n", 4681)) + "!";
 
-    private const string Protocol = $$"""
+    public const string Protocol = $$"""
         id: exported
         title: Forms
         synthetic: true

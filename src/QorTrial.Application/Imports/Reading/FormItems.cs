@@ -37,12 +37,21 @@ internal sealed class FormItems(ImportTable table, IReadOnlySet<int> reserved, b
             return null;
         }
 
+        // An export numbers columns in order. Of the items site and site_2, it makes site_2 and site_2_2 or else
+        // site_3 and site_2.
+        bool IsNumbered(string name) =>
+            form.FindItem(name) is not null && reader.FindExactly(name) is { } column && reserved.Contains(column);
+        int NumberOf(string name) =>
+            form.FindItem($"{name}_2") is not null && reader.FindExactly($"{name}_2_2") is null ? 3 : 2;
+
         // Another spelling, such as Per day for per_day, counts only where it can be no other item.
         var byKey = form.Items.ToLookup(item => TableReader.KeyOf(item.Id));
         int? Named(Item item, string name) =>
             (byKey[TableReader.KeyOf(item.Id)].Count() > 1 ? reader.FindExactly(name) : reader.Find(name)) switch
             {
-                { } column when reserved.Contains(column) => reader.FindExactly($"{name}_2"),
+                { } column when reserved.Contains(column) => reader.FindExactly($"{name}_{NumberOf(name)}"),
+                { } when name is [.. var stem, '_', '2'] && IsNumbered(stem) && NumberOf(stem) == 2 =>
+                    reader.FindExactly($"{name}_2"),
                 var column => column,
             };
 
