@@ -9,6 +9,7 @@ internal static class PageRouteTable
     public const string S = "/studies/{study}";
     public const string P = S + "/participants/{id}";
     public const string F = P + "/visits/{visit}/forms/{form}";
+    private const string L = P + "/logs/{form}";
 
     public const string EligibleFields =
         "fields.age=50&fields.asa=1&fields.electiveGeneralAnesthesia=true&fields.readsKorean=true"
@@ -41,6 +42,13 @@ internal static class PageRouteTable
         Page(F, Readers),
         .. Form(F + "/correction", Writers, "answers.q1=31&reason=Misread&step=save"),
         .. Form(F + "/void", Writers, "reason=Wrong+person"),
+        new("POST", F + "/entry/discard", Writers, "", 303) { IsPage = true },
+        Page(L, Readers, 404),
+        Page(L + "/{number}", Readers, 404),
+        new("POST", L + "/entry/discard", Writers, "", 404) { IsPage = true },
+        .. new[] { L + "/entry", L + "/{number}/correction", L + "/{number}/void" }
+            .SelectMany(page => new[] { Page(page, Writers, 404), new("POST", page, Writers, "reason=Wrong", 404) { IsPage = true } }),
+        .. Form(P + "/erasure", Writers, "reason=Asked"),
         .. Form(P + "/visits/{visit}/missed", Writers, "instruments=sf36v2&reason=Too+unwell"),
         .. Form(P + "/visits/{visit}/missed/reversal", Writers, "reason=Found"),
         .. Form(P + "/withdrawal", Writers, "date=2026-02-27&reason=lost"),

@@ -12,7 +12,7 @@ namespace QorTrial.Tests.Browser;
 public sealed class SharedBrowser : ICollectionFixture<BrowserSite>;
 
 /// <summary>
-/// The server on a real loopback port, and one Chromium. The two seeded studies are for looking at:
+/// The server on a real loopback port, and one Chromium. The seeded studies are for looking at:
 /// a test that changes anything creates a study of its own.
 /// </summary>
 public sealed class BrowserSite : TrialServer
@@ -30,6 +30,9 @@ public sealed class BrowserSite : TrialServer
 
     /// <summary>The manager of the study that <see cref="SeededStudy"/> describes.</summary>
     public StudyApi Seeded { get; private set; }
+
+    /// <summary>The manager of a study with case report forms and a log.</summary>
+    public StudyApi OfForms { get; private set; }
 
     /// <summary>The manager of a study with no participants.</summary>
     public StudyApi Empty { get; private set; }
@@ -57,6 +60,7 @@ public sealed class BrowserSite : TrialServer
         Shared = await OpenAsync(null);
         await Shared.KeepAxeAsync();
         Empty = await NewStudyAsync();
+        OfForms = await FormPageTable.EnterAsync(this);
         Seeded = await SeededStudy.EnterAsync(this);
     }
 

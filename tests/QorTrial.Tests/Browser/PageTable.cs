@@ -30,6 +30,9 @@ internal sealed record PageRow(
     Func<BrowserSite, string, Task<string>> Fill = null
 )
 {
+    /// <summary>True for a page of the study that <see cref="FormPageTable"/> enters.</summary>
+    public bool InStudyOfForms { get; init; }
+
     public override string ToString() =>
         $"{Pattern}{Query}{(Id == SeededStudy.Busy ? "" : $" {Id}")}{(As == Viewer.Manager ? "" : $" {As}")}";
 }
@@ -154,6 +157,7 @@ internal static class PageTable
         new(S + "/people/invitation"),
         new(S + "/people/{account}", Fill: JoinedAsync),
         .. OversightPageTable.Rows,
+        .. FormPageTable.Rows,
     ];
 
     private static async Task<string> InvitedAsync(BrowserSite site, string address) =>
