@@ -91,7 +91,11 @@ internal sealed class UnfinishedForms(IDocumentStore store, ParticipantStreams s
         }
         var person = found.Value.Participant;
         return found.Value.At(seen.Now).RefuseIfLocked()
-            ?? (person.Key != seen.Participant.Key || person.Submissions.Count != seen.Participant.Submissions.Count ? Changed : null)
+            ?? (
+                person.Key != seen.Participant.Key || person.Submissions.Count != seen.Participant.Submissions.Count
+                    ? Changed
+                    : null
+            )
             ?? await ReplaceAsync(
                 scope,
                 person,

@@ -11,7 +11,12 @@ namespace QorTrial.Application.Unfinished;
 /// </summary>
 internal sealed class UnfinishedUpkeep : IChangeReaction
 {
-    public async Task StageAsync(IDocumentSession session, IMessageBus bus, ParticipantChange change, WriteOrigin origin)
+    public async Task StageAsync(
+        IDocumentSession session,
+        IMessageBus bus,
+        ParticipantChange change,
+        WriteOrigin origin
+    )
     {
         var (before, after, key) = (change.Before.Participant, change.After.Participant, change.After.Participant.Key);
         if (!before.IsScreened)
@@ -30,7 +35,8 @@ internal sealed class UnfinishedUpkeep : IChangeReaction
             .. after
                 .Submissions.Skip(before.Submissions.Count)
                 .Where(form =>
-                    !form.IsLogRow && change.After.Study.Version(form.ProtocolVersion).Instruments[form.Instrument].IsForm
+                    !form.IsLogRow
+                    && change.After.Study.Version(form.ProtocolVersion).Instruments[form.Instrument].IsForm
                 )
                 .Select(form => UnfinishedForm.IdOf(key, form.Form)),
         ];

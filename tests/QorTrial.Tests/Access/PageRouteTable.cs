@@ -46,8 +46,13 @@ internal static class PageRouteTable
         Page(L, Readers, 404),
         Page(L + "/{number}", Readers, 404),
         new("POST", L + "/entry/discard", Writers, "", 404) { IsPage = true },
-        .. new[] { L + "/entry", L + "/{number}/correction", L + "/{number}/void" }
-            .SelectMany(page => new[] { Page(page, Writers, 404), new("POST", page, Writers, "reason=Wrong", 404) { IsPage = true } }),
+        .. new[] { L + "/entry", L + "/{number}/correction", L + "/{number}/void" }.SelectMany(page =>
+            new[]
+            {
+                Page(page, Writers, 404),
+                new("POST", page, Writers, "reason=Wrong", 404) { IsPage = true },
+            }
+        ),
         .. Form(P + "/erasure", Writers, "reason=Asked"),
         .. Form(P + "/visits/{visit}/missed", Writers, "instruments=sf36v2&reason=Too+unwell"),
         .. Form(P + "/visits/{visit}/missed/reversal", Writers, "reason=Found"),

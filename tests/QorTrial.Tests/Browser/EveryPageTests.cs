@@ -63,7 +63,11 @@ public sealed class EveryPageTests(BrowserSite site)
             row.Pattern.StartsWith(PageTable.S, StringComparison.Ordinal)
             && row.Pattern.Count(letter => letter == '{') == 1
             && row is { Status: 200, Fill: null };
-        foreach (var study in studyWide ? [site.Seeded, site.Empty] : new[] { row.InStudyOfForms ? site.OfForms : site.Seeded })
+        foreach (
+            var study in studyWide
+                ? [site.Seeded, site.Empty]
+                : new[] { row.InStudyOfForms ? site.OfForms : site.Seeded }
+        )
         {
             await tab.BecomeAsync(
                 row.As switch

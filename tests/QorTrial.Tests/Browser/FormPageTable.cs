@@ -34,11 +34,21 @@ internal static class FormPageTable
         const string Save = "completedAt=2026-03-01&step=save";
         var markup = Uri.EscapeDataString(SeededStudy.Markup);
         await study.PostForm($"{FormStudy.Vitals}/entry", $"{Save}&answers.weight=250").Shows(303);
-        await study.PostForm("participants/P1/visits/extra/forms/vitals/entry?occurrence=1", $"{Save}&missing.weight=device").Shows(303);
         await study
-            .PostForm($"{FormStudy.Every}/entry", $"{Save}&answers.ward=B&answers.ward_name={markup}&answers.onset=2019&missing.pain=refused")
+            .PostForm("participants/P1/visits/extra/forms/vitals/entry?occurrence=1", $"{Save}&missing.weight=device")
             .Shows(303);
-        await study.PostForm($"{FormStudy.Log}/entry", $"step=save&answers.drug={markup}&answers.started=2024&answers.stopped=2023").Shows(303);
+        await study
+            .PostForm(
+                $"{FormStudy.Every}/entry",
+                $"{Save}&answers.ward=B&answers.ward_name={markup}&answers.onset=2019&missing.pain=refused"
+            )
+            .Shows(303);
+        await study
+            .PostForm(
+                $"{FormStudy.Log}/entry",
+                $"step=save&answers.drug={markup}&answers.started=2024&answers.stopped=2023"
+            )
+            .Shows(303);
         await study.PostForm($"{FormStudy.Log}/entry", "step=unfinished&answers.started=2025").Shows(303);
         return study;
     }

@@ -60,7 +60,29 @@ public sealed class FormScriptTests(BrowserSite site)
     public async Task The_script_reads_what_is_typed_as_the_server_does()
     {
         var random = new Random(7);
-        string[] parts = ["0", "1", "2", "03", "12", "29", "31", "200", "2024", "1899", "/", "/", ".", ",", "-", " ", ":", "T", "feb", "pm"];
+        string[] parts =
+        [
+            "0",
+            "1",
+            "2",
+            "03",
+            "12",
+            "29",
+            "31",
+            "200",
+            "2024",
+            "1899",
+            "/",
+            "/",
+            ".",
+            ",",
+            "-",
+            " ",
+            ":",
+            "T",
+            "feb",
+            "pm",
+        ];
         var cases = (
             from typed in TypedValueTests
                 .Cases.Select(known => known.Typed)
@@ -80,7 +102,9 @@ public sealed class FormScriptTests(BrowserSite site)
               return `${type} ${typed}: ${value === null ? "refused" : value ?? ""} ${QorTyped.understood(item, typed, value) ?? ""}`;
             }))
             """,
-            JsonSerializer.Serialize(cases.Select(known => new[] { known.Type, $"{known.Order}".ToLowerInvariant(), known.Typed }))
+            JsonSerializer.Serialize(
+                cases.Select(known => new[] { known.Type, $"{known.Order}".ToLowerInvariant(), known.Typed })
+            )
         );
 
         Assert.Equal(
@@ -98,12 +122,26 @@ public sealed class FormScriptTests(BrowserSite site)
     public async Task They_agree_on_every_kind_of_item()
     {
         var study = await site.NewFormStudyAsync();
-        await study.PostForm($"{FormStudy.Vitals}/entry", "completedAt=1/3/2026&step=save&answers.weight=70.50&answers.height=170").Shows(303);
+        await study
+            .PostForm(
+                $"{FormStudy.Vitals}/entry",
+                "completedAt=1/3/2026&step=save&answers.weight=70.50&answers.height=170"
+            )
+            .Shows(303);
 
         var shown = await AssertAgreeAsync(study, $"{FormStudy.Every}/entry", 40);
 
-        Assert.All(["| off", "fault: Expected", "possible value", "is required", "does not apply", "expected range", "Symptoms should begin"], kind =>
-            Assert.Contains(shown, row => row.Contains(kind, StringComparison.Ordinal))
+        Assert.All(
+            [
+                "| off",
+                "fault: Expected",
+                "possible value",
+                "is required",
+                "does not apply",
+                "expected range",
+                "Symptoms should begin",
+            ],
+            kind => Assert.Contains(shown, row => row.Contains(kind, StringComparison.Ordinal))
         );
         await AssertAgreeAsync(study, "participants/P1/visits/week4/forms/vitals/entry", 10);
     }
@@ -112,8 +150,25 @@ public sealed class FormScriptTests(BrowserSite site)
     public async Task They_agree_on_a_correction_with_values_that_are_fixed_retired_or_erased()
     {
         var study = await site.NewFormStudyAsync();
-        var answers = new { email = "a@example.org", source = "Chart", secret = 5, fever = 38.50m };
-        await study.Post("participants/P1/submissions", new { visit = "baseline", instrument = "every", completedAt = "2026-03-01", answers }).Ok();
+        var answers = new
+        {
+            email = "a@example.org",
+            source = "Chart",
+            secret = 5,
+            fever = 38.50m,
+        };
+        await study
+            .Post(
+                "participants/P1/submissions",
+                new
+                {
+                    visit = "baseline",
+                    instrument = "every",
+                    completedAt = "2026-03-01",
+                    answers,
+                }
+            )
+            .Ok();
         await study.PostForm("participants/P1/erasure", "reason=Asked").Shows(303);
 
         await AssertAgreeAsync(study, $"{FormStudy.Every}/correction", 15);
@@ -123,9 +178,17 @@ public sealed class FormScriptTests(BrowserSite site)
     public async Task They_agree_on_the_longest_form_of_a_real_project()
     {
         using var draft = new DraftFolder();
-        await draft.RunAsync(0, Repository.ReferenceData("dictionaries/isaric_ccpuk/dictionary.csv"), "--forms", "--time-zone", "Europe/London");
+        await draft.RunAsync(
+            0,
+            Repository.ReferenceData("dictionaries/isaric_ccpuk/dictionary.csv"),
+            "--forms",
+            "--time-zone",
+            "Europe/London"
+        );
         var longest = draft.Protocols().Single().Instruments.Values.MaxBy(form => form.Items.Count);
-        var study = await site.NewFormStudyAsync(draft.Text("protocol.yaml").Replace("id: \"main\"", "id: leeds", StringComparison.Ordinal));
+        var study = await site.NewFormStudyAsync(
+            draft.Text("protocol.yaml").Replace("id: \"main\"", "id: leeds", StringComparison.Ordinal)
+        );
 
         var shown = await AssertAgreeAsync(study, $"participants/P1/visits/baseline/forms/{longest.Id}/entry", 6);
 
@@ -140,7 +203,10 @@ public sealed class FormScriptTests(BrowserSite site)
         var (script, server) = (shown[0], shown[1]);
 
         var differences = script.Zip(server).Where(pair => pair.First != pair.Second).Distinct().Take(5).ToList();
-        Assert.True(differences.Count == 0, string.Concat(differences.Select(pair => $"Script: {pair.First}\nServer: {pair.Second}\n")));
+        Assert.True(
+            differences.Count == 0,
+            string.Concat(differences.Select(pair => $"Script: {pair.First}\nServer: {pair.Second}\n"))
+        );
         Assert.Equal(server.Length, script.Length);
         return server;
     }

@@ -12,7 +12,12 @@ public sealed class NurseDayTests(BrowserSite site)
     public async Task A_nurse_enters_an_unscheduled_visit_by_keyboard_and_is_asked_before_an_answer_is_cleared()
     {
         var study = await site.NewFormStudyAsync();
-        await study.PostForm($"{FormStudy.Vitals}/entry", "completedAt=1/3/2026&step=save&answers.weight=70&answers.height=200").Shows(303);
+        await study
+            .PostForm(
+                $"{FormStudy.Vitals}/entry",
+                "completedAt=1/3/2026&step=save&answers.weight=70&answers.height=200"
+            )
+            .Shows(303);
         await using var tab = await site.OpenAsync(study);
         await tab.GoAsync($"/studies/{study.Study}/participants/P1");
         await tab.FollowAsync("Start extra 1");

@@ -28,7 +28,13 @@ public sealed partial class CaseReportPageTests(TrialServer server)
             .Shows(422);
 
         Assert.All(
-            ["Admitted: Expected a date such as 31/12/2026", "46 is above the greatest", "'X' is retired", "Signs: 'None of these' cannot", "Pain: This has both"],
+            [
+                "Admitted: Expected a date such as 31/12/2026",
+                "46 is above the greatest",
+                "'X' is retired",
+                "Signs: 'None of these' cannot",
+                "Pain: This has both",
+            ],
             fault => Assert.Contains(fault, page)
         );
         Assert.Equal(events, await server.EventCountAsync());
@@ -40,11 +46,17 @@ public sealed partial class CaseReportPageTests(TrialServer server)
         var study = await server.NewFormStudyAsync(order: "mdy");
 
         await study
-            .PostForm($"{Every}/entry", "completedAt=3/1/2026&step=save&answers.admitted=2/3/2026&answers.signs=&answers.source=x&answers.secret=1&answers.days=9")
+            .PostForm(
+                $"{Every}/entry",
+                "completedAt=3/1/2026&step=save&answers.admitted=2/3/2026&answers.signs=&answers.source=x&answers.secret=1&answers.days=9"
+            )
             .Shows(303);
 
         var form = await study.Form("P1", "baseline", "every");
-        Assert.Equal(("2026-02-03", "[]", 26), ((string)form["answers"]["admitted"], form["answers"]["signs"].ToJsonString(), (int)form["scores"]["days"]));
+        Assert.Equal(
+            ("2026-02-03", "[]", 26),
+            ((string)form["answers"]["admitted"], form["answers"]["signs"].ToJsonString(), (int)form["scores"]["days"])
+        );
         Assert.Null(form["answers"]["source"] ?? form["answers"]["secret"]);
     }
 
@@ -52,16 +64,27 @@ public sealed partial class CaseReportPageTests(TrialServer server)
     public async Task A_correction_keeps_a_colleague_s_change_and_stops_once_where_both_changed_an_answer()
     {
         var study = await server.NewFormStudyAsync();
-        await study.PostForm($"{Vitals}/entry", $"{Dated}&step=save&answers.weight=70&answers.sbp=120&answers.dbp=80").Shows(303);
+        await study
+            .PostForm($"{Vitals}/entry", $"{Dated}&step=save&answers.weight=70&answers.sbp=120&answers.dbp=80")
+            .Shows(303);
         var opened = InputsOf(await study.Page($"{Vitals}/correction"));
-        await study.PostForm($"{Vitals}/correction", Body(opened, "answers.sbp=130", "reason=First", "step=save")).Shows(303);
+        await study
+            .PostForm($"{Vitals}/correction", Body(opened, "answers.sbp=130", "reason=First", "step=save"))
+            .Shows(303);
 
-        await study.PostForm($"{Vitals}/correction", Body(opened, "answers.weight=71", "reason=Second", "step=save")).Shows(303);
-        var stopped = study.PostForm($"{Vitals}/correction", Body(opened, "answers.sbp=140", "reason=Third", "step=save"));
+        await study
+            .PostForm($"{Vitals}/correction", Body(opened, "answers.weight=71", "reason=Second", "step=save"))
+            .Shows(303);
+        var stopped = study.PostForm(
+            $"{Vitals}/correction",
+            Body(opened, "answers.sbp=140", "reason=Third", "step=save")
+        );
 
         Assert.Contains("a colleague has answered '130'", await stopped.Shows(422));
         Assert.Equal("71 130 80", await VitalsAsync(study));
-        await study.PostForm($"{Vitals}/correction", Body(InputsOf(await stopped), "reason=Third", "step=save")).Shows(303);
+        await study
+            .PostForm($"{Vitals}/correction", Body(InputsOf(await stopped), "reason=Third", "step=save"))
+            .Shows(303);
         Assert.Equal("71 140 80", await VitalsAsync(study));
     }
 
@@ -69,11 +92,19 @@ public sealed partial class CaseReportPageTests(TrialServer server)
     public async Task Two_colleagues_finish_one_form_without_overwriting_each_other()
     {
         var study = await server.NewFormStudyAsync();
-        var (nurse, events) = (await server.GrantAsync(study.Study, "coordinator", "leeds"), await server.EventCountAsync());
+        var (nurse, events) = (
+            await server.GrantAsync(study.Study, "coordinator", "leeds"),
+            await server.EventCountAsync()
+        );
         var opened = InputsOf(await study.Page($"{Vitals}/entry"));
 
-        await study.PostForm($"{Vitals}/entry", Body(opened, "answers.weight=70", "answers.dbp=eighty", "step=unfinished")).Shows(303);
-        Assert.Contains("a colleague has answered '70'", await nurse.PostForm($"{Vitals}/entry", Body(opened, "answers.weight=75", "step=unfinished")).Shows(422));
+        await study
+            .PostForm($"{Vitals}/entry", Body(opened, "answers.weight=70", "answers.dbp=eighty", "step=unfinished"))
+            .Shows(303);
+        Assert.Contains(
+            "a colleague has answered '70'",
+            await nurse.PostForm($"{Vitals}/entry", Body(opened, "answers.weight=75", "step=unfinished")).Shows(422)
+        );
         await nurse.PostForm($"{Vitals}/entry", Body(opened, "answers.sbp=120", "step=unfinished")).Shows(303);
 
         Assert.Equal(events, await server.EventCountAsync());
@@ -87,18 +118,29 @@ public sealed partial class CaseReportPageTests(TrialServer server)
 
         Assert.Equal("70 120 80", await VitalsAsync(study));
         Assert.DoesNotContain("Unfinished", await nurse.Page("participants/P1").Shows());
-        Assert.Contains("has changed since", await nurse.PostForm($"{Vitals}/entry", Body(taken, "step=unfinished")).Shows(422));
+        Assert.Contains(
+            "has changed since",
+            await nurse.PostForm($"{Vitals}/entry", Body(taken, "step=unfinished")).Shows(422)
+        );
     }
 
     [Fact]
     public async Task An_unfinished_form_follows_its_participant_and_is_only_for_those_who_enter_data_there()
     {
         var study = await server.NewFormStudyAsync();
-        var (leeds, seoul) = (await server.GrantAsync(study.Study, "coordinator", "leeds"), await server.GrantAsync(study.Study, "coordinator", "seoul"));
+        var (leeds, seoul) = (
+            await server.GrantAsync(study.Study, "coordinator", "leeds"),
+            await server.GrantAsync(study.Study, "coordinator", "seoul")
+        );
         var monitor = await server.GrantAsync(study.Study, "monitor");
         await leeds.PostForm($"{Every}/entry", "answers.admitted=3/2/2026&step=unfinished").Shows(303);
 
-        Assert.DoesNotContain("Unfinished", await seoul.Page("worklist").Shows() + await monitor.Page("worklist").Shows() + await monitor.Page("participants/P1").Shows());
+        Assert.DoesNotContain(
+            "Unfinished",
+            await seoul.Page("worklist").Shows()
+                + await monitor.Page("worklist").Shows()
+                + await monitor.Page("participants/P1").Shows()
+        );
         await study.PostForm("participants/P1/move", "site=seoul&date=2026-03-01&reason=Moved").Shows(303);
         await study.PostForm("participants/P1/id", "id=P2&reason=Mistyped").Shows(303);
 
@@ -108,7 +150,12 @@ public sealed partial class CaseReportPageTests(TrialServer server)
         var page = await seoul.Page(entry);
         Assert.Equal("2026-02-03", InputsOf(page)["answers.admitted"]);
         await seoul.PostForm($"{entry}/discard", "basis=stale").Shows(409);
-        await seoul.PostForm($"{entry}/discard", $"basis={Input().Matches(page.Text).First(input => input.Groups[1].Value == "basis").Groups[2]}").Shows(303);
+        await seoul
+            .PostForm(
+                $"{entry}/discard",
+                $"basis={Input().Matches(page.Text).First(input => input.Groups[1].Value == "basis").Groups[2]}"
+            )
+            .Shows(303);
         Assert.DoesNotContain("Unfinished", await seoul.Page("worklist").Shows());
     }
 
@@ -119,7 +166,10 @@ public sealed partial class CaseReportPageTests(TrialServer server)
         await study.PostForm($"{Contact}/entry", $"{Dated}&step=save&answers.phone=0113-496-0771").Shows(303);
         await study.PostForm($"{Every}/entry", "answers.email=unfinished0771@example.org&step=unfinished").Shows(303);
         Assert.Contains("0113-496-0771", await study.Page(Contact).Shows());
-        Assert.Contains("Telephone Identifying, not shown", await (await server.GrantAsync(study.Study, "committee")).Page(Contact).Shows());
+        Assert.Contains(
+            "Telephone Identifying, not shown",
+            await (await server.GrantAsync(study.Study, "committee")).Page(Contact).Shows()
+        );
         Assert.Contains("unfinished0771", await server.EveryRowAsync());
         await study.PostForm("participants/P1/lock", "reason=Closed").Shows(303);
         await study.PostForm($"{Vitals}/entry", "answers.weight=70&step=unfinished").Shows(409);
@@ -161,9 +211,16 @@ public sealed partial class CaseReportPageTests(TrialServer server)
     {
         const string Form = "participants/P1/visits/baseline/forms/qor15";
         var study = await server.NewFormStudyAsync();
-        await study.PostForm($"{Form}/entry", "completedAt=2026-03-01&step=save&answers.q1=3&missing.q2=refused").Shows(303);
+        await study
+            .PostForm($"{Form}/entry", "completedAt=2026-03-01&step=save&answers.q1=3&missing.q2=refused")
+            .Shows(303);
 
-        await study.PostForm($"{Form}/correction", "step=save&reason=Misread&answers.q1=4&missing.q2=refused&was.missing.q2=refused").Shows(303);
+        await study
+            .PostForm(
+                $"{Form}/correction",
+                "step=save&reason=Misread&answers.q1=4&missing.q2=refused&was.missing.q2=refused"
+            )
+            .Shows(303);
 
         Assert.Equal("""{"q2":"refused"}""", (await study.Form("P1", "baseline", "qor15"))["missing"].ToJsonString());
         Assert.Contains("Refused", await study.Page(Form).Shows());
@@ -174,16 +231,27 @@ public sealed partial class CaseReportPageTests(TrialServer server)
     {
         var study = await server.NewFormStudyAsync();
 
-        await study.PostForm("screening", "id=P2&site=leeds&screenedOn=2026-03-01&fields.born=3/2/1970&fields.sex=M&missing.pregnant=not-applicable").Shows(303);
+        await study
+            .PostForm(
+                "screening",
+                "id=P2&site=leeds&screenedOn=2026-03-01&fields.born=3/2/1970&fields.sex=M&missing.pregnant=not-applicable"
+            )
+            .Shows(303);
 
-        Assert.Contains("Date of birth 3 Feb 1970 Age 56 years Sex Male Pregnant Missing: Not applicable", await study.Page("participants/P2").Shows());
+        Assert.Contains(
+            "Date of birth 3 Feb 1970 Age 56 years Sex Male Pregnant Missing: Not applicable",
+            await study.Page("participants/P2").Shows()
+        );
         Assert.DoesNotContain("Pregnant", await study.Page("participants/P1").Shows());
     }
 
     [Fact]
     public async Task The_largest_form_visit_and_protocol_fit_the_pages()
     {
-        var items = string.Join(", ", Enumerable.Range(1, 2000).Select(number => $"{{ id: i{number}, type: integer }}"));
+        var items = string.Join(
+            ", ",
+            Enumerable.Range(1, 2000).Select(number => $"{{ id: i{number}, type: integer }}")
+        );
         string[] forms = [.. Enumerable.Range(1, 500).Select(number => $"f{number}")];
         var protocol = $$"""
             id: largest
@@ -191,7 +259,12 @@ public sealed partial class CaseReportPageTests(TrialServer server)
             sites: [{ id: leeds, timeZone: Europe/London }]
             visits: [{ id: baseline, anchor: enrollment, day: 0, forms: [{{string.Join(", ", forms)}}] }]
             forms:
-            {{string.Join('\n', forms.Select(form => $"  {form}: {{ title: Form {form}, items: [{(form == "f1" ? items : "{ id: a, type: text }")}] }}"))}}
+            {{string.Join(
+                '\n',
+                forms.Select(form =>
+                    $"  {form}: {{ title: Form {form}, items: [{(form == "f1" ? items : "{ id: a, type: text }")}] }}"
+                )
+            )}}
             """;
         var study = await server.NewFormStudyAsync(protocol);
         var entry = "participants/P1/visits/baseline/forms/f1/entry";
@@ -200,9 +273,14 @@ public sealed partial class CaseReportPageTests(TrialServer server)
 
         Assert.Contains("1 of 500 forms received", await study.Page("participants/P1").Shows());
         Assert.Contains("and 493 more", await study.Page("worklist").Shows());
-        var padded = $"{protocol.Replace("id: largest", "id: padded", StringComparison.Ordinal)}\n#{new string('x', 7 << 20)}";
+        var padded =
+            $"{protocol.Replace("id: largest", "id: padded", StringComparison.Ordinal)}\n#{new string('x', 7 << 20)}";
         await server
-            .Admin.Post("/new-study", $"{Upload.Previewed}={Upload.HandOn(padded)}", ("Content-Type", "application/x-www-form-urlencoded"))
+            .Admin.Post(
+                "/new-study",
+                $"{Upload.Previewed}={Upload.HandOn(padded)}",
+                ("Content-Type", "application/x-www-form-urlencoded")
+            )
             .Shows(303);
     }
 

@@ -55,9 +55,20 @@ internal static class FormStudy
             .Replace("forms: [vitals, contact]", "forms: [vitals, contact, every]", StringComparison.Ordinal);
 
     /// <summary>Gives the manager of a study in which P1 was enrolled today, at Leeds.</summary>
-    public static async Task<StudyApi> NewFormStudyAsync(this TrialServer server, string protocol = null, string order = null)
+    public static async Task<StudyApi> NewFormStudyAsync(
+        this TrialServer server,
+        string protocol = null,
+        string order = null
+    )
     {
-        var study = await server.NewStudyAsync(protocol ?? Protocol.Replace("country: GB", order is null ? "country: GB" : $"dateOrder: {order}", StringComparison.Ordinal));
+        var study = await server.NewStudyAsync(
+            protocol
+                ?? Protocol.Replace(
+                    "country: GB",
+                    order is null ? "country: GB" : $"dateOrder: {order}",
+                    StringComparison.Ordinal
+                )
+        );
         var fields = protocol is null ? new { born = "1970-02-03", sex = "M" } : null;
         await study
             .Post(

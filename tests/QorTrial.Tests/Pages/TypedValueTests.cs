@@ -64,8 +64,7 @@ public sealed class TypedValueTests
         };
 
     [Fact]
-    public void What_is_typed_is_read_in_one_way_or_refused_and_is_written_back_alike() =>
-        Assert.All(Cases, known =>
+    public void What_is_typed_is_read_in_one_way_or_refused_and_is_written_back_alike() => Assert.All(Cases, known =>
         {
             var (item, order) = (ItemOf(known.Type), Enum.Parse<DateOrder>(known.Order, ignoreCase: true));
 
@@ -83,6 +82,13 @@ public sealed class TypedValueTests
     [InlineData("Asia/Seoul", null, "Ymd")]
     [InlineData("UTC", null, "Ymd")]
     [InlineData("UTC", "usa", "Mdy")]
-    public void A_site_s_order_of_dates_follows_its_country_or_else_its_zone(string zone, string country, string order) =>
-        Assert.Equal(order, $"{new Site("a", "A", NodaTime.DateTimeZoneProviders.Tzdb[zone], country, null).DateOrder}");
+    public void A_site_s_order_of_dates_follows_its_country_or_else_its_zone(
+        string zone,
+        string country,
+        string order
+    ) =>
+        Assert.Equal(
+            order,
+            $"{new Site("a", "A", NodaTime.DateTimeZoneProviders.Tzdb[zone], country, null).DateOrder}"
+        );
 }

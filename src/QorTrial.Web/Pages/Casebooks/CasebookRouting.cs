@@ -65,7 +65,8 @@ internal static class CasebookRouting
     public static async Task<ParticipantRecord> WithUnfinishedAsync(this PageCall call, ParticipantRecord record) =>
         record with
         {
-            Unfinished = await call.Service<UnfinishedForms>().OfAsync(call.Scope, record.Casebook.Participant, call.Aborted),
+            Unfinished = await call.Service<UnfinishedForms>()
+                .OfAsync(call.Scope, record.Casebook.Participant, call.Aborted),
         };
 
     /// <summary>Whether a page offers what needs that right. The past offers nothing, and a lock no entry.</summary>

@@ -5,7 +5,9 @@ using QorTrial.Web.Pages.Kit;
 
 namespace QorTrial.Web.Pages.Casebooks;
 
-/// <summary>What pages call a form of a visit, an occurrence, a row of a log, and one of these that is unfinished.</summary>
+/// <summary>
+/// What pages call a form of a visit, an occurrence, a row of a log, and one of these that is unfinished.
+/// </summary>
 internal static class FormNames
 {
     /// <summary>The parameter that tells a log's unfinished rows apart.</summary>

@@ -110,7 +110,9 @@ internal static class FormPages
         };
     }
 
-    /// <summary>As for a questionnaire. Answers that a colleague has added since the review are reviewed again.</summary>
+    /// <summary>
+    /// As for a questionnaire. Answers that a colleague has added since the review are reviewed again.
+    /// </summary>
     private static async Task<Outcome<PageResult>> PostFormAsync(PageCall call, PaperForm paper)
     {
         var form = new FormSheet(paper, call.Form);

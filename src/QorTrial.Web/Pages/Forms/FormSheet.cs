@@ -26,15 +26,15 @@ internal sealed class FormSheet
     {
         (_paper, _input) = (paper, input);
         var (casebook, original) = (paper.Casebook, paper.Original);
-        var site = casebook.Study.Latest.FindSite(original?.Site ?? casebook.Participant.Site)!;
-        var reader = new LineReader(input, casebook.Study.Latest.FindSite(casebook.Participant.Site)!.DateOrder)
+        var site = original?.Site ?? casebook.Participant.Site;
+        var reader = new LineReader(input, casebook)
         {
             Unfinished = paper.Unfinished?.Inputs,
             IsFirstEntry = !paper.Correcting,
         };
 
         // A log's row is dated by when it is saved.
-        var zone = casebook.Study.ZoneOf(site.Id);
+        var zone = casebook.Study.ZoneOf(site);
         SheetLine[] heading = paper.IsLogRow ? [] : HeadingOf(paper, reader, zone);
         var completed =
             heading is [var date, var time] && Dates.Parse(date.Answer.Value?.Text ?? "") is { } day
@@ -43,7 +43,7 @@ internal sealed class FormSheet
                     : Moment.Parse($"{day.Iso()}T{time.Answer.Value?.Text}")?.In(zone, PaperForm.Date).Value
                         ?? new(day, null)
                 : new(casebook.Today, null);
-        var stored = original ?? Submission.Blank(paper.Form.Id, site.Id, completed, paper.Version);
+        var stored = original ?? Submission.Blank(paper.Form.Id, site, completed, paper.Version);
         Sheet = new(
             casebook,
             stored with

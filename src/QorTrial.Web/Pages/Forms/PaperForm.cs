@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NodaTime;
 using QorTrial.Application.Unfinished;
 using QorTrial.Domain;
@@ -14,7 +15,7 @@ using QorTrial.Web.Pages.Kit;
 namespace QorTrial.Web.Pages.Forms;
 
 /// <summary>One questionnaire, form or row of a log as a coordinator types it in or corrects it.</summary>
-public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Correcting)
+public sealed partial record PaperForm(Casebook Casebook, ScheduledForm Form, bool Correcting)
 {
     public const string Date = "completedAt";
     public const string Time = "time";
@@ -107,7 +108,7 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
         input.Expect(Basis);
         var completed =
             !Correcting || input.IsEdited(Date) || input.IsEdited(Time)
-                ? At(input.Date(Date), input.Text(Time), input)
+                ? At(new LineReader(input, Casebook).Date(Date), input.Text(Time), input)
                 : null;
         var answers = Instrument
             .Items.Where(item => !Correcting || input.IsEdited(NameOf(item)))
@@ -134,7 +135,8 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
         }
 
         // A refusal about a clock change offers whole moments, which may be pasted as they are.
-        var time = TypedDates.Time(FormInput.Narrow(typed)) ?? FormInput.Narrow(typed);
+        var time = LooseTime()
+            .Replace(FormInput.Narrow(typed), parts => $"{parts.Groups[1].Value.PadLeft(2, '0')}:{parts.Groups[2]}");
         return
             (Moment.Parse($"{day}T{time}") ?? Moment.Parse(typed)) is { Time: not null } moment && moment.Date == date
             ? moment
@@ -169,6 +171,9 @@ public sealed record PaperForm(Casebook Casebook, ScheduledForm Form, bool Corre
             : call.ParticipantLink(Casebook.Participant.Id);
 
     private static bool IsBlank(string? key) => key is null or "." or "-";
+
+    [GeneratedRegex(@"^([0-9]{1,2})[:.]?([0-9]{2})(?![0-9])")]
+    private static partial Regex LooseTime();
 }
 
 /// <summary>What saving a form would lead to.</summary>

@@ -1,6 +1,8 @@
+using NodaTime;
 using QorTrial.Domain;
 using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
+using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Web.Pages.Items;
@@ -14,10 +16,18 @@ internal sealed class LineReader(FormInput input, DateOrder siteOrder)
 {
     public const string OrderName = "dateOrder";
 
+    private static readonly Item AnyDate = new("", "", FieldType.Date, Limits.None);
+
+    public LineReader(FormInput input, Casebook casebook)
+        : this(input, casebook.Study.Latest.FindSite(casebook.Participant.Site)!.DateOrder) { }
+
     public FormInput Input => input;
 
     public DateOrder Order { get; } =
-        Enum.GetValues<DateOrder>().Where(order => $"{order}" == input.Text(OrderName)).DefaultIfEmpty(siteOrder).First();
+        Enum.GetValues<DateOrder>()
+            .Where(order => $"{order}" == input.Text(OrderName))
+            .DefaultIfEmpty(siteOrder)
+            .First();
 
     /// <summary>The inputs of the unfinished form that the page goes on with, if there is one.</summary>
     public IReadOnlyDictionary<string, string[]>? Unfinished { get; init; }
@@ -27,6 +37,15 @@ internal sealed class LineReader(FormInput input, DateOrder siteOrder)
     /// page holds then stays.
     /// </summary>
     public bool IsFirstEntry { get; init; }
+
+    /// <summary>What a <c>DateBox</c> posted; null if it is blank or cannot be read.</summary>
+    public LocalDate? OptionalDate(string name) =>
+        Dates.Parse(TypedValues.Read(AnyDate, input.All(name), Order, out _)?.Text ?? "");
+
+    /// <summary>A date that is blank or cannot be read is noted as a fault.</summary>
+    public LocalDate Date(string name) =>
+        Dates.Parse(TypedValues.Read(AnyDate, input.All(name), Order, out var fault)?.Text ?? "")
+        ?? input.Fail(name, fault ?? "Enter a date.", default(LocalDate));
 
     /// <param name="suggested">What a page that is opened with no answer shows.</param>
     /// <param name="takesReason">False for an input that is no item of the form.</param>
@@ -39,7 +58,8 @@ internal sealed class LineReader(FormInput input, DateOrder siteOrder)
         bool takesReason = true
     )
     {
-        TypedAnswer Of(FieldValue? value, string? reason) => new(item, TypedValues.Write(item, value, Order), reason, Order);
+        TypedAnswer Of(FieldValue? value, string? reason) =>
+            new(item, TypedValues.Write(item, value, Order), reason, Order);
 
         var (recorded, reasonName) = (Of(stored, storedReason), takesReason ? SheetLine.ReasonNameOf(item) : "");
         var line = new SheetLine(item, name, recorded, recorded.State, IsEdited: false);
@@ -51,7 +71,12 @@ internal sealed class LineReader(FormInput input, DateOrder siteOrder)
         var server = recorded;
         if (Unfinished is not null)
         {
-            server = new(item, Unfinished.GetValueOrDefault(name, []), Unfinished.GetValueOrDefault(reasonName)?[0], Order);
+            server = new(
+                item,
+                Unfinished.GetValueOrDefault(name, []),
+                Unfinished.GetValueOrDefault(reasonName)?[0],
+                Order
+            );
             server = server.Value is null ? server : Of(server.Value, server.Reason);
         }
         var mine =

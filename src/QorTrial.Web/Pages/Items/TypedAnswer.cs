@@ -12,9 +12,10 @@ internal sealed class TypedAnswer
         Value = TypedValues.Read(item, texts, order, out var fault);
         Fault = fault;
         Portable = Value is null ? [.. fault is null ? [] : texts] : TypedValues.Write(item, Value, DateOrder.Ymd);
-        var answer = item.Type == FieldType.Choices && Portable.Length > 0
-            ? $"[{string.Join('\n', Portable)}]"
-            : Portable.FirstOrDefault();
+        var answer =
+            item.Type == FieldType.Choices && Portable.Length > 0
+                ? $"[{string.Join('\n', Portable)}]"
+                : Portable.FirstOrDefault();
         State = TypedValues.Clean(Reason is null ? answer ?? "" : $"{answer}\n?{Reason}");
     }
 

@@ -7,7 +7,8 @@ namespace QorTrial.Web.Pages.Items;
 
 /// <summary>
 /// Reads dates and times as people type them, and gives ISO texts, or null. Nothing is guessed: a year has four digits,
-/// and a day and a month in figures are in the site's order unless the year comes first. item-values.js takes the same steps.
+/// and a day and a month in figures are in the site's order unless the year comes first. item-values.js takes the same
+/// steps.
 /// </summary>
 internal static partial class TypedDates
 {
@@ -61,7 +62,9 @@ internal static partial class TypedDates
         : order == DateOrder.Ymd ? iso
         : iso.Split('-') switch
         {
-            [var year, var month, var day] => order == DateOrder.Dmy ? $"{day}/{month}/{year}" : $"{month}/{day}/{year}",
+            [var year, var month, var day] => order == DateOrder.Dmy
+                ? $"{day}/{month}/{year}"
+                : $"{month}/{day}/{year}",
             [var year, var month] => $"{month}/{year}",
             _ => iso,
         };
@@ -69,7 +72,9 @@ internal static partial class TypedDates
     /// <summary>The same with the month's name, which nobody misreads: "4 Mar 2026, 09:30".</summary>
     public static string Spell(string iso) =>
         iso.Split('T') is [var date, var time] ? $"{Spell(date)}, {time}"
-        : iso.Split('-') is [var year, var month, .. var day] && int.TryParse(month, out var number) && number is > 0 and <= 12
+        : iso.Split('-') is [var year, var month, .. var day]
+        && int.TryParse(month, out var number)
+        && number is > 0 and <= 12
             ? $"{day.FirstOrDefault()?.TrimStart('0')} {Months[number - 1][..3]} {year}".TrimStart()
         : iso;
 
@@ -77,7 +82,8 @@ internal static partial class TypedDates
     {
         if (month is { Length: >= 3 })
         {
-            month = $"{1 + Array.FindIndex(Months, name => name.StartsWith(month, StringComparison.OrdinalIgnoreCase))}";
+            month =
+                $"{1 + Array.FindIndex(Months, name => name.StartsWith(month, StringComparison.OrdinalIgnoreCase))}";
         }
         var iso = string.Join('-', new[] { year, month?.PadLeft(2, '0'), day?.PadLeft(2, '0') }.OfType<string>());
         return IsYear(year) && (day is null ? IsoValues.IsPartialDate(iso) : IsoValues.IsDate(iso)) ? iso : null;

@@ -26,7 +26,10 @@ internal static partial class TypedValues
         fault = null;
         if (item.Type == FieldType.Choices)
         {
-            fault = texts.Count > 1 && texts.Contains(None) ? "'None of these' cannot be chosen together with an option." : null;
+            fault =
+                texts.Count > 1 && texts.Contains(None)
+                    ? "'None of these' cannot be chosen together with an option."
+                    : null;
             return texts.Count == 0 || fault is not null
                 ? null
                 : item.Tidy(FieldValue.OfCodes(texts.Where(code => code != None)));
@@ -97,7 +100,8 @@ internal static partial class TypedValues
         {
             { Text: { } iso } when IsDated(item) => TypedDates.Spell(iso),
             { Text: { } time } when item.Type == FieldType.Time && time != Clean(typed) => time,
-            { Number: { } number } when FormInput.Narrow(Clean(typed)) is var text && (text.Contains(',') || Thousands().IsMatch(text)) =>
+            { Number: { } number }
+                when FormInput.Narrow(Clean(typed)) is var text && (text.Contains(',') || Thousands().IsMatch(text)) =>
                 $"Read as the decimal {FieldValue.Of(Decimals.Trim(number))}",
             _ => null,
         };
@@ -105,7 +109,8 @@ internal static partial class TypedValues
     public static bool IsDated(Item item) => item.Type is FieldType.Date or FieldType.DateTime;
 
     /// <summary>Browsers post every line break as CR LF, whatever the page had.</summary>
-    public static string Clean(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Trim();
+    public static string Clean(string text) =>
+        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Trim();
 
     private static FieldValue? OfText(string? text) => text is null ? null : FieldValue.Of(text);
 

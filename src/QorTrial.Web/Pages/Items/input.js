@@ -1,4 +1,5 @@
-// What an ItemInput does by itself: sliders, boxes that exclude the others, and a search in long lists.
+// What an ItemInput or a DateBox does by itself: sliders, how a date was understood,
+// boxes that exclude the others, and a search in long lists.
 {
   const SEARCHED_FROM = 21;
   const plain = text => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
@@ -20,6 +21,13 @@
     }
     box.addEventListener("input", follow);
     follow();
+  }
+
+  for (const box of document.querySelectorAll("input[data-order]")) {
+    box.addEventListener("input", () => {
+      const date = QorTyped.read({ type: "date" }, [box.value], box.dataset.order);
+      box.closest(".field").nextElementSibling.textContent = date ? QorTyped.spell(date) : "";
+    });
   }
 
   // It captures, so that whoever else listens sees the boxes as they end up.

@@ -45,7 +45,12 @@ internal static class TypedCopy
         http.Response.Cookies.Append(
             Cookie,
             Protector(http).Protect(Convert.ToHexString(secret)),
-            new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = http.Request.IsHttps }
+            new()
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = http.Request.IsHttps,
+            }
         );
         return secret;
     }

@@ -6,7 +6,8 @@ namespace QorTrial.Web.Pages.Management;
 
 internal static class NewStudyPages
 {
-    public static void Map(RouteGroupBuilder pages) => pages.MapForm("/new-study", ShowAsync, CreateAsync).TakesLargeForms();
+    public static void Map(RouteGroupBuilder pages) =>
+        pages.MapForm("/new-study", ShowAsync, CreateAsync).TakesLargeForms();
 
     private static async Task<Outcome<PageResult>> ShowAsync(PageCall call) =>
         call.Caller.RefuseUnlessAdmin()

@@ -18,7 +18,11 @@ internal static class ParticipantPages
         Screening.Map(study);
 
         var one = study.MapGroup(CasebookRouting.Prefix);
-        one.MapPastPage("", async call => await (await call.RecordAsync()).Then<PageResult>(async record => ParticipantPage.Of(await call.WithUnfinishedAsync(record))));
+        one.MapPastPage("", async call =>
+            await (await call.RecordAsync()).Then<PageResult>(async record =>
+                ParticipantPage.Of(await call.WithUnfinishedAsync(record))
+            )
+        );
         one.MapPastPage("/history", async call =>
             (await call.Paging().Then(paging => HistoryAsync(call, paging))).Select(HistoryPage.Of)
         );
@@ -86,15 +90,16 @@ internal static class ParticipantPages
             "The dates were corrected."
         );
         one.MapChange(
-            "/fields",
-            (_, casebook) => FieldsPage.Of(casebook),
-            (call, casebook) =>
-            {
-                var given = FieldsPage.SheetOf(casebook, call.Form).Read();
-                return new RecordFields(given.Values, call.Form.Text("reason")) { Missing = given.Missing };
-            },
-            "The details were saved."
-        ).TakesLargeForms();
+                "/fields",
+                (_, casebook) => FieldsPage.Of(casebook),
+                (call, casebook) =>
+                {
+                    var given = FieldsPage.SheetOf(casebook, call.Form).Read();
+                    return new RecordFields(given.Values, call.Form.Text("reason")) { Missing = given.Missing };
+                },
+                "The details were saved."
+            )
+            .TakesLargeForms();
         one.MapChange(
             "/milestones/{name}",
             (call, casebook) =>

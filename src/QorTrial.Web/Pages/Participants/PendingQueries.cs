@@ -11,7 +11,9 @@ internal sealed class PendingQueries(Participant participant)
     public static readonly FormId Fields = new("", "");
 
     private readonly ILookup<FormId, DataQuery> _byForm = participant
-        .Queries.Where(query => query.State != QueryState.Closed && (query.Subject.Instrument ?? query.Subject.Field) is not null)
+        .Queries.Where(query =>
+            query.State != QueryState.Closed && (query.Subject.Instrument ?? query.Subject.Field) is not null
+        )
         .ToLookup(query => FormId.Of(query.Subject.Visit, query.Subject.Instrument ?? "", query.Occurrence));
 
     public int CountOf(FormId form) => _byForm[form].Count();

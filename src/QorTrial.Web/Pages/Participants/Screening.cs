@@ -1,4 +1,3 @@
-using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Participants;
 using QorTrial.Domain;
@@ -18,30 +17,47 @@ namespace QorTrial.Web.Pages.Participants;
 public sealed record Screening(IReadOnlyList<Site> Sites, Site? Site, Protocol Protocol, IReadOnlyList<Field> Fields)
 {
     internal static void Map(RouteGroupBuilder study) =>
-        study.MapForm(
-            "/screening",
-            call => Task.FromResult<Outcome<PageResult>>(ScreeningPage.Of(Of(call))),
-            SubmitAsync,
-            Right.Enter
-        ).TakesLargeForms();
+        study
+            .MapForm(
+                "/screening",
+                call => Task.FromResult<Outcome<PageResult>>(ScreeningPage.Of(Of(call))),
+                SubmitAsync,
+                Right.Enter
+            )
+            .TakesLargeForms();
 
     /// <summary>Formulas read a record, so the fields are entered into that of someone screened with none.</summary>
     internal Sheet SheetOf(PageCall call)
     {
         var (study, site) = (call.Scope.Study, (Site ?? Sites[0]).Id);
-        var day = DayAt(call, site);
+        var reader = ReaderOf(call, Sites, Site);
+        var day = reader.OptionalDate("screenedOn") ?? call.TodayAt(site);
         var person = new Casebook(study, new(""), call.Now).With([
-            new ParticipantScreened(call.Form.Text("id") ?? "", site, day, study.VersionInForce(site, day), new Dictionary<string, FieldValue>(), []),
+            new ParticipantScreened(
+                call.Form.Text("id") ?? "",
+                site,
+                day,
+                study.VersionInForce(site, day),
+                new Dictionary<string, FieldValue>(),
+                []
+            ),
         ]);
-
-        // Until one of several sites is chosen, an order that is not that of all of them would mislead.
-        var orders = (Site is null ? Sites : [Site]).Select(known => known.DateOrder).Distinct().ToList();
-        var reader = new LineReader(call.Form, orders is [var only] ? only : DateOrder.Ymd) { IsFirstEntry = true };
         return new(person, person.Participant.FieldsAsForm(), reader, items: Fields.Select(known => known.Item));
     }
 
-    private static LocalDate DayAt(PageCall call, string site) =>
-        Dates.Parse(call.Form.Text("screenedOn") ?? "") ?? call.TodayAt(site);
+    /// <summary>
+    /// Until one of several sites is chosen, an order of dates that is not that of all would mislead.
+    /// </summary>
+    private static LineReader ReaderOf(PageCall call, IReadOnlyList<Site> sites, Site? chosen) =>
+        new(
+            call.Form,
+            (chosen is null ? sites : [chosen]).Select(site => site.DateOrder).Distinct().ToList() is [var only]
+                ? only
+                : DateOrder.Ymd
+        )
+        {
+            IsFirstEntry = true,
+        };
 
     private static Screening Of(PageCall call)
     {
@@ -52,7 +68,7 @@ public sealed record Screening(IReadOnlyList<Site> Sites, Site? Site, Protocol P
             : sites.Find(site => site.Id == call.Form.Shown("site", call.Query("site")));
         var at = (chosen ?? sites[0]).Id;
         var protocol = study.Version(
-            study.VersionInForce(at, DayAt(call, at))
+            study.VersionInForce(at, ReaderOf(call, sites, chosen).OptionalDate("screenedOn") ?? call.TodayAt(at))
         );
 
         // Another site or date can mean another version. What was typed for the first stays, so that it is refused and
@@ -66,8 +82,9 @@ public sealed record Screening(IReadOnlyList<Site> Sites, Site? Site, Protocol P
     private static async Task<Outcome<PageResult>> SubmitAsync(PageCall call)
     {
         var form = call.Form;
-        var (id, site, day) = (form.Required("id"), form.Required("site"), form.Date("screenedOn"));
-        var given = Of(call).SheetOf(call).Read();
+        var sheet = Of(call).SheetOf(call);
+        var (id, site, day) = (form.Required("id"), form.Required("site"), sheet.Reader.Date("screenedOn"));
+        var given = sheet.Read();
         var screen = new Screen(id, site, day, given.Values) { Missing = given.Missing };
         return (await call.ChangeAsync(screen.Id, screen)).Select(receipt =>
             receipt is ParticipantView { Status: ParticipantStatus.Eligible }

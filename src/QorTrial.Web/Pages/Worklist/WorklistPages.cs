@@ -20,14 +20,21 @@ internal static class WorklistPages
             call.Query("days", out var days)
             ?? await call.Select()
                 .Then(selection =>
-                    call.Paging(PageSize).Then(paging => ShowAsync(call, selection, days ?? WorklistQuery.DefaultDays, paging))
+                    call.Paging(PageSize)
+                        .Then(paging => ShowAsync(call, selection, days ?? WorklistQuery.DefaultDays, paging))
                 )
         );
 
-    private static async Task<Outcome<PageResult>> ShowAsync(PageCall call, Selection selection, int days, Paging paging)
+    private static async Task<Outcome<PageResult>> ShowAsync(
+        PageCall call,
+        Selection selection,
+        int days,
+        Paging paging
+    )
     {
         var size = Math.Max(PageSize, LeastRows * call.Scope.Study.Latest.Visits.Max(visit => visit.Instruments.Count));
-        var work = await call.Service<WorklistQuery>().ListAsync(selection, days, paging with { Limit = size }, call.Aborted);
+        var work = await call.Service<WorklistQuery>()
+            .ListAsync(selection, days, paging with { Limit = size }, call.Aborted);
         var unfinished = paging.After is null
             ? await call.Service<UnfinishedForms>().ListAsync(selection, MostUnfinished, call.Aborted)
             : [];
