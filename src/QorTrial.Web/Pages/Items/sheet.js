@@ -99,12 +99,12 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
     }
     if (!row.says) return;
     const understood = inputs.length > 0 && QorTyped.understood(item, inputs[0].value, state.value);
-    const isDue = check => (check === "required" ? row.position < reached || (row.isTouched && !isTyping) : check === "hidden" || !isTyping);
+    const isSaid = check => (check === "required" ? row.position < reached || (row.isTouched && !isTyping) : check === "hidden" || !isTyping);
     say(
       row,
       fault
         ? [["fault", fault]]
-        : [...(understood ? [["understood", understood]] : []), ...state.doubts.filter(isDue).map(check => ["doubt", item[check], check])],
+        : [...(understood ? [["understood", understood]] : []), ...state.doubts.filter(isSaid).map(check => ["doubt", item[check], check])],
     );
   }
 
@@ -135,6 +135,7 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
       if (isFailed && check.hidden && !typing) announcer.textContent = check.textContent;
       check.hidden = !isFailed || (check.hidden && typing !== null);
     }
+    for (const link of form.querySelectorAll(".contents a")) link.parentElement.hidden = !form.querySelector(`${link.hash} > .item:not(.off)`);
     const count = toCheck().length;
     next.hidden = count === 0;
     setText(next, `${count} to check`);
@@ -143,14 +144,22 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
     setText(clearAll, `Clear ${leftOver.length} answers that no longer apply`);
   }
 
-  let isQueued = false;
+  // Many changes at once make one update. In a form so long that an update would hold up the keys, it waits for a gap.
+  let [isQueued, isSlow] = [false, false];
+  function catchUp() {
+    if (!isQueued) return;
+    const start = performance.now();
+    isQueued = false;
+    update();
+    isSlow = performance.now() - start > 25;
+  }
+
+  let gap = 0;
   function updateSoon() {
-    if (isQueued) return;
     isQueued = true;
-    queueMicrotask(() => {
-      isQueued = false;
-      update();
-    });
+    clearTimeout(gap);
+    if (typing && isSlow) gap = setTimeout(catchUp, 250);
+    else queueMicrotask(catchUp);
   }
 
   form.addEventListener("input", event => {
@@ -208,6 +217,7 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
     const row = rowOf(target);
     const isAnswer = row?.inputs.includes(target);
     if (event.isComposing) return;
+    if (key === "Enter" || key === "Tab") catchUp();
     if (key === "Enter" && (event.ctrlKey || event.metaKey)) form.querySelector(".pinned .primary").click();
     else if (event.altKey && !event.ctrlKey && event.code === "KeyM" && row?.reason && !isFilled(row)) row.reason.focus();
     else if (event.altKey || event.ctrlKey || event.metaKey) return;
