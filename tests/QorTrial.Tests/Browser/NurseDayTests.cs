@@ -53,6 +53,42 @@ public sealed class NurseDayTests(BrowserSite site)
     }
 
     [Fact]
+    public async Task Long_lists_sliders_and_left_over_answers_work_by_mouse_and_survive_a_reload()
+    {
+        var study = await site.NewFormStudyAsync();
+        await using var tab = await site.OpenAsync(study);
+        await tab.GoAsync($"/studies/{study.Study}/{FormStudy.Every}/entry");
+        var asked = "";
+        tab.Page.Dialog += async (_, dialog) =>
+        {
+            asked = dialog.Message;
+            await dialog.AcceptAsync();
+        };
+
+        await tab.Page.Locator("[type=range]").ClickAsync();
+        await tab.FillAsync("Search the list", "27");
+        await Expect(tab.Page.Locator("[name='answers.bed'] option")).ToHaveTextAsync(["1 found", "Bed 27"]);
+        await tab.Page.Locator("[name='answers.bed']").SelectOptionAsync("Bed 27");
+        await tab.ChooseAsync("Ward", "Other");
+        await tab.FillAsync("Name of the Other ward", "Day unit");
+        await tab.ChooseAsync("Signs", "Rash");
+        await tab.ChooseAsync("Is the rash spreading?", "No");
+        await tab.ChooseAsync("Ward", "Medical");
+        await tab.ChooseAsync("Signs", "None of these");
+        await tab.SeesAsync("Clear 2 answers");
+        await tab.Page.ReloadAsync();
+        await tab.PressAsync("Clear 2 answers that no longer apply");
+        await tab.PressAsync("Review");
+        await tab.PressAsync("Save the form");
+
+        await tab.SeesAsync("Saved Every kind");
+        Assert.Contains("Name of the Medical ward", asked);
+        var answers = (await study.Form("P1", "baseline", "every"))["answers"];
+        Assert.Equal("50 Bed 27 01 []", $"{answers["pain"]} {answers["bed"]} {answers["ward"]} {answers["signs"]}");
+        Assert.Null(answers["rash"] ?? answers["ward_name"]);
+    }
+
+    [Fact]
     public async Task Without_scripts_every_item_is_there_and_the_server_says_the_same()
     {
         var study = await site.NewFormStudyAsync();

@@ -75,12 +75,12 @@ public sealed class TypedValueTests
         });
 
     [Theory]
-    [InlineData("Europe/London", null, "Dmy")]
-    [InlineData("America/Chicago", null, "Mdy")]
+    [InlineData("Europe/London", "", "Dmy")]
+    [InlineData("America/Chicago", "", "Mdy")]
     [InlineData("US/Eastern", "United States", "Mdy")]
-    [InlineData("America/Mexico_City", null, "Dmy")]
-    [InlineData("Asia/Seoul", null, "Ymd")]
-    [InlineData("UTC", null, "Ymd")]
+    [InlineData("America/Mexico_City", "", "Dmy")]
+    [InlineData("Asia/Seoul", "", "Ymd")]
+    [InlineData("UTC", "", "Ymd")]
     [InlineData("UTC", "usa", "Mdy")]
     public void A_site_s_order_of_dates_follows_its_country_or_else_its_zone(
         string zone,

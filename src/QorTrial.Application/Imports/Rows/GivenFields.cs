@@ -1,5 +1,4 @@
 using NodaTime;
-using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;

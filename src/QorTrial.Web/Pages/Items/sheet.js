@@ -218,8 +218,7 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
     const isAnswer = row?.inputs.includes(target);
     if (event.isComposing) return;
     if (key === "Enter" || key === "Tab") catchUp();
-    if (key === "Enter" && (event.ctrlKey || event.metaKey)) form.querySelector(".pinned .primary").click();
-    else if (event.altKey && !event.ctrlKey && event.code === "KeyM" && row?.reason && !isFilled(row)) row.reason.focus();
+    if (event.altKey && !event.ctrlKey && event.code === "KeyM" && row?.reason && !isFilled(row)) row.reason.focus();
     else if (event.altKey || event.ctrlKey || event.metaKey) return;
     else if (key === "Enter" && target.matches("input, select")) goOn(target);
     else if ((key === "Delete" || key === "Backspace") && isAnswer && (ticks(target) || target.matches("select"))) clear(row);
@@ -260,4 +259,12 @@ document.querySelectorAll("form[data-rules]").forEach(form => {
   });
 
   update();
+});
+
+// A review is saved by Ctrl+Enter too, and never by Enter alone, which someone may be pressing to pass blank items.
+document.addEventListener("keydown", event => {
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || event.repeat) return;
+  const button = document.querySelector(".sheet-form .pinned .primary");
+  if (button) event.preventDefault();
+  button?.click();
 });
