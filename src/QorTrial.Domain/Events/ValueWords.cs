@@ -67,14 +67,15 @@ internal static class ValueWords
     /// <summary>The same, to begin a sentence.</summary>
     public static string ShowFirst(FormId form, Terms terms) => Capitalised(Show(form, terms));
 
-    /// <summary>A value, with its option's label beside the code.</summary>
+    /// <summary>An answer: a number without trailing zeros, or a code with its option's label beside it.</summary>
     public static string? Labelled(Item? item, FieldValue? value) =>
-        value is { Digest: null, Number: null, Codes: not [] }
+        value?.Number is { } number ? Show(number)
+        : value is { Digest: null, Codes: not [] }
         && item is { Options.Count: > 0 }
         && item.Show(value) is var label
         && label != Show(value)
             ? $"{Show(value)} ({label})"
-            : Show(value);
+        : Show(value);
 
     /// <summary>A form's values in the order of its items, with each option's label beside its code.</summary>
     public static IEnumerable<ValueChange> ChangedValues(
