@@ -334,7 +334,7 @@ public sealed class TableReader : IDisposable
         var text = Shown(column).ToString();
         cause = cause.Replace(Quote.Of(text), "this cell");
         cause = text.Length > 4 && !text.Any(char.IsLetter) ? cause.Replace(text, "this cell") : cause;
-        return char.ToUpperInvariant(cause[0]) + cause[1..];
+        return cause.StartsWith("this cell", StringComparison.Ordinal) ? $"T{cause[1..]}" : cause;
     }
 
     private string? DecodeLabel(int column)

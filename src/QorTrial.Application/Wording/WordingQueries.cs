@@ -88,6 +88,21 @@ public sealed class WordingQueries(IDocumentStore store, ClusterCache cache)
                 )),
         ]);
 
+    /// <summary>A form in each language that has a wording of it.</summary>
+    internal async Task<List<FormWords>> WordsInEveryLanguageAsync(Study study, Instrument form)
+    {
+        List<FormWords> found = [];
+        var loaded = (await HistoryAsync(study.Id))
+            .OfType<FormWordingPublished>()
+            .Where(wording => wording.Instrument == form.Id);
+        foreach (var language in loaded.Select(wording => wording.Language).Distinct())
+        {
+            found.Add(await WordsAsync(study, form, language));
+        }
+
+        return found;
+    }
+
     /// <summary>Of a questionnaire.</summary>
     /// <param name="version">The latest by default.</param>
     public Task<Outcome<WordingPublished>> GetAsync(

@@ -20,6 +20,9 @@ internal sealed class FormLogic(RecordLogic record, Protocol protocol, Submissio
     public Submission Filling => filling;
     public Instrument Definition { get; } = worded ?? protocol.Names.Definition(filling.Instrument);
 
+    /// <summary>True if its stored results are read, and not calculated afresh.</summary>
+    public bool IsSettled { get; init; }
+
     /// <summary>The form's own completion, so that replaying the history gives the same values.</summary>
     public LocalDateTime Now =>
         filling.Completed.At is { } at && protocol.FindSite(filling.Site) is { } site
@@ -29,7 +32,7 @@ internal sealed class FormLogic(RecordLogic record, Protocol protocol, Submissio
     /// <summary>An item or a score of this form, calculated afresh if it has a formula. Null is a blank.</summary>
     public FieldValue? ValueOf(string name)
     {
-        if (Definition.FindItem(name) is not { IsCalculated: true } item)
+        if (IsSettled || Definition.FindItem(name) is not { IsCalculated: true } item)
         {
             return filling.ValueOf(name);
         }
@@ -133,7 +136,7 @@ internal sealed class FormLogic(RecordLogic record, Protocol protocol, Submissio
         foreach (var input in item.Formula!.References.Select(InputOf))
         {
             if (
-                input is { Form: { } form, Item: { } read }
+                input is { Form: { IsSettled: false } form, Item: { } read }
                 && form.Definition.FindItem(read.Id) is { IsCalculated: true } formula
             )
             {

@@ -37,6 +37,12 @@ internal sealed class RecordLogic
     /// <summary>The definition of the one entered form in other words, if a reader is to be shown those.</summary>
     public Instrument? Worded { private get; init; }
 
+    /// <summary>
+    /// True to read the stored results of other rows and occurrences as they are. A running total would otherwise go
+    /// through the whole log for each row that is imported. Reconciling corrects any that were out of date.
+    /// </summary>
+    public bool TrustsStoredRows { get; init; }
+
     /// <summary>The participant's fields, and then their current forms.</summary>
     public IEnumerable<FormLogic> Forms => Ids.Distinct().Select(form => Find(form)!);
 
@@ -72,6 +78,9 @@ internal sealed class RecordLogic
         return _forms[form] = (form == FieldsId ? Participant.FieldsAsForm() : Participant.CurrentSubmission(form))
             is { } stored
             ? new(this, _study.Version(VersionFor(_study, Participant, form, stored.ProtocolVersion)), stored)
+            {
+                IsSettled = TrustsStoredRows && form.Occurrence > 0,
+            }
             : null;
     }
 

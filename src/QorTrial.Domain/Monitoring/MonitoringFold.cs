@@ -68,6 +68,6 @@ internal static class MonitoringFold
     private static Participant WithQuery(this Participant was, string id, Func<DataQuery, DataQuery> update) =>
         was with
         {
-            Queries = was.Queries.Update(query => query.Id == id, update),
+            Queries = was.Queries.UpdateById(id, query => query.Id, update),
         };
 }

@@ -111,12 +111,15 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
 
     /// <summary>The filling with its scores and calculated values.</summary>
     /// <param name="entered">Its version must be the one whose definition holds.</param>
-    internal Submission Scored(Submission entered)
+    /// <param name="trustsStoredRows">See <see cref="RecordLogic.TrustsStoredRows"/>.</param>
+    internal Submission Scored(Submission entered, bool trustsStoredRows = false)
     {
         var definition = study.Version(entered.ProtocolVersion).Instruments[entered.Instrument];
         if (definition.IsForm)
         {
-            return LogicWith(entered).Recalculated();
+            return new RecordLogic(study, participant, entered) { TrustsStoredRows = trustsStoredRows }
+                .Find(entered.Form)!
+                .Recalculated();
         }
         var sheet = definition.Score(entered.Answers);
         return entered with { Scores = sheet.Scores, ScoreNotes = sheet.Notes };

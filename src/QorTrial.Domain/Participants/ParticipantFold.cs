@@ -202,16 +202,10 @@ public static class ParticipantFold
             SecondsToComplete = form.SecondsToComplete,
         };
 
-    /// <summary>An id ends in its place in the list, which saves searching a long log.</summary>
     private static Participant WithSubmission(this Participant was, string id, Func<Submission, Submission> update) =>
         was with
         {
-            Submissions =
-                int.TryParse(id.AsSpan(id.LastIndexOf('s') + 1), CultureInfo.InvariantCulture, out var place)
-                && was.Submissions.ElementAtOrDefault(place - 1) is { } found
-                && found.Id == id
-                    ? was.Submissions.SetItem(place - 1, update(found))
-                    : was.Submissions.Update(submission => submission.Id == id, update),
+            Submissions = was.Submissions.UpdateById(id, submission => submission.Id, update),
         };
 
     private static IEnumerable<FormId> FormsOf(string visit, IEnumerable<string> instruments) =>
@@ -231,6 +225,23 @@ public static class ParticipantFold
         id is null
             ? submissions
             : submissions.Update(submission => submission.Id == id, submission => submission with { State = state });
+
+    /// <summary>An id ends in its place in the list, counted from 1, which saves searching a long one.</summary>
+    internal static ImmutableList<T> UpdateById<T>(
+        this ImmutableList<T> items,
+        string id,
+        Func<T, string> idOf,
+        Func<T, T> update
+    ) =>
+        int.TryParse(
+            id.AsSpan(id.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1),
+            CultureInfo.InvariantCulture,
+            out var place
+        )
+        && items.ElementAtOrDefault(place - 1) is { } found
+        && idOf(found) == id
+            ? items.SetItem(place - 1, update(found))
+            : items.Update(item => idOf(item) == id, update);
 
     internal static ImmutableList<T> Update<T>(this ImmutableList<T> items, Predicate<T> which, Func<T, T> update) =>
         items.FindIndex(which) is >= 0 and var index ? items.SetItem(index, update(items[index])) : items;

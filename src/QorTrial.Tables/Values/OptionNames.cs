@@ -1,3 +1,4 @@
+using System.Globalization;
 using QorTrial.Domain.Forms;
 using QorTrial.Domain.Instruments;
 
@@ -13,8 +14,9 @@ internal sealed class OptionNames
     private readonly ILookup<string, Option> codes;
     private readonly ILookup<string, Option> labels;
 
+    /// <param name="translated">Its options with their labels in other languages.</param>
     /// <param name="written">An option as files write it, where that is not as the protocol has it.</param>
-    public OptionNames(Item item, Func<Option, Option>? written = null)
+    public OptionNames(Item item, IEnumerable<Option> translated, Func<Option, Option>? written = null)
     {
         List<(Option Own, Option Written)> options =
         [
@@ -23,6 +25,7 @@ internal sealed class OptionNames
         options.ForEach(option => exact.TryAdd(option.Written.Code, option.Own));
         codes = options.ToLookup(option => KeyOf(option.Written.Code), option => option.Own);
         labels = options
+            .Concat(translated.Select(option => (Own: item.FindOption(option.Code)!, Written: option)))
             .SelectMany(
                 option =>
                     new[] { option.Written.Label, $"{option.Written.Label} ({option.Written.Code})" }
@@ -30,6 +33,7 @@ internal sealed class OptionNames
                         .Distinct(),
                 (option, key) => (Key: key, option.Own)
             )
+            .Distinct()
             .ToLookup(named => named.Key, named => named.Own);
     }
 
@@ -46,6 +50,6 @@ internal sealed class OptionNames
 
     private static string KeyOf(string name) =>
         !name.Any(char.IsLetter) && NumberText.ParseWithEitherMark(name) is { } number
-            ? number.ToString(System.Globalization.CultureInfo.InvariantCulture)
+            ? number.ToString(CultureInfo.InvariantCulture)
             : OptionLabels.KeyOf(name);
 }

@@ -14,11 +14,17 @@ internal sealed class ValueColumn : IValueSource
     private readonly Item item;
     private readonly OptionCells? options;
 
-    /// <inheritdoc cref="OptionNames(Item, Func{Option, Option}?)" path="/param"/>
-    public ValueColumn(TableReader table, int column, Item item, Func<Option, Option>? written = null)
+    /// <inheritdoc cref="OptionNames(Item, IEnumerable{Option}, Func{Option, Option}?)" path="/param"/>
+    public ValueColumn(
+        TableReader table,
+        int column,
+        Item item,
+        IEnumerable<Option> translated,
+        Func<Option, Option>? written = null
+    )
     {
         (this.table, this.column, this.item) = (table, column, item);
-        options = item.Options.Count > 0 ? new(table, column, item, new(item, written)) : null;
+        options = item.Options.Count > 0 ? new(table, column, item, new(item, translated, written)) : null;
         if (item.IsIdentifying)
         {
             table.Conceal(column, DiscreetFault(item));

@@ -58,6 +58,7 @@ internal static class FormFiles
             items:
               - { id: drug, type: text }
               - { id: dose, type: number }
+              - { id: so_far, type: number, formula: "sum([dose], [so_far][previous-instance])" }
         visits:
           - { id: baseline, anchor: enrollment, day: 0, window: { late: 90 }, instruments: [mood], forms: [exam, contact] }
           - { id: extra, unscheduled: true, forms: [exam, contact] }

@@ -24,6 +24,7 @@ public sealed class FormImportTests(TrialServer server)
             ("ward", "1,5", "\"1.50\""),
             ("ward", "south", "\"1.50\""),
             ("ward", "North (01)", "\"01\""),
+            ("ward", "süd", "\"1.50\""),
             ("ward", "x", "\"X\""),
             ("signs", "5; 1", """["1","5"]"""),
             ("signs", "1,5", """["1","5"]"""),
@@ -52,6 +53,7 @@ public sealed class FormImportTests(TrialServer server)
             ("drawn", "45376.395833333", "\"2024-03-25T09:30\""),
         ];
         var study = await CreateAsync();
+        await study.Put("wording/exam/de", "item,code,text\nward,1.50,Süd", ("Content-Type", "text/csv")).Ok();
         List<string> items = [.. cases.Select(known => known.Item).Distinct()];
         var rows = cases.Select(
             (known, index) =>
@@ -216,6 +218,27 @@ public sealed class FormImportTests(TrialServer server)
     }
 
     [Fact]
+    public async Task A_long_log_s_running_total_is_right_in_any_order_of_its_rows()
+    {
+        var study = await CreateAsync();
+        var rows = Enumerable
+            .Range(1, 100)
+            .OrderBy(number => number % 7)
+            .Select(number => $"A,{2 * number},1,{number}");
+        var file = $"participant,occurrence,dose,so_far\n{string.Join('\n', rows)}";
+
+        Assert.Equal(["102 occurrence"], await study.ImportForm("drugs", file + "\nA,200,1,").Faults());
+        var report = await study.ImportForm("drugs", file).Ok();
+
+        Assert.DoesNotContain("differs", report.Notices());
+        Assert.Equal(
+            Enumerable.Range(1, 100).Select(number => $"{number}"),
+            await study.ExportedAsync("drugs", "so_far")
+        );
+        Assert.Equal((0, 0, 100), (await study.ImportForm("drugs", file).Ok()).Counts());
+    }
+
+    [Fact]
     public async Task Unscheduled_forms_with_no_occurrence_are_known_by_their_dates()
     {
         var study = await CreateAsync();
@@ -275,6 +298,7 @@ public sealed class FormImportTests(TrialServer server)
             await study.ImportForm("contact", $"{Head},phone,moved\nA,extra,2026-02-02,555 010 77x,2111-11-21"),
             await study.ImportForm("contact", $"{Head},phone\nA,extra,2026-02-02,Tel,555 010 773"),
             await study.ImportPeople("id,born\nA,21 Nov 2111"),
+            await study.ImportForm("contact", $"{Head},calls\nA,baseline,2011-01-01,1", "reason=Redated"),
         ];
         foreach (var slipped in new[] { $"{Head},phone,calls\n{Baseline},,555 010 774x", "A,555 010 775" })
         {
@@ -291,7 +315,7 @@ public sealed class FormImportTests(TrialServer server)
         await study.Post("participants/A/identifiers/erasure", new { reason = "Asked for it" }).Ok();
         var again = await study.ImportForm("contact", File, "reason=Again").Ok();
 
-        Assert.Equal([200, 422, 200, 422, 422, 422], replies.Select(reply => reply.Status));
+        Assert.Equal([200, 422, 200, 422, 422, 422, 422], replies.Select(reply => reply.Status));
         Assert.Contains("an identifying value that was erased stays so", again.Notices());
         Assert.DoesNotMatch(
             "555 010 77|11-11-21|21 Nov 2111",

@@ -136,6 +136,10 @@ public sealed class RedcapDataTests(TrialServer server, ITestOutputHelper output
         var fromR = Regex.Replace(Export, "(?m)(?<=,)(?=,|$)", "NA");
 
         Assert.Equal("{}", (await ImportAsync(study, labelled).Ok())["events"].ToJsonString());
+        Assert.Equal(
+            "{}",
+            (await ImportAsync(study, Regex.Replace(Export, "(?m)^[12]", "$0.0")).Ok())["events"].ToJsonString()
+        );
         Assert.Equal("{}", (await ImportAsync(study, fromR).Ok())["events"].ToJsonString());
         await ImportAsync(study, Export + "\n1,start_arm_1,drugs,4,,,,,,,,,,,,,,,,,Tea,1,2").Ok();
 
@@ -153,6 +157,10 @@ public sealed class RedcapDataTests(TrialServer server, ITestOutputHelper output
         Assert.Equal(
             ["11 redcap_repeat_instance"],
             await ImportAsync(study, Export + "\n2,later_arm_1,exam,2,,,,,,,,,,,61,0,0,0,0,1,,,").Faults()
+        );
+        Assert.Equal(
+            ["1"],
+            await ImportAsync(study, "Record ID,Pulse,Complete?\n1,60,Complete", "2026-01-05").Faults()
         );
         await ImportAsync(study, Export, "name").Refused(422, "enrolled");
     }

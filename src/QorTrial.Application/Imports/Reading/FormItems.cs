@@ -14,7 +14,7 @@ internal sealed class FormItems(ImportTable table, IReadOnlySet<int> reserved, b
 
     /// <summary>Null, after recording a fault or refusing the import, if the table does not fit.</summary>
     public IItemColumns? Find(WordedInstrument worded, ColumnMap map) =>
-        worded.Instrument.IsForm ? OfForm(worded.Instrument, map) : OfQuestionnaire(worded, map);
+        worded.Instrument.IsForm ? OfForm(worded, map) : OfQuestionnaire(worded, map);
 
     private AnswerColumns? OfQuestionnaire(WordedInstrument worded, ColumnMap map)
     {
@@ -29,8 +29,9 @@ internal sealed class FormItems(ImportTable table, IReadOnlySet<int> reserved, b
             : new(table, worded, columns, map);
     }
 
-    private ValueColumns? OfForm(Instrument form, ColumnMap map)
+    private ValueColumns? OfForm(WordedInstrument worded, ColumnMap map)
     {
+        var form = worded.Instrument;
         if (form.Items.Any(item => map.RuleOf(item) is { Shift: not 0 } or { Reversed: true }))
         {
             table.Refuse(Refusal.Invalid("map", $"{form.Id} is a form, whose codes a map cannot shift or reverse."));
@@ -57,7 +58,7 @@ internal sealed class FormItems(ImportTable table, IReadOnlySet<int> reserved, b
 
         var items = new ValueColumns(
             table,
-            form,
+            worded,
             item =>
                 map.RuleOf(item) switch
                 {

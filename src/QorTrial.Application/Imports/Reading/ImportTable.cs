@@ -12,7 +12,13 @@ using QorTrial.Tables;
 
 namespace QorTrial.Application.Imports.Reading;
 
-internal sealed record WordedInstrument(Instrument Instrument, IReadOnlyList<FormWording> Wordings);
+/// <param name="Wordings">Of a questionnaire.</param>
+/// <param name="Translations">Of a form.</param>
+internal sealed record WordedInstrument(
+    Instrument Instrument,
+    IReadOnlyList<FormWording> Wordings,
+    IReadOnlyList<FormWords> Translations
+);
 
 /// <summary>The columns of one kind of file.</summary>
 internal interface IImportColumns

@@ -24,12 +24,13 @@ internal sealed class ValueColumns : IItemColumns
     /// <param name="written">An option as the file writes it, where that is not as the protocol has it.</param>
     public ValueColumns(
         ImportTable table,
-        Instrument form,
+        WordedInstrument worded,
         Func<Item, int?> columnOf,
         ColumnMap? map = null,
         Func<Option, Option>? written = null
     )
     {
+        var form = worded.Instrument;
         (reader, reasons, Instrument, this.map) = (table.Reader, new(table, form), form, map ?? ColumnMap.None);
         var ids = form.Items.Select(item => item.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var item in form.Items.Where(item => item.Type != FieldType.Display))
@@ -51,7 +52,8 @@ internal sealed class ValueColumns : IItemColumns
             }
             else if (column is { } given)
             {
-                entered.Add((item, given, new ValueColumn(reader, given, item, written)));
+                var translated = worded.Translations.SelectMany(words => words.Form.FindItem(item.Id)!.Options);
+                entered.Add((item, given, new ValueColumn(reader, given, item, translated, written)));
             }
         }
 
@@ -86,7 +88,7 @@ internal sealed class ValueColumns : IItemColumns
             isForParticipants: false,
             []
         );
-        return new(table, form, item => table.TakeOwn(item.Id), written: written);
+        return new(table, new(form, [], []), item => table.TakeOwn(item.Id), written: written);
     }
 
     /// <inheritdoc cref="IItemColumns.Read"/>

@@ -2,6 +2,8 @@ using QorTrial.Application.Imports.Reading;
 using QorTrial.Application.Imports.Rows;
 using QorTrial.Application.Tables;
 using QorTrial.Domain.Instruments;
+using QorTrial.Domain.Protocols;
+using QorTrial.Tables.Values;
 
 namespace QorTrial.Application.Imports.Redcap;
 
@@ -26,7 +28,7 @@ internal sealed class ExportForms
     public ExportForms(ImportTable table, ExportDates dates, int id, int? visit)
     {
         (this.table, reader, this.dates, this.visit) = (table, table.Reader, dates, visit);
-        (idVariable, logs) = (reader.Header[id], new(table));
+        (idVariable, logs) = (reader.Header[id].Replace(' ', '_').ToLowerInvariant(), new(table));
         foreach (var worded in table.Instruments)
         {
             if (ColumnsOf(worded) is { } items)
@@ -34,6 +36,15 @@ internal sealed class ExportForms
                 var name = NameInRedcap(items);
                 forms.Add(new(items, TakeOwnColumn(name + Status), TakeOwnColumn($"{name}_timestamp")));
             }
+        }
+
+        if (reader.Header.Contains("Complete?") && table.Instruments.Any(known => known.Instrument.IsForm))
+        {
+            reader.Faults.Add(
+                reader.HeaderRow,
+                null,
+                "The headers are labels, which do not name their variables. Export the raw data."
+            );
         }
 
         var absent = forms.Select(form => form.Items).OfType<ValueColumns>().SelectMany(items => items.Absent);
@@ -47,7 +58,7 @@ internal sealed class ExportForms
         foreach (var form in forms)
         {
             var saved = BoxColumns.IsSaved(reader, form.Status);
-            if (ContentOf(form.Items, saved) is { } content)
+            if (ContentOf(form.Items, participant, saved) is { } content)
             {
                 Add(participant, visitId, instance, form, content, saved);
             }
@@ -72,8 +83,11 @@ internal sealed class ExportForms
                 : null;
         }
 
-        // Names are matched exactly, since a project may well have both a_1 and a1.
-        var items = new ValueColumns(table, known, item => reader.FindExactly(item.Id));
+        // A project may well have both a_1 and a1, so another spelling counts only in a header that someone has
+        // retyped.
+        var items = new ValueColumns(table, worded, item =>
+            reader.FindExactly(item.Id) ?? reader.FindExactly(item.Id.Replace('_', ' '))
+        );
         return items.Found.Count > 0 || reader.FindExactly(known.Id + Status) is not null ? items : null;
     }
 
@@ -99,7 +113,7 @@ internal sealed class ExportForms
     /// Null if nobody has filled the form in. REDCap writes 0 for the check boxes and the status of a form that nobody
     /// has opened, calculates its formulas, and gives every row the record's id, so none of those is a sign of use.
     /// </summary>
-    private IRowContent? ContentOf(IItemColumns items, bool saved)
+    private IRowContent? ContentOf(IItemColumns items, string participant, bool saved)
     {
         var content = items.Read();
         if (items is AnswerColumns questionnaire)
@@ -118,7 +132,24 @@ internal sealed class ExportForms
                 !cell.Value.IsUnticked && !cell.Key.Equals(idVariable, StringComparison.OrdinalIgnoreCase)
             )
             || (values.Calculated.Count > 0 && !HasEntries(items.Instrument));
-        return isUsed ? BoxColumns.WithoutUnanswered(values, items.Instrument) : null;
+        if (!isUsed)
+        {
+            return null;
+        }
+
+        // The id's item gets the id as it was read, which may be 12 where a program has written 12.0.
+        if (items.Instrument.FindItem(idVariable) is { IsFreeText: true, IsEntered: true })
+        {
+            values = values with
+            {
+                Cells = new Dictionary<string, CellValue>(values.Cells)
+                {
+                    [idVariable] = new(FieldValue.Of(participant)),
+                },
+            };
+        }
+
+        return BoxColumns.WithoutUnanswered(values, items.Instrument);
     }
 
     private static bool HasEntries(Instrument form) =>

@@ -202,7 +202,7 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
         var form = (row as FormRow)?.Instrument.Id;
         var identifying =
             fault.Field.Split('.') is ["answers" or "fields", var id]
-            && row.Values.Cells.GetValueOrDefault(id).Value is not null
+            && (form is not null || row.Values.Cells.GetValueOrDefault(id).Value is not null)
                 ? Casebook
                     .Study.Versions.Select(protocol =>
                         form is null

@@ -114,11 +114,11 @@ internal sealed record RowValues(
     }
 
     /// <summary>
-    /// A value without what a table does not keep: outer spaces, kinds of line break, and zero seconds.
+    /// A value without what a table does not keep: outer spaces, kinds of space and of line break, and zero seconds.
     /// </summary>
     public static FieldValue? Essence(Item item, FieldValue? value) =>
         value?.Text is not { } text ? item.Tidy(value)
-        : item.IsFreeText ? FieldValue.Of(text.Trim().ReplaceLineEndings("\n"))
+        : item.IsFreeText ? FieldValue.Of(text.Replace('\u00A0', ' ').Trim().ReplaceLineEndings("\n"))
         : item.Type is FieldType.Time or FieldType.DateTime && text is [.., ':', _, _, ':', '0', '0']
             ? FieldValue.Of(text[..^3])
         : value;

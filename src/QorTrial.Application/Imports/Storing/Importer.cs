@@ -150,7 +150,8 @@ public sealed class Importer(ImportStore store, StudyCatalog studies, WordingQue
                         .. (await wording.InEveryLanguageAsync(study.Id, instrument)).Select(published =>
                             published.ToWording()
                         ),
-                    ]
+                    ],
+                    instrument.IsForm ? await wording.WordsInEveryLanguageAsync(study, instrument) : []
                 )
             );
         }

@@ -96,7 +96,7 @@ public sealed record Correct(
         {
             return Decision.Nothing;
         }
-        var scored = casebook.Scored(filling);
+        var scored = casebook.Scored(filling, trustsStoredRows: IsImported);
         return new FormCorrectedV2(
             submission.Id,
             form.Id.VisitOrNull,

@@ -110,7 +110,7 @@ public sealed record Submit(
             );
         }
 
-        var scored = casebook.Scored(filling);
+        var scored = casebook.Scored(filling, trustsStoredRows: IsImported);
         return (WasOnRecord ? null : RefuseAfterWithdrawal(casebook, completed.Value))
             ?? (Decision)
                 new FormSubmittedV2(
