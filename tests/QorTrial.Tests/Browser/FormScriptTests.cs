@@ -147,7 +147,7 @@ public sealed class FormScriptTests(BrowserSite site)
     }
 
     [Fact]
-    public async Task They_agree_on_a_correction_with_values_that_are_fixed_retired_or_erased()
+    public async Task They_agree_on_a_correction_with_values_that_are_read_only_hidden_or_erased()
     {
         var study = await site.NewFormStudyAsync();
         var answers = new

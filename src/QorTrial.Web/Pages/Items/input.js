@@ -42,7 +42,7 @@
     const options = [...list.children];
     if (options.length < SEARCHED_FROM) continue;
     const search = Object.assign(document.createElement("input"), { type: "search", className: "narrows" });
-    search.placeholder = search.ariaLabel = "Search the list";
+    [search.placeholder, search.ariaLabel] = ["Search", "Search the list"];
     list.before(search);
     search.addEventListener("input", () => {
       const words = plain(search.value).split(/\s+/);
