@@ -25,7 +25,8 @@ internal sealed record Doubt(string Check, string? Item, string Text, IReadOnlyL
     /// <summary>What a query of one of an item's own kinds says. Pages say the same while one types.</summary>
     public static string TextOf(string check, Item item)
     {
-        var label = item.Label.Length > LongestLabel ? Quote.Of(item.Label) : $"'{item.Label}'";
+        var words = Piping.WithoutQuotes(item.Label);
+        var label = words.Length > LongestLabel ? Quote.Of(words) : $"'{words}'";
         return check switch
         {
             Forms.Check.Required => $"{label} is required. Give a value, or the reason why it is missing.",

@@ -30,6 +30,9 @@ internal static partial class Piping
     public static string Fill(this FormLogic form, string label) =>
         string.Concat(form.PartsOf(label).Select(part => part.Quoted is { } quoted ? form.Quote(quoted) : part.Text));
 
+    /// <summary>For a text that is stored, where no answer may stand: each bracket becomes an ellipsis.</summary>
+    public static string WithoutQuotes(string label) => Brackets().Replace(label, "…");
+
     public static string Quote(this FormLogic form, Reference reference) =>
         reference.Code is not null ? (form.Read(reference).IsTrue ? "Yes" : "No")
         : form.ValueOf(reference)?.Plain is not { } value ? Blank

@@ -73,6 +73,19 @@ public sealed class AutomaticQueryTests
             .Queries();
 
     [Fact]
+    public void A_query_quotes_no_answer() =>
+        Assert.StartsWith(
+            "'When was … started?' is required.",
+            Person("max: today }\n      - { id: stopped", "required: true }\n      - { id: stopped")
+                .When(Medicine(new { drug = "A" }))
+                .Open()
+                .Single()
+                .Messages[0]
+                .Text,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
     public void Voiding_a_form_closes_its_queries() =>
         Person().When(Filled(Vitals, new { weight = 250 }), Voided(Vitals)).Queries();
 
