@@ -116,7 +116,10 @@ internal sealed class JsonShape
 
                 break;
             case (JsonValueKind.Array, _) when info.Type == typeof(FieldValue):
-                Check(value, typeof(string[]), nullable: false, path);
+                foreach (var code in value.EnumerateArray())
+                {
+                    CheckValue(code, typeof(string), path);
+                }
                 break;
             case (_, JsonTypeInfoKind.None):
                 CheckValue(value, info.Type, path);

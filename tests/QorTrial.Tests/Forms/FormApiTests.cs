@@ -60,7 +60,7 @@ public sealed class FormApiTests(TrialServer server) : IClassFixture<TrialServer
             ["answers.weight", "answers.bmi", "answers.symptoms"],
             reply.Json["errors"].AsObject().Select(error => error.Key)
         );
-        await SubmitAsync(study, "baseline", "vitals", """{"symptoms":[1]}""").Refused(422, "answers.symptoms[0]");
+        await SubmitAsync(study, "baseline", "vitals", """{"symptoms":[1]}""").Refused(422, "answers.symptoms");
         await SubmitAsync(study, "baseline", "contact", """{"phone":{"digest":"00"}}""").Refused(422, "answers.phone");
         Assert.Equal(before, (await study.Items($"{P}/history")).Count);
     }

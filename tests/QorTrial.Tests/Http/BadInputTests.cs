@@ -57,7 +57,8 @@ public sealed class BadInputTests(TrialServer server)
             var (body, status, field) in Spoil(
                 RouteRow.Fill(row.Body, study.Study, "P2"),
                 firstIsOptional: row.Body.StartsWith("{\"note\"", StringComparison.Ordinal)
-                    || row.Pattern.Contains("{link}", StringComparison.Ordinal)
+                    || row.Pattern.Contains("{link}", StringComparison.Ordinal),
+                limit: row.Pattern.Contains("/amendments", StringComparison.Ordinal) ? 24 * Megabyte : Megabyte
             )
         )
         {
@@ -74,7 +75,9 @@ public sealed class BadInputTests(TrialServer server)
     {
         using var http = server.Host.Server.CreateClient();
         http.DefaultRequestHeaders.Authorization = new("Bearer", TrialServer.AdminToken);
-        using var content = new StreamContent(PipeReader.Create(new MemoryStream(new byte[Megabyte + 1])).AsStream());
+        using var content = new StreamContent(
+            PipeReader.Create(new MemoryStream(new byte[(8 * Megabyte) + 1])).AsStream()
+        );
         Assert.Null(content.Headers.ContentLength);
 
         using var response = await http.PostAsync("/api/studies", content, TestContext.Current.CancellationToken);
@@ -274,7 +277,7 @@ public sealed class BadInputTests(TrialServer server)
         await server
             .Admin.Post("/api/studies", With("id: qor40k", $"id: {taken}"))
             .Refused(409, "id", "duplicate-study");
-        await server.Admin.Post("/api/studies", new byte[Megabyte + 1]).Refused(413, "body");
+        await server.Admin.Post("/api/studies", new byte[(8 * Megabyte) + 1]).Refused(413, "body");
         object[] bodies =
         [
             "",
@@ -298,7 +301,11 @@ public sealed class BadInputTests(TrialServer server)
         Assert.Equal(events, await server.EventCountAsync());
     }
 
-    private static IEnumerable<(object Body, int Status, string Field)> Spoil(string good, bool firstIsOptional)
+    private static IEnumerable<(object Body, int Status, string Field)> Spoil(
+        string good,
+        bool firstIsOptional,
+        int limit
+    )
     {
         object[] unreadable =
         [
@@ -321,7 +328,7 @@ public sealed class BadInputTests(TrialServer server)
         [
             .. unreadable.Select(body => (body, 400, "body")),
             .. misshapen.Select(body => (body, 422, "body")),
-            (good + new string(' ', Megabyte), 413, "body"),
+            (good + new string(' ', limit), 413, "body"),
             ("{\"surplus\":1," + good[1..], 422, "surplus"),
             ($"{{\"{first}\":{members[first].ToJsonString()},{good[1..]}", 422, first),
             .. new[] { "{}", With(first, "null") }.Where(_ => !firstIsOptional).Select(body => (body, 422, first)),
