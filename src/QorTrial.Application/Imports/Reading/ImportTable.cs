@@ -34,15 +34,12 @@ internal interface IImportColumns
 internal sealed class ImportTable : IDisposable
 {
     private const int MostNamed = 20;
-    private const int MostRowsSearched = 64;
 
     private readonly Dictionary<string, List<ImportRow>> participants = [];
     private readonly HashSet<int> taken = [];
     private readonly HashSet<string> unscheduled;
     private readonly ILookup<string, Item> items;
-
-    /// <summary>Where each form is among a participant's rows, for those with too many rows to search.</summary>
-    private readonly Dictionary<List<ImportRow>, Dictionary<FormId, int>> positions = [];
+    private readonly FormPositions positions = new();
     private readonly Remarks remarks = new();
     private readonly ExcelIds excelIds = new();
     private long faultsBeforeRow;
@@ -250,7 +247,7 @@ internal sealed class ImportTable : IDisposable
     public void Add(FormRow form)
     {
         var rows = RowsOf(form.Participant);
-        if (!form.NeedsNumber && LastPosition(rows, form.Form) is >= 0 and var earlier)
+        if (!form.NeedsNumber && positions.Last(rows, form.Form) is >= 0 and var earlier)
         {
             if (form.RepeatReason is null)
             {
@@ -266,8 +263,7 @@ internal sealed class ImportTable : IDisposable
             rows[earlier] = (FormRow)rows[earlier] with { IsRepeated = true };
         }
 
-        positions.GetValueOrDefault(rows)?[form.Form] = rows.Count;
-        rows.Add(form);
+        positions.Add(rows, form);
     }
 
     /// <summary>
@@ -347,24 +343,4 @@ internal sealed class ImportTable : IDisposable
     private static string Listed(List<string> names) =>
         string.Join(", ", names.Take(MostNamed))
         + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more." : ".");
-
-    /// <summary>Negative if no row so far holds the form.</summary>
-    private int LastPosition(List<ImportRow> rows, FormId form)
-    {
-        if (rows.Count <= MostRowsSearched)
-        {
-            return rows.FindLastIndex(row => row is FormRow other && other.Form == form);
-        }
-
-        if (!positions.TryGetValue(rows, out var known))
-        {
-            positions[rows] = known = [];
-            foreach (var (position, row) in rows.Index().Where(at => at.Item is FormRow))
-            {
-                known[((FormRow)row).Form] = position;
-            }
-        }
-
-        return known.GetValueOrDefault(form, -1);
-    }
 }
