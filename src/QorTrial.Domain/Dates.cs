@@ -1,3 +1,4 @@
+using System.Globalization;
 using NodaTime;
 using NodaTime.Text;
 
@@ -31,4 +32,8 @@ public static class Dates
         );
 
     public static string Iso(this LocalDate date) => LocalDatePattern.Iso.Format(date);
+
+    /// <summary>Spreadsheets add seconds to every time, so none are written where they are zero.</summary>
+    internal static string Iso(this LocalTime time) =>
+        time.ToString(time.Second == 0 ? "HH:mm" : "HH:mm:ss", CultureInfo.InvariantCulture);
 }

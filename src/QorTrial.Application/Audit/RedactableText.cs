@@ -20,14 +20,7 @@ public sealed record RedactableText(string Path, string Text)
         bool IsText(IStoredEvent fact, string path)
         {
             var (form, name) = (FormOf(fact), path.Split('/').ElementAtOrDefault(2) ?? "");
-            return study
-                    ?.Versions.Select(protocol =>
-                        (form is null ? protocol.FieldForm : protocol.Instruments.GetValueOrDefault(form))?.FindItem(
-                            name
-                        )
-                    )
-                    .OfType<Item>()
-                    .ToList()
+            return study?.Versions.Select(protocol => protocol.FindItem(form, name)).OfType<Item>().ToList()
                     is [_, ..] items
                 && items.TrueForAll(item => item.IsFreeText);
         }

@@ -66,6 +66,10 @@ public sealed class Sittings(
             )
             : null;
 
+    /// <param name="stored">
+    /// As loaded for a write, with the identifying values. A condition may rest on one, and must come out here as it
+    /// does when the form is stored.
+    /// </param>
     internal async Task<Sitting> OfAsync(
         IQuerySession session,
         ParticipantLink link,
@@ -73,14 +77,7 @@ public sealed class Sittings(
         CancellationToken cancellation
     )
     {
-        // A condition may rest on an identifying value, and must come out here as it does when the form is stored.
-        var identified = stored.Participant.Digests.Any()
-            ? stored with
-            {
-                Participant = (await IdentifyingValue.AttachAsync(session, [stored.Participant], cancellation))[0],
-            }
-            : stored;
-        var casebook = identified.At(ledger.NowFor(stored.Head));
+        var casebook = stored.At(ledger.NowFor(stored.Head));
         var (state, forms) = (link.StateIn(casebook), new List<OpenForm>());
         foreach (var form in state == LinkState.Active ? link.FormsIn(casebook) : [])
         {

@@ -102,9 +102,7 @@ public sealed class DataQueries
     ) =>
         (await reader.FindAsync(scope, new CloseQuery(id), cancellation)).Value is { } found
         && scope.May(Right.Read, found.Participant.Site)
-            ? (found with { Participant = await reader.IdentifyAsync(scope, found.Participant, cancellation) }).At(
-                scope.AsOf?.Moment ?? now
-            )
+            ? await reader.IdentifyAsync(scope, found.At(scope.AsOf?.Moment ?? now), cancellation)
             : null;
 
     /// <summary>Newest first.</summary>

@@ -70,9 +70,7 @@ public sealed class ParticipantQueries(ParticipantStreams streams, ViewReader vi
     /// </summary>
     public async Task<Outcome<Casebook>> CasebookAsync(StudyScope scope, string id, CancellationToken cancellation) =>
         await (await reader.FindAsync(scope, id, cancellation)).Then<Casebook>(async found =>
-            (found with { Participant = await reader.IdentifyAsync(scope, found.Participant, cancellation) }).At(
-                scope.AsOf?.Moment ?? ledger.Now
-            )
+            await reader.IdentifyAsync(scope, found.At(scope.AsOf?.Moment ?? ledger.Now), cancellation)
         );
 
     /// <summary>The rows of a log that are not voided, by their numbers.</summary>

@@ -60,8 +60,10 @@ public static class PreviewAmendmentHandler
             )
             {
                 (seen, locked) = (seen + 1, locked + (participant.Locked ? 1 : 0));
+
+                // A real write decides with the identifying values, so the preview takes those that the caller may see.
                 var effect = ParticipantEffect.Of(
-                    await casebooks.IdentifiedAsync(scope.Value!, casebook, cancellation),
+                    await casebooks.Reader.IdentifyAsync(scope.Value!, casebook, cancellation),
                     adopted
                 );
                 (raised, closed, recalculated) = (

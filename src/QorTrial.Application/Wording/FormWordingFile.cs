@@ -3,6 +3,7 @@ using QorTrial.Application.Storage;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
 using QorTrial.Domain.Forms;
+using QorTrial.Domain.Forms.Reading;
 using QorTrial.Domain.Instruments;
 
 namespace QorTrial.Application.Wording;
@@ -13,7 +14,6 @@ namespace QorTrial.Application.Wording;
 /// </summary>
 internal sealed class FormWordingFile(TableReader table, Instrument form)
 {
-    private const int LongestText = 20_000;
     private const int MostNamed = 5;
 
     private readonly OrderedDictionary<TextPlace, string> originals = FormTexts.Of(form);
@@ -55,9 +55,9 @@ internal sealed class FormWordingFile(TableReader table, Instrument form)
         {
             if (table.Text(text) is { } words && PlaceOf(columns) is { } place)
             {
-                if (words.Length > LongestText)
+                if (words.Length > FormItemReader.LongestLabel)
                 {
-                    table.Fault(text, $"Expected a text of up to {LongestText:N0} characters.");
+                    table.Fault(text, $"Expected a text of up to {FormItemReader.LongestLabel:N0} characters.");
                 }
                 else if (!given.TryAdd(place, (table.Row, words)))
                 {

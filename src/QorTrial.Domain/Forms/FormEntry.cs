@@ -109,10 +109,7 @@ internal sealed class FormEntry(Protocol protocol, Submission before)
     /// <summary>What the form as it is offered does not let anyone answer.</summary>
     private string? FaultOfOffer(Item item, FieldValue value, FieldValue? stored)
     {
-        var printed =
-            before.Instrument == ""
-                ? PrintedBy?.FindField(item.Id)?.Item
-                : PrintedBy?.Instruments.GetValueOrDefault(before.Instrument)?.FindItem(item.Id);
+        var printed = PrintedBy?.FindItem(before.Instrument, item.Id);
         if (item.IsRetired && stored is null && printed is not { IsRetired: false })
         {
             return "This item is retired, and takes no new value.";

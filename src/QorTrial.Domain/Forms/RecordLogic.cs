@@ -11,8 +11,6 @@ namespace QorTrial.Domain.Forms;
 /// </summary>
 internal sealed class RecordLogic
 {
-    private static readonly FormId FieldsId = new("", "");
-
     private readonly Study _study;
     private readonly Dictionary<FormId, Submission> _entered;
 
@@ -46,10 +44,10 @@ internal sealed class RecordLogic
     /// <summary>The participant's fields, and then their current forms.</summary>
     public IEnumerable<FormLogic> Forms => Ids.Distinct().Select(form => Find(form)!);
 
-    public FormLogic Fields => Find(FieldsId)!;
+    public FormLogic Fields => Find(FormId.OfFields)!;
 
     private IEnumerable<FormId> Ids =>
-        Participant.CurrentSubmissions.Select(filling => filling.Form).Prepend(FieldsId).Concat(_entered.Keys);
+        Participant.CurrentSubmissions.Select(filling => filling.Form).Prepend(FormId.OfFields).Concat(_entered.Keys);
 
     /// <summary>
     /// The version whose definition of a form holds for a participant. A form follows their newest version, so that an
@@ -75,7 +73,9 @@ internal sealed class RecordLogic
         {
             return _forms[form] = new(this, _study.Version(entered.ProtocolVersion), entered, Worded);
         }
-        return _forms[form] = (form == FieldsId ? Participant.FieldsAsForm() : Participant.CurrentSubmission(form))
+        return _forms[form] = (
+            form == FormId.OfFields ? Participant.FieldsAsForm() : Participant.CurrentSubmission(form)
+        )
             is { } stored
             ? new(this, _study.Version(VersionFor(_study, Participant, form, stored.ProtocolVersion)), stored)
             {

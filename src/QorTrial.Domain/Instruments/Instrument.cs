@@ -79,8 +79,10 @@ public sealed class Instrument
     /// <summary>
     /// The names of a filled form's scores: a questionnaire's scales, or a form's calculated numbers.
     /// </summary>
-    internal IEnumerable<string> ScoreIds =>
-        _scaleIds.Concat(_items.Where(item => item.IsScore).Select(item => item.Id));
+    internal IEnumerable<string> ScoreIds => ScoreScales.Select(scale => scale.Id);
+
+    /// <summary>False for a form on which nobody is asked for a value, such as one of calculations alone.</summary>
+    internal bool HasEntries => _items.Any(item => item is { IsEntered: true, IsHidden: false, IsRetired: false });
 
     /// <summary>
     /// Its scores as scales, for charts and alerts. Of a calculated number it is not known how far it can run, or which

@@ -108,6 +108,9 @@ public sealed class Item
     internal bool IsIdentifying { get; init; }
 
     internal bool IsNumber => Type is FieldType.Integer or FieldType.Number;
+
+    /// <summary>True for a questionnaire's choice, whose codes are whole numbers. A form's codes are texts.</summary>
+    internal bool IsNumberedChoice => Codes.Count > 0;
     internal bool IsFreeText => Type is FieldType.Text or FieldType.Note;
     internal int LongestText => Type == FieldType.Note ? ItemValues.LongestNote : FreeText.MaxLength;
     internal bool IsCalculated => Formula is not null && !IsRetired;

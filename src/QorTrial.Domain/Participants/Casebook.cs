@@ -82,6 +82,13 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
     public Casebook With(IEnumerable<ParticipantEvent> events) => new(study, participant.Apply(events, now), now);
 
     /// <summary>
+    /// As if the person had been screened with no fields. Formulas and conditions read a record, so the fields of a
+    /// screening are entered into this one.
+    /// </summary>
+    internal Casebook WithBlankScreening(string id, string site, LocalDate date, int version) =>
+        With([new ParticipantScreened(id, site, date, version, new Dictionary<string, FieldValue>(), [])]);
+
+    /// <summary>
     /// A form of the schedule, or an occurrence or a row that has been or could be entered; null if there is no such.
     /// </summary>
     internal ScheduledForm? FindForm(FormId id) =>

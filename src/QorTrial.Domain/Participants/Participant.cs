@@ -144,7 +144,7 @@ public sealed record Participant(string Key)
 
     /// <summary>The fields as a filled form whose id is empty, so that what holds for forms holds for them.</summary>
     internal Submission FieldsAsForm() =>
-        Submission.Blank(new("", ""), Site, new(ScreenedOn, null), ProtocolVersion).WithValues(Fields) with
+        Submission.Blank(FormId.OfFields, Site, new(ScreenedOn, null), ProtocolVersion).WithValues(Fields) with
         {
             Missing = MissingFields,
         };

@@ -99,6 +99,10 @@ public sealed record Protocol
 
     public Field? FindField(string name) => fieldsByName[name].FirstOrDefault();
 
+    /// <param name="form">Null or empty for the participant's fields.</param>
+    internal Item? FindItem(string? form, string id) =>
+        form is null or "" ? FindField(id)?.Item : Instruments.GetValueOrDefault(form)?.FindItem(id);
+
     public Visit? FindVisit(string id) => AllVisits.FirstOrDefault(visit => visit.Id == id);
 }
 

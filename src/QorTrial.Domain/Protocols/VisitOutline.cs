@@ -1,4 +1,3 @@
-using System.Globalization;
 using NodaTime;
 
 namespace QorTrial.Domain.Protocols;
@@ -10,8 +9,8 @@ public sealed record VisitOutline(string Target, string Opens, string Closes, st
     public static VisitOutline Of(Visit visit) =>
         new(
             DayOf(visit.Offset, 0),
-            $"{DayOf(visit.Offset, -visit.EarlyDays)}, {TimeOf(visit.From) ?? "00:00"}",
-            $"{DayOf(visit.Offset, visit.LateDays)}, {TimeOf(visit.Until) ?? "24:00"}",
+            $"{DayOf(visit.Offset, -visit.EarlyDays)}, {visit.From?.Iso() ?? "00:00"}",
+            $"{DayOf(visit.Offset, visit.LateDays)}, {visit.Until?.Iso() ?? "24:00"}",
             visit.After is { } gap ? $"{gap.Hours} h after {gap.Visit}" : ""
         );
 
@@ -21,7 +20,4 @@ public sealed record VisitOutline(string Target, string Opens, string Closes, st
         offset.Months == 0 ? $"day {offset.Days + shift}"
         : shift == 0 ? $"month {offset.Months}"
         : $"month {offset.Months} {(shift < 0 ? '-' : '+')} {Days(Math.Abs(shift))}";
-
-    private static string? TimeOf(LocalTime? time) =>
-        time?.ToString(time.Value.Second == 0 ? "HH:mm" : "HH:mm:ss", CultureInfo.InvariantCulture);
 }

@@ -29,6 +29,9 @@ public sealed record Schedule(ParticipantStatus Status, IReadOnlyList<ScheduledF
     /// </summary>
     internal IReadOnlyList<ScheduledForm> Repeats { get; private init; } = [];
 
+    /// <summary>The forms of all visits, and the rows of logs.</summary>
+    internal IEnumerable<ScheduledForm> AllForms => Forms.Concat(Repeats);
+
     /// <summary>The forms of all visits, scheduled or not.</summary>
     internal IEnumerable<ScheduledForm> VisitForms => Forms.Concat(Repeats.Where(form => form.Visit.Id != ""));
 

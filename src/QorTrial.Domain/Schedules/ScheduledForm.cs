@@ -34,6 +34,9 @@ public readonly record struct FormId(string Visit, string Instrument)
     /// <summary>The highest number of an occurrence or a row.</summary>
     internal const int MostOccurrences = 99_999;
 
+    /// <summary>Stands for the participant's fields.</summary>
+    internal static readonly FormId OfFields = new("", "");
+
     /// <summary>
     /// From 1, which time an unscheduled visit happened or which row of a log it is; 0 at a scheduled visit.
     /// </summary>

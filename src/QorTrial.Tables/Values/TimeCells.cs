@@ -50,7 +50,7 @@ internal static partial class TimeCells
             );
         }
 
-        return time is { } known ? Iso(known) : null;
+        return time?.Iso();
     }
 
     public static string? DateAndTime(TableReader table, int column)
@@ -64,7 +64,7 @@ internal static partial class TimeCells
         var moment = DateCells.Written(table, column);
         if (moment is { Time: { } time, Offset: null })
         {
-            return $"{moment.Date.Iso()}T{Iso(time)}";
+            return $"{moment.Date.Iso()}T{time.Iso()}";
         }
 
         if (moment is not null)
@@ -107,10 +107,6 @@ internal static partial class TimeCells
 
         return month is null ? $"{year}" : $"{year}-{month:00}";
     }
-
-    /// <summary>Spreadsheets add seconds to every time, so none are kept where they are zero.</summary>
-    private static string Iso(LocalTime time) =>
-        time.ToString(time.Second == 0 ? "HH':'mm" : "HH':'mm':'ss", CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^(1899-12-3[01]|1900-01-0[01]|1904-01-01|1970-01-01)[T ]")]
     private static partial Regex DayOfNoDate();

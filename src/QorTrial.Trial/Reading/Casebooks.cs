@@ -1,6 +1,5 @@
 using Marten;
 using Npgsql;
-using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Studies;
 using QorTrial.Application.Views;
@@ -22,15 +21,6 @@ public sealed class Casebooks
         (Reader, this.ledger) = (new(new(store, studies)), ledger);
 
     internal ParticipantReader Reader { get; }
-
-    /// <summary>
-    /// With the identifying values that the caller may see, so that it decides as a real write would.
-    /// </summary>
-    internal async ValueTask<Casebook> IdentifiedAsync(
-        StudyScope scope,
-        Casebook casebook,
-        CancellationToken cancellation
-    ) => new(casebook.Study, await Reader.IdentifyAsync(scope, casebook.Participant, cancellation), casebook.Now);
 
     /// <summary>
     /// Everyone who was ever at a selected site, in the order of their ids, judged at the scope's moment or else now.

@@ -30,17 +30,17 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
     }
 
     /// <summary>
-    /// The same participant, with their identifying values readable if the caller enters or monitors data at their
-    /// site. No other read gives those.
+    /// The same casebook, with its identifying values readable if the caller enters or monitors data at the
+    /// participant's site. No other read gives those.
     /// </summary>
-    public async ValueTask<Participant> IdentifyAsync(
+    public async ValueTask<Casebook> IdentifyAsync(
         StudyScope scope,
-        Participant participant,
+        Casebook casebook,
         CancellationToken cancellation
     ) =>
-        scope.SeesIdentifiersAt(participant.Site) && participant.Digests.Any()
-            ? await streams.IdentifyAsync(participant, cancellation)
-            : participant;
+        scope.SeesIdentifiersAt(casebook.Participant.Site) && casebook.Participant.Digests.Any()
+            ? new(casebook.Study, await streams.IdentifyAsync(casebook.Participant, cancellation), casebook.Now)
+            : casebook;
 
     /// <summary>
     /// The participant that a deviation or a query belongs to. A reader of the site where it arose gets them even after

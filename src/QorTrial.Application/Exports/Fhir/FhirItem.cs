@@ -139,7 +139,7 @@ internal sealed class FhirItem(Item item, ExportedItem? exported, List<ItemText>
 
     /// <summary>In the order in which the form shows them.</summary>
     private IEnumerable<Coding> OptionsOf() =>
-        item.Codes.Count == 0 ? item.Options.Select(option => CodingOf(option.Code))
+        !item.IsNumberedChoice ? item.Options.Select(option => CodingOf(option.Code))
         : languages.Count == 0 ? item.Codes.Select(code => new Coding { Code = Of(code) })
         : languages[0]
             .Words.Options.Select(option => new Coding

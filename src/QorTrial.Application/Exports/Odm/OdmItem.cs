@@ -49,7 +49,7 @@ internal sealed record OdmItem(string Id, string Name, string DataType)
         var isLabelled = form.Id != "" || newest.Label != item.Id;
         if (item.Type != FieldType.Choices)
         {
-            var isNumbered = item.Definitions.All(definition => definition.Codes.Count > 0);
+            var isNumbered = item.Definitions.All(definition => definition.IsNumberedChoice);
             yield return new(id, item.Id, isNumbered ? "integer" : DataTypeOf(item, form))
             {
                 Description = isLabelled ? newest.Label : null,

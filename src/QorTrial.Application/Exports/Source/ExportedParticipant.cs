@@ -32,9 +32,9 @@ internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEven
 
     /// <summary>The scheduled forms, and then the received forms of unscheduled visits and the rows of logs.</summary>
     public IEnumerable<ScheduledForm> Forms =>
-        casebook
-            .Schedule.Forms.Concat(casebook.Schedule.Repeats)
-            .Where(form => selection.Covers(form.Site) && (selection.Instrument ?? form.Instrument) == form.Instrument);
+        casebook.Schedule.AllForms.Where(form =>
+            selection.Covers(form.Site) && (selection.Instrument ?? form.Instrument) == form.Instrument
+        );
 
     public IEnumerable<Deviation> Deviations =>
         Participant.Deviations.Where(deviation =>

@@ -131,7 +131,7 @@ internal sealed class ExportForms
             || values.Cells.Any(cell =>
                 !cell.Value.IsUnticked && !cell.Key.Equals(idVariable, StringComparison.OrdinalIgnoreCase)
             )
-            || (values.Calculated.Count > 0 && !HasEntries(items.Instrument));
+            || (values.Calculated.Count > 0 && !items.Instrument.HasEntries);
         if (!isUsed)
         {
             return null;
@@ -151,9 +151,6 @@ internal sealed class ExportForms
 
         return BoxColumns.WithoutUnanswered(values, items.Instrument);
     }
-
-    private static bool HasEntries(Instrument form) =>
-        form.Items.Any(item => item is { IsEntered: true, IsHidden: false, IsRetired: false });
 
     private void Add(
         string participant,
@@ -186,7 +183,7 @@ internal sealed class ExportForms
         var row = new FormRow(reader.Row, participant, at, instrument, time, content)
         {
             Occurrence = repeats ? instance : 0,
-            MayBeEmpty = instrument.IsForm && HasEntries(instrument),
+            MayBeEmpty = instrument.IsForm && instrument.HasEntries,
             Reason = table.Settings.Reason,
             IsFlawed = table.IsRowFlawed,
         };

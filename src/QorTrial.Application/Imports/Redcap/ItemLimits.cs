@@ -2,6 +2,7 @@ using System.Globalization;
 using NodaTime;
 using QorTrial.Application.Tables;
 using QorTrial.Domain;
+using QorTrial.Domain.Forms;
 using QorTrial.Tables;
 using static QorTrial.Application.Imports.Redcap.DraftText;
 
@@ -12,8 +13,6 @@ namespace QorTrial.Application.Imports.Redcap;
 /// </summary>
 internal sealed class ItemLimits
 {
-    private const string Today = "today";
-
     /// <summary>Two digits of a year mean 1930 to 2029 in Excel, which is what writes them.</summary>
     private const int LastShortYear = 2029;
 
@@ -42,7 +41,11 @@ internal sealed class ItemLimits
         var (row, isSlider) = (item.Variable.Row, item.Has("as"));
         var (min, max) = (Read(item, row.Min, true, logic), Read(item, row.Max, false, logic));
         (min, max) = isSlider ? (min ?? "0", max ?? "100") : (min, max);
-        if (min is not (null or Today) && max is not (null or Today) && Compare(min, max) >= (isSlider ? 0 : 1))
+        if (
+            min is not (null or Limits.Today)
+            && max is not (null or Limits.Today)
+            && Compare(min, max) >= (isSlider ? 0 : 1)
+        )
         {
             item.Note($"its limits, since the minimum, {min}, is not below the maximum, {max}.");
             (min, max) = isSlider ? ("0", "100") : (null, null);
@@ -66,17 +69,11 @@ internal sealed class ItemLimits
             ? low.CompareTo(high)
             : string.CompareOrdinal(min, max);
 
-    private static string Iso(LocalTime time) =>
-        time.ToString(time.Second == 0 ? "HH:mm" : "HH:mm:ss", CultureInfo.InvariantCulture);
-
     /// <summary>A workbook keeps a time of day as a duration, or as a time on its first day.</summary>
     private static string? TimeOf(string cell) =>
         DateText
             .Parse($"2000-01-01 {cell[(cell.IndexOf('T', StringComparison.Ordinal) + 1)..]}", LastShortYear)
-            .DayFirst?.Time
-            is { } time
-            ? Iso(time)
-            : null;
+            .DayFirst?.Time?.Iso();
 
     /// <summary>As a protocol writes it. Null if there is none, or it became a check, or it is lost.</summary>
     private string? Read(ItemDraft item, string cell, bool isMin, ProjectLogic logic)
@@ -129,9 +126,9 @@ internal sealed class ItemLimits
 
     private string? DateOf(ItemDraft item, string cell, bool isMin)
     {
-        if (cell.Trim('\'', '"').ToLowerInvariant() is Today or "now")
+        if (cell.Trim('\'', '"').ToLowerInvariant() is Limits.Today or "now")
         {
-            return Today;
+            return Limits.Today;
         }
 
         var readings = DateText.Parse(cell, LastShortYear);
@@ -142,15 +139,13 @@ internal sealed class ItemLimits
                 ? readings.DayFirst ?? readings.MonthFirst
             : order is { } shown ? readings.In(shown)
             : Assume(item, cell, readings);
-        if (moment is not { Date.Year: >= 1900 and <= 2199 } found)
+        if (moment is null || !Dates.InRange(moment.Date))
         {
             return null;
         }
 
-        var date = found.Date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-        return item.Type == "date"
-            ? date
-            : $"{date}T{Iso(found.Time ?? (isMin ? LocalTime.Midnight : new(23, 59, 59)))}";
+        var time = moment.Time ?? (isMin ? LocalTime.Midnight : new(23, 59, 59));
+        return item.Type == "date" ? moment.Date.Iso() : $"{moment.Date.Iso()}T{time.Iso()}";
     }
 
     /// <summary>

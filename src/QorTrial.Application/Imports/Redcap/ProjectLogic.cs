@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using QorTrial.Domain.Forms;
 using QorTrial.Domain.Logic;
 
 namespace QorTrial.Application.Imports.Redcap;
@@ -49,7 +50,7 @@ internal sealed partial class ProjectLogic
 
     /// <summary>For the answers that a label quotes.</summary>
     public string RewriteQuotes(string label) =>
-        Brackets().Replace(label, found => Renamed(found.Value, _ => "______"));
+        Brackets().Replace(label, found => Renamed(found.Value, _ => Piping.Blank));
 
     /// <param name="blank">Stands for a value of another arm, which nobody in this arm has.</param>
     private string Renamed(string text, Func<Reference, string> blank)

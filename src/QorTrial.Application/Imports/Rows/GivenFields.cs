@@ -3,7 +3,6 @@ using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Participants.Events;
-using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Application.Imports.Rows;
 
@@ -19,15 +18,7 @@ internal static class GivenFields
         var version = study.Latest.FindSite(site) is null ? study.Versions.Count : study.VersionInForce(site, date);
         var given = fields
             .Where(name => study.Version(version).FindField(name) is not null)
-            .Filled(item =>
-                IsAsked(
-                    casebook.With([
-                        new ParticipantScreened(id, site, date, version, new Dictionary<string, FieldValue>(), []),
-                    ]),
-                    fields,
-                    item
-                )
-            );
+            .Filled(item => IsAsked(casebook.WithBlankScreening(id, site, date, version), fields, item));
         return import.Apply(new Screen(id, site, date, given.Values) { Missing = given.Missing, IsImported = true });
     }
 

@@ -204,11 +204,7 @@ internal sealed class ParticipantImport(RowOrigin file, ParticipantChange change
             fault.Field.Split('.') is ["answers" or "fields", var id]
             && (form is not null || row.Values.Cells.GetValueOrDefault(id).Value is not null)
                 ? Casebook
-                    .Study.Versions.Select(protocol =>
-                        form is null
-                            ? protocol.FindField(id)?.Item
-                            : protocol.Instruments.GetValueOrDefault(form)?.FindItem(id)
-                    )
+                    .Study.Versions.Select(protocol => protocol.FindItem(form, id))
                     .LastOrDefault(item => item is { IsIdentifying: true })
                 : null;
         return identifying is null ? fault.Message : ValueColumn.DiscreetFault(identifying);

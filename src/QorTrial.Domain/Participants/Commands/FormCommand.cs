@@ -90,7 +90,7 @@ public abstract record FormCommand(string Visit, string Instrument) : Participan
         definition.IsForm
             ? filling.Missing.Count == 0
                 && !filling.Values.Keys.Any(id => definition.FindItem(id) is { IsEntered: true })
-                && definition.Items.Any(item => item is { IsEntered: true, IsRetired: false, IsHidden: false })
+                && definition.HasEntries
             : filling.Answers.Count == 0;
 
     private protected static Outcome<CompletionTime> Place(Casebook casebook, Moment completedAt, string site)

@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using FluentValidation;
 using NodaTime;
 using QorTrial.Application.Access;
@@ -39,11 +38,7 @@ public sealed record Screen(
 
         var version = casebook.Study.VersionInForce(Site, ScreenedOn);
         var id = casebook.Participant.IsScreened ? casebook.Participant.Id : Id.Trim();
-        ParticipantScreened Screened(IReadOnlyDictionary<string, FieldValue> values, IReadOnlyList<string> failed) =>
-            new(id, Site, ScreenedOn, version, values.ToDictionary(), failed);
-
-        // Formulas read a record, so the fields are entered into that of someone screened with none.
-        var person = casebook.With([Screened(ReadOnlyDictionary<string, FieldValue>.Empty, [])]);
+        var person = casebook.WithBlankScreening(id, Site, ScreenedOn, version);
         List<Fault> faults = [.. casebook.RefuseFuture("screenedOn", ScreenedOn, site.TimeZone)?.Faults ?? []];
         var entry = new FormEntry(person.Protocol, person.Participant.FieldsAsForm()) { WasOnRecord = IsImported };
         var fields = person.LogicWith(entry.Apply(GivenValues.Of(Fields, Missing), faults)).Recalculated();
@@ -54,7 +49,14 @@ public sealed record Screen(
             return refusal;
         }
 
-        var screened = Screened(fields.Values, eligibility.FailedCriteria);
+        var screened = new ParticipantScreened(
+            id,
+            Site,
+            ScreenedOn,
+            version,
+            fields.Values.ToDictionary(),
+            eligibility.FailedCriteria
+        );
         return fields.Missing.Count == 0
             ? screened
             : new Decision([

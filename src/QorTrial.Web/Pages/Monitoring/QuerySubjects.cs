@@ -43,8 +43,7 @@ internal static class QuerySubjects
                 .Union(casebook.Participant.Fields.Keys)
                 .Select(name => About(new(name, null, null, null))),
             .. casebook
-                .Schedule.Forms.Concat(casebook.Schedule.Repeats)
-                .GroupBy(form => form.Visit.Id == "" ? form.Id : form.Id with { Instrument = "" })
+                .Schedule.AllForms.GroupBy(form => form.Visit.Id == "" ? form.Id : form.Id with { Instrument = "" })
                 .SelectMany(visit =>
                     visit
                         .Select(form => new QuerySubject(null, form.Id.VisitOrNull, form.Instrument, null))

@@ -7,9 +7,6 @@ namespace QorTrial.Web.Pages.Participants;
 /// <summary>A participant's queries that are not closed, by what they ask about.</summary>
 internal sealed class PendingQueries(Participant participant)
 {
-    /// <summary>Stands for the participant's fields.</summary>
-    public static readonly FormId Fields = new("", "");
-
     private readonly ILookup<FormId, DataQuery> _byForm = participant
         .Queries.Where(query =>
             query.State != QueryState.Closed && (query.Subject.Instrument ?? query.Subject.Field) is not null

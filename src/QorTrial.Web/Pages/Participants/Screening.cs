@@ -3,7 +3,6 @@ using QorTrial.Application.Participants;
 using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
-using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
 using QorTrial.Web.Pages.Casebooks;
@@ -26,22 +25,17 @@ public sealed record Screening(IReadOnlyList<Site> Sites, Site? Site, Protocol P
             )
             .TakesLargeForms();
 
-    /// <summary>Formulas read a record, so the fields are entered into that of someone screened with none.</summary>
     internal Sheet SheetOf(PageCall call)
     {
         var (study, site) = (call.Scope.Study, (Site ?? Sites[0]).Id);
         var reader = ReaderOf(call, Sites, Site);
         var day = reader.OptionalDate("screenedOn") ?? call.TodayAt(site);
-        var person = new Casebook(study, new(""), call.Now).With([
-            new ParticipantScreened(
-                call.Form.Text("id") ?? "",
-                site,
-                day,
-                study.VersionInForce(site, day),
-                new Dictionary<string, FieldValue>(),
-                []
-            ),
-        ]);
+        var person = new Casebook(study, new(""), call.Now).WithBlankScreening(
+            call.Form.Text("id") ?? "",
+            site,
+            day,
+            study.VersionInForce(site, day)
+        );
         return new(person, person.Participant.FieldsAsForm(), reader, items: Fields.Select(known => known.Item));
     }
 
