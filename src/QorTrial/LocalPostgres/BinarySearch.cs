@@ -1,8 +1,8 @@
 namespace QorTrial.LocalPostgres;
 
-/// <summary>Finds PostgreSQL: on the machine, then in the npm package; failing both, says how to install it.</summary>
-/// <param name="Package">Null on a platform that has none.</param>
-internal sealed record BinarySearch(IReadOnlyList<string> MachineFolders, NpmPackage? Package)
+/// <summary>Finds PostgreSQL: on the machine, then in a package; failing both, says how to install it.</summary>
+/// <param name="Packages">In order of preference.</param>
+internal sealed record BinarySearch(IReadOnlyList<string> MachineFolders, IReadOnlyList<Package> Packages)
 {
     public const int OldestMajor = 15;
 
@@ -18,17 +18,20 @@ internal sealed record BinarySearch(IReadOnlyList<string> MachineFolders, NpmPac
         ("/Applications/Postgres.app/Contents/Versions", "*"),
     ];
 
-    public static BinarySearch OnThisMachine() =>
-        new(
+    public static BinarySearch OnThisMachine()
+    {
+        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Where(Path.IsPathRooted).ToList();
+        return new(
             [
-                .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Where(Path.IsPathRooted),
+                .. path,
                 .. Installations
                     .SelectMany(place => Subfolders(place.Parent, place.Pattern))
                     .Select(home => Path.Combine(home, "bin")),
                 .. Subfolders("/usr/libexec", "postgresql*"),
             ],
-            NpmPackage.ForThisMachine()
+            [.. CondaPackage.ForThisMachine(path), .. NpmPackage.ForThisMachine()]
         );
+    }
 
     /// <param name="major">The version of an existing cluster; null takes the newest on the machine.</param>
     public async Task<Binaries> FindAsync(
@@ -52,16 +55,29 @@ internal sealed record BinarySearch(IReadOnlyList<string> MachineFolders, NpmPac
             return best;
         }
 
+        // Any copy in the cache comes before a download.
+        var packages = Packages
+            .Where(package => package.IsAvailable)
+            .Where(package => package.Major == (major ?? Package.NewestMajor) || (major is null && package.IsCached))
+            .OrderByDescending(package => package.IsCached)
+            .ToList();
         var fetching = "";
-        if (Package is not null && major is null or NpmPackage.Major)
+        foreach (var package in packages)
         {
             try
             {
-                return await Package.GetAsync(account, progress, cancellation);
+                return await package.GetAsync(account, progress, cancellation);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
-                fetching = $"Fetching it with npm failed: {failure.Message}\n";
+                var reason = $"Fetching PostgreSQL with {package.Client} failed: {failure.Message}\n";
+                fetching += reason;
+
+                // If the next package serves, the refusal below is never shown.
+                if (package != packages[^1])
+                {
+                    await progress.WriteLineAsync(reason.TrimEnd());
+                }
             }
         }
 

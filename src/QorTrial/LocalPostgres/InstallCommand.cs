@@ -5,7 +5,7 @@ internal static class InstallCommand
 {
     public static string ForThisMachine(int? major) =>
         OperatingSystem.IsMacOS()
-            ? $"brew install postgresql@{major ?? NpmPackage.Major}"
+            ? $"brew install postgresql@{major ?? Package.NewestMajor}"
             : ForLinux(PrivateFiles.Read("/etc/os-release") ?? "", major, Environment.IsPrivilegedProcess);
 
     /// <param name="osRelease">The text of <c>/etc/os-release</c>.</param>
@@ -40,7 +40,7 @@ internal static class InstallCommand
                 }
             )
             .FirstOrDefault(command => command is not null)
-            ?? $"your system's package of the PostgreSQL {major ?? NpmPackage.Major} server, "
+            ?? $"your system's package of the PostgreSQL {major ?? Package.NewestMajor} server, "
                 + "with initdb and postgres on the PATH";
     }
 }
