@@ -2,6 +2,7 @@ using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Alerts;
+using QorTrial.Application.Allocation;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Completion;
 using QorTrial.Application.Deviations;
@@ -45,6 +46,7 @@ public static class TrialServices
         services.AddAccess();
         services.AddStudies();
         services.AddParticipants();
+        services.AddAllocation();
         services.AddScores();
         services.AddCompletion();
         services.AddDeviations();

@@ -8,6 +8,7 @@ using QorTrial.Application.Past;
 using QorTrial.Application.Studies;
 using QorTrial.Application.Views;
 using QorTrial.Trial.Access;
+using QorTrial.Trial.Blind;
 using QorTrial.Trial.Participants;
 using QorTrial.Trial.Views;
 using QorTrial.Trial.Writing;
@@ -22,7 +23,14 @@ internal static class TrialCoreServices
     /// </summary>
     public static void AddTrialCore(this IServiceCollection services)
     {
-        services.AddSingleton<StudyCatalog>().AddSingleton<Gate>();
+        services.AddSingleton<StudyCatalog>().AddSingleton<BlindStreams>().AddSingleton<ArmReader>();
+        services.AddSingleton(provider => new Gate(
+            provider.GetRequiredService<StudyCatalog>(),
+            provider.GetRequiredService<RefusalLog>()
+        )
+        {
+            Arms = provider.GetRequiredService<ArmReader>(),
+        });
         services.AddSingleton<RefusalLog>().AddHostedService(provider => provider.GetRequiredService<RefusalLog>());
         services.AddSingleton<ParticipantStreams>().AddSingleton<SubmissionCounter>();
         services.AddSingleton<WritePath>().AddSingleton<SharedTrips>().AddSingleton<IChangeReaction, DeadlineTimers>();

@@ -5,6 +5,7 @@ using QorTrial.Application.Alerts.Deliveries;
 using QorTrial.Application.Alerts.Rules;
 using QorTrial.Application.Alerts.Webhooks;
 using QorTrial.Application.Mail;
+using QorTrial.Trial.Access;
 using QorTrial.Trial.Writing;
 using Wolverine;
 
@@ -32,11 +33,8 @@ public static class AlertServices
             .AddSingleton<AlertOutbox>()
             .AddSingleton<IChangeReaction>(provider => provider.GetRequiredService<AlertOutbox>());
         services.ConfigureMarten(AddDocuments);
-        services.ConfigureWolverine(options =>
-        {
-            options.LocalQueueFor<NoticeDue>().MaximumParallelMessages(2);
-            options.AddMessageHandler(new EnableAlertRuleHandler());
-        });
+        services.AddRequestHandler<EnableAlertRule, AlertRuleItem, EnableAlertRuleHandler>();
+        services.ConfigureWolverine(options => options.LocalQueueFor<NoticeDue>().MaximumParallelMessages(2));
     }
 
     private static void AddDocuments(StoreOptions options)

@@ -61,9 +61,25 @@ public sealed class ParticipantQueries(ParticipantStreams streams, ViewReader vi
     private readonly ParticipantReader reader = new(streams);
 
     public async Task<Outcome<ParticipantView>> GetAsync(StudyScope scope, string id, CancellationToken cancellation) =>
-        (await CasebookAsync(scope, id, cancellation)).Select(casebook =>
+        (await WithArmAsync(scope, id, cancellation)).Select(casebook =>
             ParticipantView.Of(casebook, identified: true)
         );
+
+    /// <summary>
+    /// As <see cref="CasebookAsync"/>, with the arm if the caller may see it. That enters the audit trail, so ask for
+    /// it only where it is shown.
+    /// </summary>
+    internal async Task<Outcome<Casebook>> WithArmAsync(StudyScope scope, string id, CancellationToken cancellation)
+    {
+        var found = await CasebookAsync(scope, id, cancellation);
+        if (!scope.SeesArms || found.Value?.Participant is not { Randomisation: { Arm: null } drawn } participant)
+        {
+            return found;
+        }
+
+        var shown = await scope.WithArmsAsync($"the arm of number {drawn.Number}", participant.Site, cancellation);
+        return await CasebookAsync(shown, id, cancellation);
+    }
 
     /// <summary>
     /// As of the scope's moment, or else as of now, with the identifying values that the caller may see.

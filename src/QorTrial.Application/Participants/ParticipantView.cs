@@ -37,6 +37,11 @@ public sealed record ParticipantView(
     /// <summary>By field, the reason why it is blank.</summary>
     public IReadOnlyDictionary<string, string> Missing { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
+    /// <summary>Left out until they are randomised.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal RandomisationView? Randomisation { get; init; }
+
     /// <summary>Without identifying values.</summary>
     public static ParticipantView Of(Casebook casebook) => Of(casebook, identified: false);
 
@@ -73,6 +78,7 @@ public sealed record ParticipantView(
         )
         {
             Missing = participant.MissingFields,
+            Randomisation = RandomisationView.Of(casebook),
         };
     }
 }

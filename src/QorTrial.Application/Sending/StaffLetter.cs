@@ -16,6 +16,8 @@ internal static class StaffLetter
             { Kind: AlertKind.Reminder } topic => $"A window closes soon at {topic.Site}",
             { Kind: AlertKind.Score } topic => $"Score alert at {topic.Site}",
             { Kind: AlertKind.Escalation } topic => $"A major deviation is still open at {topic.Site}",
+            { Kind: AlertKind.Allocation } topic => $"New allocation at {topic.Site}",
+            { Kind: AlertKind.ListLow } => "The allocation list is running out",
             { } topic =>
                 $"Deviation {topic.Type.Split('.')[1]} at {topic.Site}: {topic.Kind.Name()}, {topic.Severity.Name()}",
             null => delivery.Type switch

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Marten;
 using NodaTime;
 using QorTrial.Application.Access;
@@ -24,6 +25,10 @@ public sealed record StudySummary(
     bool Locked
 )
 {
+    /// <summary>True once the manager has unblinded the study. It is left out until then.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Unblinded { get; init; }
+
     public static StudySummary Of(Study study) =>
         new(
             study.Id,
@@ -35,7 +40,10 @@ public sealed record StudySummary(
             [.. study.Latest.Instruments.Values.Select(instrument => instrument.Notice).OfType<string>()],
             study.Latest.Sites.ToDictionary(site => site.Id, site => study.VersionAt(site.Id)),
             study.Locked
-        );
+        )
+        {
+            Unblinded = study.Unblinded,
+        };
 }
 
 /// <param name="From">Null for a site that started on this version.</param>

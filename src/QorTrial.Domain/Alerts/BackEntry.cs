@@ -13,11 +13,11 @@ public static class BackEntry
         IsHistory(casebook, submission.Completed.On, casebook.Now);
 
     /// <summary>
-    /// A deviation dates from its visit's latest form, or else from its window's last day. One recorded by hand is
-    /// always news.
+    /// A deviation dates from its visit's latest form, or else from its window's last day. One recorded by hand, and a
+    /// broken blind, are always news.
     /// </summary>
     public static bool IsHistory(Casebook casebook, Finding finding, Instant recordedAt) =>
-        finding.Kind != DeviationKind.Manual
+        finding.Kind is not (DeviationKind.Manual or DeviationKind.Unblinded)
         && IsHistory(
             casebook,
             casebook

@@ -14,6 +14,9 @@ public enum DeviationKind
     AfterWithdrawal,
     Ineligible,
     Manual,
+
+    /// <summary>An investigator broke the blind.</summary>
+    Unblinded,
 }
 
 public enum DeviationState

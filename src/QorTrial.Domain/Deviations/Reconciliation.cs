@@ -56,6 +56,19 @@ internal static class Reconciliation
             );
         }
 
+        if (participant.Randomisation is { UnblindedAt: { } site } randomisation)
+        {
+            yield return new(
+                DeviationKind.Unblinded,
+                null,
+                site,
+                Severity.Major,
+                [],
+                randomisation.ProtocolVersion,
+                null
+            );
+        }
+
         var concerned = schedule.VisitForms.SelectMany(
             form => KindsOf(form, participant),
             (form, kind) => (Form: form, Kind: kind)

@@ -27,6 +27,8 @@ internal sealed record Terms(Study? Study, DateTimeZone Zone)
 
     public string WithdrawalReason(string id) => Study is null ? id : ProtocolWords.WithdrawalReason(Study, id);
 
+    public string Arm(string id) => Study is null ? id : ProtocolWords.Arm(Study, id);
+
     public string Field(string name) => Study is null ? name : ProtocolWords.Field(Study.Latest, name);
 
     public string Scale(string instrument, string id) =>

@@ -149,6 +149,11 @@ public sealed class Casebook(Study study, Participant participant, Instant now)
             ? Refusal.Conflict("not-enrolled", "participant", $"{Quote.Of(participant.Id)} is not enrolled.")
             : null;
 
+    internal Refusal? RefuseUnlessRandomised() =>
+        participant.Randomisation is null
+            ? Refusal.Conflict("not-randomised", "participant", $"{Quote.Of(participant.Id)} has not been randomised.")
+            : null;
+
     public Refusal? RefuseIfLocked() =>
         study.RefuseIfLocked()
         ?? (

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Collections.ObjectModel;
 using NodaTime;
+using QorTrial.Domain.Allocation;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Forms;
 using QorTrial.Domain.Monitoring;
@@ -41,6 +42,9 @@ public sealed record Participant(string Key)
     public ImmutableList<Consent> Consents { get; internal init; } = [];
 
     public LocalDate? EnrolledOn { get; internal init; }
+
+    /// <summary>Null until they are randomised.</summary>
+    internal Randomisation? Randomisation { get; init; }
 
     public ImmutableSortedDictionary<string, MilestoneDate> Milestones { get; internal init; } =
         ImmutableSortedDictionary.Create<string, MilestoneDate>(StringComparer.Ordinal);

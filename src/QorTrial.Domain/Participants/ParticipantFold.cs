@@ -6,6 +6,7 @@ using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Forms;
 using QorTrial.Domain.Monitoring;
 using QorTrial.Domain.Participants.Events;
+using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Domain.Participants;
@@ -81,6 +82,28 @@ public static class ParticipantFold
             },
             ParticipantMoved moved => was with { Placements = was.Placements.Add(new(moved.Site.New, moved.Date)) },
             ParticipantIdCorrected id => was with { Id = id.Participant.New },
+
+            ParticipantRandomised drawn => was with
+            {
+                Randomisation = new(
+                    drawn.Number,
+                    new(drawn.Date, drawn.Method == AllocationMethod.External ? null : recordedAt),
+                    was.SiteOn(drawn.Date),
+                    drawn.Strata,
+                    drawn.ProtocolVersion
+                )
+                {
+                    Arm = drawn.Arm,
+                },
+            },
+            RandomisationMarkedInError marked when was.Randomisation is { } drawn => was with
+            {
+                Randomisation = drawn with { Error = marked.Reason.Value },
+            },
+            ParticipantUnblinded shown when was.Randomisation is { UnblindedAt: null } drawn => was with
+            {
+                Randomisation = drawn with { UnblindedAt = was.Site, UnblindedOn = shown.Date },
+            },
 
             FormSubmittedV2 form => (
                 was with

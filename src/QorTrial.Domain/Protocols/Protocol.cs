@@ -81,6 +81,12 @@ public sealed record Protocol
 
     internal IReadOnlyList<MissingReason> MissingReasons { get; init; } = MissingReason.Standard;
 
+    /// <summary>Empty unless the study is randomised.</summary>
+    internal IReadOnlyList<Arm> Arms { get; init; } = [];
+
+    /// <summary>Null unless the study is randomised.</summary>
+    internal RandomisationPlan? Randomisation { get; init; }
+
     internal IEnumerable<Instrument> Logs => Instruments.Values.Where(form => form.IsLog);
 
     /// <summary>
@@ -102,6 +108,8 @@ public sealed record Protocol
     /// <param name="form">Null or empty for the participant's fields.</param>
     internal Item? FindItem(string? form, string id) =>
         form is null or "" ? FindField(id)?.Item : Instruments.GetValueOrDefault(form)?.FindItem(id);
+
+    internal Arm? FindArm(string id) => Arms.FirstOrDefault(arm => arm.Id == id);
 
     public Visit? FindVisit(string id) => AllVisits.FirstOrDefault(visit => visit.Id == id);
 }

@@ -43,7 +43,8 @@ public static class ProtocolReader
         var (fields, forms) = (new FieldReader(file.Optional("fields"), items), new FormReader(items, expressions));
         var instruments = new StudyInstruments(file.Optional("instruments"), pinnedDefinitions);
         instruments.AddForms(file.Optional("forms"), forms);
-        var visits = new VisitReader(file.Optional("milestones"), instruments);
+        var randomisation = file.Optional("randomisation");
+        var visits = new VisitReader(file.Optional("milestones"), instruments, isRandomised: randomisation is not null);
         var allVisits = visits.Read(file.Required("visits"));
         var (sites, criteria, reasons) = (new Names("site"), new Names("criterion"), new Names("withdrawal reason"));
 
@@ -59,6 +60,8 @@ public static class ProtocolReader
             Eligibility = file.Optional("eligibility")
                 ?.ReadEach(0, 200, criterion => CriterionReader.Read(criterion, criteria, fields, expressions))
                 ?? [],
+            Arms = RandomisationReader.ReadArms(file.Optional("arms"), randomisation),
+            Randomisation = RandomisationReader.ReadPlan(randomisation, fields),
             Milestones = visits.Milestones,
             Visits = [.. allVisits.Where(visit => !visit.IsUnscheduled)],
             UnscheduledVisits = [.. allVisits.Where(visit => visit.IsUnscheduled)],

@@ -71,6 +71,8 @@ public static partial class ProtocolWords
         study.Versions.SelectMany(protocol => protocol.Eligibility).LastOrDefault(criterion => criterion.Id == id)?.Text
         ?? id;
 
+    internal static string Arm(Study study, string id) => study.Arms.FirstOrDefault(arm => arm.Id == id)?.Label ?? id;
+
     public static string WithdrawalReason(Study study, string id) =>
         study.Versions.SelectMany(protocol => protocol.WithdrawalReasons).LastOrDefault(reason => reason.Id == id)?.Text
         ?? id;

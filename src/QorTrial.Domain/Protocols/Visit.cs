@@ -49,9 +49,10 @@ public enum AnchorKind
     Enrollment,
     Milestone,
     Visit,
+    Randomisation,
 }
 
-/// <param name="Name">The milestone or the visit; "enrollment" for enrollment.</param>
+/// <param name="Name">The milestone or the visit; otherwise "enrollment" or "randomisation".</param>
 public sealed record Anchor(AnchorKind Kind, string Name)
 {
     /// <summary>As a protocol file writes it.</summary>

@@ -9,6 +9,7 @@ namespace QorTrial.Domain.Protocols;
 internal sealed class VisitReader
 {
     private const string Enrollment = "enrollment";
+    private const string Randomisation = "randomisation";
     private const string VisitPrefix = "visit:";
     public const int MostDays = 36_525;
     private const int MostMonths = 1200;
@@ -35,10 +36,14 @@ internal sealed class VisitReader
     private readonly Names _milestones = new("milestone");
     private readonly Names _visits = new("visit");
     private readonly StudyInstruments _instruments;
+    private readonly bool _isRandomised;
 
-    public VisitReader(Entry? milestones, StudyInstruments instruments)
+    /// <param name="isRandomised">
+    /// Makes "randomisation" an anchor. In any other study it is a name like the rest, which a milestone may have.
+    /// </param>
+    public VisitReader(Entry? milestones, StudyInstruments instruments, bool isRandomised)
     {
-        _instruments = instruments;
+        (_instruments, _isRandomised) = (instruments, isRandomised);
         Milestones = [.. (milestones?.List(0, 100) ?? []).Select(DeclareMilestone).OfType<string>()];
     }
 
@@ -129,6 +134,12 @@ internal sealed class VisitReader
             return null;
         }
 
+        if (_isRandomised && Randomisation.Equals(entry.Scalar, StringComparison.OrdinalIgnoreCase))
+        {
+            entry.Fault("'randomisation' is an anchor of every randomised study, and cannot be a milestone.");
+            return null;
+        }
+
         return _milestones.Declare(entry);
     }
 
@@ -203,6 +214,11 @@ internal sealed class VisitReader
             return new Anchor(AnchorKind.Enrollment, Enrollment);
         }
 
+        if (_isRandomised && text == Randomisation)
+        {
+            return new Anchor(AnchorKind.Randomisation, Randomisation);
+        }
+
         if (text.StartsWith(VisitPrefix, StringComparison.Ordinal))
         {
             return new Anchor(AnchorKind.Visit, text[VisitPrefix.Length..].Trim());
@@ -210,9 +226,11 @@ internal sealed class VisitReader
 
         if (!Milestones.Contains(text))
         {
-            var suggestion = entry.Faults.IsFull ? "" : Spelling.Suggest(text, [Enrollment, .. Milestones]);
+            string[] fixedAnchors = _isRandomised ? [Enrollment, Randomisation] : [Enrollment];
+            var suggestion = entry.Faults.IsFull ? "" : Spelling.Suggest(text, [.. fixedAnchors, .. Milestones]);
             entry.Fault(
-                $"There is no anchor {Quote.Of(text)}.{suggestion} An anchor is 'enrollment', "
+                $"There is no anchor {Quote.Of(text)}.{suggestion} "
+                    + $"An anchor is {string.Join(", ", fixedAnchors.Select(Quote.Of))}, "
                     + "one of the 'milestones', or 'visit:ID'."
             );
         }

@@ -17,6 +17,7 @@ internal static class Anchoring
         {
             AnchorKind.Milestone => participant.Milestones.GetValueOrDefault(anchor.Name),
             AnchorKind.Enrollment => Confirmed(participant.EnrolledOn),
+            AnchorKind.Randomisation => Confirmed(participant.Randomisation?.When.On),
             _ => Confirmed(
                 participant
                     .CurrentSubmissions.Where(form => form.Visit == anchor.Name)

@@ -29,6 +29,7 @@ internal sealed record Loss(string Key, string What, Func<Participant, bool> Aff
                 .Where(id => old.Instruments[id].Digest != next.Instruments[id].Digest)
                 .Select(id => OfInstrument(id, next.Instruments[id])),
             .. old.Instruments.Values.SelectMany(form => OfForm(form, next.Instruments.GetValueOrDefault(form.Id))),
+            .. OfRandomisation(old, next),
             .. old.Fields.SelectMany(field => OfField(field.Item, next.FindField(field.Name)?.Item)),
             .. old
                 .MissingReasons.Select(reason => reason.Id)
@@ -49,6 +50,26 @@ internal sealed record Loss(string Key, string What, Func<Participant, bool> Aff
                     participant.Withdrawals.Exists(withdrawal => withdrawal.Reason == id)
                 )),
         ];
+
+    /// <summary>
+    /// In a double-blind study everyone who is randomised counts as being in every arm. The refusal would otherwise
+    /// tell a manager who is in the one that they drop.
+    /// </summary>
+    private static IEnumerable<Loss> OfRandomisation(Protocol old, Protocol next) =>
+        old.Randomisation?.IsSameAs(next.Randomisation) == false
+            ?
+            [
+                new("randomisation", "changes the method, the strata or the blinding", participant =>
+                    participant.Randomisation is not null
+                ),
+            ]
+            : old
+                .Arms.Where(arm => next.FindArm(arm.Id) is null)
+                .Select(arm => new Loss(
+                    "arms",
+                    $"drops the arm {arm.Id} instead of keeping it with 'closed: true'",
+                    participant => participant.Randomisation is { } drawn && (drawn.Arm ?? arm.Id) == arm.Id
+                ));
 
     private static IEnumerable<Loss> OfVisit(Visit old, Visit? next) =>
         next is null ? [new("visits", $"drops the visit {old.Id}", AnyForm(form => form.Visit == old.Id))]

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using NodaTime;
+using QorTrial.Domain.Allocation;
 using QorTrial.Domain.Instruments;
 using QorTrial.Domain.Protocols;
 
@@ -21,6 +22,19 @@ public sealed record Study
 
     public bool Locked { get; private init; }
 
+    /// <summary>The latest design or list; null until the statistician has set one.</summary>
+    internal RandomisationCommitted? Commitment { get; private init; }
+
+    /// <summary>True once the manager has opened the arms and the design to every role.</summary>
+    internal bool Unblinded { get; private init; }
+
+    /// <summary>True while the arms are kept from the blinded roles.</summary>
+    internal bool IsBlind => Latest.Randomisation?.Blinding == Blinding.Double && !Unblinded;
+
+    /// <summary>The latest version's arms, and then any that only earlier versions had.</summary>
+    internal IEnumerable<Arm> Arms =>
+        Versions.Reverse().SelectMany(protocol => protocol.Arms).DistinctBy(arm => arm.Id);
+
     /// <summary>How many events it was folded from.</summary>
     public int Revision { get; private init; }
 
@@ -41,6 +55,8 @@ public sealed record Study
             (_, AmendmentAdopted adopted) => study.AdoptedAt(adopted.Site, new(adopted.Version, adopted.From)),
             (_, StudyLocked) => study with { Locked = true },
             (_, StudyUnlocked) => study with { Locked = false },
+            (_, RandomisationCommitted committed) => study with { Commitment = committed },
+            (_, StudyUnblinded) => study with { Unblinded = true },
             _ => study,
         };
         return next with { Revision = next.Revision + 1 };
@@ -72,6 +88,28 @@ public sealed record Study
         Locked
             ? Refusal.Conflict("locked", "study", $"The study {Id} is locked. A manager can unlock it, with a reason.")
             : null;
+
+    internal Refusal? RefuseUnlessRandomised() =>
+        Latest.Randomisation is null
+            ? Refusal.Conflict("no-arms", "study", $"The protocol of {Id} has no 'arms' and no 'randomisation'.")
+            : null;
+
+    /// <summary>Everyone can read the seed by then, and so could foresee the next arm.</summary>
+    internal Refusal? RefuseIfUnblinded() =>
+        Unblinded
+            ? Refusal.Conflict("unblinded", "study", $"The study {Id} has been unblinded, so allocation has ended.")
+            : null;
+
+    /// <summary>
+    /// The arms that someone on that version can be allocated to. A site gets a new arm when it adopts the amendment.
+    /// An arm closes at every site at once, since it may have been closed for harm.
+    /// </summary>
+    internal List<Share> OpenArms(int version) =>
+        [
+            .. Version(version)
+                .Arms.Where(arm => !arm.Closed && Latest.FindArm(arm.Id) is { Closed: false })
+                .Select(Readiness.ShareOf),
+        ];
 
     public int VersionInForce(string site, LocalDate date) =>
         Adoptions[site].Last(adoption => adoption.From <= date).Version;

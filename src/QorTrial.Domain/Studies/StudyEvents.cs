@@ -65,3 +65,23 @@ public sealed record StudyUnlocked(FreeText Reason) : StudyEvent, IStoredEvent
 {
     Sentence IStoredEvent.Describe(Terms terms) => new("The study was unlocked.", Reason);
 }
+
+/// <summary>The study bound itself to a design and its seed, or to a list, without showing them.</summary>
+/// <param name="Digest">The hash of the event that holds them, on the blind's stream.</param>
+[StoredAs("randomisation_committed")]
+internal sealed record RandomisationCommitted(AllocationMethod Method, string Digest) : StudyEvent, IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) =>
+        new(
+            $"The {(Method == AllocationMethod.List ? "allocation list" : "randomisation's design")} was set.",
+            null,
+            new ValueChange("digest", null, Digest)
+        );
+}
+
+/// <summary>Everyone with a role may see the arms, the design and the seed from now on. It is never undone.</summary>
+[StoredAs("study_unblinded")]
+internal sealed record StudyUnblinded(FreeText Reason) : StudyEvent, IStoredEvent
+{
+    Sentence IStoredEvent.Describe(Terms terms) => new("The study was unblinded.", Reason);
+}

@@ -1,8 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using NodaTime;
 using NodaTime.Text;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Storage;
 using QorTrial.Store.Json;
 
 namespace QorTrial.Store.Events;
@@ -63,6 +65,13 @@ internal static class Chain
                 )
                 .ToString()
         );
+
+    /// <summary>The same of an event that has no free text, and is yet to be stored.</summary>
+    public static string DigestOf(object fact)
+    {
+        using var data = JsonSerializer.SerializeToDocument(fact, TrialJson.Options);
+        return PayloadOf(new AuditEntry(0, "", 0, "", "", "", data.RootElement, "", new Dictionary<string, string>()));
+    }
 
     public static string Sha256(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

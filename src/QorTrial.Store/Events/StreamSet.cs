@@ -20,14 +20,24 @@ internal sealed class StreamSet
         );
 
     /// <summary>
-    /// All whose names do not start so, but for the one in which Marten fills the gaps in the sequence.
+    /// All whose names start in none of these ways, but for the one in which Marten fills the gaps in the sequence.
     /// </summary>
-    public static StreamSet Outside(string prefix) =>
+    public static StreamSet Outside(params string[] prefixes) =>
         new(
             (where, column) =>
-                where
-                    .Add(start => $"not starts_with({column}, {start})", prefix)
+                prefixes
+                    .Aggregate(where, (all, prefix) => all.Add(start => $"not starts_with({column}, {start})", prefix))
                     .Add(gaps => $"{column} <> {gaps}", Tombstone.StreamKey)
+        );
+
+    /// <summary>As <see cref="Under"/>, and one more stream.</summary>
+    public static StreamSet UnderAnd(string stream, string other) =>
+        new(
+            (where, column) =>
+                where.Add(
+                    root => $"({column} in ({root}, {where.Parameter(other)}) or starts_with({column}, {root} || '/'))",
+                    stream
+                )
         );
 
     /// <summary>That stream, and all whose names match the pattern of SQL's <c>like</c>.</summary>

@@ -1,6 +1,7 @@
 using QorTrial.Application.Audit;
 using QorTrial.Application.Studies;
 using QorTrial.Domain;
+using QorTrial.Trial.Access;
 
 namespace QorTrial.Application.Access;
 
@@ -9,6 +10,9 @@ namespace QorTrial.Application.Access;
 /// </summary>
 public sealed class Gate(StudyCatalog studies, RefusalLog refusals)
 {
+    /// <summary>A property, because the constructor is released and cannot take an internal type.</summary>
+    internal ArmReader? Arms { get; init; }
+
     /// <summary>Refuses a caller who holds the right at none of the study's sites.</summary>
     public async Task<Outcome<StudyScope>> OpenAsync(Caller caller, string studyId, Right right = Right.Read)
     {
@@ -17,7 +21,15 @@ public sealed class Gate(StudyCatalog studies, RefusalLog refusals)
             return Refusal.NotFound("study", $"There is no study {Quote.Of(studyId)}.");
         }
 
-        List<Grant> grants = [.. caller.Grants.Where(grant => grant.Study == study.Id && grant.Allows(Right.Read))];
+        List<Grant> grants = [.. caller.Grants.Where(grant => grant.Study == study.Id && grant.Role != Role.Admin)];
+
+        // Nobody is granted both kinds of role, but an account may have had both before an amendment brought the blind.
+        // It is then blinded.
+        if (grants.Exists(grant => !grant.IsUnblinded()))
+        {
+            grants.RemoveAll(grant => grant.IsKeptApartIn(study));
+        }
+
         if (grants.Count == 0)
         {
             refusals.Record(caller, study.Id, new(right));
@@ -30,7 +42,7 @@ public sealed class Gate(StudyCatalog studies, RefusalLog refusals)
             };
         }
 
-        var scope = new StudyScope(caller, study, grants, refusals);
+        var scope = new StudyScope(caller, study, grants, refusals, Arms);
         return scope.RefuseUnless(right) ?? (Outcome<StudyScope>)scope;
     }
 }

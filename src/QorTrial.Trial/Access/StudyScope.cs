@@ -4,6 +4,7 @@ using QorTrial.Domain;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
+using QorTrial.Trial.Access;
 
 namespace QorTrial.Application.Access;
 
@@ -14,13 +15,25 @@ public sealed class StudyScope
 {
     private readonly List<Grant> grants;
     private readonly RefusalLog refusals;
+    private readonly ArmReader? arms;
 
-    internal StudyScope(Caller caller, Study study, List<Grant> grants, RefusalLog refusals) =>
-        (Caller, Study, this.grants, this.refusals) = (caller, study, grants, refusals);
+    internal StudyScope(Caller caller, Study study, List<Grant> grants, RefusalLog refusals, ArmReader? arms) =>
+        (Caller, Study, Present, this.grants, this.refusals, this.arms) = (
+            caller,
+            study,
+            study,
+            grants,
+            refusals,
+            arms
+        );
+
+    private StudyScope(StudyScope other, List<Grant> grants)
+        : this(other.Caller, other.Study, grants, other.refusals, other.arms) =>
+        (Present, AsOf, ArmOf) = (other.Present, other.AsOf, other.ArmOf);
 
     public Caller Caller { get; }
 
-    public Study Study { get; }
+    public Study Study { get; private init; }
 
     /// <summary>
     /// Null in the present. Otherwise every read answers as of this point, and <see cref="Study"/> is as it was then.
@@ -29,6 +42,17 @@ public sealed class StudyScope
 
     public string StudyId => Study.Id;
 
+    /// <summary>The study as it is today. That decides who is blinded, whatever moment is read.</summary>
+    internal Study Present { get; }
+
+    /// <summary>True if the study has arms, and the caller may see who is in which.</summary>
+    internal bool SeesArms => Present.Latest.Randomisation is not null && May(Right.SeeArms);
+
+    /// <summary>True if everyone who is randomised is read with their arm. See <see cref="WithArmsAsync"/>.</summary>
+    internal bool HasArms => ArmOf is not null;
+
+    private Func<int, ValueTask<string?>>? ArmOf { get; init; }
+
     public bool IsWholeStudy => grants.Exists(grant => grant.Site is null);
 
     /// <summary>In the protocol's order.</summary>
@@ -36,18 +60,39 @@ public sealed class StudyScope
 
     /// <param name="site">Null asks whether the caller may do it at any site.</param>
     public bool May(Right right, string? site = null) =>
-        grants.Exists(grant => grant.Allows(right) && (site is null || grant.Site is null || grant.Site == site));
+        grants.Exists(grant =>
+            grant.Allows(right, Present) && (site is null || grant.Site is null || grant.Site == site)
+        );
 
     /// <summary>Only those who enter or monitor a site's data see its participants' identifying values.</summary>
     internal bool SeesIdentifiersAt(string site) => May(Right.Enter, site) || May(Right.Query, site);
 
-    internal StudyScope At(Study then, AsOf asOf) => new(Caller, then, grants, refusals) { AsOf = asOf };
+    internal StudyScope At(Study then, AsOf asOf) => new(this, grants) { Study = then, AsOf = asOf };
+
+    /// <inheritdoc cref="ArmReader.WithArmsAsync"/>
+    internal ValueTask<StudyScope> WithArmsAsync(string what, string? site, CancellationToken cancellation) =>
+        arms?.WithArmsAsync(this, what, site, cancellation) ?? new(this);
+
+    /// <summary>Only <see cref="ArmReader"/> has arms to give.</summary>
+    internal StudyScope With(Func<int, ValueTask<string?>> armOf) => new(this, grants) { ArmOf = armOf };
+
+    /// <summary>The arm of an allocation of a double-blind study; null unless this scope has the arms.</summary>
+    internal ValueTask<string?> HiddenArmAsync(int number) => ArmOf?.Invoke(number) ?? default;
+
+    /// <summary>
+    /// Lets a pharmacist's scope read their sites, to find who has which number. Show nothing else from it.
+    /// </summary>
+    internal StudyScope ForAllocations() =>
+        new(
+            this,
+            grants.ConvertAll(grant => grant.Role == Role.Pharmacist ? grant with { Role = Role.Monitor } : grant)
+        );
 
     /// <summary>
     /// Widens the scope to every site, so that the caller's own sites can be compared with the rest. Never show another
     /// site's figures from it.
     /// </summary>
-    internal StudyScope ForComparison() => new(Caller, Study, [new(Role.Monitor, StudyId)], refusals) { AsOf = AsOf };
+    internal StudyScope ForComparison() => new(this, [new(Role.Monitor, StudyId)]) { ArmOf = null };
 
     /// <summary>
     /// Answers as if the participant did not exist. If they do exist, at a site that the caller may not see, the

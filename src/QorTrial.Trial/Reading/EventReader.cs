@@ -38,14 +38,16 @@ internal sealed class EventReader(NpgsqlDataSource database, ParticipantReader p
 
     /// <summary>
     /// The study's events up to the present, in the order of their sequence. For some sites only, they are those of the
-    /// study's own stream and of the participants who are at those sites.
+    /// study's own stream and of the participants who are at those sites. The blind's stream is among them only
+    /// once the study is unblinded, and only for the whole study.
     /// </summary>
     public async Task<IAsyncEnumerable<AuditEntry>> AllAsync(Selection selection, CancellationToken cancellation)
     {
         var study = selection.Scope.StudyId;
         if (selection.IsEverySite)
         {
-            return EventRows.InOrderAsync(database, Streams.Within(study), cancellation);
+            var all = selection.Scope.Present.Unblinded ? Streams.WithBlind(study) : Streams.Within(study);
+            return EventRows.InOrderAsync(database, all, cancellation);
         }
 
         var streams = await participants

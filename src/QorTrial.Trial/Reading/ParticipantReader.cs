@@ -144,11 +144,17 @@ internal sealed class ParticipantReader(ParticipantStreams streams)
         RevealAsync(scope, stream, scope.AsOf);
 
     /// <summary>
-    /// Every participant that a caller gets is made here, so this is where an event can be kept from a caller.
+    /// Every participant that a caller gets is made here, so this is where they get their arm, if the scope has arms.
     /// </summary>
     private async ValueTask<StoredParticipant> RevealAsync(StudyScope scope, ParticipantEvents stream, AsOf? moment)
     {
         var found = await streams.FoldAsync(scope.StudyId, stream.Key, moment?.Of(stream.Events) ?? stream.Events);
+        if (scope.HasArms && found.Participant.Randomisation is { Arm: null } drawn)
+        {
+            var revealed = drawn with { Arm = await scope.HiddenArmAsync(drawn.Number) };
+            found = found with { Participant = found.Participant with { Randomisation = revealed } };
+        }
+
         return moment is null ? found : found with { Study = found.Study.UnderRulesAsOf(moment.Moment) };
     }
 }

@@ -35,6 +35,10 @@ public sealed class Selection
 
     public bool Covers(string candidate) => site is null ? Scope.May(Right.Read, candidate) : candidate == site;
 
+    /// <summary>The same selection, in the scope that <see cref="StudyScope.WithArmsAsync"/> gives.</summary>
+    internal async ValueTask<Selection> WithArmsAsync(string what, CancellationToken cancellation) =>
+        new(await Scope.WithArmsAsync(what, site, cancellation), site, Visit, Instrument);
+
     public static Outcome<Selection> Of(
         StudyScope scope,
         string? site = null,

@@ -14,9 +14,22 @@ internal static class Streams
     /// <summary>Stands for the streams outside any study, where a study's id is expected.</summary>
     public const string Server = "";
 
-    /// <summary>All the streams of a study, or of <see cref="Server"/>.</summary>
+    /// <summary>All the streams of a study, or of <see cref="Server"/>. The blind's stream is in neither.</summary>
     public static StreamSet Within(string study) =>
-        study == Server ? StreamSet.Outside(OfStudy("")) : StreamSet.Under(OfStudy(study));
+        study == Server ? StreamSet.Outside(OfStudy(""), OfBlind("")) : StreamSet.Under(OfStudy(study));
+
+    /// <summary>As <see cref="Within"/>, with the study's blind.</summary>
+    public static StreamSet WithBlind(string study) =>
+        study == Server ? Within(study) : StreamSet.UnderAnd(OfStudy(study), OfBlind(study));
+
+    /// <summary>
+    /// The stream of a study's design, seed, lists and arms. It does not lie under the study's own, so that no read of
+    /// "all of the study" can include it by accident.
+    /// </summary>
+    public static string OfBlind(string study) => $"blind/{study}";
+
+    /// <summary>The study whose blind a stream is, if it is one.</summary>
+    public static string? BlindOf(string stream) => stream.Split('/') is ["blind", var study] ? study : null;
 
     /// <summary>The study that a stream lies under, if any.</summary>
     public static string? StudyOf(string stream) => stream.Split('/') is ["study", var study, ..] ? study : null;

@@ -4,6 +4,7 @@ using Marten;
 using NodaTime;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Storage;
+using QorTrial.Domain.Allocation;
 using QorTrial.Domain.Participants;
 using QorTrial.Store.Events;
 using QorTrial.Trial.Participants;
@@ -50,8 +51,8 @@ internal static class TrailIndex
     public static IEnumerable<TrailRow> RowsOf(ViewCatalog views, Participant? participant, IEnumerable<IEvent> events)
     {
         // Skip tombstones. Marten writes them into the gaps that failed appends leave, and they are not part of the
-        // history.
-        foreach (var stored in events.Where(stored => stored.Data is not Tombstone))
+        // history. The blind's events are no part of any trail.
+        foreach (var stored in events.Where(stored => stored.Data is not (Tombstone or BlindEvent)))
         {
             var stream = stored.StreamKey!;
             participant = participant is null ? null : StoredParticipant.Fold(participant, [stored]);

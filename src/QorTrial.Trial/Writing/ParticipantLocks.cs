@@ -11,6 +11,7 @@ internal sealed class ParticipantLocks
 {
     private readonly KeyedLocks ids = new();
     private readonly KeyedLocks keys = new();
+    private readonly KeyedLocks allocations = new();
 
     public Held Begin() => new(this);
 
@@ -21,13 +22,14 @@ internal sealed class ParticipantLocks
         keys.EnterAsync(key, cancellation);
 
     /// <summary>
-    /// The locks of one write, which end together. Take at most one id and then at most one key, or writers could
-    /// deadlock.
+    /// The locks of one write, which end together. Take at most one id, then at most one key, and then at most one
+    /// study's allocation, or writers could deadlock.
     /// </summary>
     internal sealed class Held(ParticipantLocks locks) : IDisposable
     {
         private IDisposable? id;
         private IDisposable? key;
+        private IDisposable? allocation;
 
         /// <summary>
         /// True if another writer held the key, and so may have changed the participant since they were read.
@@ -44,8 +46,12 @@ internal sealed class ParticipantLocks
             key = await locking;
         }
 
+        public async Task LockAllocationAsync(string study, CancellationToken cancellation) =>
+            allocation = await locks.allocations.EnterAsync(study, cancellation);
+
         public void Dispose()
         {
+            allocation?.Dispose();
             key?.Dispose();
             id?.Dispose();
         }

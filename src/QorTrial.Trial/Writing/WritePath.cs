@@ -98,6 +98,7 @@ internal sealed class WritePath(Ledger ledger, WritePace pace, IEnumerable<IChan
             {
                 ledger.Append(session, change.Stored.Head, write.Author.Actor, change.Events, change.Before.Now);
                 IdentifyingValue.Stage(session, change.Stored.Participant.Key, change.Events);
+                write.Target.Stage(session, ledger, write.Author.Actor, change);
                 foreach (var reaction in reactions)
                 {
                     await reaction.StageAsync(session, bus, change, write.Origin);

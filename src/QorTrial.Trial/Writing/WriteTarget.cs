@@ -1,4 +1,5 @@
 using Marten;
+using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
 using QorTrial.Trial.Participants;
 
@@ -12,6 +13,9 @@ internal abstract class WriteTarget
     public abstract Task LockAsync(string study, ParticipantLocks.Held locks, CancellationToken cancellation);
 
     public abstract Task<List<StoredParticipant>> LoadAsync(string study, CancellationToken cancellation);
+
+    /// <summary>Queues what a change does to anything that was loaded besides the participant.</summary>
+    public virtual void Stage(IDocumentSession committing, Ledger ledger, string actor, ParticipantChange change) { }
 
     /// <summary>One participant, by the key of their stream.</summary>
     internal sealed class ByKey(ParticipantStreams streams, IQuerySession session, string key) : WriteTarget

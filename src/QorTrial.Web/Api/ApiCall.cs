@@ -2,6 +2,7 @@ using System.Globalization;
 using QorTrial.Application.Access;
 using QorTrial.Application.Past;
 using QorTrial.Application.Storage;
+using QorTrial.Application.Tables;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
 using QorTrial.Web.Http;
@@ -77,6 +78,25 @@ internal sealed class ApiCall(HttpContext http)
     public Task<IResult> SendJsonAsync<TBody, TAnswer>(Func<TBody, Request<TAnswer>> requestOf, int status)
         where TBody : class
         where TAnswer : class => SendAsync(body => RequestBody.Parse<TBody>(body).Select(requestOf), status);
+
+    /// <summary>The same for a body that is a table, with the options that the query gives for reading it.</summary>
+    public Task<IResult> SendTableAsync<TAnswer>(Func<byte[], TableOptions, Request<TAnswer>> requestOf)
+        where TAnswer : class =>
+        SendAsync(file => TableOptions.Parse(Query).Select(options => requestOf(file, options)), 200);
+
+    /// <summary>A read whose question is the JSON body.</summary>
+    public Task<IResult> ReadJsonAsync<TBody, T>(Func<StudyScope, TBody, Outcome<T>> read, Right right)
+        where TBody : class
+        where T : class =>
+        ReadAsync(
+            async scope =>
+            {
+                var body = await RequestBody.ReadAsync(http.Request);
+                var parsed = body.Refusal ?? RequestBody.Parse<TBody>(body.Value);
+                return parsed.Refusal ?? read(scope, parsed.Value!);
+            },
+            right
+        );
 
     public async Task<IResult> SendAsync<TAnswer>(Func<byte[], Outcome<Request<TAnswer>>> requestOf, int status)
         where TAnswer : class

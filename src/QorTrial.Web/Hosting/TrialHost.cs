@@ -87,6 +87,7 @@ public static class TrialHost
         StudyRoutes.Map(api.MapGroup("/studies").WithTags("Studies"));
         ParticipantRoutes.Map(study.MapGroup("/participants").WithTags("Participants"));
         LinkRoutes.Map(study.MapGroup("/participants/{id}/links").WithTags("Participant links"));
+        RandomisationRoutes.Map(study.MapGroup("").WithTags("Randomisation"));
         ValidationRoutes.Map(study.MapGroup("").WithTags("Reports"));
         ExportRoutes.Map(study.MapGroup("").WithTags("Exports"));
         AlertRoutes.Map(study.MapGroup("").WithTags("Alerts"));

@@ -1,6 +1,5 @@
 using Marten;
 using Marten.Patching;
-using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Alerts.Deliveries;
 using QorTrial.Application.Alerts.Webhooks;
@@ -8,9 +7,8 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Mail;
 using QorTrial.Application.Storage;
 using QorTrial.Domain;
-using Wolverine.Marten.Publishing;
-using Wolverine.Runtime;
-using Wolverine.Runtime.Handlers;
+using QorTrial.Trial.Access;
+using Wolverine;
 
 namespace QorTrial.Application.Alerts.Rules;
 
@@ -20,40 +18,30 @@ namespace QorTrial.Application.Alerts.Rules;
 /// </summary>
 internal sealed record EnableAlertRule(Caller Caller, string Study, string Rule) : Request<AlertRuleItem>(Caller);
 
-/// <summary>Wolverine generates the code around public handlers only, so this one opens its session itself.</summary>
-internal sealed class EnableAlertRuleHandler : MessageHandler<EnableAlertRule>
+internal sealed class EnableAlertRuleHandler(Gate gate, Ledger ledger, MailSender mail)
+    : IRequestHandler<EnableAlertRule, AlertRuleItem>
 {
-    protected override async Task HandleAsync(
-        EnableAlertRule message,
-        MessageContext context,
+    public async Task<Outcome<AlertRuleItem>> HandleAsync(
+        EnableAlertRule request,
+        IDocumentSession session,
+        IMessageBus bus,
         CancellationToken cancellation
     )
     {
-        var services = context.Runtime.Services;
-        await using var session = services.GetRequiredService<OutboxedSessionFactory>().OpenSession(context);
-        await context.EnqueueCascadingAsync(await EnableAsync(message, session, context, services));
-    }
-
-    private static async Task<Outcome<AlertRuleItem>> EnableAsync(
-        EnableAlertRule request,
-        IDocumentSession session,
-        MessageContext bus,
-        IServiceProvider services
-    )
-    {
-        var found = await (
-            await services.GetRequiredService<Gate>().OpenAsync(request.Caller, request.Study, Right.Manage)
-        ).Then(scope => AlertRuleQuery.FindAsync(session, scope, request.Rule));
+        var found = await (await gate.OpenAsync(request.Caller, request.Study, Right.Manage)).Then(scope =>
+            AlertRuleQuery.FindAsync(session, scope, request.Rule)
+        );
         if (found.IsRefused)
         {
             return found.Refusal;
         }
 
-        var (rule, now) = (found.Value, services.GetRequiredService<Ledger>().Now);
+        var (rule, now) = (found.Value, ledger.Now);
         if (rule.DisabledAt is { } disabled)
         {
             var failed = await session.QueryAsync<Delivery>(
                 "where data ->> 'lane' = ? and data ->> 'state' = ? and data ->> 'type' <> ?",
+                cancellation,
                 Delivery.LaneOf(rule.Study, rule.Id),
                 DeliveryState.Failed.Name(),
                 Delivery.Test
@@ -71,9 +59,9 @@ internal sealed class EnableAlertRuleHandler : MessageHandler<EnableAlertRule>
             await bus.PublishAsync(new DeliveriesDue(rule.Study, rule.Id, now.ToDateTimeOffset()));
         }
 
-        var enabled = AlertRuleItem.Of(rule with { DisabledAt = null }, services.GetRequiredService<MailSender>());
+        var enabled = AlertRuleItem.Of(rule with { DisabledAt = null }, mail);
         request.Idempotency?.Remember(session, enabled);
-        await session.SaveChangesAsync();
+        await session.SaveChangesAsync(CancellationToken.None);
         return enabled;
     }
 }

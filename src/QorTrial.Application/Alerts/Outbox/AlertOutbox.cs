@@ -6,6 +6,7 @@ using QorTrial.Application.Audit;
 using QorTrial.Domain.Alerts;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Studies;
 using QorTrial.Store.Messaging;
 using QorTrial.Trial.Writing;
@@ -125,6 +126,7 @@ public sealed class AlertOutbox(RecipientCatalog catalog, Ledger ledger) : IChan
                 .Events.OfType<DeviationRetracted>()
                 .Select(retracted => Alert.Retracted(change.After, retracted.Deviation)),
             .. change.Events.OfType<DeviationRaised>().Select(raised => Alert.Raised(change.After, raised.Deviation)),
+            .. change.Events.OfType<ParticipantRandomised>().SelectMany(drawn => Alert.Of(change.After, drawn)),
             .. ScoreFinding
                 .NewIn(change.After, change.Before.Participant)
                 .Select(found => Alert.Of(change.After, found)),

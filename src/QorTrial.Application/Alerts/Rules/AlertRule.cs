@@ -15,7 +15,7 @@ public enum Channel
 }
 
 /// <summary>Who is told of what. A document, so that its target and secret go when it is removed.</summary>
-/// <param name="Kinds">Null takes every kind but reminders.</param>
+/// <param name="Kinds">Null takes every kind but reminders and allocations.</param>
 /// <param name="DigestAt">The site's time of day for a daily digest; null sends each alert at once.</param>
 public sealed record AlertRule(
     string Id,
@@ -43,9 +43,12 @@ public sealed record AlertRule(
     internal static LocalTime? ParseTime(string? text) =>
         text is not null && TimeOfDay.Parse(text.Trim()) is { Success: true } parsed ? parsed.Value : null;
 
+    /// <summary>True for a kind that a rule gets without asking for it.</summary>
+    internal static bool IsUsual(AlertKind kind) => kind is not (AlertKind.Reminder or AlertKind.Allocation);
+
     internal LocalTime? DigestTime() => ParseTime(DigestAt);
 
-    internal bool Wants(AlertKind kind) => Kinds?.Contains(kind) ?? kind != AlertKind.Reminder;
+    internal bool Wants(AlertKind kind) => Kinds?.Contains(kind) ?? IsUsual(kind);
 
     internal bool Wants(Topic topic) =>
         Wants(topic.Kind) && topic.Severity >= MinSeverity && (Site ?? topic.Site) == topic.Site;

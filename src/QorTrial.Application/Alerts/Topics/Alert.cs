@@ -2,14 +2,16 @@ using NodaTime;
 using QorTrial.Application.Alerts.Topics;
 using QorTrial.Application.Storage;
 using QorTrial.Domain.Alerts;
+using QorTrial.Domain.Allocation;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Participants;
+using QorTrial.Domain.Participants.Events;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
 
 namespace QorTrial.Application.Alerts;
 
-/// <summary>What a rule can ask for: each kind of deviation, by the same name, and three more.</summary>
+/// <summary>What a rule can ask for: each kind of deviation, by the same name, and some more.</summary>
 public enum AlertKind
 {
     Early,
@@ -23,6 +25,13 @@ public enum AlertKind
     Score,
     Escalation,
     Reminder,
+    Unblinded,
+
+    /// <summary>Someone was randomised. It is for a pharmacist, and never says to which arm.</summary>
+    Allocation,
+
+    /// <summary>A stratum of the allocation list is about to run out of rows.</summary>
+    ListLow,
 }
 
 /// <summary>What an alert is about, as far as rules and summaries care.</summary>
@@ -120,6 +129,44 @@ internal sealed record Alert(string Key, Topic Topic, Participant Participant, o
                 + $"by {SiteTime.Closing(reminder.Window, casebook.Study.ZoneOf(reminder.Site))}.",
             IsHistory: false
         );
+    }
+
+    /// <summary>That someone was randomised, and that their stratum's list is running out if it is.</summary>
+    public static IEnumerable<Alert> Of(Casebook casebook, ParticipantRandomised drawn)
+    {
+        var participant = casebook.Participant;
+        yield return new(
+            $"allocation/{drawn.Number}",
+            new("participant.randomised", AlertKind.Allocation, Severity.Major, participant.Site),
+            participant,
+            new
+            {
+                Study = casebook.Study.Id,
+                Participant = participant.Id,
+                participant.Site,
+                drawn.Number,
+            },
+            $"{Who(participant, participant.Site)}: randomised as number {drawn.Number}.",
+            IsHistory: false
+        );
+        if (drawn.FewRowsLeft is { } left)
+        {
+            yield return new(
+                $"list/{drawn.Number}",
+                new("randomisation.list-low", AlertKind.ListLow, Severity.Major, participant.Site),
+                participant,
+                new
+                {
+                    Study = casebook.Study.Id,
+                    participant.Site,
+                    drawn.Strata,
+                    RowsLeft = left,
+                },
+                $"Rows left in the allocation list for {Designs.Describe(drawn.Strata)}: {left}. "
+                    + "The statistician should upload a longer list.",
+                IsHistory: false
+            );
+        }
     }
 
     private static Alert Of(Casebook casebook, string id, string step, string remark, Instant recordedAt)

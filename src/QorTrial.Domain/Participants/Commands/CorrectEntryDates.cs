@@ -114,11 +114,17 @@ public sealed record CorrectEntryDates(
         }
 
         return participant.Withdrawals.Find(withdrawal => withdrawal.Date < EnrolledOn) is { } earlier
-            ? Refusal.Conflict(
-                "out-of-order",
-                "enrolledOn",
-                $"Enrollment cannot follow the withdrawal on {earlier.Date.Iso()}."
-            )
+                ? Refusal.Conflict(
+                    "out-of-order",
+                    "enrolledOn",
+                    $"Enrollment cannot follow the withdrawal on {earlier.Date.Iso()}."
+                )
+            : participant.Randomisation?.When.On is { } randomisedOn && randomisedOn < EnrolledOn
+                ? Refusal.Conflict(
+                    "out-of-order",
+                    "enrolledOn",
+                    $"Enrollment cannot follow the randomisation on {randomisedOn.Iso()}."
+                )
             : new Enroll(ConsentedOn ?? consentedOn, EnrolledOn ?? enrolledOn).RefuseDates(casebook, screenedOn);
     }
 }

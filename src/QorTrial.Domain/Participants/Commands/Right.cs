@@ -20,4 +20,16 @@ public enum Right
 
     /// <summary>Make data cuts.</summary>
     Cut,
+
+    /// <summary>Randomise a participant, or record the arm that another system gave them.</summary>
+    Randomise,
+
+    /// <summary>Set, read and simulate the randomisation's design, and upload its list.</summary>
+    Design,
+
+    /// <summary>See who is in which arm.</summary>
+    SeeArms,
+
+    /// <summary>Be shown one participant's arm, in an emergency.</summary>
+    BreakBlind,
 }

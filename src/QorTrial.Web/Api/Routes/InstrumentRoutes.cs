@@ -1,6 +1,5 @@
 using Microsoft.OpenApi;
 using QorTrial.Application.Scores;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Tables;
 using QorTrial.Application.Wording;
 
@@ -12,22 +11,16 @@ internal static class InstrumentRoutes
     {
         study
             .MapPut("/wording/{instrument}/{language}", (ApiCall call) =>
-                call.SendAsync(
-                    file =>
-                        TableOptions
-                            .Parse(call.Query)
-                            .Select(
-                                Request<WordingReceipt> (options) =>
-                                    new PublishWording(
-                                        call.Caller,
-                                        call.Route("study"),
-                                        call.Route("instrument"),
-                                        call.Route("language"),
-                                        file,
-                                        options
-                                    )
-                            ),
-                    200
+                call.SendTableAsync(
+                    (file, options) =>
+                        new PublishWording(
+                            call.Caller,
+                            call.Route("study"),
+                            call.Route("instrument"),
+                            call.Route("language"),
+                            file,
+                            options
+                        )
                 )
             )
             .TakesTable()

@@ -1,0 +1,139 @@
+using QorTrial.Application.Access;
+using QorTrial.Application.Views;
+using QorTrial.Domain;
+using QorTrial.Domain.Protocols;
+using QorTrial.Trial.Views;
+
+namespace QorTrial.Application.Allocation;
+
+/// <summary>Who is in which arm. It is all that a pharmacist sees of a participant.</summary>
+internal sealed record AllocationItem(string Participant, string Site, int Number, string Arm);
+
+/// <summary>How many people each arm has, among those who share a level or a stratum.</summary>
+/// <param name="Strata">The levels that they were allocated by.</param>
+internal sealed record BalanceRow(IReadOnlyDictionary<string, string> Strata, IReadOnlyDictionary<string, int> Arms);
+
+/// <param name="Levels">A row for each level of each factor that anyone has.</param>
+/// <param name="Strata">A row for each combination of levels that anyone has.</param>
+internal sealed record Balance(
+    IReadOnlyDictionary<string, int> Arms,
+    IReadOnlyList<BalanceRow> Levels,
+    IReadOnlyList<BalanceRow> Strata
+) : ViewAnswer;
+
+/// <summary>Study-wide reads of the arms. Each refuses a blinded caller.</summary>
+internal sealed class AllocationQueries(ViewReader views)
+{
+    /// <summary>By number. A pharmacist's scope will do.</summary>
+    /// <param name="site">Narrows it to one site.</param>
+    public async Task<Outcome<Page<AllocationItem>>> ListAsync(
+        StudyScope scope,
+        string? site,
+        Paging paging,
+        bool newestFirst,
+        CancellationToken cancellation
+    )
+    {
+        var known = scope.Study.Latest.FindSite(site ?? "")?.Id;
+        if ((scope.RefuseUnless(Right.SeeArms, known) ?? scope.Present.RefuseUnlessRandomised()) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var selection = Selection.Of(scope.ForAllocations(), site);
+        var page = await selection.Then(async within =>
+        {
+            var shown = await scope.WithArmsAsync("the allocations", site, cancellation);
+            return await PageAsync(within, shown, paging, newestFirst, cancellation);
+        });
+        return page.Select(found => new Page<AllocationItem>(
+            [.. found.Items.Select(item => new AllocationItem(item.Participant, item.Site, item.Number, item.Arm!))],
+            found.Next
+        )
+        {
+            Stale = found.Stale,
+        });
+    }
+
+    /// <summary>Everyone of the selection who is randomised, with their arm, by number.</summary>
+    /// <param name="what">What the audit trail calls this read.</param>
+    public async Task<Outcome<Page<RandomisedItem>>> AllAsync(
+        Selection selection,
+        string what,
+        CancellationToken cancellation
+    ) =>
+        selection.Scope.RefuseUnless(Right.SeeArms)
+        ?? selection.Scope.Present.RefuseUnlessRandomised()
+        ?? await PageAsync(
+            selection,
+            (await selection.WithArmsAsync(what, cancellation)).Scope,
+            new(null, int.MaxValue - 1),
+            newestFirst: false,
+            cancellation
+        );
+
+    /// <summary>People count by the strata that they were allocated by, whatever was corrected since.</summary>
+    public async Task<Outcome<Balance>> BalanceAsync(Selection selection, CancellationToken cancellation) =>
+        (await AllAsync(selection, "the balance of the arms", cancellation)).Select(all =>
+        {
+            var study = selection.Scope.Study;
+            var factors = (study.Latest.Randomisation?.Strata ?? []).ToList();
+            Dictionary<string, int> Count(IEnumerable<RandomisedItem> people)
+            {
+                var counts = people.CountBy(item => item.Arm!).ToDictionary();
+                return study.Latest.Arms.ToDictionary(arm => arm.Id, arm => counts.GetValueOrDefault(arm.Id));
+            }
+
+            // Parts the people by each factor in turn, so that the rows stand in the protocol's order.
+            IEnumerable<BalanceRow> Rows(IEnumerable<RandomisedItem> people, List<Factor> by, int parted = 0)
+            {
+                if (parted == by.Count)
+                {
+                    var levels = people.First().Strata;
+                    return [new(by.ToDictionary(factor => factor.Name, factor => levels[factor.Name]), Count(people))];
+                }
+
+                var order = by[parted].LevelsIn(study.Latest);
+                return people
+                    .GroupBy(item => item.Strata[by[parted].Name])
+                    .OrderBy(group => order.FindIndex(level => level.Code == group.Key))
+                    .SelectMany(group => Rows(group, by, parted + 1));
+            }
+
+            return new Balance(
+                Count(all.Items),
+                [.. factors.SelectMany(factor => Rows(all.Items, [factor]))],
+                factors.Count == 0 ? [] : [.. Rows(all.Items, factors)]
+            )
+            {
+                Stale = all.Stale,
+            };
+        });
+
+    private async Task<Outcome<Page<RandomisedItem>>> PageAsync(
+        Selection selection,
+        StudyScope withArms,
+        Paging paging,
+        bool newestFirst,
+        CancellationToken cancellation
+    )
+    {
+        var filter = new RowFilter<RandomisedItem> { NewestFirst = newestFirst };
+        var page = await views.PageAsync(selection, paging, filter, cancellation);
+        if (page.IsRefused)
+        {
+            return page.Refusal;
+        }
+
+        List<RandomisedItem> items = [];
+        foreach (var item in page.Value.Items)
+        {
+            items.Add(item.Arm is null ? item with { Arm = await withArms.HiddenArmAsync(item.Number) } : item);
+        }
+
+        return page.Value with
+        {
+            Items = items,
+        };
+    }
+}
