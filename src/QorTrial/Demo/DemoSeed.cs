@@ -92,7 +92,7 @@ internal sealed class DemoSeed(IServiceProvider services)
 
     /// <summary>The role in both studies: at Seoul, if it needs a site.</summary>
     public static Grant[] GrantsOf(Role role) =>
-        GrantsOf(role, role is Role.Coordinator or Role.Investigator ? "seoul" : null);
+        GrantsOf(role, role is Role.Coordinator or Role.Investigator or Role.Pharmacist ? "seoul" : null);
 
     private static Grant[] GrantsOf(Role role, string? site) =>
         role == Role.Admin ? [new(role)] : Array.ConvertAll(Studies, study => new Grant(role, study, site));
