@@ -80,7 +80,7 @@ public sealed class StudyQueries(IDocumentStore store, StudyCatalog studies)
                 .Take(paging.Limit + 1)
         )
         {
-            found.Add(StudySummary.Of(await studies.GetAsync(id, 1)));
+            found.Add(SummaryFor(caller, await studies.GetAsync(id, 1)));
         }
 
         return paging.Cut(found, study => study.Id, study => study);
@@ -137,5 +137,21 @@ public sealed class StudyQueries(IDocumentStore store, StudyCatalog studies)
                 is { } found
             ? found.Source
             : Refusal.NotFound("version", $"{scope.StudyId} has no protocol version {version}.");
+    }
+
+    /// <summary>A pharmacist may not read the protocol, so their summary names the study and their own sites.</summary>
+    private static StudySummary SummaryFor(Caller caller, Study study)
+    {
+        var (summary, grants) = (StudySummary.Of(study), Grant.In(study.Id, caller.Grants));
+        bool IsOwn(string site) => grants.Exists(grant => grant.Site == site);
+        return caller.IsAdmin || grants.Exists(grant => grant.Allows(Right.Read))
+            ? summary
+            : summary with
+            {
+                TargetEnrollment = null,
+                Sites = [.. summary.Sites.Where(IsOwn)],
+                Notices = [],
+                SiteVersions = summary.SiteVersions.Where(site => IsOwn(site.Key)).ToDictionary(),
+            };
     }
 }

@@ -41,7 +41,7 @@ internal static class OversightRouteTable
         Page(S + "/integrity/verification", WholeStudy),
         Page(S + "/integrity/seal", WholeStudy, 404),
         Page(S + "/cuts", Readers),
-        .. Form(S + "/cuts/new", Manager | Committee, "name=Interim+{unique}"),
+        .. Form(S + "/cuts/new", Cutters, "name=Interim+{unique}"),
         Page(S + "/cuts/seal", WholeStudy, 404),
         Page(S + "/cuts/comparison", Readers),
     ];

@@ -28,7 +28,7 @@ public sealed class RouteAccessTests(TrialServer server)
     [Fact]
     public async Task Each_route_serves_the_roles_of_its_row_and_refuses_all_others()
     {
-        var manager = await server.NewStudyAsync();
+        var manager = await server.NewStudyAsync(RouteTable.Protocol());
         var study = manager.Study;
         var spare = (string)
             (
@@ -49,6 +49,9 @@ public sealed class RouteAccessTests(TrialServer server)
             [Who.Monitor] = await server.GrantAsync(study, "monitor"),
             [Who.SiteMonitor] = await server.GrantAsync(study, "monitor", "seoul"),
             [Who.Committee] = await server.GrantAsync(study, "committee"),
+            [Who.Statistician] = await server.GrantAsync(study, "statistician"),
+            [Who.UnblindedCommittee] = await server.GrantAsync(study, "unblindedCommittee"),
+            [Who.Pharmacist] = await server.GrantAsync(study, "pharmacist", "seoul"),
             [Who.OtherStudy] = await server.NewStudyAsync(),
         };
 
@@ -57,7 +60,7 @@ public sealed class RouteAccessTests(TrialServer server)
             var events = await server.EventCountAsync();
             foreach (var (who, caller) in callers.Where(caller => !row.Allowed.HasFlag(caller.Key)))
             {
-                var reply = await row.SendAs(caller, study, nameof(Who.Manager), spare);
+                var reply = await row.SendAs(caller, study, nameof(Who.Manager), spare, finder: manager);
                 Assert.True(
                     reply.Status
                         == (
@@ -81,7 +84,7 @@ public sealed class RouteAccessTests(TrialServer server)
                 }
             }
 
-            Assert.Equal(events, await server.EventCountAsync());
+            Assert.True(events == await server.EventCountAsync(), $"{row} was refused, and yet stored an event.");
             foreach (var (who, caller) in callers.Where(caller => row.Allowed.HasFlag(caller.Key)))
             {
                 // Each writer takes a participant of their own through the table.
@@ -116,6 +119,31 @@ public sealed class RouteAccessTests(TrialServer server)
 
         // The frame of a page holds an anti-forgery token, which differs each time.
         static string Content(Reply reply) => reply.Text.Split("<main")[^1];
+    }
+
+    [Fact]
+    public async Task A_pharmacist_learns_that_the_study_exists_and_who_has_which_arm_at_their_own_site()
+    {
+        var manager = await server.NewStudyAsync(RandomisedStudy.Protocol() + "targetEnrollment: 120\n");
+        await (await server.GrantAsync(manager.Study, "statistician")).SetBlocks(4);
+        foreach (var (id, site) in new[] { ("B1", "busan"), ("S1", "seoul") })
+        {
+            await manager.Admit(id, site);
+            await manager.Randomise(id).Ok();
+        }
+
+        var pharmacist = await server.GrantAsync(manager.Study, "pharmacist", "seoul");
+
+        var study = Assert.Single(await pharmacist.Items("/api/studies"));
+        Assert.Equal(manager.Study, (string)study["id"]);
+        Assert.Null(study["targetEnrollment"]);
+        Assert.DoesNotContain("busan", study.ToJsonString(), StringComparison.Ordinal);
+        Assert.Equal(120, (int)Assert.Single(await manager.Items("/api/studies"))["targetEnrollment"]);
+
+        var allocation = Assert.Single(await pharmacist.Items("randomisation/allocations")).AsObject();
+        Assert.Equal(["participant", "site", "number", "arm"], allocation.Select(member => member.Key));
+        Assert.Equal("S1", (string)allocation["participant"]);
+        await pharmacist.Get("randomisation/allocations?site=busan").Refused(403, "site");
     }
 
     [Fact]

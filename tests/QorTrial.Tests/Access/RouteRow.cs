@@ -17,10 +17,16 @@ internal enum Who
     SiteMonitor = 64,
     Committee = 128,
     OtherStudy = 256,
+    Statistician = 512,
+    UnblindedCommittee = 1024,
+    Pharmacist = 2048,
     Writers = Manager | Coordinator | Investigator,
-    WholeStudy = Manager | Monitor | Committee,
+    UnblindedReaders = Statistician | UnblindedCommittee,
+    Unblinded = UnblindedReaders | Pharmacist,
+    Cutters = Manager | Committee | UnblindedReaders,
+    WholeStudy = Manager | Monitor | Committee | UnblindedReaders,
     Readers = Writers | WholeStudy | SiteMonitor,
-    Identified = Readers | Admin | OtherStudy,
+    Identified = Readers | Pharmacist | Admin | OtherStudy,
     Anyone = Identified | NoToken,
 }
 
@@ -64,15 +70,24 @@ internal sealed record RouteRow(string Method, string Pattern, Who Allowed, stri
             .Replace("{fields}", JsonSerializer.Serialize(StudyApi.EligibleFields()), StringComparison.Ordinal)
             .Replace(
                 "{amendment}",
-                JsonSerializer.Serialize(StudyApi.Protocol(study) + "entryGraceDays: 2"),
+                JsonSerializer.Serialize(RouteTable.Protocol(study) + "entryGraceDays: 2"),
                 StringComparison.Ordinal
             )
             .Replace("{protocol}", Repository.Read("docs/examples/qor40k.yaml"), StringComparison.Ordinal);
 
-    public async Task<Reply> SendAs(Api caller, string study, string id, string account = "svc-none") =>
+    /// <param name="finder">
+    /// Looks up the deviation or the query that the path names. By default the caller does.
+    /// </param>
+    public async Task<Reply> SendAs(
+        Api caller,
+        string study,
+        string id,
+        string account = "svc-none",
+        Api finder = null
+    ) =>
         await caller.Send(
             new(Method),
-            Fill(await WithMatterAsync(caller, study, id) + Query, study, id, account),
+            Fill(await WithMatterAsync(finder ?? caller, study, id) + Query, study, id, account),
             Fill(Body, study, id, account),
             IsPage ? [("Content-Type", "application/x-www-form-urlencoded")] : []
         );

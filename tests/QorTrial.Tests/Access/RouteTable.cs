@@ -1,3 +1,4 @@
+using QorTrial.Tests.Support;
 using static QorTrial.Tests.Access.Who;
 
 namespace QorTrial.Tests.Access;
@@ -208,12 +209,28 @@ internal static class RouteTable
             """{"sequence":0,"reason":"A name","path":"/note"}""",
             Status: 404
         ),
-        new("POST", S + "/cuts", Manager | Committee, """{"name":"Interim {unique}","note":"For the meeting"}"""),
+        new("POST", S + "/cuts", Cutters, """{"name":"Interim {unique}","note":"For the meeting"}"""),
         new("GET", S + "/cuts", Readers),
         new("GET", S + "/cuts/{name}/seal", WholeStudy, Status: 404),
         new("GET", S + "/cuts/comparison", Readers, Status: 422),
+        new("PUT", S + "/randomisation/design", Statistician, """{"blockSizes":[4,6]}"""),
+        new("PUT", S + "/randomisation/list", Statistician, "site,arm\nseoul,placebo", Status: 409),
+        new("GET", S + "/randomisation/design", Statistician),
+        new("POST", S + "/randomisation/simulations", Statistician, """{"blockSizes":[4],"participants":8}"""),
+        new("POST", P + "/randomisation", Writers, "{}"),
+        new("POST", P + "/randomisation/error", Writers, """{"reason":"Not eligible after all"}"""),
+        new("POST", P + "/unblinding", Investigator, """{"reason":"Anaphylaxis"}"""),
+        new("GET", S + "/randomisation/allocations", Unblinded),
+        new("GET", S + "/randomisation/balance", UnblindedReaders),
+        // The study is not locked, so it stays blind for the rows below.
+        new("POST", S + "/unblinding", Manager, """{"reason":"The analysis plan is signed"}""", Status: 409),
         .. PageRouteTable.Rows,
         .. OversightRouteTable.Rows,
         .. AccountRouteTable.Rows,
     ];
+
+    /// <summary>What the rows are tried on: the paper's protocol, made a double-blind trial.</summary>
+    public static string Protocol(string study = "qor40k") =>
+        StudyApi.Protocol(study)
+        + $"arms: {RandomisedStudy.TwoArms}\nrandomisation: {{ method: blocks, strata: [site], blinding: double }}\n";
 }

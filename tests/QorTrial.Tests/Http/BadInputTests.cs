@@ -49,9 +49,16 @@ public sealed class BadInputTests(TrialServer server)
     [MemberData(nameof(JsonRoutes))]
     public async Task A_spoilt_body_is_refused_by_field_and_appends_nothing(string route)
     {
-        var (row, study) = (RouteTable.Rows.Single(row => row.ToString() == route), await server.NewStudyAsync());
+        var row = RouteTable.Rows.Single(row => row.ToString() == route);
+        var study = await server.NewStudyAsync(RouteTable.Protocol());
         await study.Enrol("P1");
-        var (caller, events) = (row.Allowed == Who.Admin ? server.Admin : study, await server.EventCountAsync());
+        var caller = row.Allowed switch
+        {
+            Who.Admin => server.Admin,
+            Who.Statistician => await server.GrantAsync(study.Study, "statistician"),
+            _ => study,
+        };
+        var events = await server.EventCountAsync();
 
         foreach (
             var (body, status, field) in Spoil(
