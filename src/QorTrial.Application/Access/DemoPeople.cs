@@ -45,5 +45,5 @@ public sealed class DemoPeople(IDocumentStore store, AccessLedger ledger, Passwo
             : Refusal.NotFound("role", $"The demo's {role.Name()} is not ready yet, or has been revoked.");
     }
 
-    private static string IdOf(Role role) => $"{Account.PersonPrefix}demo-{role.Name()}";
+    internal static string IdOf(Role role) => $"{Account.PersonPrefix}demo-{role.Name()}";
 }

@@ -9,14 +9,24 @@ namespace QorTrial.Commands;
 
 internal static class DemoCommand
 {
-    private const string Complete = "Both studies are complete.";
+    private const string Complete = "Both studies are complete. So is the randomised trial.";
+
+    private const string Entering =
+        $"Still entering {DemoStudy.FinishedId} and {TrialPlan.Id}. "
+        + "If you stop before they are complete, the next start begins afresh.";
+
+    private const string Adding =
+        $"Still entering {TrialPlan.Id}, which is new. If you stop before it is complete, the next start goes on.";
 
     /// <summary>Nobody tends the running study, so after this long it no longer shows a site's today.</summary>
     private static readonly TimeSpan ShelfLife = TimeSpan.FromHours(12);
 
     public static Command Create()
     {
-        var command = new Command("demo", "Serve two synthetic studies, with a sign-in and a token for each role.")
+        var command = new Command(
+            "demo",
+            "Serve two synthetic studies and a randomised trial, with a sign-in and a token for each role."
+        )
         {
             Database.DataOption,
             Server.UrlsOption,
@@ -44,16 +54,16 @@ internal static class DemoCommand
         }
 
         var kept = await demo.KeepOrEraseAsync(chosen is null ? DateTimeOffset.UtcNow - ShelfLife : null, cancellation);
+        var file = Path.Combine(Path.GetFullPath(folder), "demo-tokens");
         await Server.RunAsync(
             database.Settings,
             urls,
             async (app, url) =>
             {
                 var seed = new DemoSeed(app.Services);
-                async Task WelcomeAsync()
+                async Task WelcomeAsync(string status)
                 {
                     await app.Services.GetRequiredService<DemoPeople>().CreateAsync(DemoSeed.GrantsOf);
-                    var file = Path.Combine(Path.GetFullPath(folder), "demo-tokens");
                     var tokens = await seed.TokensAsync(ReadTokens(file), cancellation);
                     PrivateFiles.Write(file, string.Concat(tokens.Select(token => $"{token.Key}={token.Value}\n")));
                     await console.Output.WriteLineAsync(
@@ -66,27 +76,32 @@ internal static class DemoCommand
                                 : $"What you enter is kept in {folder}."
                         )
                     );
-                    await console.Output.WriteLineAsync(
-                        kept
-                            ? Complete
-                            : $"Still entering {DemoStudy.FinishedId}. "
-                                + "If you stop before it is complete, the next start begins afresh."
-                    );
+                    await console.Output.WriteLineAsync(status);
+                }
+
+                if (await demo.HasTrialAsync(cancellation))
+                {
+                    await WelcomeAsync(Complete);
+                    return;
                 }
 
                 if (kept)
                 {
-                    await WelcomeAsync();
-                    return;
+                    await seed.AddTrialAsync(ReadTokens(file), () => WelcomeAsync(Adding), cancellation);
+                    await demo.MarkTrialAddedAsync(cancellation);
+                }
+                else
+                {
+                    await console.Error.WriteLineAsync("Entering two synthetic studies and a randomised trial...");
+                    await seed.EnterAsync(() => WelcomeAsync(Entering), cancellation);
+                    await demo.MarkSeededAsync(cancellation);
                 }
 
-                await console.Error.WriteLineAsync("Entering two synthetic studies...");
-                await seed.EnterAsync(WelcomeAsync, cancellation);
-                await demo.MarkSeededAsync(cancellation);
                 await console.Output.WriteLineAsync(Complete);
             },
             cancellation,
-            services => services.AddSingleton<DemoPeople>()
+            services =>
+                services.AddSingleton<DemoPeople>().AddSingleton<TimeProvider>(new DemoClock(TimeProvider.System))
         );
     }
 
@@ -105,6 +120,7 @@ internal static class DemoCommand
 
               {DemoStudy.FinishedId}  200 people at four sites, after the validation of the Korean QoR-40
               {DemoStudy.RunningId}   under way today, with open windows and fresh deviations
+              {TrialPlan.Id}     randomised and double-blind, with people at Seoul who are ready to be randomised
 
             Open {url} and choose a role. Where a page asks for your password, it is: {DemoPeople.Password}
 

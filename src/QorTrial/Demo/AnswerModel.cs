@@ -88,14 +88,17 @@ internal sealed class AnswerModel
         var general = Factor();
         var dimensions = DimensionMeans.Keys.ToDictionary(id => id, _ => Factor());
         AnswerRecovery(general, dimensions);
-        AnswerHealthSurvey(general);
-        Answer(
-            "vas",
-            instruments["vas"].Items[0],
-            Mix((-0.28, general), (-0.35, dimensions["pain"])),
-            spread: 22,
-            occasion => occasion.Pain
-        );
+        if (instruments.ContainsKey("sf36v2"))
+        {
+            AnswerHealthSurvey(general);
+        }
+
+        if (instruments.TryGetValue("vas", out var pain))
+        {
+            Answer("vas", pain.Items[0], Mix((-0.28, general), (-0.35, dimensions["pain"])), spread: 22, occasion =>
+                occasion.Pain
+            );
+        }
     }
 
     public Dictionary<string, decimal?> Of(int person, string visit, string instrument) =>

@@ -33,6 +33,11 @@ internal sealed class DemoDatabase(string connectionString)
             await RunAsync("create schema qortrial_demo create table seeded (at timestamptz not null)", cancellation);
         }
 
+        // The table of an earlier release lacks this column.
+        await RunAsync(
+            "alter table if exists qortrial_demo.seeded add if not exists has_trial boolean not null default false",
+            cancellation
+        );
         return await IsDemoAsync(cancellation);
     }
 
@@ -55,7 +60,16 @@ internal sealed class DemoDatabase(string connectionString)
     }
 
     public Task MarkSeededAsync(CancellationToken cancellation) =>
-        RunAsync("insert into qortrial_demo.seeded values (now())", cancellation);
+        RunAsync("insert into qortrial_demo.seeded values (now(), true)", cancellation);
+
+    /// <summary>
+    /// False for studies that an earlier release entered, until the randomised trial has joined them in full.
+    /// </summary>
+    public async Task<bool> HasTrialAsync(CancellationToken cancellation) =>
+        await RunAsync("select has_trial from qortrial_demo.seeded", cancellation) is true;
+
+    public Task MarkTrialAddedAsync(CancellationToken cancellation) =>
+        RunAsync("update qortrial_demo.seeded set has_trial = true", cancellation);
 
     private Task<NpgsqlConnection> ConnectAsync(CancellationToken cancellation) =>
         ServerPresence.ConnectAsync(new(connectionString, OnlyNode: true), cancellation);

@@ -3,25 +3,22 @@ using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
-using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Domain;
-using Wolverine;
 
 namespace QorTrial.Demo;
 
-/// <summary>Enters the synthetic studies into a running server, through the requests that the API sends.</summary>
+/// <summary>Enters the synthetic studies into a running server, and gives each role its place in them.</summary>
 internal sealed class DemoSeed(IServiceProvider services)
 {
     private const int Typists = 4;
 
-    /// <summary>The actor of what precedes the accounts.</summary>
-    private static readonly Caller Founder = new("qortrial demo", [new(Role.Admin)]);
+    private static readonly string[] Unrandomised = [DemoStudy.RunningId, DemoStudy.FinishedId];
 
-    private static readonly string[] Studies = [DemoStudy.RunningId, DemoStudy.FinishedId];
+    private readonly DemoRequests requests = new(services);
 
     /// <param name="usable">
-    /// Called once the running study is complete. The finished one, which takes most of the time, follows.
+    /// Called once the running study is complete. The finished one and the trial, which take most of the time, follow.
     /// </param>
     public async Task EnterAsync(Func<Task>? usable, CancellationToken cancellation)
     {
@@ -29,20 +26,20 @@ internal sealed class DemoSeed(IServiceProvider services)
         var (running, finished) = (DemoStudy.Running(now), DemoStudy.Finished());
         foreach (var study in new[] { running, finished })
         {
-            await SendAsync(new CreateStudy(Founder, Encoding.UTF8.GetBytes(study.Source)), cancellation);
+            await requests.SendAsync(
+                new CreateStudy(DemoRequests.Founder, Encoding.UTF8.GetBytes(study.Source)),
+                cancellation
+            );
         }
 
-        // The history names accounts of their own, whose tokens nobody gets: what a visitor enters stands apart from
-        // what was made up.
         var typists = new Dictionary<string, Caller>();
         foreach (var site in running.Protocol.Sites)
         {
-            var token = await IssueAsync(
-                $"Synthetic data entry, {site.Name}",
-                GrantsOf(Role.Coordinator, site.Id),
+            typists[site.Id] = await requests.NewActorAsync(
+                $"data entry, {site.Name}",
+                Array.ConvertAll(Unrandomised, study => new Grant(Role.Coordinator, study, site.Id)),
                 cancellation
             );
-            typists[site.Id] = (await services.GetRequiredService<Accounts>().AuthenticateAsync(token))!;
         }
 
         Task TypeInAsync(DemoStudy study) =>
@@ -53,7 +50,7 @@ internal sealed class DemoSeed(IServiceProvider services)
                 {
                     foreach (var command in script.Commands)
                     {
-                        await SendAsync(
+                        await requests.SendAsync(
                             new ChangeParticipant(typists[script.Site], study.Protocol.Id, script.Participant, command),
                             stop
                         );
@@ -62,8 +59,41 @@ internal sealed class DemoSeed(IServiceProvider services)
             );
 
         await TypeInAsync(running);
+        var trial = await TrialSeed.OpenAsync(services, cancellation);
         await (usable?.Invoke() ?? Task.CompletedTask);
-        await TypeInAsync(finished);
+        await Task.WhenAll(trial.EnterAsync(cancellation), TypeInAsync(finished));
+    }
+
+    /// <summary>
+    /// Adds the trial to a demo that an earlier release made, whose people and tokens get their roles in it. It goes on
+    /// where an earlier attempt was stopped.
+    /// </summary>
+    /// <param name="usable">Called once the trial exists. Its participants follow.</param>
+    public async Task AddTrialAsync(
+        IReadOnlyDictionary<string, string> tokens,
+        Func<Task> usable,
+        CancellationToken cancellation
+    )
+    {
+        var trial = await TrialSeed.OpenAsync(services, cancellation);
+        foreach (var role in Enum.GetValues<Role>().Where(role => role != Role.Admin))
+        {
+            var change = new GrantChange(Grant.In(TrialPlan.Id, GrantsOf(role)));
+            string?[] accounts = [DemoPeople.IdOf(role), (await HolderAsync(tokens, role))?.Account];
+            foreach (var account in accounts.OfType<string>())
+            {
+                // An account is not found if its role is new, or if a visitor has revoked it.
+                var request = new ChangeGrants(DemoRequests.Founder, account, change);
+                var outcome = await requests.InvokeAsync(request, cancellation);
+                if (outcome.Refusal?.Kind != RefusalKind.NotFound)
+                {
+                    DemoRequests.Accepted(outcome, request);
+                }
+            }
+        }
+
+        await usable();
+        await trial.EnterAsync(cancellation);
     }
 
     /// <summary>
@@ -78,39 +108,30 @@ internal sealed class DemoSeed(IServiceProvider services)
         var tokens = new Dictionary<string, string>();
         foreach (var role in Enum.GetValues<Role>())
         {
-            var grants = GrantsOf(role);
-            var name = grants[0].Describe();
-            tokens[name] =
-                earlier.GetValueOrDefault(name) is { } token
-                && await services.GetRequiredService<Accounts>().AuthenticateAsync(token) is not null
-                    ? token
-                    : await IssueAsync($"Demo {name}", grants, cancellation);
+            var name = NameOf(role);
+            tokens[name] = await HolderAsync(earlier, role) is null
+                ? await requests.IssueTokenAsync($"Demo {name}", GrantsOf(role), cancellation)
+                : earlier[name];
         }
 
         return tokens;
     }
 
-    /// <summary>The role in both studies: at Seoul, if it needs a site.</summary>
-    public static Grant[] GrantsOf(Role role) =>
-        GrantsOf(role, role is Role.Coordinator or Role.Investigator or Role.Pharmacist ? "seoul" : null);
-
-    private static Grant[] GrantsOf(Role role, string? site) =>
-        role == Role.Admin ? [new(role)] : Array.ConvertAll(Studies, study => new Grant(role, study, site));
-
-    private async Task<string> IssueAsync(string name, Grant[] grants, CancellationToken cancellation) =>
-        (await SendAsync(new CreateServiceAccount(Founder, new(name, grants)), cancellation)).Token;
-
-    private async Task<TAnswer> SendAsync<TAnswer>(Request<TAnswer> request, CancellationToken cancellation)
-        where TAnswer : class
+    /// <summary>
+    /// The role in every study, or only in the trial if it is an unblinded one. It is at Seoul, if it needs a site.
+    /// </summary>
+    public static Grant[] GrantsOf(Role role)
     {
-        await using var scope = services.CreateAsyncScope();
-        var outcome = await scope
-            .ServiceProvider.GetRequiredService<IMessageBus>()
-            .InvokeAsync<Outcome<TAnswer>>(request, cancellation);
-        return outcome.IsRefused
-            ? throw new InvalidOperationException(
-                $"The demo's {request} was refused: {string.Join("; ", outcome.Refusal.Faults)}"
-            )
-            : outcome.Value;
+        var site = role is Role.Coordinator or Role.Investigator or Role.Pharmacist ? TrialPlan.VisitorsSite : null;
+        var inTrial = new Grant(role, TrialPlan.Id, site);
+        return role == Role.Admin ? [new(role)]
+            : inTrial.IsUnblinded() ? [inTrial]
+            : [.. Unrandomised.Select(study => inTrial with { Study = study }), inTrial];
     }
+
+    private static string NameOf(Role role) => GrantsOf(role)[0].Describe();
+
+    /// <summary>Null unless there is a token for the role, and it works.</summary>
+    private async Task<Caller?> HolderAsync(IReadOnlyDictionary<string, string> tokens, Role role) =>
+        tokens.GetValueOrDefault(NameOf(role)) is { } token ? await requests.CallerOfAsync(token) : null;
 }

@@ -4,7 +4,9 @@ using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Demo;
 
-/// <summary>One of the demo's two studies: the example protocol under another name, and who takes part in it.</summary>
+/// <summary>
+/// One of the demo's two studies without arms: the example protocol under another name, and who takes part in it.
+/// </summary>
 /// <param name="Seed">Fixes every draw, so that each demo shows the same people.</param>
 internal sealed record DemoStudy(
     string Source,
@@ -131,10 +133,19 @@ internal sealed record DemoStudy(
         return new(source, protocol, [.. courses], Seed: 40);
     }
 
-    private static string Resource(string name)
+    public static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(DemoStudy).Assembly.GetManifestResourceStream(name)!, Encoding.UTF8);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+
+    public static Protocol Read(string id, string source)
+    {
+        var parsed = ProtocolReader.Read(source);
+        return parsed.Value
+            ?? throw new InvalidOperationException(
+                $"The protocol of {id} has faults: {string.Join("; ", parsed.Faults)}"
+            );
     }
 
     /// <summary>Adds the forms to the first and the last visit, an unscheduled visit, and the medication log.</summary>
@@ -159,13 +170,6 @@ internal sealed record DemoStudy(
             .Split('\n')
             .Where(line => line.Split(':')[0] is not ("id" or "title") && !line.StartsWith('#'));
         var source = string.Join('\n', [$"id: {id}", $"title: {title}", "synthetic: true", .. settings, .. kept]);
-        var parsed = ProtocolReader.Read(source);
-        return (
-            source,
-            parsed.Value
-                ?? throw new InvalidOperationException(
-                    $"The protocol of {id} has faults: {string.Join("; ", parsed.Faults)}"
-                )
-        );
+        return (source, Read(id, source));
     }
 }

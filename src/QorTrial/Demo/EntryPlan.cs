@@ -31,10 +31,7 @@ internal sealed class EntryPlanner
         var named = study
             .Courses.GroupBy(course => course.Site)
             .SelectMany(site =>
-                site.Select(
-                    (course, index) =>
-                        (Id: $"{site.Key[..3].ToUpperInvariant()}-{index + 1:D3}", SyntheticParticipant: course)
-                )
+                site.Select((course, index) => (Id: IdOf(site.Key, index + 1), SyntheticParticipant: course))
             );
 
         // The models give the paper's means to those who stay, who come first, and its counts to all but the excluded,
@@ -54,6 +51,9 @@ internal sealed class EntryPlanner
                 ),
         ];
     }
+
+    /// <summary>The id of a site's nth person: "SEO-007".</summary>
+    public static string IdOf(string site, int number) => $"{site[..3].ToUpperInvariant()}-{number:D3}";
 
     private static bool Stays(SyntheticParticipant course) =>
         course is { Progression: not Progression.Excluded, Withdrawal: null };

@@ -46,6 +46,10 @@ public class DemoCommandTests
             (await visitor.SubmitAsync("/account/authenticator", $"current={DemoPeople.Password}")).Status
         );
         await first.PrintedAsync("Both studies are complete");
+        var pharmacist = new Visitor(await first.UrlAsync());
+        await pharmacist.SubmitAsync("/sign-in", "", "/demo/sign-in/pharmacist");
+        var allocations = await pharmacist.GetAsync("/api/studies/demo-trial/randomisation/allocations").Ok();
+        Assert.Equal(["seoul"], allocations["items"].AsArray().Select(item => (string)item["site"]).Distinct());
         Assert.Equal(0, await first.StopAsync());
 
         await using var again = new ServerProcess(demo);
@@ -54,6 +58,7 @@ public class DemoCommandTests
             (int)(await (await again.AsAsync(token)).Get("/api/studies/demo-finished/flow").Ok())["completed"]
         );
         Assert.DoesNotContain("Entering", again.Error);
+        Assert.StartsWith("Both", await again.PrintedAsync("(Still entering|Both studies)"), StringComparison.Ordinal);
         Assert.Equal(0, await again.StopAsync());
 
         Assert.Contains("the demo's data", await ServerProcess.RunAsync(1, "serve", "--data", scratch.Folder));

@@ -4,10 +4,10 @@ using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Demo;
 
-public class DemoSeedTests(TrialServer server) : IClassFixture<TrialServer>
+public class DemoSeedTests(DemoServer server) : IClassFixture<DemoServer>
 {
     [Fact]
-    public async Task Both_studies_are_labelled_and_each_role_has_a_token_that_works()
+    public async Task All_studies_are_labelled_and_each_role_has_a_token_that_works()
     {
         var seed = new DemoSeed(server.Host.Services);
         await seed.EnterAsync(usable: null, default);
@@ -15,11 +15,19 @@ public class DemoSeedTests(TrialServer server) : IClassFixture<TrialServer>
 
         var studies = await server.As(tokens["manager"]).Items("/api/studies");
         Assert.Equal(
-            [true, true],
+            [true, true, true],
             studies.Select(study =>
                 (bool)study["synthetic"] && ((string)study["title"]).Contains("synthetic", StringComparison.Ordinal)
             )
         );
+        foreach (var unblinded in new[] { "statistician", "unblinded committee", "pharmacist at seoul" })
+        {
+            var own = await server.As(tokens[unblinded]).Items("/api/studies");
+            Assert.Equal(TrialPlan.Id, (string)Assert.Single(own)["id"]);
+        }
+
+        var trial = await server.As(tokens["manager"]).Get($"/api/studies/{TrialPlan.Id}/flow").Ok();
+        Assert.Equal(178, (int)trial["enrolled"]);
         var work = await server
             .As(tokens["coordinator at seoul"])
             .Items($"/api/studies/{DemoStudy.RunningId}/worklist");

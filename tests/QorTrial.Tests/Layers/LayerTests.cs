@@ -17,6 +17,7 @@ public sealed partial class LayerTests
         ["Sittings"] = "serves a link, whose token stands for one participant",
         ["SiteParticipants"] = "checks an amendment within its transaction, and finds those whom it reaches",
         ["IdCorrections"] = "leads from a past id to the present one, which the reader then checks",
+        ["TrialSeed"] = "finds how far the demo's history has got, and does the work of its timers",
         ["ZoneTimers"] = "sets the timers that new time zone rules have moved, with no caller",
         ["Redactor"] = "changes events as they are stored",
         ["TextSearch"] = "finds the texts to redact",

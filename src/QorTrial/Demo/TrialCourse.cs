@@ -1,0 +1,187 @@
+using NodaTime;
+using QorTrial.Domain.Participants.Commands;
+using QorTrial.Domain.Protocols;
+
+namespace QorTrial.Demo;
+
+/// <summary>What happens to someone in the randomised trial.</summary>
+internal enum TrialStory
+{
+    Excluded,
+
+    /// <summary>Enrolled, and left for a visitor to randomise.</summary>
+    Waiting,
+    WaitingWithoutStratum,
+    ByTheBook,
+    NoDay1,
+
+    /// <summary>Randomised as laparoscopic, though open surgery was planned.</summary>
+    WrongStratum,
+
+    /// <summary>Turns out to be ineligible. They get no dose, and are followed up in their arm.</summary>
+    RandomisedInError,
+    Unblinded,
+    Cancelled,
+    ConsentWithdrawn,
+    Lost,
+}
+
+/// <summary>One thing that a site enters. No two steps of one person have the same time.</summary>
+/// <param name="Command">Null stands for the randomisation, whose command only the server can make.</param>
+internal sealed record TrialStep(TrialCourse Course, Instant At, ParticipantCommand? Command);
+
+/// <summary>
+/// One synthetic person's whole way through the trial, also what is still to come. The steps are in the daytime, which
+/// no clock change touches.
+/// </summary>
+/// <param name="Surgery">The site-local date, on whose morning they are randomised.</param>
+/// <param name="Answers">
+/// Their QoR-40 at one of the <see cref="AnswerModel"/>'s occasions, before any treatment.
+/// </param>
+internal sealed record TrialCourse(
+    string Id,
+    Site Site,
+    TrialStory Story,
+    LocalDate Surgery,
+    IReadOnlyDictionary<string, FieldValue?> Fields,
+    Func<string, Dictionary<string, decimal?>> Answers,
+    int Seed
+)
+{
+    /// <summary>
+    /// The chance that the drug makes an answer of day 1 one step better. Some are at the best already, so this comes
+    /// to about 6 points of the total.
+    /// </summary>
+    private const double DrugEffect = 0.25;
+
+    /// <summary>The same for open surgery, which makes it worse.</summary>
+    private const double OpenSurgeryEffect = 0.2;
+
+    private static readonly (string Field, FieldValue Value)[] Exclusions =
+    [
+        ("willing", FieldValue.Of(false)),
+        ("asa", FieldValue.Of(3m)),
+        ("age", FieldValue.Of(84m)),
+    ];
+
+    private bool IsOpenSurgery => Story == TrialStory.WrongStratum || Seed % 5 < 2;
+
+    /// <summary>From screening to the randomisation.</summary>
+    public IEnumerable<TrialStep> Admission()
+    {
+        var (seen, fields) = (Surgery.PlusDays(-7), Fields.ToDictionary());
+        if (Story != TrialStory.WaitingWithoutStratum)
+        {
+            fields["approach"] = FieldValue.Of(
+                IsOpenSurgery && Story != TrialStory.WrongStratum ? "open" : "laparoscopic"
+            );
+        }
+
+        if (Story == TrialStory.Excluded)
+        {
+            var (field, value) = Exclusions[Seed % Exclusions.Length];
+            fields[field] = value;
+        }
+
+        yield return Step(-7, 10, new Screen(Id, Site.Id, seen, fields));
+        if (Story == TrialStory.Excluded)
+        {
+            yield break;
+        }
+
+        yield return Step(-7, 11, new Enroll(seen, seen));
+        yield return Form(-7, 12, "baseline", Answers("preop"));
+        yield return Story is TrialStory.Waiting or TrialStory.WaitingWithoutStratum
+            ? Step(-7, 13, new SetMilestone("surgery", Surgery, Planned: true))
+            : Step(0, 7, command: null);
+    }
+
+    /// <summary>All that follows the randomisation to that arm.</summary>
+    public IEnumerable<TrialStep> FollowUp(string arm)
+    {
+        if (Story == TrialStory.Cancelled)
+        {
+            yield return Step(0, 9, new Withdraw(Surgery, "surgery-cancelled"));
+            yield break;
+        }
+
+        var isDosed = Story != TrialStory.RandomisedInError;
+        if (isDosed)
+        {
+            yield return Step(0, 8, new SetMilestone("firstDose", Surgery));
+        }
+        else
+        {
+            yield return Step(0, 8, Correction("asa", FieldValue.Of(3m), "The anesthetist's assessment says ASA III."));
+            yield return Step(
+                0,
+                9,
+                new MarkRandomisationInError("Not eligible: ASA III. Found before the dose, which was not given.")
+            );
+        }
+
+        yield return Step(0, 15, new SetMilestone("surgery", Surgery));
+        if (Story == TrialStory.Unblinded)
+        {
+            yield return Step(
+                0,
+                21,
+                new BreakBlind("Rash and falling blood pressure. Intensive care must know what was given.")
+            );
+        }
+
+        var random = new Random(Seed);
+        if (Story != TrialStory.NoDay1)
+        {
+            // The model has no day 1, so its first occasion after surgery stands in. By day 30 both effects are gone.
+            var answers = Moved(Answers("day3-am"), -1, IsOpenSurgery ? OpenSurgeryEffect : 0, random);
+            var isTreated = isDosed && !TrialPlan.Protocol.FindArm(arm)!.Control;
+            yield return Form(1, 10, "day1", Moved(answers, +1, isTreated ? DrugEffect : 0, random));
+        }
+
+        if (Story == TrialStory.WrongStratum)
+        {
+            yield return Step(
+                2,
+                14,
+                Correction("approach", FieldValue.Of("open"), "Copied wrongly from the theatre list.")
+            );
+        }
+
+        yield return Story switch
+        {
+            TrialStory.ConsentWithdrawn => Step(4, 11, new Withdraw(Surgery.PlusDays(4), "consent-withdrawn")),
+            TrialStory.Lost => Step(42, 11, new Withdraw(Surgery.PlusDays(42), "lost")),
+            _ => Form(random.Next(28, 35), 14, "day30", Answers("month1")),
+        };
+    }
+
+    private static RecordFields Correction(string field, FieldValue value, string reason) =>
+        new(new Dictionary<string, FieldValue?> { [field] = value }, reason);
+
+    /// <summary>Moves each answer by that step, with that chance. On the QoR-40, 5 is always best.</summary>
+    private static Dictionary<string, decimal?> Moved(
+        Dictionary<string, decimal?> answers,
+        int step,
+        double chance,
+        Random random
+    ) =>
+        answers.ToDictionary(
+            answer => answer.Key,
+            answer => random.NextDouble() < chance ? Math.Clamp(answer.Value!.Value + step, 1, 5) : answer.Value
+        );
+
+    /// <summary>Filled in on paper, and typed in a quarter of an hour later.</summary>
+    private TrialStep Form(int day, int hour, string visit, Dictionary<string, decimal?> answers)
+    {
+        var filled = TimeOf(day, hour).PlusMinutes(-15);
+        return Step(day, hour, new Submit(visit, "qor40", new(filled.Date, filled.TimeOfDay, null), answers));
+    }
+
+    private TrialStep Step(int day, int hour, ParticipantCommand? command) =>
+        new(this, TimeOf(day, hour).InZoneLeniently(Site.TimeZone).ToInstant(), command);
+
+    /// <summary>Some time within that hour, on that day counted from surgery.</summary>
+    private LocalDateTime TimeOf(int day, int hour) =>
+        Surgery.PlusDays(day).At(new(hour, 0)).PlusSeconds(Seed / hour % 3600);
+}
