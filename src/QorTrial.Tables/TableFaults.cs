@@ -17,6 +17,9 @@ public sealed record TableFault(int? Row, string? Column, string Cause)
 /// <summary>The faults of one table, in the order in which they were found.</summary>
 public sealed class TableFaults(int mostListed)
 {
+    /// <summary>Marks a refusal whose faults name places in a table, and not fields of a request.</summary>
+    internal const string Code = "invalid-table";
+
     private readonly List<TableFault> listed = [];
 
     /// <summary>Includes those that are too many to list.</summary>
@@ -50,7 +53,7 @@ public sealed class TableFaults(int mostListed)
     public Refusal? ToRefusal() =>
         PassedLimit is { } limit ? Refusal.TooLarge("file", limit)
         : Count == 0 ? null
-        : new(RefusalKind.Invalid, "invalid-table", [.. Listed.Select(fault => new Fault(fault.Place, fault.Cause))]);
+        : new(RefusalKind.Invalid, Code, [.. Listed.Select(fault => new Fault(fault.Place, fault.Cause))]);
 
     /// <summary>Adds the fault that ended the reading. It is listed first, even if the list is full.</summary>
     internal void Add(TableException failure)

@@ -21,7 +21,7 @@ internal sealed record Balance(
     IReadOnlyList<BalanceRow> Strata
 ) : ViewAnswer;
 
-/// <summary>Study-wide reads of the arms. Each refuses a blinded caller.</summary>
+/// <summary>Study-wide reads of the allocations. Each that gives arms refuses a blinded caller.</summary>
 internal sealed class AllocationQueries(ViewReader views)
 {
     /// <summary>By number. A pharmacist's scope will do.</summary>
@@ -109,6 +109,33 @@ internal sealed class AllocationQueries(ViewReader views)
                 Stale = all.Stale,
             };
         });
+
+    /// <summary>
+    /// The one read here for a blinded caller: who is randomised, newest first, with no arm that the blind hides.
+    /// </summary>
+    /// <param name="text">Part of an id, or a whole number of an allocation. Null takes everyone.</param>
+    public Task<Outcome<Page<RandomisedItem>>> SearchAsync(
+        Selection selection,
+        string? text,
+        Paging paging,
+        CancellationToken cancellation
+    )
+    {
+        var filter = new RowFilter<RandomisedItem> { NewestFirst = true };
+        if (text is not null)
+        {
+            filter.Where(
+                "strpos(upper(data -> 'item' ->> 'participant'), upper(?)) > 0 or data -> 'item' ->> 'number' = ?",
+                row =>
+                    row.Item.Participant.Contains(text, StringComparison.OrdinalIgnoreCase)
+                    || $"{row.Item.Number}" == text,
+                text,
+                text
+            );
+        }
+
+        return views.PageAsync(selection, paging, filter, cancellation);
+    }
 
     private async Task<Outcome<Page<RandomisedItem>>> PageAsync(
         Selection selection,

@@ -2,6 +2,7 @@ using QorTrial.Application.Access;
 using QorTrial.Domain;
 using QorTrial.Domain.Allocation;
 using QorTrial.Domain.Protocols;
+using QorTrial.Domain.Studies;
 using QorTrial.Trial.Access;
 
 namespace QorTrial.Application.Allocation;
@@ -35,13 +36,11 @@ internal sealed class DesignQuery(ArmReader arms)
         CancellationToken cancellation
     ) =>
         scope.RefuseUnless(Right.Design)
-        ?? DesignSimulation.Run(
-            scope.Study,
-            choice,
-            participants
-                ?? Math.Clamp(scope.Study.Latest.TargetEnrollment ?? 200, 2, DesignSimulation.MostParticipants),
-            cancellation
-        );
+        ?? DesignSimulation.Run(scope.Study, choice, participants ?? UsualSize(scope.Study), cancellation);
+
+    /// <summary>The size of a simulated trial, unless the statistician gives one.</summary>
+    public static int UsualSize(Study study) =>
+        Math.Clamp(study.Latest.TargetEnrollment ?? 200, 2, DesignSimulation.MostParticipants);
 
     public async Task<Outcome<DesignView>> GetAsync(StudyScope scope, CancellationToken cancellation) =>
         (await arms.DesignAsync(scope, cancellation)).Select(allocator =>

@@ -27,7 +27,14 @@ internal static class StaffLetter
                 _ => "Test",
             },
         };
-        var where = publicUrl.Of("/") is { } url ? $"Details: {url}\n\n" : "";
+        var randomisation = $"/studies/{Uri.EscapeDataString(delivery.Study)}/randomisation";
+        var (invitation, path) = delivery.Topic?.Kind switch
+        {
+            AlertKind.Allocation => ("Sign in to see the arm", $"{randomisation}/allocations"),
+            AlertKind.ListLow => ("The list", $"{randomisation}/design"),
+            _ => ("Details", "/"),
+        };
+        var where = publicUrl.Of(path) is { } url ? $"{invitation}: {url}\n\n" : "";
         return new(
             delivery.Id,
             rule.Target,

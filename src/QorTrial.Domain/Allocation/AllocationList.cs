@@ -12,7 +12,8 @@ internal sealed record ListedStratum(IReadOnlyDictionary<string, string> Strata,
 /// </summary>
 internal sealed record AllocationList : Method
 {
-    private const int FirstWarning = 10;
+    /// <summary>A stratum with so few rows left is low.</summary>
+    public const int FirstWarning = 10;
 
     private readonly Dictionary<string, ListedStratum> strata;
 

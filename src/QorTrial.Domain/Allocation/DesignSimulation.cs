@@ -74,6 +74,13 @@ internal static class DesignSimulation
         );
     }
 
+    /// <summary>The range of the arms' sizes, each divided by its ratio over the smallest ratio.</summary>
+    public static double ImbalanceOf(IEnumerable<int> counts, IReadOnlyList<int> ratios)
+    {
+        var sizes = counts.Zip(ratios, (count, ratio) => (double)count * ratios.Min() / ratio).ToList();
+        return sizes.Max() - sizes.Min();
+    }
+
     private static (double Imbalance, double WorstLevel, double Guessed) RunOne(
         DesignSet design,
         Dictionary<string, List<string>> factors,
@@ -117,13 +124,8 @@ internal static class DesignSimulation
             }
         }
 
-        double ImbalanceOf(int[] counts)
-        {
-            var sizes = counts.Zip(ratios, (count, ratio) => (double)count * ratios.Min() / ratio).ToList();
-            return sizes.Max() - sizes.Min();
-        }
-
-        return (ImbalanceOf(all), byLevel.Values.Select(ImbalanceOf).DefaultIfEmpty().Max(), guessed);
+        var worstLevel = byLevel.Values.Select(counts => ImbalanceOf(counts, ratios)).DefaultIfEmpty().Max();
+        return (ImbalanceOf(all, ratios), worstLevel, guessed);
     }
 
     private static Spread SpreadOf(IEnumerable<double> figures)

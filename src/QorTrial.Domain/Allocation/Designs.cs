@@ -48,6 +48,22 @@ internal static class Designs
                 : null
         );
 
+    /// <summary>Goes by the digest in the study's own history, so a blinded role may be told.</summary>
+    public static Refusal? RefuseUnlessSet(Study study) =>
+        study.Latest.Randomisation?.Method is { } method and not AllocationMethod.External
+        && study.Commitment?.Method != method
+            ? NotSet(method)
+            : null;
+
+    public static Refusal NotSet(AllocationMethod method) =>
+        Refusal.Conflict(
+            "no-design",
+            "study",
+            "Nobody can be randomised yet. Ask the study's statistician to "
+                + $"{(method == AllocationMethod.List ? "upload the allocation list" : "set the design")}, "
+                + "and then try again."
+        );
+
     public static Refusal? RefuseAnyList(Study study) =>
         study.Latest.Randomisation?.Method == AllocationMethod.List ? RefuseIfOver(study) : RefuseMethod(study);
 

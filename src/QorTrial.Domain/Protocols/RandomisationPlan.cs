@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace QorTrial.Domain.Protocols;
 
 /// <summary>One of the treatments that a trial compares.</summary>
@@ -27,6 +29,16 @@ internal enum Blinding
 /// </summary>
 internal sealed record RandomisationPlan(AllocationMethod Method, IReadOnlyList<Factor> Strata, Blinding Blinding)
 {
+    /// <summary>
+    /// Each combination of levels that a newcomer can have. There may be very many, so take only some.
+    /// </summary>
+    public IEnumerable<IReadOnlyDictionary<string, string>> AllStrataIn(Protocol protocol) =>
+        Strata.Aggregate(Enumerable.Repeat(ImmutableDictionary<string, string>.Empty, 1), (strata, factor) =>
+        {
+            var levels = factor.LevelsIn(protocol).FindAll(level => !level.Retired);
+            return strata.SelectMany(_ => levels, (stratum, level) => stratum.Add(factor.Name, level.Code));
+        });
+
     /// <summary>The order of the strata plays no part in a draw.</summary>
     public bool IsSameAs(RandomisationPlan? other) =>
         other is not null

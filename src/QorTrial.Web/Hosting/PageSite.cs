@@ -3,6 +3,7 @@ using Microsoft.Extensions.WebEncoders;
 using QorTrial.Web.Http;
 using QorTrial.Web.Pages;
 using QorTrial.Web.Pages.Accounts;
+using QorTrial.Web.Pages.Allocation;
 using QorTrial.Web.Pages.Answering;
 using QorTrial.Web.Pages.Audit;
 using QorTrial.Web.Pages.Committee;
@@ -15,7 +16,9 @@ using QorTrial.Web.Pages.Links;
 using QorTrial.Web.Pages.Management;
 using QorTrial.Web.Pages.Monitoring;
 using QorTrial.Web.Pages.Participants;
+using QorTrial.Web.Pages.Randomising;
 using QorTrial.Web.Pages.Reports.ValidationStudy;
+using QorTrial.Web.Pages.Unblinding;
 using QorTrial.Web.Pages.Worklist;
 
 namespace QorTrial.Web.Hosting;
@@ -70,6 +73,11 @@ internal static class PageSite
         ValidationPages.Map(study);
         DownloadPages.Map(study);
         ImportPages.Map(study);
+
+        RandomisingPages.Map(study);
+        AllocationPages.Map(study);
+        DesignPages.Map(study);
+        UnblindingPages.Map(study);
 
         QueryPages.Map(study);
         SignaturePages.Map(study);

@@ -1,4 +1,5 @@
 using QorTrial.Application.Access;
+using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Web.Pages;
 
@@ -13,19 +14,32 @@ internal static class Navigation
     [
         new("Daily work", "Worklist", "worklist", scope => scope.May(Right.Enter), Home: true),
         new("Daily work", "Screen a person", "screening", scope => scope.May(Right.Enter)),
-        new("Daily work", "Participants", "participants", scope => true, Past: true),
-        new("Daily work", "Deviations", "deviations", scope => true, Past: true),
-        new("Daily work", "Queries", "queries", scope => true),
-        new("Progress", "Overview", "overview", scope => true, Home: true, Past: true),
-        new("Progress", "Completion", "completion", scope => true, Past: true),
-        new("Progress", "Scores", "scores", scope => true, Past: true),
-        new("Reports", "Committee report", "reports/committee", scope => true, Past: true),
-        new("Reports", "Site risk", "reports/sites", scope => true, Past: true),
-        new("Reports", "Validation", "reports/validation", scope => scope.Study.Questionnaires.Any()),
-        new("Reports", "Downloads", "downloads", scope => true),
-        new("Audit", "Audit trail", "audit", scope => true),
-        new("Audit", "Data cuts", "cuts", scope => true),
-        new("Audit", "Integrity", "integrity", scope => scope.IsWholeStudy),
+        new("Daily work", "Participants", "participants", Reads, Past: true),
+        new("Daily work", "Deviations", "deviations", Reads, Past: true),
+        new("Daily work", "Queries", "queries", Reads),
+        new("Daily work", "Emergency unblinding", "emergency", scope =>
+            scope.Present.IsBlind && scope.May(Right.BreakBlind)
+        ),
+        new("Randomisation", "Arms and method", "randomisation", scope => Reads(scope) && HasArms(scope)),
+        new("Randomisation", "Design", "randomisation/design", scope =>
+            scope.May(Right.Design) && HasArms(scope) && !IsExternal(scope)
+        ),
+        // A pharmacist may open nothing else, so this is their home even before the study has arms.
+        new("Randomisation", "Allocations", "randomisation/allocations", scope => scope.SeesArms || !Reads(scope)),
+        new("Randomisation", "Record an allocation", "randomisation/external", scope =>
+            IsExternal(scope) && scope.May(Right.Randomise)
+        ),
+        new("Randomisation", "Balance", "randomisation/balance", scope => Reads(scope) && scope.SeesArms, Past: true),
+        new("Progress", "Overview", "overview", Reads, Home: true, Past: true),
+        new("Progress", "Completion", "completion", Reads, Past: true),
+        new("Progress", "Scores", "scores", Reads, Past: true),
+        new("Reports", "Committee report", "reports/committee", Reads, Past: true),
+        new("Reports", "Site risk", "reports/sites", Reads, Past: true),
+        new("Reports", "Validation", "reports/validation", scope => Reads(scope) && scope.Study.Questionnaires.Any()),
+        new("Reports", "Downloads", "downloads", Reads),
+        new("Audit", "Audit trail", "audit", Reads),
+        new("Audit", "Data cuts", "cuts", Reads),
+        new("Audit", "Integrity", "integrity", scope => Reads(scope) && scope.IsWholeStudy),
         new("Set-up", "People", "people", scope => scope.May(Right.Manage)),
         new("Set-up", "Protocol", "protocol", scope => scope.May(Right.Manage)),
         new("Set-up", "Sites", "sites", scope => scope.May(Right.Manage)),
@@ -33,6 +47,9 @@ internal static class Navigation
         new("Set-up", "Alerts", "alerts", scope => scope.May(Right.Manage)),
         new("Set-up", "Import", "imports", scope => scope.May(Right.Manage)),
         new("Set-up", "Study lock", "lock", scope => scope.May(Right.Manage)),
+        new("Set-up", "Unblind the study", "unblinding", scope =>
+            scope.May(Right.Manage) && HasArms(scope) && !scope.Present.Unblinded
+        ),
     ];
 
     /// <summary>Shown at the top of every page. Paths start at the root.</summary>
@@ -49,6 +66,13 @@ internal static class Navigation
     public static IEnumerable<Entry<Caller>> Of(Caller caller) => Server.Where(entry => entry.IsFor(caller));
 
     public static string HomeIn(StudyScope scope) => In(scope).OrderBy(entry => !entry.Home).First().Path;
+
+    private static bool Reads(StudyScope scope) => scope.May(Right.Read);
+
+    private static bool HasArms(StudyScope scope) => scope.Present.Latest.Randomisation is not null;
+
+    private static bool IsExternal(StudyScope scope) =>
+        scope.Present.Latest.Randomisation?.Method == AllocationMethod.External;
 
     internal sealed record Entry<T>(
         string Group,

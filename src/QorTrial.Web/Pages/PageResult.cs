@@ -30,6 +30,28 @@ public sealed class PageResult(Func<HttpContext, Task> write) : IResult
             }.ExecuteAsync(http);
         });
 
+    /// <summary>
+    /// For a model whose type is internal. A component's parameters must be public, so the page takes this one as a
+    /// private <c>[CascadingParameter]</c>.
+    /// </summary>
+    internal static PageResult Cascading<TPage, TModel>(TModel model)
+        where TPage : IComponent
+    {
+        RenderFragment page = builder =>
+        {
+            builder.OpenComponent<TPage>(0);
+            builder.CloseComponent();
+        };
+        return Of<CascadingValue<TModel>>(
+            new
+            {
+                Value = model,
+                IsFixed = true,
+                ChildContent = page,
+            }
+        );
+    }
+
     public Task ExecuteAsync(HttpContext httpContext) => write(httpContext);
 }
 

@@ -34,6 +34,9 @@ public sealed class BrowserSite : TrialServer
     /// <summary>The manager of a study with case report forms and a log.</summary>
     public StudyApi OfForms { get; private set; }
 
+    /// <summary>The manager of a double-blind trial.</summary>
+    public StudyApi Randomised { get; private set; }
+
     /// <summary>The manager of a study with no participants.</summary>
     public StudyApi Empty { get; private set; }
 
@@ -61,6 +64,7 @@ public sealed class BrowserSite : TrialServer
         await Shared.KeepAxeAsync();
         Empty = await NewStudyAsync();
         OfForms = await FormPageTable.EnterAsync(this);
+        Randomised = await RandomisationPageTable.EnterAsync(this);
         Seeded = await SeededStudy.EnterAsync(this);
     }
 

@@ -62,12 +62,8 @@ public sealed class EveryPageTests(BrowserSite site)
         var studyWide =
             row.Pattern.StartsWith(PageTable.S, StringComparison.Ordinal)
             && row.Pattern.Count(letter => letter == '{') == 1
-            && row is { Status: 200, Fill: null };
-        foreach (
-            var study in studyWide
-                ? [site.Seeded, site.Empty]
-                : new[] { row.InStudyOfForms ? site.OfForms : site.Seeded }
-        )
+            && row is { Status: 200, Fill: null, In: null };
+        foreach (var study in studyWide ? [site.Seeded, site.Empty] : new[] { row.In?.Invoke(site) ?? site.Seeded })
         {
             await tab.BecomeAsync(
                 row.As switch
@@ -76,6 +72,9 @@ public sealed class EveryPageTests(BrowserSite site)
                     Viewer.Admin => site.Admin,
                     Viewer.Monitor => await site.GrantAsync(study.Study, "monitor"),
                     Viewer.Investigator => await site.GrantAsync(study.Study, "investigator", "seoul"),
+                    Viewer.Statistician => await site.GrantAsync(study.Study, "statistician"),
+                    Viewer.UnblindedCommittee => await site.GrantAsync(study.Study, "unblindedCommittee"),
+                    Viewer.Pharmacist => await site.GrantAsync(study.Study, "pharmacist", "seoul"),
                     _ => null,
                 }
             );

@@ -25,7 +25,7 @@ internal static class FormPageTable
             L + "/{number}",
             L + "/{number}/correction",
             L + "/{number}/void",
-        }.Select(pattern => new PageRow(pattern, "P1", Fill: FillAsync) { InStudyOfForms = true });
+        }.Select(pattern => new PageRow(pattern, "P1", Fill: FillAsync) { In = site => site.OfForms });
 
     /// <summary>P1 has forms with queries, a row of a log, an unscheduled visit and an unfinished form.</summary>
     public static async Task<StudyApi> EnterAsync(BrowserSite site)

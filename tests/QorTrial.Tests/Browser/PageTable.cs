@@ -11,6 +11,9 @@ internal enum Viewer
     Stranger,
     Monitor,
     Investigator,
+    Statistician,
+    UnblindedCommittee,
+    Pharmacist,
 
     /// <summary>An admin who is signed in with a cookie.</summary>
     Person,
@@ -30,8 +33,8 @@ internal sealed record PageRow(
     Func<BrowserSite, string, Task<string>> Fill = null
 )
 {
-    /// <summary>True for a page of the study that <see cref="FormPageTable"/> enters.</summary>
-    public bool InStudyOfForms { get; init; }
+    /// <summary>The manager of the study that the page is of, if that is not the seeded one.</summary>
+    public Func<BrowserSite, StudyApi> In { get; init; }
 
     public override string ToString() =>
         $"{Pattern}{Query}{(Id == SeededStudy.Busy ? "" : $" {Id}")}{(As == Viewer.Manager ? "" : $" {As}")}";
@@ -158,6 +161,7 @@ internal static class PageTable
         new(S + "/people/{account}", Fill: JoinedAsync),
         .. OversightPageTable.Rows,
         .. FormPageTable.Rows,
+        .. RandomisationPageTable.Rows,
     ];
 
     private static async Task<string> InvitedAsync(BrowserSite site, string address) =>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
@@ -101,17 +102,7 @@ public sealed partial class Tab : IAsyncDisposable
         )
         {
             await Page.SetViewportSizeAsync(width.Width, width.Height);
-            if (Environment.GetEnvironmentVariable("QORTRIAL_SCREENSHOTS") is { Length: > 0 } folder)
-            {
-                await Page.ScreenshotAsync(
-                    new()
-                    {
-                        FullPage = true,
-                        Path = Path.Combine(folder, $"{NotInFileName().Replace(name, "-").Trim('-')}.{label}.png"),
-                    }
-                );
-            }
-
+            await PictureAsync(name, label);
             faults.AddRange(
                 (await Page.EvaluateAsync<string[]>(RunAxe, rules)).Select(violation => $"{label}: {violation}")
             );
@@ -129,10 +120,40 @@ public sealed partial class Tab : IAsyncDisposable
         Assert.True(faults.Count == 0, $"{name}:\n{string.Join('\n', faults)}");
     }
 
+    /// <summary>Gives the words that the page would put on paper.</summary>
+    public async Task<string> PrintAsync(string name)
+    {
+        await Page.EmulateMediaAsync(new() { Media = Media.Print });
+        await PictureAsync(name, "print");
+        var words = await Page.Locator("body").InnerTextAsync();
+        await Page.EmulateMediaAsync(new() { Media = Media.Screen });
+        return words;
+    }
+
+    public Task UploadAsync(string name, string content) =>
+        Page.Locator("[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = name,
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(content),
+                }
+            );
+
     public async ValueTask DisposeAsync() => await Page.CloseAsync();
 
     [GeneratedRegex("[^A-Za-z0-9]+")]
     private static partial Regex NotInFileName();
+
+    private async Task PictureAsync(string name, string label)
+    {
+        if (Environment.GetEnvironmentVariable("QORTRIAL_SCREENSHOTS") is { Length: > 0 } folder)
+        {
+            var file = $"{NotInFileName().Replace(name, "-").Trim('-')}.{label}.png";
+            await Page.ScreenshotAsync(new() { FullPage = true, Path = Path.Combine(folder, file) });
+        }
+    }
 
     private async Task ClickAsync(ILocator target)
     {

@@ -97,14 +97,7 @@ internal sealed record Randomise(
                 Request.Arm is null ? "date" : "arm",
                 "In this study QorTrial allocates the arm, at the moment of the request. Give no arm and no date."
             )
-        : Allocator.Method?.Kind != plan.Method
-            ? Refusal.Conflict(
-                "no-design",
-                "study",
-                "Nobody can be randomised yet. Ask the study's statistician to "
-                    + $"{(plan.Method == AllocationMethod.List ? "upload the allocation list" : "set the design")}, "
-                    + "and then try again."
-            )
+        : Allocator.Method?.Kind != plan.Method ? Designs.NotSet(plan.Method)
         : Allocator.Draw(plan.Method, entrant)?.Arm
             ?? (Outcome<string>)
                 Refusal.Conflict(

@@ -54,9 +54,16 @@ internal static class CasebookRouting
             : found;
     }
 
-    /// <summary>The route's participant, with their latest history.</summary>
-    public static async Task<Outcome<ParticipantRecord>> RecordAsync(this PageCall call, Right right = Right.Read) =>
-        await (await call.CasebookAsync(right)).Then(async casebook =>
+    /// <summary>
+    /// The route's participant, with their arm if the caller may see it. That enters the audit trail, so ask for it
+    /// only where it is shown.
+    /// </summary>
+    public static Task<Outcome<Casebook>> CasebookWithArmAsync(this PageCall call) =>
+        call.Service<ParticipantQueries>().WithArmAsync(call.Scope, call.Route("id"), call.Aborted);
+
+    /// <summary>Adds the latest history to the route's participant.</summary>
+    public static Task<Outcome<ParticipantRecord>> RecordAsync(this PageCall call, Outcome<Casebook> found) =>
+        found.Then(async casebook =>
             (
                 await call.Service<AuditTrail>().LatestAsync(call.Scope, call.Route("id"), LatestEntries, call.Aborted)
             ).Select(history => new ParticipantRecord(casebook, history))
@@ -73,7 +80,7 @@ internal static class CasebookRouting
     public static bool Offers(this PageCall call, Right right, Casebook casebook) =>
         call.Scope.AsOf is null
         && call.Scope.May(right, casebook.Participant.Site)
-        && !(right == Right.Enter && (casebook.Participant.Locked || casebook.Study.Locked));
+        && !(right is Right.Enter or Right.Randomise && (casebook.Participant.Locked || casebook.Study.Locked));
 
     /// <summary>Where the caller could move the participant to.</summary>
     public static IEnumerable<Site> OtherSites(this PageCall call, Casebook casebook) =>

@@ -5,7 +5,13 @@ namespace QorTrial.Web.Pages.Deviations;
 
 internal static class DeviationWords
 {
-    public static string Kind(DeviationKind kind) => kind == DeviationKind.Manual ? "Recorded by hand" : Words.Of(kind);
+    public static string Kind(DeviationKind kind) =>
+        kind switch
+        {
+            DeviationKind.Manual => "Recorded by hand",
+            DeviationKind.Unblinded => "Blind broken",
+            _ => Words.Of(kind),
+        };
 
     public static string Title(DeviationKind kind, string? visit) =>
         visit is null ? Kind(kind) : $"{Kind(kind)}, {visit}";
@@ -20,6 +26,8 @@ internal static class DeviationWords
             DeviationKind.BeforeConsent => "A form is dated before the participant's consent.",
             DeviationKind.AfterWithdrawal => "A form is dated after the participant's withdrawal.",
             DeviationKind.Ineligible => "The participant is enrolled, but does not meet the criteria.",
+            DeviationKind.Unblinded => "An investigator was shown the participant's arm in an emergency. "
+                + "The participant's history says who, and why.",
             _ => null,
         };
 }

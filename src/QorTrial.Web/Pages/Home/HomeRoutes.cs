@@ -1,5 +1,7 @@
+using QorTrial.Application.Access;
 using QorTrial.Application.Studies;
 using QorTrial.Domain;
+using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Pages.Home;
 
@@ -22,8 +24,17 @@ internal static class HomeRoutes
             ).Select(StudiesPage.Of)
         );
 
-        study.MapPage("", call =>
-            Task.FromResult<Outcome<PageResult>>(PageResult.Redirect(call.Link(Navigation.HomeIn(call.Scope))))
+        study.MapGet("", async Task<IResult> (PageCall call) =>
+            await call.OpenAsync(LeastRightOf(call)) is { } refusal
+                ? Problem.Of(refusal)
+                : PageResult.Redirect(call.Link(Navigation.HomeIn(call.Scope)))
         );
     }
+
+    /// <summary>Every role in a study may read it, except the pharmacist, who has only the list of arms.</summary>
+    private static Right LeastRightOf(PageCall call) =>
+        Grant.In(call.Route("study"), call.Caller.Grants) is { Count: > 0 } grants
+        && grants.TrueForAll(grant => grant.Role == Role.Pharmacist)
+            ? Right.SeeArms
+            : Right.Read;
 }

@@ -7,3 +7,9 @@
     else posted.set(event.target, event.timeStamp);
   });
 }
+
+// Browsers print from their own menu too, so a button for it is there only where scripts run.
+for (const button of document.querySelectorAll("[data-prints]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => print());
+}

@@ -95,7 +95,11 @@ internal static class AlertPages
         var rule = new NewAlertRule(
             form.Required("channel") == "webhook" ? Channel.Webhook : Channel.Email,
             form.Required("target"),
-            kinds.Count > 0 ? kinds : form.Fail("kinds", "Choose at least one.", kinds),
+                // The usual kinds are stored as the default, which also takes those that an amendment makes possible.
+                kinds.Count == 0
+                    ? form.Fail("kinds", "Choose at least one.", kinds)
+                : AlertKinds.AreUsual(kinds, call.Scope.Study) ? null
+                : kinds,
             form.Text("minSeverity") == "major" ? Severity.Major : Severity.Minor,
             form.Text("site"),
             form.Text("digestAt")

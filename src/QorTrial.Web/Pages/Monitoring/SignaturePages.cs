@@ -29,7 +29,7 @@ internal static class SignaturePages
             await call.Service<Signing>().RecordHashAsync(call.Scope, call.Route("id"), call.Aborted)
         );
         return await hashed.Then(async hash =>
-            (await call.RecordAsync(Right.Sign)).Select(record =>
+            (await call.RecordAsync(await call.CasebookAsync(Right.Sign))).Select(record =>
                 SignaturePage.Of(new(hash, record, account?.Name, account?.Login))
             )
         );

@@ -19,7 +19,7 @@ internal static class ParticipantPages
 
         var one = study.MapGroup(CasebookRouting.Prefix);
         one.MapPastPage("", async call =>
-            await (await call.RecordAsync()).Then<PageResult>(async record =>
+            await (await call.RecordAsync(await call.CasebookWithArmAsync())).Then<PageResult>(async record =>
                 ParticipantPage.Of(await call.WithUnfinishedAsync(record))
             )
         );

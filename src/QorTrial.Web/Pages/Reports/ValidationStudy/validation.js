@@ -12,8 +12,3 @@ for (const button of document.querySelectorAll("[data-copy-table]")) {
     setTimeout(() => (button.firstChild.textContent = "Copy"), 2000);
   });
 }
-
-for (const button of document.querySelectorAll("[data-print-report]")) {
-  button.hidden = false;
-  button.addEventListener("click", () => print());
-}

@@ -1,0 +1,38 @@
+using QorTrial.Application.Alerts;
+using QorTrial.Application.Alerts.Rules;
+using QorTrial.Domain.Studies;
+using QorTrial.Web.Pages.Kit;
+
+namespace QorTrial.Web.Pages.Management;
+
+/// <summary>The kinds of alert, as the pages of rules offer and name them.</summary>
+internal static class AlertKinds
+{
+    /// <summary>Without those of randomisation, in a study that has none.</summary>
+    public static IEnumerable<AlertKind> OfferedIn(Study study) =>
+        Enum.GetValues<AlertKind>()
+            .Where(kind =>
+                study.Latest.Randomisation is not null
+                || kind is not (AlertKind.Unblinded or AlertKind.Allocation or AlertKind.ListLow)
+            );
+
+    /// <summary>True if these are just the kinds that the form ticks at first.</summary>
+    public static bool AreUsual(IEnumerable<AlertKind> kinds, Study study) =>
+        kinds.SequenceEqual(OfferedIn(study).Where(AlertRule.IsUsual));
+
+    public static string Describe(IReadOnlyList<AlertKind>? kinds, Study study) =>
+        kinds is not null && !AreUsual(kinds, study) ? string.Join(", ", kinds.Select(LabelOf))
+        : study.Latest.Randomisation is null ? "Everything but reminders"
+        : "Everything but reminders and allocations";
+
+    public static string LabelOf(AlertKind kind) =>
+        kind switch
+        {
+            AlertKind.Manual => "Recorded by hand",
+            AlertKind.Score => "Worrying score",
+            AlertKind.Unblinded => "Blind broken",
+            AlertKind.Allocation => "Each allocation",
+            AlertKind.ListLow => "Allocation list running out",
+            _ => Words.Of(kind),
+        };
+}
