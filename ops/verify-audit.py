@@ -5,11 +5,14 @@ Usage: verify-audit.py EXPORT [SEAL]. Exits with 0 if it verifies, 1 if not, and
 """
 import base64
 import hashlib
+import hmac
 import io
 import json
 import re
 import sys
+from collections import deque
 from decimal import Decimal
+from fractions import Fraction
 
 # The curve P-256: its prime, its order and its generator.
 P = 2**256 - 2**224 + 2**192 + 2**96 - 1
@@ -19,7 +22,7 @@ G = (
     0x4FE342E2FE1A7F9B8EE7EB4A7C0F9E162BCE33576B315ECECBB6406837BF51F5,
 )
 MEMBERS = {"sequence", "stream", "version", "type", "actor", "recordedAt", "data", "hash", "salts"}
-UNREADABLE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+UNREADABLE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError, StopIteration)
 
 Point = tuple[int, int] | None
 
@@ -112,6 +115,137 @@ class Tree:
             self.sound = mark["sequence"]
 
 
+class Draws:
+    """One design and its seed, with the blocks or the counts of those whom it has allocated."""
+
+    def __init__(self, design: dict) -> None:
+        self.design, self.blocks, self.counts = design, {}, {}
+
+    def among(self, weights: list[int], *label: object) -> int:
+        digest = hmac.digest(self.design["seed"].encode(), "\n".join(map(str, label)).encode(), "sha256")
+        left = int.from_bytes(digest, "big") % sum(weights)
+        return next(place for place in range(len(weights)) if left < sum(weights[: place + 1]))
+
+    def in_block(self, ratios: list[int], arms: str, levels: list[str]) -> int:
+        stratum = arms + "\n" + "\n".join(levels)
+        block, left = self.blocks.get(stratum, (0, []))
+        if not any(left):
+            block, sizes = block + 1, self.design["blockSizes"]
+            size = sizes[self.among([1] * len(sizes), "size", block, stratum)]
+            left = [ratio * (size // sum(arm["ratio"] for arm in self.design["arms"])) for ratio in ratios]
+        taken = self.among(left, "place", block, sum(left), stratum)
+        left[taken] -= 1
+        self.blocks[stratum] = block, left
+        return taken
+
+    def minimised(self, ratios: list[int], arms: str, levels: list[str], number: int) -> int:
+        def spread(level: list[int], joined: int) -> Fraction:
+            shares = [Fraction(count + (arm == joined), ratios[arm]) for arm, count in enumerate(level)]
+            return max(shares) - min(shares)
+
+        counts = [self.counts.setdefault((arms, level), [0] * len(ratios)) for level in levels or [""]]
+        sums = [sum(spread(level, arm) for level in counts) for arm in range(len(ratios))]
+        best = self.among([ratio * (own == min(sums)) for ratio, own in zip(ratios, sums)], "tie", number)
+        chances = [int(10000 * (1 - self.design["probability"])) * ratio * (arm != best) for arm, ratio in enumerate(ratios)]
+        chances[best] = 10000 * (sum(ratios) - min(ratios)) - sum(chances)
+        taken = self.among(chances, "coin", number)
+        for level in counts:
+            level[taken] += 1
+        return taken
+
+
+class Allocations:
+    """Pairs the blind's events with their digests in the open history, and draws each allocation again."""
+
+    def __init__(self) -> None:
+        self.digests, self.hidden, self.people, self.offered = deque(), deque(), set(), {}
+        self.draws, self.in_use, self.rows, self.used, self.method = None, False, {}, {}, None
+        self.randomised = self.versions = self.later_designs = 0
+        self.has_blind = self.unblinded = self.whole = False
+
+    def add(self, event: dict, payload: str, place: str) -> None:
+        kind, path = event["type"], event["stream"].split("/")
+        if path[0] == "blind":
+            self.has_blind = True
+            self.hidden.append((event, payload, place))
+        elif kind in ("randomisation_committed", "participant_randomised"):
+            name = f"allocation {event['data']['number']}, of {event['stream']}," if "number" in event["data"] else "the design or list"
+            self.digests.append((event, name, self.versions))
+        self.randomised += kind == "participant_randomised"
+        self.versions += kind == "protocol_published"
+        self.unblinded |= kind == "study_unblinded"
+        self.whole |= path[2:3] not in ([], ["participant"])
+        if self.digests and self.hidden:
+            (public, name, versions), (secret, digest, place) = self.digests.popleft(), self.hidden.popleft()
+            name, is_allocation = f"{place}: {name}", public["type"] == "participant_randomised"
+            require(public["data"]["digest"] == digest, f"{name} does not match its digest")
+            require(secret["type"] in (["arm_allocated"] if is_allocation else ["design_set", "list_set"]), f"{name} is of another type")
+            if is_allocation:
+                self.allocate(public, secret["data"], versions, name)
+            else:
+                self.set_design(secret["data"], name)
+
+    @staticmethod
+    def levels(strata: dict) -> list[str]:
+        return [f"{name}={strata[name]}" for name in sorted(strata)]
+
+    def set_design(self, design: dict, name: str) -> None:
+        self.later_designs += bool(self.people)
+        if "rows" in design:
+            rows = {tuple(self.levels(stratum["strata"])): stratum["arms"] for stratum in design["rows"]}
+            require(all(rows.get(key, [])[:used] == self.rows[key][:used] for key, used in self.used.items()), f"{name} changes used rows")
+            self.rows = rows
+        else:
+            require(not self.in_use or design["arms"] != self.draws.design["arms"], f"{name} replaces one that was in use")
+            self.draws, self.in_use = Draws(design), False
+
+    def allocate(self, event: dict, secret: dict, versions: int, name: str) -> None:
+        public, key, method = event["data"], event["stream"].split("/")[-1], secret["method"]
+        require(public["number"] == len(self.people) + 1 and key not in self.people, f"{name} is out of turn, or a second one")
+        self.people.add(key)
+        same = all(public[member] == secret[member] for member in ("number", "method", "strata"))
+        require(same and key == secret["participantKey"] and public["arm"] in (None, secret["arm"]), f"{name} differs between its two streams")
+        self.method = self.method or method
+        offered = self.offered.setdefault((versions, public["protocolVersion"]), secret["arms"])
+        require((self.method, offered) == (method, secret["arms"]), f"{name} has another method or other arms than those before it")
+        if method != "external":
+            require(self.draw(secret) == secret["arm"], f"{name} has another arm than the design gives")
+
+    def draw(self, secret: dict) -> str | None:
+        ids, ratios = [arm["arm"] for arm in secret["arms"]], [arm["ratio"] for arm in secret["arms"]]
+        arms, levels = ",".join(f"{arm}:{ratio}" for arm, ratio in zip(ids, ratios)), self.levels(secret["strata"])
+        if secret["method"] == "list":
+            rows = self.rows.get(tuple(levels), [])
+            for row in range(self.used.get(tuple(levels), 0), len(rows)):
+                if rows[row] in ids:
+                    self.used[tuple(levels)] = row + 1
+                    return rows[row]
+            return None
+        if not self.draws or self.draws.design["method"] != secret["method"]:
+            return None
+        self.in_use = True
+        if secret["method"] == "blocks":
+            return ids[self.draws.in_block(ratios, arms, levels)]
+        return ids[self.draws.minimised(ratios, arms, levels, secret["number"])]
+
+    def finish(self) -> list[str]:
+        """What to tell the reader. This verifier cannot read the protocol, so it prints the arms for them to compare."""
+        if not (self.has_blind or (self.unblinded and self.whole)):
+            return [f"The {self.randomised} allocations were not drawn again: the stream of the blind is not in this export."] if self.randomised else []
+        for _, name, _ in self.digests:
+            require(False, f"{name} is missing from the stream of the blind")
+        for _, _, place in self.hidden:
+            require(False, f"{place}: the history holds no digest of this event")
+        done = "match their digests" if self.method == "external" else "were drawn again, and came out the same"
+        return [
+            f"All {self.randomised} allocations ({self.method}) {done}. Designs or lists set after the first: {self.later_designs}.",
+            *(
+                f"Arms on protocol version {version}, with {versions} published: " + ", ".join(f"{arm['arm']} {arm['ratio']}" for arm in arms)
+                for (versions, version), arms in self.offered.items()
+            ),
+        ] if self.randomised else []
+
+
 def read(path: str) -> io.TextIOWrapper:
     file = open(path, "rb")
     return io.TextIOWrapper(file, json.detect_encoding(file.peek(4)[:4]), errors="replace")
@@ -127,9 +261,10 @@ def read_seal(path: str) -> dict:
         sys.exit(f"Not verified: {path} is not a seal ({failure!r})")
 
 
-def verify(export: str, seal: dict | None) -> int:
+def verify(export: str, seal: dict | None) -> list[str]:
     tree = Tree([*seal["checkpoints"], seal] if seal else [])
     study, last, heads, unlogged = seal and seal["study"], 0, {}, {}
+    allocations, count = Allocations(), 0
     with read(export) as file:
         for number, line in enumerate(file, 1):
             if not (line := line.strip("\ufeff\x1a \t\n")):
@@ -138,10 +273,12 @@ def verify(export: str, seal: dict | None) -> int:
                 event = parse(line)
                 stream, version, salts, redacted = event["stream"], event["version"], event["salts"], event.get("redacted") or {}
                 place = f"line {number}, sequence {event['sequence']}, {stream}, version {version}"
-                owner = stream.split("/")[1] if stream.startswith("study/") else ""
+                owner = stream.split("/")[1] if stream.startswith(("study/", "blind/")) else ""
                 study = owner if study is None else study
                 reached, previous = heads.get(stream, (0, ""))
-                link = [previous, stream, version, event["type"], event["actor"], event["recordedAt"], sha256(canonical(event["data"], salts, redacted))]
+                payload = sha256(canonical(event["data"], salts, redacted))
+                link = [previous, stream, version, event["type"], event["actor"], event["recordedAt"], payload]
+                place += f", allocation {event['data']['number']}" if event["type"] in ("arm_allocated", "participant_randomised") else ""
                 require(event.keys() - {"redacted"} == MEMBERS, f"{place}: unknown or missing members")
                 require(owner == study, f"{place}: not of {f'the study {study}' if study else 'the accounts'}")
                 require(event["sequence"] > last, f"{place}: out of order")
@@ -153,14 +290,17 @@ def verify(export: str, seal: dict | None) -> int:
                 for text in event["data"]["texts"] if event["type"] == "text_redacted" else []:
                     unlogged.pop((stream, text["version"], text["path"]), None)
                 heads[stream], last = (version, event["hash"]), event["sequence"]
-                tree.add(last, event["hash"])
+                allocations.add(event, payload, place)
+                count += 1
+                if not stream.startswith("blind/"):
+                    tree.add(last, event["hash"])
             except UNREADABLE as failure:
                 require(False, f"line {number}: not one whole event ({failure!r})")
     for place in unlogged.values():
         require(False, f"{place}: a text was removed, and no redaction is logged for it")
     require(study == "" or f"study/{study}" in heads, "the event that created the study is missing")
     tree.check_before(float("inf"))
-    return tree.count
+    return [f"Verified: {count} events, {seal['count'] if seal else 'none'} of them sealed.", *allocations.finish()]
 
 
 if __name__ == "__main__":
@@ -169,6 +309,6 @@ if __name__ == "__main__":
         sys.exit(2)
     try:
         kept = read_seal(sys.argv[2]) if len(sys.argv) == 3 else None
-        print(f"Verified: {verify(sys.argv[1], kept)} events, {kept['count'] if kept else 'none'} of them sealed.")
+        print("\n".join(ascii(line)[1:-1] for line in verify(sys.argv[1], kept)))
     except OSError as unreadable:
         sys.exit(f"Not verified: {unreadable}")

@@ -104,14 +104,17 @@ internal sealed class RunningServer : IAsyncDisposable
         var study = await AnswerAsync(
             admin.PostAsync("/api/studies", new StringContent(protocol, Encoding.UTF8, "application/yaml"))
         );
+        return await GrantAsync(study.GetProperty("id").GetString()!, "manager");
+    }
+
+    /// <summary>A client with that role in the whole study.</summary>
+    public async Task<HttpClient> GrantAsync(string study, string role)
+    {
+        using var admin = Client();
         var account = await AnswerAsync(
             admin.PostAsJsonAsync(
                 "/api/service-accounts",
-                new
-                {
-                    name = "Benchmark",
-                    grants = new[] { new { study = study.GetProperty("id").GetString(), role = "manager" } },
-                }
+                new { name = "Benchmark", grants = new[] { new { study, role } } }
             )
         );
         return Client(account.GetProperty("token").GetString());

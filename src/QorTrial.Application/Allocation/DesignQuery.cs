@@ -62,7 +62,7 @@ internal sealed class DesignQuery(ArmReader arms)
                 (design as DesignSet)?.BlockSizes,
                 (design as DesignSet)?.Probability,
                 (design as ListSet)?.Rows.Select(UseOf).ToList(),
-                Designs.IsFixed(study, allocator),
+                Designs.IsFixed(allocator, study.OpenArms(study.Versions.Count)),
                 allocator.Arms.Count
             );
         });

@@ -31,14 +31,13 @@ internal static class Designs
     /// A new seed would give the next person another arm, so a design that is in use stays. It can be set once more
     /// after an amendment that changes the arms.
     /// </summary>
-    public static bool IsFixed(Study study, Allocator allocator) =>
-        allocator is { IsDesignUsed: true, Design: DesignSet used }
-        && used.Arms.SequenceEqual(study.OpenArms(study.Versions.Count));
+    public static bool IsFixed(Allocator allocator, IEnumerable<Share> openArms) =>
+        allocator is { IsDesignUsed: true, Design: DesignSet used } && used.Arms.SequenceEqual(openArms);
 
     public static Refusal? RefuseNewDesign(Study study, Allocator allocator) =>
         RefuseIfOver(study)
         ?? (
-            IsFixed(study, allocator)
+            IsFixed(allocator, study.OpenArms(study.Versions.Count))
                 ? Refusal.Conflict(
                     "design-fixed",
                     "design",

@@ -1,6 +1,7 @@
 using NodaTime;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
+using QorTrial.Domain.Studies;
 
 namespace QorTrial.Domain.Allocation;
 
@@ -22,10 +23,7 @@ internal static class Readiness
             return refusal;
         }
 
-        // The other system's allocation is a fact, even if its arm has been closed since.
-        var arms = isExternal
-            ? [.. casebook.Protocol.Arms.Where(arm => study.Latest.FindArm(arm.Id) is not null).Select(ShareOf)]
-            : study.OpenArms(participant.ProtocolVersion);
+        var arms = ArmsFor(study, participant.ProtocolVersion);
         if (plan?.IsSameAs(study.Latest.Randomisation) != true || arms.Count < 2)
         {
             return RefuseVersion(casebook);
@@ -47,6 +45,15 @@ internal static class Readiness
             ? new Refusal(RefusalKind.Conflict, "blank-stratum", blanks)
             : new Entrant(arms, levels.ToDictionary(found => found.Factor.Name, found => found.Level!));
     }
+
+    /// <summary>
+    /// The arms that someone on that version can get. Another system's allocation is a fact, and is recorded even if
+    /// its arm has been closed since.
+    /// </summary>
+    public static List<Share> ArmsFor(Study study, int version) =>
+        study.Latest.Randomisation?.Method == AllocationMethod.External
+            ? [.. study.Version(version).Arms.Where(arm => study.Latest.FindArm(arm.Id) is not null).Select(ShareOf)]
+            : study.OpenArms(version);
 
     public static Share ShareOf(Arm arm) => new(arm.Id, arm.Ratio);
 

@@ -14,7 +14,10 @@ internal static class AuditCommand
     {
         var file = new Argument<string>("FILE") { Description = "The audit export, one event a line." };
         var sealFile = CommandLine.Setting("--seal", "FILE", "A seal that was kept outside the server.");
-        var verify = new Command("verify", "Check an audit export, and name the first event that was changed.")
+        var verify = new Command(
+            "verify",
+            "Check an audit export, and name the first event or allocation that is wrong."
+        )
         {
             file,
             sealFile,
@@ -71,6 +74,11 @@ internal static class AuditCommand
         output.WriteLine(
             $"Verified: {result.Events} events, every chain intact. Logged redactions: {result.Redactions}."
         );
+        if (result.Allocations is { } allocations)
+        {
+            output.WriteLine(Describe(allocations));
+        }
+
         if (seal is null)
         {
             output.WriteLine(
@@ -87,11 +95,22 @@ internal static class AuditCommand
                     + $"matches all {seal.Count} events up to sequence {seal.Sequence}."
             )
         );
-        if (result.Events > seal.Count)
+        if (result.Events - result.BlindEvents - seal.Count is > 0 and var later)
         {
-            output.WriteLine($"Later events, which only their chains cover: {result.Events - seal.Count}.");
+            output.WriteLine($"Later events, which only their chains cover: {later}.");
         }
     }
+
+    private static string Describe(AllocationsChecked allocations) =>
+        allocations switch
+        {
+            { DrawnAgain: > 0 } => $"All {allocations.DrawnAgain} allocations were drawn again, and came out the same. "
+                + $"Designs or lists that were set after the first allocation: {allocations.LaterDesigns}.",
+            { External: > 0 } => $"All {allocations.External} allocations match their digests. "
+                + "Another system made them, so they cannot be drawn again.",
+            _ => $"The {allocations.Randomised} allocations were not drawn again. "
+                + "That takes an export of the whole study, made after it has been unblinded.",
+        };
 
     private static void PrintProblems(Verification result, TextWriter output)
     {

@@ -29,7 +29,9 @@ public class LimitTests
         });
 
         // The smallest stack that a thread has by default, on Windows.
-        new Thread(check.RunSynchronously, 1 << 20).Start();
+        var thread = new Thread(check.RunSynchronously, 1 << 20);
+        thread.Start();
+        thread.Join();
         return check;
     }
 

@@ -24,9 +24,11 @@ public sealed class CommandRuleTests
     public void These_commands_need_another_right_than_to_enter_data() =>
         Assert.Equal(
             [
+                "BreakBlind BreakBlind",
                 "CloseQuery Query",
                 "LockRecord Manage",
                 "RaiseQuery Query",
+                "Randomise Randomise",
                 "ReopenQuery Query",
                 "Sign Sign",
                 "UnlockRecord Manage",
@@ -42,6 +44,7 @@ public sealed class CommandRuleTests
             [
                 "AcknowledgeDeviation",
                 "AnswerQuery",
+                "BreakBlind",
                 "CloseQuery",
                 "EraseIdentifiers",
                 "LockRecord",

@@ -32,8 +32,11 @@ public sealed class HistoryProperties
                 .Except(books.Select(book => book.Schedule.Status))
                 .Except([ParticipantStatus.Completed])
         );
+
+        // These studies have no arms, and so no blind to break.
         Assert.Empty(
             Enum.GetValues<DeviationKind>()
+                .Except([DeviationKind.Unblinded])
                 .Except(books.SelectMany(book => book.Participant.Deviations).Select(one => one.Finding.Kind))
         );
     }

@@ -39,6 +39,15 @@ internal static class Verifiers
         string seal,
         Encoding encoding = null,
         string lineEnd = "\n"
+    ) => (await RunAsync(code, lines, seal, encoding, lineEnd)).Ours.Split('\n')[0];
+
+    /// <summary>The same, with all that each of them printed.</summary>
+    public static async Task<(string Ours, string Theirs)> RunAsync(
+        int code,
+        IEnumerable<string> lines,
+        string seal,
+        Encoding encoding = null,
+        string lineEnd = "\n"
     )
     {
         var folder = Directory.CreateTempSubdirectory("qortrial-audit-");
@@ -68,7 +77,7 @@ internal static class Verifiers
 
             Assert.True((ours, theirs) == (code, code), $"Expected {code}, got {ours} and {theirs}:\n{output}\n{said}");
             Assert.StartsWith(code == 0 ? "Verified" : "Not verified", said, StringComparison.Ordinal);
-            return output.ToString().Split('\n')[0];
+            return (output.ToString(), said);
         }
         finally
         {

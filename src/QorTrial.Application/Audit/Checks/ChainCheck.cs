@@ -12,7 +12,8 @@ namespace QorTrial.Application.Audit.Checks;
 /// <param name="study">
 /// <see cref="Streams.Server"/> stands for the streams outside any study. Null goes by the first event.
 /// </param>
-internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
+/// <param name="hasBlind">True if the events come from the database, with those of the blind.</param>
+internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals, bool hasBlind = false)
 {
     private static readonly string Redaction = EventNames.Of(typeof(TextRedacted));
 
@@ -23,8 +24,11 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
     private long unreadableAfter;
     private long events;
     private long redactions;
+    private long blindEvents;
 
     public Problems Problems { get; } = new();
+
+    private AllocationCheck Allocations => field ??= new(Problems, hasBlind);
 
     /// <summary>The sequence of the last event that was seen of a stream, or 0.</summary>
     public long LastOf(string stream) => heads.GetValueOrDefault(stream).Place.Sequence;
@@ -34,6 +38,9 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
         var known = heads.TryGetValue(entry.Stream, out var head);
         var place = new EventPlace(known ? head.Place.Stream : entry.Stream, entry.Version, entry.Sequence, line);
         var payload = Chain.PayloadOf(entry);
+
+        // This comes first, so that a changed arm is named by its allocation before it is named by its hash.
+        Allocations.Add(entry, payload, place);
         var (expected, link) = (head.Place.Version + 1, Chain.Link(head.Hash ?? Chain.Start, entry, payload));
         if (entry.Version > expected)
         {
@@ -70,7 +77,12 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
             Problems.Add(place.Has(fault));
         }
 
-        if (!known && (Streams.StudyOf(entry.Stream) ?? Streams.Server) is var owner && owner != (study ??= owner))
+        var blindOf = Streams.BlindOf(entry.Stream);
+        if (
+            !known
+            && (Streams.StudyOf(entry.Stream) ?? blindOf ?? Streams.Server) is var owner
+            && owner != (study ??= owner)
+        )
         {
             Problems.Add(
                 place.Has(
@@ -92,8 +104,13 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
         }
 
         FollowRedactions(entry, place);
-        sealCheck.Add(place, entry, payload, Problems);
-        (lastSequence, events) = (entry.Sequence, events + 1);
+        if (blindOf is null)
+        {
+            // A seal must fit the exports of blinded roles too, so it covers the blind's events only by their digests.
+            sealCheck.Add(place, entry, payload, Problems);
+        }
+
+        (lastSequence, events, blindEvents) = (entry.Sequence, events + 1, blindEvents + (blindOf is null ? 0 : 1));
     }
 
     /// <summary>Something that should have been an event, where the next one was due.</summary>
@@ -117,10 +134,16 @@ internal sealed class ChainCheck(string? study, IEnumerable<Seal> seals)
             Problems.Add(new(Streams.OfStudy(study), 1, null, "The event that created the study is missing."), 0);
         }
 
+        Allocations.Finish();
         sealCheck.Finish(Problems);
     }
 
-    public Verification Result() => new(!Problems.Any, events, Problems.InOrder, redactions);
+    public Verification Result() =>
+        new(!Problems.Any, events, Problems.InOrder, redactions)
+        {
+            Allocations = Allocations.Result,
+            BlindEvents = blindEvents,
+        };
 
     /// <summary>
     /// A salt or digest of another length could swallow part of the text, or of the data beside it, and still give the

@@ -9,7 +9,8 @@ using QorTrial.Trial.Studies;
 namespace QorTrial.Application.Audit.Checks;
 
 /// <summary>
-/// The server's own verification of a study: its chains, the seals that it has issued, and its read models.
+/// The server's own verification of a study: its chains, its allocations, the seals that it has issued, and its read
+/// models.
 /// </summary>
 public sealed class StoreCheck(NpgsqlDataSource database, Seals seals, ReplayCheck replay)
 {
@@ -34,8 +35,8 @@ public sealed class StoreCheck(NpgsqlDataSource database, Seals seals, ReplayChe
     internal async Task<ChainCheck> FollowChainsAsync(string studyId, CancellationToken cancellation)
     {
         var issued = (await seals.AllAsync(studyId, cancellation)).ToLookup(seal => seal.IsSigned());
-        var check = new ChainCheck(studyId, issued[true]);
-        var streams = Streams.Within(studyId);
+        var check = new ChainCheck(studyId, issued[true], hasBlind: true);
+        var streams = Streams.WithBlind(studyId);
         await foreach (var (entry, hidden, type) in RowChecks.EveryEventAsync(database, streams, cancellation))
         {
             check.Add(entry);

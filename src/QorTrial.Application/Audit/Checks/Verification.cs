@@ -5,7 +5,16 @@ namespace QorTrial.Application.Audit.Checks;
 /// <param name="Events">How many were checked.</param>
 /// <param name="Problems">Up to a thousand, the earliest in the history first.</param>
 /// <param name="Redactions">How many redactions the history logs.</param>
-public sealed record Verification(bool Valid, long Events, IReadOnlyList<AuditProblem> Problems, long Redactions);
+public sealed record Verification(bool Valid, long Events, IReadOnlyList<AuditProblem> Problems, long Redactions)
+{
+    /// <summary>Left out if nobody has been randomised.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal AllocationsChecked? Allocations { get; init; }
+
+    /// <summary>How many of the events are the blind's, which no seal counts.</summary>
+    internal long BlindEvents { get; init; }
+}
 
 /// <summary>What is wrong, and as much as is known of where.</summary>
 /// <param name="Line">In an export.</param>
