@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using QorTrial.Application.Audit;
+using QorTrial.Application.Studies;
 
 namespace QorTrial.Application.Access;
 
@@ -31,7 +32,14 @@ internal static class AccessServices
             .AddSingleton<Passwords>()
             .AddSingleton<Sessions>()
             .AddSingleton<SignIn>()
-            .AddSingleton<Joining>()
+            .AddSingleton(provider => new Joining(
+                provider.GetRequiredService<IDocumentStore>(),
+                provider.GetRequiredService<AccessLedger>(),
+                provider.GetRequiredService<Passwords>()
+            )
+            {
+                Studies = provider.GetRequiredService<StudyCatalog>(),
+            })
             .AddSingleton<OwnLogin>()
             .AddSingleton<Reauthentication>();
         services.AddSingleton(SessionLimits.Default);

@@ -131,14 +131,18 @@ public sealed class AccountQueries(IDocumentStore store, AccessLedger ledger, St
         {
             var sites = (await studies.FindAsync(id))?.Latest.Sites ?? [];
             grantable.AddRange(
-                new[] { Role.Coordinator, Role.Investigator, Role.Monitor }.SelectMany(role =>
+                new[] { Role.Coordinator, Role.Investigator, Role.Monitor, Role.Pharmacist }.SelectMany(role =>
                     sites.Select(site => new Grant(role, id, site.Id))
                 )
             );
-            grantable.AddRange([new(Role.Monitor, id), new(Role.Committee, id), new(Role.Manager, id)]);
+            grantable.AddRange(
+                new[] { Role.Monitor, Role.Committee, Role.Manager, Role.Statistician, Role.UnblindedCommittee }.Select(
+                    role => new Grant(role, id)
+                )
+            );
         }
 
-        return grantable;
+        return grantable.FindAll(caller.MayGive);
     }
 
     /// <summary>The ids of the people who are admins now. Service accounts have no address, and are left out.</summary>

@@ -16,7 +16,8 @@ public sealed record GrantChange(
 );
 
 /// <summary>
-/// An admin changes anyone's roles. A manager changes those in their own studies, of people who already have one there.
+/// An admin changes anyone's roles. A manager changes the blinded ones in their own studies, of people who already have
+/// a role there.
 /// </summary>
 public sealed record ChangeGrants(Caller Caller, string Account, GrantChange Change) : Request<Account>(Caller);
 
@@ -45,7 +46,7 @@ public static class ChangeGrantsHandler
         var (caller, grant, withdraw) = (request.Caller, request.Change.Grant ?? [], request.Change.Withdraw ?? []);
         if (
             (
-                caller.RefuseUnlessAdministers(grant.Concat(withdraw).Select(role => role.Study))
+                caller.RefuseUnlessMayGive([.. grant, .. withdraw])
                 ?? Shape.Refuse(request.Change)
                 ?? await GrantRules.RefuseAsync(grant, studies, "grant")
                 ?? await GrantRules.RefuseAsync(withdraw, studies, "withdraw")
@@ -95,6 +96,18 @@ public static class ChangeGrantsHandler
             null,
             FreeText.Optional(request.Change.Reason)
         );
+        var remaining = account.After(change with { Granted = [] });
+        if (
+            (
+                await UnblindedRoles.RefuseAsync(remaining, grant, caller.Account, studies, "grant")
+                ?? await UnblindedRoles.RefuseWithoutInvitationAsync(session, account, grant, "grant")
+            ) is
+            { } conflict
+        )
+        {
+            return conflict;
+        }
+
         if (change.Granted.Count + change.Withdrawn.Count > 0)
         {
             await ledger.ChangeRightsAsync(session, caller.Actor, change, change);

@@ -33,6 +33,13 @@ public static class CreateServiceAccountHandler
                 request.Caller.RefuseUnlessAdmin()
                 ?? Shape.Refuse(request.Account)
                 ?? await GrantRules.RefuseAsync(request.Account.Grants, studies)
+                ?? await UnblindedRoles.RefuseAsync(
+                    null,
+                    request.Account.Grants,
+                    request.Caller.Account,
+                    studies,
+                    "grants"
+                )
             ) is
             { } refusal
         )

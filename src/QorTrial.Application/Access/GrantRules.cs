@@ -1,6 +1,7 @@
 using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Domain;
+using QorTrial.Domain.Events;
 
 namespace QorTrial.Application.Access;
 
@@ -30,13 +31,13 @@ internal static class GrantRules
         {
             { Role: Role.Admin, Study: null, Site: null } => null,
             { Role: Role.Admin } => new("role", "An admin's scope is the server: give no study or site."),
-            { Study: null } => new("study", $"A {grant.Role.Name()} needs a study."),
+            { Study: null } => new("study", $"The {ValueWords.Words(grant.Role)} role needs a study."),
             { Role: Role.Coordinator or Role.Investigator or Role.Pharmacist, Site: null } => new(
                 "site",
-                $"The {grant.Role.Name()} role needs a site. Give one grant for each."
+                $"The {ValueWords.Words(grant.Role)} role needs a site. Give one grant for each."
             ),
             { Role: Role.Manager or Role.Committee or Role.Statistician or Role.UnblindedCommittee, Site: not null } =>
-                new("site", $"The {grant.Role.Name()} role covers the whole study: give no site."),
+                new("site", $"The {ValueWords.Words(grant.Role)} role covers the whole study: give no site."),
             _ => await studies.FindAsync(grant.Study) is not { } study
                 ? new("study", $"There is no study {Quote.Of(grant.Study)}.")
             : grant.Site is null || study.Latest.FindSite(grant.Site) is not null ? null

@@ -93,7 +93,7 @@ public sealed record Invitation(
             || (
                 issuer is { Revoked: false }
                 && issuer.AsCaller() is var caller
-                && (Resets is null ? Grants.All(grant => caller.Administers(grant.Study)) : caller.IsAdmin)
+                && (Resets is null ? Grants.All(caller.MayGive) : caller.IsAdmin)
             )
         );
 }

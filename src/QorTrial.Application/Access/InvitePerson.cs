@@ -10,7 +10,9 @@ namespace QorTrial.Application.Access;
 /// <param name="Name">Printed in the audit trail and on signatures.</param>
 public sealed record NewPerson(string Name, string Email, IReadOnlyList<Grant> Grants);
 
-/// <summary>The answer is the same whether or not the address has an account.</summary>
+/// <summary>
+/// The answer is the same whether or not the address has an account, unless that account may not have the roles.
+/// </summary>
 public sealed record InvitePerson(Caller Caller, NewPerson Person, string Origin) : Request<IssuedLink>(Caller);
 
 public static class InvitePersonHandler
@@ -34,7 +36,7 @@ public static class InvitePersonHandler
         var (caller, person) = (request.Caller, request.Person);
         if (
             (
-                caller.RefuseUnlessAdministers(person.Grants.Select(grant => grant.Study))
+                caller.RefuseUnlessMayGive(person.Grants)
                 ?? Shape.Refuse(person)
                 ?? await GrantRules.RefuseAsync(person.Grants, studies)
             ) is
@@ -47,6 +49,16 @@ public static class InvitePersonHandler
         await AccessLedger.TakeRightsTurnAsync(session);
         Invitation.Table.QueueDelete(session, "(data ->> 'expires')::timestamptz <= ?", ledger.Now.ToDateTimeOffset());
         person = new(person.Name.Trim(), AccountShapes.AddressOf(person.Email)!, [.. person.Grants.Distinct()]);
+        var existing = await session.LoadAsync<Login>(person.Email) is { } login
+            ? await Account.LoadAsync(session, login.Account)
+            : null;
+        if (
+            await UnblindedRoles.RefuseAsync(existing, person.Grants, caller.Account, studies, "grants") is { } conflict
+        )
+        {
+            return conflict;
+        }
+
         var link = Invitation.Issue(session, caller, request.Origin, person, ledger.Now + Lifetime);
         var invited = new PersonInvited(link.Id, person.Grants, link.Expires);
         await ledger.AppendAsync(session, AccountStreams.OfInvitation(link.Id), caller.Actor, [invited]);

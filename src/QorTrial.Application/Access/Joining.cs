@@ -1,4 +1,5 @@
 using Marten;
+using QorTrial.Application.Studies;
 using QorTrial.Domain;
 
 namespace QorTrial.Application.Access;
@@ -18,6 +19,9 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
         "link",
         "You already have an account. Sign in, and then open this link again."
     );
+
+    /// <summary>A property, because the constructor is released and cannot take another parameter.</summary>
+    internal StudyCatalog Studies { get; init; } = null!;
 
     /// <summary>Changes nothing, since mail scanners open links.</summary>
     public async Task<Outcome<InvitationView>> OpenAsync(string token)
@@ -65,6 +69,11 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
             }
 
             var account = existing.Account;
+            if (await RefuseRolesAsync(invitation, account) is { } refusal)
+            {
+                return refusal;
+            }
+
             var change = new GrantsChanged(
                 account.Id,
                 account.Name,
@@ -159,18 +168,24 @@ public sealed class Joining(IDocumentStore store, AccessLedger ledger, Passwords
 
         if (existing is null)
         {
-            return await CreateAsync(
-                session,
-                Secrets.NewId(Account.PersonPrefix),
-                new(invitation.Name, invitation.Email, invitation.Grants),
-                invitation.Id
-            );
+            return await RefuseRolesAsync(invitation, account: null)
+                ?? (Outcome<LoginTransaction>)
+                    await CreateAsync(
+                        session,
+                        Secrets.NewId(Account.PersonPrefix),
+                        new(invitation.Name, invitation.Email, invitation.Grants),
+                        invitation.Id
+                    );
         }
 
         existing.Login = existing.Login.Unlocked();
         existing.EndSessions();
         return existing;
     }
+
+    /// <summary>The account's roles, or the study's blinding, may have changed since the link was issued.</summary>
+    private Task<Refusal?> RefuseRolesAsync(Invitation invitation, Account? account) =>
+        UnblindedRoles.RefuseAsync(account, invitation.Grants, invitation.Issuer, Studies, "link");
 
     /// <summary>The link is used up if the work commits the session.</summary>
     private async Task<Outcome<T>> UseAsync<T>(

@@ -35,6 +35,11 @@ public static class WithdrawInvitationHandler
             );
         }
 
+        if (caller.RefuseUnlessMayGive(invitation.Grants) is { } unblinded)
+        {
+            return unblinded;
+        }
+
         var withdrawn = new InvitationWithdrawn(invitation.Id);
         session.Delete(invitation);
         await ledger.AppendAsync(session, AccountStreams.OfInvitation(invitation.Id), caller.Actor, [withdrawn]);

@@ -27,6 +27,11 @@ public sealed record Caller(string Actor, IReadOnlyList<Grant> Grants)
     public bool Administers(string? study) =>
         IsAdmin || Grants.Any(grant => grant.Study == study && grant.Allows(Right.Manage));
 
+    /// <summary>
+    /// Whether the caller may give and take that role. A manager is blinded, so has no say in who is not.
+    /// </summary>
+    internal bool MayGive(Grant grant) => grant.IsUnblinded() ? IsAdmin : Administers(grant.Study);
+
     public Refusal? RefuseUnlessAdmin() =>
         IsAdmin ? null : Refusal.Forbidden("authorization", "This needs the admin role.");
 
@@ -37,6 +42,17 @@ public sealed record Caller(string Actor, IReadOnlyList<Grant> Grants)
                 "authorization",
                 "This needs the admin role, or the manager role in each study concerned."
             );
+
+    internal Refusal? RefuseUnlessMayGive(IReadOnlyList<Grant> grants) =>
+        RefuseUnlessAdministers(grants.Select(grant => grant.Study))
+        ?? (
+            grants.FirstOrDefault(grant => !MayGive(grant)) is { } unblinded
+                ? Refusal.Forbidden(
+                    "authorization",
+                    $"Only an admin gives or takes an unblinded role, such as {unblinded.Describe()}. Ask one to do it."
+                )
+                : null
+        );
 }
 
 /// <summary>The browser session that a request came in.</summary>
