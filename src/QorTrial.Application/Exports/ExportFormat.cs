@@ -81,6 +81,7 @@ public sealed class ExportFormat
         )
         {
             TakesInstrument = true,
+            HoldsArms = false,
         },
     ];
 
@@ -99,6 +100,9 @@ public sealed class ExportFormat
         get => field || ContentType == Csv;
         private init;
     }
+
+    /// <summary>True if it says who is in which arm, to a caller who may see that.</summary>
+    internal bool HoldsArms { get; private init; } = true;
 
     internal Func<ExportSource, ExportOutput, Task> WriteAsync { get; }
 }

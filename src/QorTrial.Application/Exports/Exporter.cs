@@ -71,8 +71,13 @@ public sealed class Exporter(
             );
         }
 
-        return await (await PinAsync(asked, cancellation)).Then<Export>(async selection =>
+        return await (await PinAsync(asked, cancellation)).Then<Export>(async pinned =>
         {
+            var logged = asked.Instrument is null ? name : $"{name} ({asked.Instrument})";
+            var selection =
+                format.HoldsArms && pinned.Scope.Study.Latest.Randomisation is not null
+                    ? await pinned.WithArmsAsync($"the export {logged}", cancellation)
+                    : pinned;
             var (scope, point) = (selection.Scope, selection.Scope.AsOf!);
             await using var session = store.QuerySession();
             var wording = point.Of(
@@ -89,11 +94,7 @@ public sealed class Exporter(
             {
                 IsForExcel = isMarked,
             };
-            await log.RecordAsync(
-                asked,
-                asked.Instrument is null ? name : $"{name} ({asked.Instrument})",
-                cancellation
-            );
+            await log.RecordAsync(asked, logged, cancellation);
 
             string?[] parts =
             [

@@ -13,6 +13,13 @@ public enum Passage
 
     /// <summary>Includes those who are still followed up, and not those who were reinstated.</summary>
     Withdrew,
+
+    Randomised,
+
+    /// <summary>Enrolled, and not randomised.</summary>
+    NotRandomised,
+
+    RandomisedInError,
 }
 
 /// <summary>The people behind a figure of the flow or of enrollment. Each member that is given narrows them.</summary>
@@ -37,6 +44,16 @@ public sealed record Cohort(
                 ),
                 Passage.Withdrew => filter.Where("data -> 'item' ->> 'withdrawal' is not null", row =>
                     row.Item.Withdrawal is not null
+                ),
+                Passage.Randomised => filter.Where("data -> 'item' ->> 'randomisationNumber' is not null", row =>
+                    row.Item.RandomisationNumber is not null
+                ),
+                Passage.NotRandomised => filter.Where(
+                    "data -> 'item' ->> 'enrolledOn' is not null and data -> 'item' ->> 'randomisationNumber' is null",
+                    row => row.Item is { EnrolledOn: not null, RandomisationNumber: null }
+                ),
+                Passage.RandomisedInError => filter.Where("data -> 'item' ->> 'randomisedInError' = 'true'", row =>
+                    row.Item.RandomisedInError
                 ),
                 _ => filter,
             }

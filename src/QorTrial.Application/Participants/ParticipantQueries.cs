@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using NodaTime;
 using QorTrial.Application.Access;
 using QorTrial.Application.Audit;
@@ -30,6 +31,16 @@ public sealed record ParticipantItem(
     bool Locked
 )
 {
+    /// <summary>Left out until they are randomised.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal int? RandomisationNumber { get; init; }
+
+    /// <summary>Left out unless it is true.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal bool RandomisedInError { get; init; }
+
     internal static IEnumerable<Row<ParticipantItem>> RowsOf(Casebook casebook)
     {
         var (participant, status) = (casebook.Participant, casebook.Schedule.Status);
@@ -52,6 +63,10 @@ public sealed record ParticipantItem(
                 participant.Signatures.Exists(signature => !signature.Outdated),
                 participant.Locked
             )
+            {
+                RandomisationNumber = participant.Randomisation?.Number,
+                RandomisedInError = participant.Randomisation?.Error is not null,
+            }
         );
     }
 }

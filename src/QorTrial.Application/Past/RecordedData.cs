@@ -20,6 +20,7 @@ public enum Subject
     Form,
     Withdrawal,
     Deviation,
+    Randomisation,
 }
 
 /// <param name="Id">
@@ -111,6 +112,22 @@ internal sealed record RecordedData(
 
     private static string? Day(LocalDate? date) => date is { } known ? Terms.Day(known) : null;
 
+    /// <summary>It never has the arm, so that a comparison is the same for every role.</summary>
+    private static IEnumerable<RecordedData> RandomisationOf(Participant person, Terms terms) =>
+        person.Randomisation is { } drawn
+            ?
+            [
+                new(
+                    Subject.Randomisation,
+                    "",
+                    person.Site,
+                    null,
+                    null,
+                    [.. drawn.Describe(terms.Study!.Latest).Select(fact => new RecordedValue(fact.What, fact.Value))]
+                ),
+            ]
+            : [];
+
     private static IEnumerable<RecordedData> Of(Participant person, Terms terms) =>
         !person.IsScreened
             ? []
@@ -158,6 +175,7 @@ internal sealed record RecordedData(
                         ),
                     ]
                 ),
+                .. RandomisationOf(person, terms),
                 .. person.Milestones.Select(milestone => new RecordedData(
                     Subject.Milestone,
                     milestone.Key,

@@ -31,11 +31,16 @@ public sealed class OverviewQuery(
     SiteRiskQuery risk
 )
 {
-    public async Task<Overview> GetAsync(Selection selection, CancellationToken cancellation)
+    /// <summary>Without the arms, whoever asks.</summary>
+    public Task<Overview> GetAsync(Selection selection, CancellationToken cancellation) =>
+        GetAsync(selection, byArm: false, cancellation);
+
+    /// <param name="byArm">True to get the flow from <see cref="FlowQuery.ByArmAsync"/>, at the cost of that.</param>
+    internal async Task<Overview> GetAsync(Selection selection, bool byArm, CancellationToken cancellation)
     {
         // Begun together, they share one wait for the projection.
         var (people, days, forms, means, lapses, sites) = (
-            flow.GetAsync(selection, cancellation),
+            byArm ? flow.ByArmAsync(selection, cancellation) : flow.GetAsync(selection, cancellation),
             enrollment.GetAsync(selection, cancellation),
             completion.GetAsync(selection, cancellation),
             scores.SummaryAsync(selection, cancellation),

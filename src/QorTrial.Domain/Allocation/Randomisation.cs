@@ -1,4 +1,5 @@
 using NodaTime;
+using QorTrial.Domain.Events;
 using QorTrial.Domain.Participants;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Schedules;
@@ -34,12 +35,38 @@ internal sealed record Randomisation(
     /// <summary>The site-local date of that.</summary>
     public LocalDate? UnblindedOn { get; init; }
 
+    /// <summary>How often an investigator has been shown the arm.</summary>
+    public int TimesUnblinded { get; init; }
+
     /// <summary>
     /// The levels that the fields give today, where a correction has made them differ. Null stands for a blank.
     /// </summary>
     public Dictionary<string, string?> CorrectedStrata(Protocol protocol, Participant participant) =>
         (protocol.Randomisation?.Strata ?? [])
-            .Select(factor => (factor.Name, Level: factor.LevelOf(participant.SiteOn(When.On), participant.Fields)))
+            .Select(factor => (factor.Name, Level: LevelToday(factor, participant)))
             .Where(now => now.Level != Strata.GetValueOrDefault(now.Name))
             .ToDictionary();
+
+    /// <summary>The level that the record gives today, whether it was corrected or not. Null is a blank.</summary>
+    public string? LevelToday(Factor factor, Participant participant) =>
+        factor.LevelOf(participant.SiteOn(When.On), participant.Fields);
+
+    /// <summary>What every role may know of it, in words. That leaves out the arm.</summary>
+    public List<(string What, string Value)> Describe(Protocol protocol) =>
+        [
+            ("number", $"{Number}"),
+            ("randomised on", Terms.Day(When.On)),
+            .. Strata
+                .OrderBy(level => level.Key, StringComparer.Ordinal)
+                .Select(level =>
+                    (
+                        $"stratum {level.Key}",
+                        protocol
+                            .Randomisation?.Strata.FirstOrDefault(factor => factor.Name == level.Key)
+                            ?.LabelIn(protocol, level.Value)
+                            ?? level.Value
+                    )
+                ),
+            ("made in error", Error is null ? "no" : $"yes: {Error}"),
+        ];
 }

@@ -100,9 +100,14 @@ public static class ParticipantFold
             {
                 Randomisation = drawn with { Error = marked.Reason.Value },
             },
-            ParticipantUnblinded shown when was.Randomisation is { UnblindedAt: null } drawn => was with
+            ParticipantUnblinded shown when was.Randomisation is { } drawn => was with
             {
-                Randomisation = drawn with { UnblindedAt = was.Site, UnblindedOn = shown.Date },
+                Randomisation = drawn with
+                {
+                    UnblindedAt = drawn.UnblindedAt ?? was.Site,
+                    UnblindedOn = drawn.UnblindedOn ?? shown.Date,
+                    TimesUnblinded = drawn.TimesUnblinded + 1,
+                },
             },
 
             FormSubmittedV2 form => (

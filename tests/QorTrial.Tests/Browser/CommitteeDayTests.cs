@@ -41,4 +41,26 @@ public sealed class CommitteeDayTests(BrowserSite site)
             .Expect(tab.Page.GetByRole(AriaRole.Table, new() { Name = "Scores over visits" }))
             .ToContainTextAsync("120.0");
     }
+
+    [Fact]
+    public async Task Six_arms_stand_side_by_side_in_the_flow()
+    {
+        var arms = string.Join(
+            ", ",
+            Enumerable.Range(1, 6).Select(arm => $"{{ id: dose{arm}, label: Verumab {arm}0 mg daily }}")
+        );
+        var manager = await site.NewStudyAsync(
+            RandomisedStudy.Protocol("method: external, blinding: open", $"[{arms}]")
+        );
+        await manager.Admit("P1");
+        await manager.Post("participants/P1/randomisation", new { arm = "dose6", date = "2026-02-02" }).Ok();
+
+        await using var tab = await site.OpenAsync(await site.GrantAsync(manager.Study, "committee"));
+        await tab.GoAsync("/");
+        var columns = tab.Page.GetByRole(AriaRole.List, new() { Name = "Flow by arm" }).GetByRole(AriaRole.Listitem);
+        await Assertions.Expect(columns.Last).ToContainTextAsync("Allocated 1");
+        var tops = await columns.EvaluateAllAsync<double[]>("all => all.map(one => one.getBoundingClientRect().top)");
+        Assert.Equal(Enumerable.Repeat(tops[0], 6), tops);
+        await tab.CheckAsync("flow by arm");
+    }
 }

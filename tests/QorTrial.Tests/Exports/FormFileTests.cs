@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.IO.Compression;
 using QorTrial.Tests.Http;
 using QorTrial.Tests.Support;
 
@@ -75,62 +73,31 @@ public sealed class FormFileTests(TrialServer server)
     [InlineData("C.UTF-8", "?excel=true")]
     public async Task The_R_script_gives_back_every_value_with_its_label(string locale, string query)
     {
-        var program = Environment
-            .GetEnvironmentVariable("PATH")
-            .Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "Rscript"))
-            .FirstOrDefault(File.Exists);
-        Assert.SkipWhen(program is null, "R is not installed.");
-        var reply = await (await FormStudy.OnAsync(server)).Export($"forms.zip{query}");
-        var folder = Directory.CreateTempSubdirectory("qortrial forms ");
-        try
-        {
-            ZipFile.ExtractToDirectory(new MemoryStream(reply.Bytes), folder.FullName);
-            var checks = Path.Combine(folder.FullName, "checks.R");
-            File.WriteAllText(
-                checks,
-                $$"""
-                options(warn = 2)
-                source(commandArgs(TRUE))
-                same <- function(found, wanted) if (!identical(as.vector(found), wanted)) stop(deparse(substitute(found)), " is ", deparse(found))
-                v <- forms$vitals[order(forms$vitals$participant), ]
-                same(v$participant, c("007", "007", "007", "P2"))
-                same(v$weight, c(80, 240, -1.5, 70))
-                same(v$height, c(200L, NA, NA, NA))
-                same(v$smokes, c(TRUE, FALSE, NA, NA))
-                same(v$signs___n, c(TRUE, FALSE, NA, NA))
-                same(v$grade, c("Same (-1)", "Same (01)", "NA", "=\uc2ec\ud568\\"))
-                same(attr(forms$vitals$grade, "codes"), c("-1", "01", "NA", "1.50"))
-                same(sort(read_forms(factors = FALSE)$vitals$grade, method = "radix"), c("-1", "01", "1.50", "NA"))
-                same(v$remark, c("=1+1, \"a\\\"\r\n\U{d1b5}\U{c99d} \U{1f600}\r", NA, "NA", paste0(strrep("0123456789\U{1f600}\r\n", 4681), "!")))
-                same(format(v$seen[1], "%F %T"), "2026-02-01 09:30:00")
-                same(attr(forms$vitals$weight, "label"), "\uccb4\uc911 \\ \"kg\"\nnow")
-                same(attr(forms$vitals$weight, "units"), "kg")
-                same(attr(forms$vitals, "label"), "Vital \"signs\"")
-                same(unlist(forms$codebook[c("participant_3", "participant_2", "visit_missing")]), c("'@a", "'b", "\u3000-c"))
-                same(forms$codebook$visit - as.Date("2026-01-01"), 1)
-                same(forms[["{{FormStudy.LongLog}}"]]$started, c("2024", "2024-03-05"))
-                same(dim(forms$unused), c(0L, 11L))
-                same(sort(as.character(forms$participants$sex)), "Female")
-                same(v$height_missing, c(NA, "The device failed", NA, NA))
-                cat("checked")
-                """
-            );
-            using var run = Process.Start(
-                new ProcessStartInfo(program, ["--vanilla", checks, Path.Combine(folder.FullName, "read.R")])
-                {
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                    Environment = { ["LC_ALL"] = locale },
-                }
-            );
-
-            Assert.True(await run.StandardError.ReadToEndAsync() is var faults && faults == "", faults);
-            Assert.Equal("checked", await run.StandardOutput.ReadToEndAsync());
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        await RScript.CheckAsync(
+            await (await FormStudy.OnAsync(server)).Export($"forms.zip{query}"),
+            locale,
+            $$"""
+            v <- forms$vitals[order(forms$vitals$participant), ]
+            same(v$participant, c("007", "007", "007", "P2"))
+            same(v$weight, c(80, 240, -1.5, 70))
+            same(v$height, c(200L, NA, NA, NA))
+            same(v$smokes, c(TRUE, FALSE, NA, NA))
+            same(v$signs___n, c(TRUE, FALSE, NA, NA))
+            same(v$grade, c("Same (-1)", "Same (01)", "NA", "=\uc2ec\ud568\\"))
+            same(attr(forms$vitals$grade, "codes"), c("-1", "01", "NA", "1.50"))
+            same(sort(read_forms(factors = FALSE)$vitals$grade, method = "radix"), c("-1", "01", "1.50", "NA"))
+            same(v$remark, c("=1+1, \"a\\\"\r\n\U{d1b5}\U{c99d} \U{1f600}\r", NA, "NA", paste0(strrep("0123456789\U{1f600}\r\n", 4681), "!")))
+            same(format(v$seen[1], "%F %T"), "2026-02-01 09:30:00")
+            same(attr(forms$vitals$weight, "label"), "\uccb4\uc911 \\ \"kg\"\nnow")
+            same(attr(forms$vitals$weight, "units"), "kg")
+            same(attr(forms$vitals, "label"), "Vital \"signs\"")
+            same(unlist(forms$codebook[c("participant_3", "participant_2", "visit_missing")]), c("'@a", "'b", "\u3000-c"))
+            same(forms$codebook$visit - as.Date("2026-01-01"), 1)
+            same(forms[["{{FormStudy.LongLog}}"]]$started, c("2024", "2024-03-05"))
+            same(dim(forms$unused), c(0L, 11L))
+            same(sort(as.character(forms$participants$sex)), "Female")
+            same(v$height_missing, c(NA, "The device failed", NA, NA))
+            """
+        );
     }
 }

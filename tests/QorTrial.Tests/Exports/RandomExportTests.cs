@@ -53,6 +53,42 @@ public sealed class RandomExportTests(RandomStudy server)
     }
 
     [Fact]
+    public async Task Every_format_and_the_flow_agree_with_the_allocations_on_who_is_in_which_arm()
+    {
+        var caller = server.Randomised;
+        var arms = (await caller.Items("randomisation/allocations")).ToDictionary(
+            item => (string)item["participant"],
+            item => (string)item["arm"]
+        );
+        var expected = arms.Select(arm => $"{arm.Key}|{arm.Value}").Order().ToList();
+        Assert.InRange(arms.Count, 3, 10);
+
+        var (sdtm, odm) = (new SdtmFiles(await caller.Datasets()), await OdmFile.OfAsync(caller));
+        sdtm.AssertSound();
+        odm.AssertNoDanglingReference();
+        Assert.Equal(expected, sdtm.Select("dm", "SUBJID", "ARMCD").Where(row => !row.EndsWith('|')).Order());
+        Assert.Equal(
+            expected,
+            odm.Replay()
+                .Where(value => value.Key.EndsWith("/I.arm", StringComparison.Ordinal))
+                .Select(value => $"{value.Key.Split('/')[0]}|{value.Value}")
+                .Order()
+        );
+
+        var flow = await caller.Get("flow").Ok();
+        var people = (await caller.Items("participants")).ToLookup(person =>
+            $"{arms.GetValueOrDefault((string)person["id"])} {person["status"]}"
+        );
+        Assert.Equal(arms.Count, (int)flow["randomised"]);
+        Assert.Equal(arms.Count, flow["arms"].AsArray().Sum(arm => (int)arm["allocated"]));
+        Assert.All(flow["arms"].AsArray(), arm =>
+            Assert.All(["active", "withdrawn", "completed", "incomplete"], status =>
+                Assert.Equal(people[$"{arm["id"]} {status}"].Count(), (int)arm[status])
+            )
+        );
+    }
+
+    [Fact]
     public async Task Random_lives_come_through_an_export_and_two_imports_unchanged()
     {
         await server

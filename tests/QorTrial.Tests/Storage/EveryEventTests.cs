@@ -14,7 +14,7 @@ using QorTrial.Tests.Support;
 namespace QorTrial.Tests.Storage;
 
 /// <summary>
-/// Holds what each event states beside its definition against what it does, in a study that has every kind of event.
+/// Holds what each event states beside its definition against what it does, in studies that have every kind of event.
 /// </summary>
 public sealed class EveryEventTests(EveryEventTests.Trial trial) : IClassFixture<EveryEventTests.Trial>
 {
@@ -86,6 +86,7 @@ public sealed class EveryEventTests(EveryEventTests.Trial trial) : IClassFixture
                 "form_recalculated",
                 "identifiers_erased",
                 "participant_locked",
+                "participant_unblinded",
                 "participant_unlocked",
                 "query_answered",
                 "query_closed",

@@ -19,6 +19,11 @@ public sealed class RandomStudy : TrialServer
 
     public StudyApi Study { get; private set; }
 
+    /// <summary>
+    /// The statistician of a double-blind twin of the study, in which the first ten lives are led again.
+    /// </summary>
+    public StudyApi Randomised { get; private set; }
+
     /// <summary>Live reports along the way.</summary>
     public List<Capture> Captures { get; } = [];
 
@@ -30,23 +35,35 @@ public sealed class RandomStudy : TrialServer
         var monitor = await Host
             .Services.GetRequiredService<Accounts>()
             .AuthenticateAsync((await GrantAsync(Study.Study, "monitor")).Token);
+        var twin = await NewStudyAsync(
+            $"{RandomCommands.Protocol("random")}\narms: [{{ id: a }}, {{ id: b }}, {{ id: c }}]\nrandomisation: {{ method: blocks, strata: [site] }}\n"
+        );
+        var twinCaller = await Host.Services.GetRequiredService<Accounts>().AuthenticateAsync(twin.Token);
+        Randomised = await GrantAsync(twin.Study, "statistician");
+        await Randomised.SetBlocks(3);
         var commands = Enumerable
             .Range(1, People)
             .SelectMany(seed =>
                 RandomCommands
                     .History(seed, $"P{seed}", RandomCommands.Start)
-                    .Select(timed => (Id: $"P{seed}", timed.At, timed.Command))
+                    .Select(timed => (Seed: seed, timed.At, timed.Command))
             )
             .OrderBy(timed => timed.At);
-        foreach (var (index, (id, at, command)) in commands.Index())
+        foreach (var (index, (seed, at, command)) in commands.Index())
         {
             Clock.AdjustTime(at.ToDateTimeOffset().AddHours(3).AddMilliseconds(index));
-            await using var scope = Host.Services.CreateAsyncScope();
-            await scope
-                .ServiceProvider.GetRequiredService<IMessageBus>()
-                .InvokeAsync<Outcome<Receipt>>(
-                    new ChangeParticipant(command is RaiseQuery ? monitor : caller, Study.Study, id, command)
-                );
+            await SendAsync(new(command is RaiseQuery ? monitor : caller, Study.Study, $"P{seed}", command));
+            if (seed <= 10)
+            {
+                // Most tries are refused, as too early or as a second one. So people are randomised at any point of
+                // their lives.
+                await SendAsync(new(twinCaller, twin.Study, $"P{seed}", command));
+                if (index % 3 == 0)
+                {
+                    await twin.Randomise($"P{seed}");
+                }
+            }
+
             if (index % 100 == 99)
             {
                 await CaptureAsync();
@@ -54,6 +71,12 @@ public sealed class RandomStudy : TrialServer
         }
 
         await FireTimersAsync();
+    }
+
+    private async Task SendAsync(ChangeParticipant change)
+    {
+        await using var scope = Host.Services.CreateAsyncScope();
+        await scope.ServiceProvider.GetRequiredService<IMessageBus>().InvokeAsync<Outcome<Receipt>>(change);
     }
 
     /// <summary>

@@ -6,7 +6,9 @@ using QorTrial.Domain.Monitoring;
 
 namespace QorTrial.Tests.Support;
 
-/// <summary>Enters a small synthetic study in which every kind of event occurs.</summary>
+/// <summary>
+/// Enters a small synthetic study, and two randomised ones beside it. Every kind of event occurs in them.
+/// </summary>
 internal static class SyntheticTrial
 {
     public const string Study = "study1";
@@ -37,7 +39,29 @@ internal static class SyntheticTrial
         await ContactAsync(study);
         await MonitorAsync(server, study);
         await FillFormsAsync(study);
+        await RandomiseAsync(server);
         await AuditAsync(server, study);
+    }
+
+    private static async Task RandomiseAsync(TrialServer server)
+    {
+        const string P = "participants/synthetic-1";
+        var study = await server.NewStudyAsync(RandomisedStudy.Protocol());
+        var statistician = await server.GrantAsync(study.Study, "statistician");
+        await statistician.SetBlocks(2, 4);
+        await study.Admit("synthetic-1");
+        await study.Randomise("synthetic-1").Ok();
+        await study.Post($"{P}/randomisation/error", new { reason = "The wrong record was open" }).Ok();
+        var investigator = await server.GrantAsync(study.Study, "investigator", "seoul");
+        await investigator.Post($"{P}/unblinding", new { reason = "Anaphylaxis" }).Ok();
+        await investigator.Post($"{P}/unblinding", new { reason = "The night shift needs it too" }).Ok();
+        await statistician.Arms();
+        await study.LockAndUnblind();
+
+        var listed = await server.NewStudyAsync(RandomisedStudy.Protocol("method: list, blinding: open"));
+        await (await server.GrantAsync(listed.Study, "statistician")).UploadList("arm\nverumab\nplacebo").Ok();
+        await listed.Admit("synthetic-1");
+        await listed.Randomise("synthetic-1").Ok();
     }
 
     private static async Task EnterParticipantsAsync(StudyApi study)

@@ -19,6 +19,7 @@ public sealed class RebuildTests(RandomStudy server)
         "deviation",
         "query",
         "work",
+        "randomised",
         "tally",
     ];
 

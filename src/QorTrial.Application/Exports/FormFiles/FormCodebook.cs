@@ -62,6 +62,11 @@ internal static class FormCodebook
         if (column is not { IsReason: false, Item: { Newest: var newest } item })
         {
             yield return [file, column.Name, column.Type, column.Meaning, default, column.Item?.Id];
+            foreach (var option in column.Options)
+            {
+                yield return [file, column.Name, "option", option.Label, Cell.Code(option.Code)];
+            }
+
             yield break;
         }
 

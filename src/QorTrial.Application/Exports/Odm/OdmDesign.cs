@@ -1,5 +1,7 @@
 using System.Xml.Linq;
 using QorTrial.Application.Exports.Source;
+using QorTrial.Application.Storage;
+using QorTrial.Domain.Protocols;
 using static QorTrial.Application.Exports.Odm.OdmItem;
 using static QorTrial.Application.Exports.Odm.OdmXml;
 
@@ -27,7 +29,13 @@ internal static class OdmDesign
                 Oid.ParticipantEvent,
                 "Participant",
                 "Common",
-                [Oid.Entry, Oid.Consent, Oid.Withdrawal, Oid.Deviation]
+                [
+                    Oid.Entry,
+                    Oid.Consent,
+                    .. RandomisationOf(source).Select(form => form.Name),
+                    Oid.Withdrawal,
+                    Oid.Deviation,
+                ]
             ),
             .. VisitDefs(source),
         ];
@@ -70,7 +78,7 @@ internal static class OdmDesign
                             [
                                 With("OID", $"F.{form.Name}"),
                                 With("Name", form.Title),
-                                With("Repeating", form.Name != Oid.Entry),
+                                With("Repeating", form.Name is not (Oid.Entry or Oid.Randomisation)),
                                 .. References("ItemGroup", [$"IG.{form.Name}"]),
                             ]
                         )
@@ -146,6 +154,7 @@ internal static class OdmDesign
                 ]
             ),
             new(Oid.Consent, "Consent", [Plain("consentedOn", "date"), Plain("protocolVersion", "integer")]),
+            .. RandomisationOf(source),
             new(
                 Oid.Withdrawal,
                 "Withdrawal",
@@ -181,6 +190,47 @@ internal static class OdmDesign
             new(Oid.Missed, "Marked missed", [Plain("missedInstrument")]),
             .. source.Forms.Values.Select(form => FormOf(form, source, explained)),
         ];
+
+    /// <summary>
+    /// None in a study without arms. ODM 1.3.2 has no element for an arm, so the arms are the codes of an item. Every
+    /// role can read them in the protocol, and so a blinded caller's file defines that item too.
+    /// </summary>
+    private static IEnumerable<Form> RandomisationOf(ExportSource source)
+    {
+        if (source.Randomisation is not { } plan)
+        {
+            yield break;
+        }
+
+        static string Describe(Arm arm) =>
+            $"{arm.Id} (ratio {arm.Ratio}{(arm.Control ? ", control" : "")}{(arm.Closed ? ", closed" : "")})";
+
+        var protocol = source.Study.Latest;
+        yield return new(
+            Oid.Randomisation,
+            "Randomisation",
+            [
+                Plain("randomisationNumber", "integer"),
+                Plain("randomisedOn", "date"),
+                Plain("randomisedAt", "datetime"),
+                Plain("arm") with
+                {
+                    Description =
+                        $"Method: {plan.Method.Name()}. Blinding: {plan.Blinding.Name()}. "
+                        + $"Arms: {string.Join(", ", protocol.Arms.Select(Describe))}.",
+                    Codes = CodesOf(source.Arms),
+                },
+                Plain("randomisedInError", "boolean"),
+                Plain("unblindedOn", "date"),
+                Plain("timesUnblinded", "integer"),
+                .. plan.Strata.Select(factor => new OdmItem(Oid.Stratum(factor.Name), $"stratum_{factor.Name}", "text")
+                {
+                    Description = $"{factor.LabelIn(protocol)}, as the allocation used it",
+                    Codes = CodesOf(source.LevelsOf(factor)),
+                }),
+            ]
+        );
+    }
 
     private static Form FormOf(ExportedForm form, ExportSource source, HashSet<(string Form, string Item)> explained) =>
         new(

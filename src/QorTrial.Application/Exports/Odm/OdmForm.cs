@@ -70,6 +70,26 @@ internal sealed record OdmForm(
             );
         }
 
+        if (person.Randomisation is { } drawn)
+        {
+            yield return new(Oid.ParticipantEvent, Oid.Randomisation, null, null, drawn, () =>
+                [
+                    .. Named(
+                        ("randomisationNumber", $"{drawn.Number}"),
+                        ("randomisedOn", drawn.When.On.Iso()),
+                        ("randomisedAt", drawn.When.At is { } at ? ExportText.Of(at) : null),
+                        ("arm", drawn.Arm),
+                        ("randomisedInError", ExportText.Of(drawn.Error is not null)),
+                        ("unblindedOn", drawn.UnblindedOn?.Iso()),
+                        ("timesUnblinded", drawn.TimesUnblinded == 0 ? null : $"{drawn.TimesUnblinded}")
+                    ),
+                    .. drawn
+                        .Strata.OrderBy(level => level.Key, StringComparer.Ordinal)
+                        .Select(level => (Oid.Stratum(level.Key), level.Value)),
+                ]
+            );
+        }
+
         foreach (var (index, left) in person.Withdrawals.Index())
         {
             yield return new(Oid.ParticipantEvent, Oid.Withdrawal, $"{index + 1}", null, left, () =>

@@ -31,6 +31,13 @@ internal static class OdmHistory
         {
             var was = person;
             person = StoredParticipant.Fold(was, [stored]);
+
+            // The events of a double-blind study do not have the arm, so it joins the randomisation here.
+            if (person.Randomisation is { Arm: null } drawn && exported.Arm is { } arm)
+            {
+                person = person with { Randomisation = drawn with { Arm = arm } };
+            }
+
             var touched = Touched(was, person);
             Dictionary<(string, string?, string, string?), OdmForm> FormsOf(Participant state) =>
                 OdmForm

@@ -39,6 +39,13 @@ internal sealed record OdmItem(string Id, string Name, string DataType)
 
     public static OdmItem Plain(string name, string dataType = "text") => new(Oid.Item(name), name, dataType);
 
+    public static List<(string Code, XElement Decode)> CodesOf(IEnumerable<Option> options) =>
+        [
+            .. options
+                .Select(option => (Code: ExportText.Printable(option.Code), Translated("Decode", option.Label)))
+                .DistinctBy(option => option.Code),
+        ];
+
     /// <summary>The item itself, or a boolean for each of its boxes, since an ODM item has only one value.</summary>
     public static IEnumerable<OdmItem> Of(ExportedForm form, ExportedItem item, ExportSource source)
     {
@@ -68,14 +75,7 @@ internal sealed record OdmItem(string Id, string Name, string DataType)
                             .Order()
                             .Select(code => ($"{code}", Decode(texts, code))),
                     ]
-                    :
-                    [
-                        .. item
-                            .Options.Select(option =>
-                                (Code: ExportText.Printable(option.Code), Translated("Decode", option.Label))
-                            )
-                            .DistinctBy(option => option.Code),
-                    ],
+                    : CodesOf(item.Options),
                 IsMandatory = item.Definitions.All(definition => definition is { IsRequired: true, IsRetired: false }),
                 Formula = newest.Formula?.Text,
                 ShowIf = newest.ShowIf?.Text,

@@ -67,6 +67,7 @@ internal static class Oid
     public const string MissingReasons = "CL.missingReason";
     public const string Entry = "entry";
     public const string Consent = "consent";
+    public const string Randomisation = "randomisation";
     public const string Withdrawal = "withdrawal";
     public const string Deviation = "deviation";
     public const string Missed = "missed";
@@ -79,6 +80,8 @@ internal static class Oid
     public static string Instrument(string id) => $"instrument.{id}";
 
     public static string Item(string name) => $"I.{name}";
+
+    public static string Stratum(string factor) => $"I.stratum.{factor}";
 
     public static string Milestone(string name) => $"I.milestone.{name}";
 

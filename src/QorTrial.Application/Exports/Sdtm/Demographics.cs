@@ -5,7 +5,7 @@ using QorTrial.Domain.Schedules;
 namespace QorTrial.Application.Exports.Sdtm;
 
 /// <summary>
-/// DM. Variables that SDTM expects and a study does not record, such as its arms, are there and blank.
+/// DM. Variables that SDTM expects and a study does not record, such as treatment dates, are there and blank.
 /// </summary>
 internal static class Demographics
 {
@@ -39,7 +39,8 @@ internal static class Demographics
         ExportedItem? Named(string name) =>
             source.Fields.Items.FirstOrDefault(field => field.Id.Equals(name, StringComparison.OrdinalIgnoreCase));
         var (age, sex, race) = (Named("age"), Named("sex"), Named("race"));
-        return new("DM", "Demographics", Variables, exported => [RowOf(exported, age, sex, race)])
+        var arms = new ArmVariables(source);
+        return new("DM", "Demographics", Variables, exported => [RowOf(exported, age, sex, race, arms)])
         {
             IsSequenced = false,
         };
@@ -60,7 +61,8 @@ internal static class Demographics
         ExportedParticipant exported,
         ExportedItem? ageField,
         ExportedItem? sex,
-        ExportedItem? race
+        ExportedItem? race,
+        ArmVariables arms
     )
     {
         var person = exported.IsOurs ? exported.Participant : null;
@@ -92,11 +94,7 @@ internal static class Demographics
             age is null ? null : UnitOf(ageField?.Unit),
             SexOf(LabelOf(sex)) is var term and not "U" ? term : SexOf(ValueOf(sex)?.Text),
             LabelOf(race)?.ToUpperInvariant(),
-            default,
-            default,
-            default,
-            default,
-            excluded ? Disposition.ScreenFailure : "NOT ASSIGNED",
+            .. arms.Of(exported, excluded),
             default,
             exported.Casebook.Study.Latest.FindSite(exported.Site)?.Country,
         ];

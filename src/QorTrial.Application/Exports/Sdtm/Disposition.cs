@@ -9,6 +9,7 @@ internal static class Disposition
 {
     public const string Death = "DEATH";
     public const string ScreenFailure = "SCREEN FAILURE";
+    public const string Unblinded = "TREATMENT UNBLINDED";
 
     private const string Milestone = "PROTOCOL MILESTONE";
     private const string Ending = "DISPOSITION EVENT";
@@ -23,23 +24,28 @@ internal static class Disposition
         new("DSSTDY", "Study Day of Start of Disposition Event", "integer"),
     ];
 
-    public static SdtmDomain Of(ExportSource source) =>
-        new("DS", "Disposition", Variables, exported =>
+    /// <summary>Only a study with arms has DSREFID, which holds the number of a randomisation.</summary>
+    public static SdtmDomain Of(ExportSource source)
+    {
+        Variable[] reference = source.Randomisation is null ? [] : [new("DSREFID", "Reference ID")];
+        return new("DS", "Disposition", [.. reference, .. Variables], exported =>
             !exported.IsOurs
                 ? []
                 : EntriesOf(exported, source)
                     .OrderBy(entry => entry.Date)
                     .Select(entry =>
-                        new Cell[]
-                        {
-                            entry.Term,
-                            entry.Decoded ?? entry.Term,
-                            entry.Category,
-                            entry.Date,
-                            SdtmDomain.StudyDay(exported, entry.Date),
-                        }
+                        (Cell[])
+                            [
+                                .. reference.Select(_ => (Cell)entry.Reference),
+                                entry.Term,
+                                entry.Decoded ?? entry.Term,
+                                entry.Category,
+                                entry.Date,
+                                SdtmDomain.StudyDay(exported, entry.Date),
+                            ]
                     )
         );
+    }
 
     /// <summary>The standard term for a withdrawal reason's id.</summary>
     public static string Decode(string reason) =>
@@ -82,6 +88,15 @@ internal static class Disposition
             entries.Add(new("ENTERED INTO TRIAL", Milestone, enrolledOn));
         }
 
+        if (person.Randomisation is { } drawn)
+        {
+            entries.Add(new("RANDOMIZED", Milestone, drawn.When.On, Reference: $"{drawn.Number}"));
+            if (drawn.UnblindedOn is { } broken)
+            {
+                entries.Add(new(Unblinded, OtherEvent, broken));
+            }
+        }
+
         entries.AddRange(
             person
                 .Milestones.Where(milestone => !milestone.Value.Planned)
@@ -107,5 +122,11 @@ internal static class Disposition
         return ending is null ? entries : [.. entries, ending];
     }
 
-    private sealed record Entry(string Term, string Category, LocalDate? Date, string? Decoded = null);
+    private sealed record Entry(
+        string Term,
+        string Category,
+        LocalDate? Date,
+        string? Decoded = null,
+        string? Reference = null
+    );
 }

@@ -34,6 +34,7 @@ internal static class ProtocolDeviations
             DeviationKind.BeforeConsent => "FORM COMPLETED BEFORE CONSENT",
             DeviationKind.AfterWithdrawal => "FORM COMPLETED AFTER WITHDRAWAL",
             DeviationKind.Ineligible => "ENROLLED THOUGH INELIGIBLE",
+            DeviationKind.Unblinded => Disposition.Unblinded,
             _ => "OTHER",
         };
         var told = deviation.Description
@@ -56,6 +57,7 @@ internal static class ProtocolDeviations
             { Kind: DeviationKind.Manual } => deviation.OccurredOn,
             { Kind: DeviationKind.Missed } missed => missed.Window?.LastDay,
             { Kind: DeviationKind.Ineligible } => exported.IsOurs ? exported.Participant.EnrolledOn : null,
+            { Kind: DeviationKind.Unblinded } => exported.Participant.Randomisation?.UnblindedOn,
             var finding => exported
                 .Forms.Where(form => form.Visit.Id == finding.Visit && finding.Instruments.Contains(form.Instrument))
                 .Min(form => form.Submission?.Completed.On),

@@ -50,6 +50,15 @@ internal sealed class ExportSource(
 
     public bool IsSynthetic => Study.Versions.Exists(protocol => protocol.Synthetic);
 
+    /// <summary>Null in a study without arms. It cannot change once anybody has been randomised.</summary>
+    public RandomisationPlan? Randomisation => Study.Latest.Randomisation;
+
+    /// <summary>True if the export says who is in which arm.</summary>
+    public bool HasArms => selection.Scope.HasArms;
+
+    /// <summary>An amendment cannot drop an arm that has people, so the latest version has them all.</summary>
+    public List<Option> Arms => field ??= [.. Study.Latest.Arms.Select(arm => new Option(arm.Id, arm.Label))];
+
     /// <summary>The scheduled visits of every version, and then the unscheduled ones.</summary>
     public IEnumerable<string> Visits =>
         selection
@@ -97,6 +106,13 @@ internal sealed class ExportSource(
                 .SelectMany(exported => exported.Explained)
                 .ToHashSetAsync(cancellationToken: cancellation)
             : [];
+
+    /// <summary>With those that an amendment has dropped, since someone may have been allocated by one.</summary>
+    public List<Option> LevelsOf(Factor factor) =>
+        Newest(
+            protocol => protocol.Randomisation?.IsSameAs(Randomisation) == true ? factor.LevelsIn(protocol) : [],
+            level => level.Code
+        );
 
     /// <summary>The item's texts in each language that the study has loaded, English first.</summary>
     public List<ItemText> TextsOf(Instrument instrument, Item item) =>

@@ -1,5 +1,6 @@
 using JasperFx.Events;
 using NodaTime;
+using QorTrial.Application.Access;
 using QorTrial.Application.Views;
 using QorTrial.Domain.Deviations;
 using QorTrial.Domain.Forms;
@@ -26,6 +27,15 @@ internal sealed class ExportedParticipant(Casebook casebook, IReadOnlyList<IEven
     /// told.
     /// </summary>
     public bool IsOurs => selection.Covers(Participant.Site);
+
+    /// <summary>
+    /// Null unless the export has arms. The forms that someone left at a site before they moved have their arm only for
+    /// a caller who may read them where they are now.
+    /// </summary>
+    public string? Arm =>
+        selection.Scope.HasArms && selection.Scope.May(Right.Read, Participant.Site)
+            ? Participant.Randomisation?.Arm
+            : null;
 
     /// <summary>Their latest site within the selection.</summary>
     public string Site => Participant.Placements.Last(placement => selection.Covers(placement.Site)).Site;

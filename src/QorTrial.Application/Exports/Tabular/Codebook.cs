@@ -33,6 +33,18 @@ internal static class Codebook
         yield return ["Title", source.Study.Latest.Title];
         yield return ["Protocol version", Cell.Count(source.Study.Versions.Count)];
         yield return ["Sites", string.Join(", ", source.Selection.Sites)];
+        if (source.Randomisation is not null)
+        {
+            yield return
+            [
+                "Arms",
+                !source.HasArms ? "Left out: the study is blind."
+                : source.Selection.Scope.Present.IsBlind
+                    ? "Included, though the study is blind. Keep this file from blinded staff."
+                : "Included.",
+            ];
+        }
+
         yield return ["As of", Cell.Of(source.AsOf.Moment)];
         yield return ["Exported at", Cell.Of(source.CreatedAt)];
         yield return ["Exported by", source.Selection.Scope.Caller.Actor];
@@ -68,9 +80,10 @@ internal static class Codebook
             .Concat(forms.SelectMany(form => form.Table.Columns))
             .Any(column => column.IsReason);
         return tables
-            .SelectMany(
-                table => table.Columns.Where(column => column.Meaning is not null),
-                (table, column) => new Cell[] { table.Name, column.Name, default, default, column.Meaning }
+            .SelectMany(table =>
+                table
+                    .Columns.Where(column => column.Meaning is not null)
+                    .SelectMany(column => OwnRowsOf(table.Name, null, column))
             )
             .Concat(
                 source
@@ -129,12 +142,24 @@ internal static class Codebook
             + (item.Newest.IsRetired ? ". Retired" : "");
     }
 
+    /// <summary>A column that needs no more than its meaning has one row, and one for each of its codes.</summary>
+    private static IEnumerable<Cell[]> OwnRowsOf(string sheet, string? form, Column column) =>
+        column
+            .Options.Select(option =>
+                new Cell[] { sheet, column.Name, form, default, default, default, default, option.Code, option.Label }
+            )
+            .Prepend([sheet, column.Name, form, default, column.Meaning]);
+
     /// <summary>A form's item has a row for each label that it has had, and then one for each option.</summary>
     private static IEnumerable<Cell[]> RowsOf(string sheet, ExportedForm form, Column column)
     {
         if (column is not { IsReason: false, Item: { } item })
         {
-            yield return [sheet, column.Name, form.Id, default, column.Meaning];
+            foreach (var row in OwnRowsOf(sheet, form.Id, column))
+            {
+                yield return row;
+            }
+
             yield break;
         }
 

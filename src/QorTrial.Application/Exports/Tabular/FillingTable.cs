@@ -34,11 +34,15 @@ internal sealed class FillingTable
     ];
 
     private readonly Column[] items;
+    private readonly RandomisationColumns randomisation;
 
-    private FillingTable(ExportedForm form, IReadOnlySet<(string Form, string Item)> explained)
+    private FillingTable(ExportSource source, ExportedForm form, IReadOnlySet<(string Form, string Item)> explained)
     {
         (Form, items) = (form, [.. ItemColumns.Of(form, explained)]);
-        Column[] columns = [.. IsOfFields ? FieldHeading : FormHeading, .. items];
+        randomisation = IsOfFields
+            ? RandomisationColumns.OfParticipants(source, flag => ItemColumns.Digit(flag), Cell.Code)
+            : RandomisationColumns.OfArm(source);
+        Column[] columns = [.. IsOfFields ? FieldHeading : FormHeading, .. randomisation.Columns, .. items];
 
         // Items name themselves first, so that each keeps its id, whatever else the table has. Only the participant's
         // column comes before them, since that is what tables are joined by.
@@ -69,12 +73,15 @@ internal sealed class FillingTable
     public bool IsOfFields => Form.Id == "";
 
     public static async Task<FillingTable> OfFieldsAsync(ExportSource source) =>
-        new(source.Fields, await source.ExplainedAsync());
+        new(source, source.Fields, await source.ExplainedAsync());
 
     public static async Task<List<FillingTable>> OfFormsAsync(ExportSource source)
     {
         var explained = await source.ExplainedAsync();
-        return [.. source.Forms.Values.Where(form => form.IsForm).Select(form => new FillingTable(form, explained))];
+        return
+        [
+            .. source.Forms.Values.Where(form => form.IsForm).Select(form => new FillingTable(source, form, explained)),
+        ];
     }
 
     /// <summary>
@@ -110,6 +117,7 @@ internal sealed class FillingTable
             new(null, null, person.ScreenedOn),
             person.EnrolledOn,
             exported.Casebook.Schedule.Status.Name(),
+            .. randomisation.CellsOf(exported),
             .. ValuesOf(person.FieldsAsForm()),
         ];
     }
@@ -124,6 +132,7 @@ internal sealed class FillingTable
             new(null, null, form.Submission.Completed.On),
             form.Status.Name(),
             Cell.Count(form.Submission.ProtocolVersion),
+            .. randomisation.CellsOf(exported),
             .. ValuesOf(form.Submission),
         ];
 

@@ -143,6 +143,7 @@ internal static class FormTables
     private sealed class Heading(ExportSource source)
     {
         private readonly int occurrences = source.Forms.Values.Any(form => form.Repeats) ? 1 : 0;
+        private readonly RandomisationColumns arm = RandomisationColumns.OfArm(source);
 
         public Column[] Columns =>
             [
@@ -152,6 +153,7 @@ internal static class FormTables
                 new("instrument", "The instrument's id"),
                 .. Enumerable.Repeat(Occurrence, occurrences),
                 CompletedAt,
+                .. arm.Columns,
             ];
 
         public Cell[] Of(ExportedParticipant exported, ScheduledForm form) =>
@@ -162,6 +164,7 @@ internal static class FormTables
                 form.Instrument,
                 .. Enumerable.Repeat(Cell.Count(form.Id.OccurrenceOrNull), occurrences),
                 form.Submission?.Completed.ToString(),
+                .. arm.CellsOf(exported),
             ];
     }
 }

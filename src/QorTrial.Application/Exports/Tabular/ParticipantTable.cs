@@ -2,13 +2,14 @@ using QorTrial.Application.Exports.Source;
 
 namespace QorTrial.Application.Exports.Tabular;
 
-/// <summary>A row for each person screened. Its columns are those that an import reads.</summary>
+/// <summary>A row for each person screened. An import reads all its columns but those of the randomisation.</summary>
 internal static class ParticipantTable
 {
     public static async Task<Table> OfAsync(ExportSource source)
     {
         var (milestones, own) = (source.Milestones, ItemColumns.Of(source.Fields, await source.ExplainedAsync()));
         var (fields, reasons) = (own.FindAll(column => !column.IsReason), own.FindAll(column => column.IsReason));
+        var randomisation = RandomisationColumns.OfParticipants(source, flag => Cell.Of(flag), level => level);
         Column[] columns =
         [
             new("id", "The participant's id"),
@@ -35,10 +36,11 @@ internal static class ParticipantTable
                 "enrolledIneligible",
                 "yes if the participant is enrolled, and was later found not to meet a criterion"
             ),
+            .. randomisation.Columns,
             .. reasons,
         ];
         return new("Participants", columns, exported =>
-            exported.IsOurs ? [RowOf(exported, fields, milestones, reasons)] : []
+            exported.IsOurs ? [RowOf(exported, fields, milestones, randomisation, reasons)] : []
         );
     }
 
@@ -46,6 +48,7 @@ internal static class ParticipantTable
         ExportedParticipant exported,
         List<Column> fields,
         List<string> milestones,
+        RandomisationColumns randomisation,
         List<Column> reasons
     )
     {
@@ -73,6 +76,7 @@ internal static class ParticipantTable
             left is null ? null : exported.NoteOn(left),
             left?.ReinstatedOn,
             person is { EnrolledOn: not null, FailedCriteria.Count: > 0 } ? "yes" : null,
+            .. randomisation.CellsOf(exported),
             .. reasons.Select(CellOf),
         ];
     }

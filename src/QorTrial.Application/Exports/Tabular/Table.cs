@@ -17,6 +17,9 @@ internal sealed record Column(string Name, string? Meaning = null)
 
     /// <summary>The option of a <c>choices</c> item that it stands for, if any.</summary>
     public Option? Box { get; init; }
+
+    /// <summary>The codes of a column that is no item's, such as the arm's.</summary>
+    public IReadOnlyList<Option> Options { get; init; } = [];
 }
 
 /// <summary>A table that a CSV file and a sheet both show.</summary>

@@ -16,12 +16,12 @@ internal static class ViewRoutes
     {
         study
             .MapGet("/flow", (ApiCall call, FlowQuery flow) =>
-                call.SelectAsync<FlowReport>(async selection => await flow.GetAsync(selection, call.Aborted))
+                call.SelectAsync<FlowReport>(async selection => await flow.ByArmAsync(selection, call.Aborted))
             )
             .AsOf()
             .BySite()
             .Produces<FlowReport>()
-            .WithSummary("The participant flow");
+            .WithSummary("The participant flow; by arm too, for those who may see arms");
 
         study
             .MapGet("/completion", (ApiCall call, CompletionQuery completion) =>

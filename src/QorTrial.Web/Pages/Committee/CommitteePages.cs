@@ -16,7 +16,12 @@ internal static class CommitteePages
     public static void Map(RouteGroupBuilder study)
     {
         study.MapPastPage("/overview", call =>
-            ShowAsync(call, BySite(call), call.Service<OverviewQuery>().GetAsync, OverviewPage.Of)
+            ShowAsync(
+                call,
+                BySite(call),
+                (selection, aborted) => call.Service<OverviewQuery>().GetAsync(selection, byArm: true, aborted),
+                OverviewPage.Of
+            )
         );
         study.MapPastPage("/completion", call =>
             ShowAsync(call, call.Select(), call.Service<CompletionQuery>().GetAsync, CompletionPage.Of)
@@ -57,10 +62,14 @@ internal static class CommitteePages
         Func<T, PageResult> page
     ) => selection.IsRefused ? selection.Refusal : page(await read(selection.Value, call.Aborted));
 
+    /// <summary>
+    /// This is the open report, which goes to blinded people. So it has no arms while the study is blind.
+    /// </summary>
     private static async Task<Outcome<PageResult>> ReportAsync(PageCall call, Selection selection) =>
         ReportPage.Of(
             new(
-                await call.Service<OverviewQuery>().GetAsync(selection, call.Aborted),
+                await call.Service<OverviewQuery>()
+                    .GetAsync(selection, byArm: !call.Scope.Present.IsBlind, call.Aborted),
                 call.Viewpoint?.Cut is { } cut && call.Scope.IsWholeStudy
                     ? await call.Service<DataCuts>().SealAsync(call.Scope, cut.Name, call.Aborted)
                     : null

@@ -19,15 +19,28 @@ internal sealed class FlowLayout
     public FlowLayout(FlowBoxes flow, int letters)
     {
         this.letters = letters;
-        Add(flow.Screened, flow.Left);
-        Add(flow.Enrolled, [flow.Withdrawn]);
+        var stages = flow.Stages;
+        stages[..^1].ForEach(stage => Add(stage.Box, stage.Sides));
+        var (last, sides) = stages[^1];
+        if (flow.Arms.Count == 0)
+        {
+            Add(last, [.. last.Causes, .. sides]);
+        }
+        else
+        {
+            // The arms' columns hang from the last stage, and say what became of its people.
+            Stages.Add((last, Fork));
+            Fork += StageHeight;
+        }
     }
 
     public List<(FlowBox Box, int Top)> Stages { get; } = [];
 
     public List<(int Top, int Height, List<Entry> Entries)> Sides { get; } = [];
 
-    /// <summary>Below the last side box, where the line forks to the outcomes.</summary>
+    /// <summary>
+    /// Below the last side box, where the line forks to the outcomes. With arms, where their columns start.
+    /// </summary>
     public int Fork { get; private set; } = 1;
 
     /// <summary>Breaks between words where it can. An East Asian letter is as wide as two.</summary>

@@ -35,6 +35,9 @@ internal static class CohortQuery
             {
                 Passage.Enrolled => "were enrolled",
                 Passage.Withdrew => "withdrew",
+                Passage.Randomised => "were randomised",
+                Passage.NotRandomised => "were enrolled and not randomised",
+                Passage.RandomisedInError => "were randomised in error",
                 _ => null,
             },
             cohort.Criterion is { } criterion
