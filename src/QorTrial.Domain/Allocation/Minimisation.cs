@@ -30,16 +30,26 @@ internal sealed record Minimisation(Seed Seed, decimal Probability) : Method
     )
     {
         var denominator = ratios.Aggregate(BigInteger.One, (product, ratio) => product * ratio);
-        BigInteger Range(int[] level, int joined)
+        BigInteger[] perPerson = [.. ratios.Select(ratio => denominator / ratio)];
+        var (sums, shares) = (new BigInteger[ratios.Count], new BigInteger[ratios.Count]);
+        foreach (var level in counts)
         {
-            var shares = level.Select((count, arm) => (count + (arm == joined ? 1 : 0)) * (denominator / ratios[arm]));
-            return shares.Max() - shares.Min();
+            for (var arm = 0; arm < shares.Length; arm++)
+            {
+                shares[arm] = level[arm] * perPerson[arm];
+            }
+
+            // One arm grows, so the least share afterwards is its own or the least of the others'.
+            var sorted = shares.ToArray();
+            Array.Sort(sorted);
+            for (var arm = 0; arm < shares.Length; arm++)
+            {
+                var (joined, leastOther) = (shares[arm] + perPerson[arm], sorted[shares[arm] == sorted[0] ? 1 : 0]);
+                sums[arm] += BigInteger.Max(joined, sorted[^1]) - BigInteger.Min(joined, leastOther);
+            }
         }
 
-        return (
-            [.. ratios.Select((_, arm) => counts.Aggregate(BigInteger.Zero, (sum, level) => sum + Range(level, arm)))],
-            denominator
-        );
+        return (sums, denominator);
     }
 
     public override (string Arm, Method After)? Draw(Entrant entrant, int number)

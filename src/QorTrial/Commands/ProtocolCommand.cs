@@ -1,4 +1,5 @@
 using System.CommandLine;
+using QorTrial.Application.Storage;
 using QorTrial.Domain.Protocols;
 
 namespace QorTrial.Commands;
@@ -76,10 +77,36 @@ internal static class ProtocolCommand
             output
         );
 
+        if (protocol.Randomisation is { } plan)
+        {
+            PrintRandomisation(protocol, plan, output);
+        }
+
         foreach (var instrument in protocol.Instruments.Values.Where(instrument => instrument.Notice is not null))
         {
             output.WriteLine();
             output.WriteLine($"Notice for {instrument.Id}: {instrument.Notice}");
+        }
+    }
+
+    private static void PrintRandomisation(Protocol protocol, RandomisationPlan plan, TextWriter output)
+    {
+        output.WriteLine();
+        PrintTable(
+            [
+                ["Arm", "Ratio", "Control", "Closed", "Label"],
+                .. protocol.Arms.Select(arm =>
+                    new[] { arm.Id, $"{arm.Ratio}", arm.Control ? "yes" : "", arm.Closed ? "yes" : "", arm.Label }
+                ),
+            ],
+            output
+        );
+        output.WriteLine();
+        output.WriteLine($"Method: {plan.Method.Name()}. Blinding: {plan.Blinding.Name()}.");
+        foreach (var factor in plan.Strata)
+        {
+            var levels = factor.LevelsIn(protocol).Select(level => level.Code);
+            output.WriteLine($"Stratified by {factor.Name}: {string.Join(", ", levels)}");
         }
     }
 

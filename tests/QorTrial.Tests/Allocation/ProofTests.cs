@@ -102,12 +102,12 @@ public sealed class ProofTests(TrialServer server) : IClassFixture<TrialServer>
     [Theory]
     [InlineData("blocks", """{"blockSizes":[4]}""")]
     [InlineData("minimisation", """{"probability":0.8}""")]
-    [InlineData("list", null)]
+    [InlineData("list", "")]
     public async Task A_server_that_steered_a_patient_is_found_out(string method, string design)
     {
         var (manager, statistician) = await server.TrialAsync($"method: {method}");
         await (
-            design is null
+            method == "list"
                 ? statistician.UploadList("arm\n" + string.Concat(Enumerable.Repeat("placebo\nverumab\n", 4)))
                 : statistician.Put("randomisation/design", design)
         ).Ok();

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using QorTrial.Commands;
 using QorTrial.Testing;
+using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Commands;
 
@@ -41,6 +42,19 @@ public sealed class ProtocolCommandTests : IDisposable
             ],
             error.TrimEnd().Split(Environment.NewLine)
         );
+    }
+
+    [Fact]
+    public void A_randomised_protocol_prints_its_arms_and_the_levels_that_a_list_needs()
+    {
+        File.WriteAllText(_file, RandomisedStudy.Protocol("method: list, strata: [site, { field: age, cuts: [65] }]"));
+
+        var (code, output, _) = Check(_file);
+
+        Assert.Equal(0, code);
+        Assert.Matches(@"placebo +1 +yes +Placebo", output);
+        Assert.Contains("Method: list. Blinding: double.", output);
+        Assert.Contains("Stratified by age: <65, >=65", output);
     }
 
     [Fact]

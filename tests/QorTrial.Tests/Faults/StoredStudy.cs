@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Storage;
 using QorTrial.Testing;
+using QorTrial.Tests.Allocation;
 using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Faults;
@@ -13,6 +14,9 @@ namespace QorTrial.Tests.Faults;
 internal sealed class StoredStudy : TrialServer
 {
     public const string Email = "synthetic@ward.example";
+
+    /// <summary>How many people each of the blind trials has. Format 1 has none of those.</summary>
+    public const int Randomised = 5;
 
     public StoredStudy(string database) => ConnectionString = database;
 
@@ -68,11 +72,29 @@ internal sealed class StoredStudy : TrialServer
             .Ok();
         await server.AdvanceToAsync("2026-03-02T03:00:00Z");
         await study.Post("audit/seals", null).Ok();
+        await WriteBlindTrialsAsync(server);
         await study.Get("flow").Ok();
         await server.StopAsync();
 
         // No private key belongs in a repository. The server makes new ones, and a seal carries its public key.
         await server.SqlAsync("delete from mt_doc_protection_key; delete from mt_doc_seal_key");
         await Tool.RunAsync(0, "backup", Newest, "--db", server.ConnectionString);
+    }
+
+    /// <summary>The studies after the first, one for each method that draws, and each stopped inside a block.</summary>
+    private static async Task WriteBlindTrialsAsync(StoredStudy server)
+    {
+        foreach (
+            var (method, design) in new[]
+            {
+                ("blocks", """{"blockSizes":[6,8]}"""),
+                ("minimisation", """{"probability":0.8}"""),
+            }
+        )
+        {
+            var (manager, statistician) = await server.TrialAsync($"method: {method}, strata: [site, sex]");
+            await statistician.Put("randomisation/design", design).Ok();
+            await manager.RandomiseMany(1, Randomised);
+        }
     }
 }

@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Application.Access;
 using QorTrial.Application.Storage;
 using QorTrial.Store.Database;
+using QorTrial.Tests.Allocation;
 using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Faults;
@@ -58,6 +59,18 @@ public sealed class UpgradeTests
         );
         await server.TimersSettledAsync();
         Assert.Contains("synthetic-2 day3-am missed", await study.Deviations());
+
+        // So does allocation, and today's draws are those that were stored.
+        foreach (var id in file == "synthetic-format-1.backup" ? [] : new[] { "study2", "study3" })
+        {
+            var trial = await server.GrantAsync(id, "manager");
+            await trial.RandomiseMany(StoredStudy.Randomised + 1, 1);
+            var checkedAgain = await trial.Get("audit/verification").Ok();
+            Assert.Equal(
+                (true, StoredStudy.Randomised + 1),
+                ((bool)checkedAgain["valid"], (int)checkedAgain["allocations"]["drawnAgain"])
+            );
+        }
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using QorTrial.Tests.Allocation;
 using QorTrial.Tests.Http;
 using QorTrial.Tests.Support;
 
@@ -18,6 +19,28 @@ public sealed class ConcurrencyTests(TwoNodes nodes) : IClassFixture<TwoNodes>
         Assert.Equal("duplicate-participant", (string)replies.Single(reply => reply.Status == 409).Json["code"]);
         Assert.Single(await study.Items("participants/private-id/history"));
         Assert.DoesNotContain(nodes.Log, line => line.Contains("private-id", StringComparison.OrdinalIgnoreCase));
+    }
+
+    [Fact]
+    public async Task A_randomisation_that_meets_another_write_is_decided_again_and_uses_one_slot()
+    {
+        var (manager, statistician) = await nodes.First.TrialAsync("method: list");
+        await statistician.UploadList("arm\n" + string.Concat(Enumerable.Repeat("verumab\nplacebo\n", 2))).Ok();
+
+        // Which of the two loses is a matter of chance, so each side has the first start twice.
+        foreach (var round in Enumerable.Range(0, 4))
+        {
+            await manager.Admit($"P{round}");
+            var replies = await nodes.CollideAsync(manager, (caller, node) =>
+                node == round % 2
+                    ? caller.Randomise($"P{round}")
+                    : caller.Post($"participants/P{round}/fields", new { fields = new { smoker = true } })
+            );
+            Assert.Equal([200, 201], replies.Select(reply => reply.Status).Order());
+        }
+
+        Assert.Equal(["verumab", "placebo", "verumab", "placebo"], await statistician.Arms());
+        Assert.DoesNotContain(nodes.Log, line => line.Contains("verumab", StringComparison.OrdinalIgnoreCase));
     }
 
     [Fact]
