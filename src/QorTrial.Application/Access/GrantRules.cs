@@ -1,4 +1,3 @@
-using QorTrial.Application.Storage;
 using QorTrial.Application.Studies;
 using QorTrial.Domain;
 using QorTrial.Domain.Events;

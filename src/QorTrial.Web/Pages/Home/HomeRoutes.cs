@@ -1,6 +1,5 @@
 using QorTrial.Application.Access;
 using QorTrial.Application.Studies;
-using QorTrial.Domain;
 using QorTrial.Web.Http;
 
 namespace QorTrial.Web.Pages.Home;

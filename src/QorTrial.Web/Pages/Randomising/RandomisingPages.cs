@@ -4,7 +4,6 @@ using QorTrial.Application.Audit;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
-using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Domain.Protocols;
 using QorTrial.Web.Pages.Casebooks;

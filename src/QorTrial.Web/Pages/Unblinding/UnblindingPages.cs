@@ -3,7 +3,6 @@ using QorTrial.Application.Allocation;
 using QorTrial.Application.Participants;
 using QorTrial.Application.Views;
 using QorTrial.Domain;
-using QorTrial.Domain.Participants;
 using QorTrial.Domain.Participants.Commands;
 using QorTrial.Web.Pages.Casebooks;
 
