@@ -1,5 +1,3 @@
-using System.Text;
-using Microsoft.Playwright;
 using QorTrial.Tests.Imports;
 using QorTrial.Tests.Support;
 
@@ -19,16 +17,7 @@ public sealed class ImportJourneyTests(BrowserSite site)
         await tab.GoAsync($"/studies/{study.Study}/imports");
 
         await tab.ChooseAsync("What does the file hold?", "Participants");
-        await tab
-            .Page.Locator("[type=file]")
-            .SetInputFilesAsync(
-                new FilePayload
-                {
-                    Name = "Screening log.csv",
-                    MimeType = "text/csv",
-                    Buffer = Encoding.UTF8.GetBytes(file),
-                }
-            );
+        await tab.UploadAsync("Screening log.csv", file);
         await tab.FillAsync("Reason for changes", "Checked against the chart");
         await tab.PressAsync("Check the file");
         await tab.SeesAsync("Nothing is stored until you confirm.");

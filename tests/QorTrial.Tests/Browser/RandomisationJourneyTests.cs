@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Playwright;
 using QorTrial.Application.Access;
 using QorTrial.Tests.Support;
@@ -25,7 +26,7 @@ public sealed class RandomisationJourneyTests(BrowserSite site)
         await tab.ChooseAsync("Smoker", "Yes");
         await tab.PressAsync("Save the details");
         await tab.FollowAsync("Randomise");
-        await tab.ChooseAsync("Sex", "female");
+        await tab.ChooseAsync("Sex", "Female");
         await tab.ChooseAsync("Smoker", "Yes");
         await tab.PressAsync("Randomise");
         await tab.SeesAsync("Eligibility: Tick the box to confirm this.");
@@ -40,7 +41,7 @@ public sealed class RandomisationJourneyTests(BrowserSite site)
 
         var paper = await tab.PrintAsync("confirmation");
         Assert.Matches(
-            @"(?s)trial of recovery.*P1.*Seoul.*Number\s+1\s+Arm\s+Blinded.*1 Mar 2026, 12:00.*female.*No\s+Randomised by\s+coordinator",
+            @"(?s)trial of recovery.*P1.*Seoul.*Number\s+1\s+Arm\s+Blinded.*1 Mar 2026, 12:00.*Female.*No\s+Randomised by\s+coordinator",
             paper
         );
         Assert.DoesNotMatch($"{AnyArm}|Worklist|Go to", paper);
@@ -123,6 +124,9 @@ public sealed class RandomisationJourneyTests(BrowserSite site)
         Assert.DoesNotMatch(AnyArm, await tab.Page.ContentAsync());
 
         await tab.FollowAsync("Hide the arm");
+        await tab.FollowAsync("Blind broken");
+        await tab.SeesAsync("An investigator was shown the participant's arm in an emergency.");
+        await tab.Page.GoBackAsync();
         await tab.SeesAsync("The blind was broken by an investigator on 1 Mar 2026.");
         Assert.DoesNotMatch(AnyArm, await tab.Page.ContentAsync());
         await tab.FollowAsync("Emergency unblinding");
@@ -135,6 +139,11 @@ public sealed class RandomisationJourneyTests(BrowserSite site)
         await tab.Page.ReloadAsync();
         await tab.SeesAsync(arm);
         Assert.Equal(3, (await manager.Items("audit/trail?type=participant_unblinded")).Count);
+
+        // The browser has no copy to go back to, and can only offer to send the form again.
+        await tab.FollowAsync("Hide the arm");
+        var failure = await Assert.ThrowsAsync<PlaywrightException>(() => tab.Page.GoBackAsync());
+        Assert.Contains("ERR_CACHE_MISS", failure.Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -158,7 +167,7 @@ public sealed class RandomisationJourneyTests(BrowserSite site)
 
         // In blocks of two, every second arm is certain. Longer blocks give less away, but more than chance does.
         var guessed = (await tab.Main.Locator("tr:last-child td").AllInnerTextsAsync())
-            .Select(cell => double.Parse(cell.TrimEnd('%'), System.Globalization.CultureInfo.InvariantCulture))
+            .Select(cell => double.Parse(cell.TrimEnd('%'), CultureInfo.InvariantCulture))
             .ToList();
         Assert.InRange(guessed[0], 72.5, 75);
         Assert.True(guessed[0] > guessed[1] && guessed[1] > guessed[2] && guessed[2] > 50, string.Join(' ', guessed));
@@ -199,13 +208,13 @@ public sealed class RandomisationJourneyTests(BrowserSite site)
         }
 
         await tab.FollowAsync("Design");
-        await Assertions.Expect(tab.Main.Locator(".notice li")).ToHaveTextAsync(["Site: Busan · Sex: female"]);
+        await Assertions.Expect(tab.Main.Locator(".notice li")).ToHaveTextAsync(["Site: Busan · Sex: Female"]);
         await Assertions
             .Expect(tab.Main.GetByRole(AriaRole.Rowheader))
             .ToHaveTextAsync([
-                "Site: Seoul · Sex: female Used up",
-                "Site: Seoul · Sex: male Low",
-                "Site: Busan · Sex: male",
+                "Site: Seoul · Sex: Female Used up",
+                "Site: Seoul · Sex: Male Low",
+                "Site: Busan · Sex: Male",
             ]);
         await tab.CheckAsync("list");
         await tab.FollowAsync("Balance");

@@ -77,7 +77,7 @@ public sealed class RandomisationPageTests(AlertServer server)
         foreach (var page in new[] { "participants/P1", "participants/P1/randomisation/confirmation" })
         {
             var words = await reader.Page(page).Shows();
-            Assert.Matches("female as used; since corrected to male", words);
+            Assert.Matches("Female as used; since corrected to Male", words);
             Assert.Matches(sees ? "Arm (Placebo|Verumab 10 mg)" : "Arm Blinded", words);
         }
 

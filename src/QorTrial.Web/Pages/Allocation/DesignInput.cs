@@ -3,6 +3,7 @@ using QorTrial.Domain;
 using QorTrial.Domain.Allocation;
 using QorTrial.Domain.Protocols;
 using QorTrial.Domain.Studies;
+using QorTrial.Web.Pages.Kit;
 
 namespace QorTrial.Web.Pages.Allocation;
 
@@ -30,7 +31,7 @@ internal sealed class DesignInput(Study study)
     private int Unit => study.OpenArms(study.Versions.Count).Sum(share => share.Ratio);
 
     public static string TextOf(DesignChoice choice) =>
-        choice.BlockSizes is { } sizes ? string.Join(", ", sizes) : Kit.Words.Exact(choice.Probability) ?? "";
+        choice.BlockSizes is { } sizes ? string.Join(", ", sizes) : Words.Exact(choice.Probability) ?? "";
 
     /// <summary>Notes in the form what it cannot read.</summary>
     public DesignChoice Read(FormInput form, string name)

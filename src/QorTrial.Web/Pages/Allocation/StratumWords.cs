@@ -1,4 +1,5 @@
 using QorTrial.Domain.Protocols;
+using QorTrial.Web.Pages.Kit;
 
 namespace QorTrial.Web.Pages.Allocation;
 
@@ -10,7 +11,7 @@ internal static class StratumWords
             " · ",
             protocol
                 .Randomisation!.Strata.Where(factor => levels.ContainsKey(factor.Name))
-                .Select(factor => $"{factor.LabelIn(protocol)}: {factor.LabelIn(protocol, levels[factor.Name])}")
+                .Select(factor => $"{factor.LabelIn(protocol)}: {Words.Level(protocol, factor, levels[factor.Name])}")
                 .DefaultIfEmpty("Everyone")
         );
 }

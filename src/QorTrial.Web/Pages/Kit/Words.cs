@@ -50,6 +50,12 @@ public static partial class Words
 
     public static string Field(Protocol protocol, string name) => ProtocolWords.Field(protocol, name);
 
+    /// <summary>A choice that has no label is spelled out, as it is among a participant's details.</summary>
+    internal static string Level(Protocol protocol, Factor factor, string level) =>
+        factor.LabelIn(protocol, level) is var label && label == level && factor.Name != Factor.Site
+            ? Label(level)
+            : label;
+
     public static string Instrument(Study study, string id) => ProtocolWords.Instrument(study, id);
 
     public static string Instruments(Study study, IEnumerable<string> ids) =>
