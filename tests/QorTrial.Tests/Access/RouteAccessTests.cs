@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
 using QorTrial.Tests.Http;
 using QorTrial.Tests.Support;
 
@@ -11,14 +9,7 @@ public sealed class RouteAccessTests(TrialServer server)
     [Fact]
     public void Every_mapped_route_has_a_row_in_the_table()
     {
-        var mapped = server
-            .Host.Services.GetRequiredService<EndpointDataSource>()
-            .Endpoints.OfType<RouteEndpoint>()
-            .SelectMany(
-                endpoint => endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"],
-                (endpoint, method) => $"{method} /{endpoint.RoutePattern.RawText.Trim('/')}"
-            )
-            .ToList();
+        var mapped = MappedRoute.AllOf(server).ConvertAll(route => route.ToString());
         var listed = RouteTable.Rows.Select(row => row.ToString()).ToList();
 
         Assert.Empty(mapped.Except(listed));

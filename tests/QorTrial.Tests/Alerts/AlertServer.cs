@@ -11,7 +11,7 @@ namespace QorTrial.Tests.Alerts;
 public sealed class SharedAlertServer : ICollectionFixture<AlertServer>;
 
 /// <summary>A server with a mail server and a webhook receiver beside it, all on loopback.</summary>
-public sealed class AlertServer : TrialServer
+public class AlertServer : TrialServer
 {
     /// <summary>With surgery on 1 March 2026, the window is 2 to 4 March in Seoul.</summary>
     public const string Protocol = """
@@ -56,6 +56,7 @@ public sealed class AlertServer : TrialServer
 
     public override async ValueTask DisposeAsync()
     {
+        GC.SuppressFinalize(this);
         await base.DisposeAsync();
         await receiver.DisposeAsync();
         await Mail.DisposeAsync();

@@ -80,6 +80,19 @@ public sealed class TelemetryTests
             )
         );
 
+        var manager = await server.NewStudyAsync(RandomisedStudy.Protocol("method: list, blinding: double"));
+        var statistician = await server.GrantAsync(manager.Study, "statistician");
+        await statistician.UploadList("arm\nverumab\nplacebo").Ok();
+        await manager.Admit("R1");
+        await manager.Admit("R2");
+        await manager.Randomise("R1").Ok();
+        await (await server.GrantAsync(manager.Study, "investigator", "seoul"))
+            .Post("participants/R1/unblinding", new { reason = "Anaphylaxis" })
+            .Ok();
+        Assert.Equal(["verumab"], await statistician.Arms());
+        await server.SqlAsync("alter table mt_events add constraint broken check (type <> 'arm_allocated') not valid");
+        await manager.Randomise("R2").Refused(500, "request");
+
         // What fails is logged at length, and must say no more than what succeeds.
         await server.SqlAsync(
             "alter table mt_doc_score add constraint broken check (false) not valid; alter table mt_doc_contact add constraint broken check (false) not valid"
@@ -118,6 +131,8 @@ public sealed class TelemetryTests
             Contact,
             "87.654",
             "76.543",
+            "verumab",
+            "placebo",
             study.Token,
             TrialServer.AdminToken,
             (string)rule["secret"],

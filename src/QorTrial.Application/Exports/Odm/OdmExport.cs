@@ -86,7 +86,9 @@ internal static class OdmExport
             "AdminData",
             [
                 With("StudyOID", source.Study.Id),
-                .. users.Select(user => Element("User", With("OID", user.Key), Text("DisplayName", user.Value))),
+                .. users
+                    .OrderBy(user => user.Value, StringComparer.Ordinal)
+                    .Select(user => Element("User", With("OID", user.Key), Text("DisplayName", user.Value))),
                 .. source.Study.Latest.Sites.Select(site =>
                     Element(
                         "Location",
