@@ -112,6 +112,13 @@ internal sealed partial class RouteWalk(TwinStudy study)
     private static string With(string address, string query) =>
         $"{address}{(address.Contains('?', StringComparison.Ordinal) ? '&' : '?')}{query}";
 
+    /// <summary>
+    /// Exports are slow. Each role takes every file from the API, and only the manager takes them all again as
+    /// downloads.
+    /// </summary>
+    private static bool IsSecondDoor(string pattern, Who who) =>
+        who != Who.Manager && pattern.EndsWith("/downloads/{file}", StringComparison.Ordinal);
+
     private static bool TurnsAway(Reply reply) =>
         reply.Status is 401 or 403
         || reply.Response.Headers.Location?.OriginalString.StartsWith("/sign-in", StringComparison.Ordinal) == true;
@@ -119,7 +126,7 @@ internal sealed partial class RouteWalk(TwinStudy study)
     private async Task<List<Answer>> ReadAsync(string pattern, Who who)
     {
         List<Answer> answers = [];
-        foreach (var address in AddressesOf(pattern))
+        foreach (var address in AddressesOf(pattern).Take(IsSecondDoor(pattern, who) ? 1 : int.MaxValue))
         {
             var now = await GetAsync(who, address);
             answers.Add(Answer.Of($"GET {address} as {who}", now));

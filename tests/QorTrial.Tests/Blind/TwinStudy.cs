@@ -52,7 +52,7 @@ internal sealed class TwinStudy(TwinServer server, string method)
             ["import"] = ["none"],
             ["site"] = ["seoul"],
             ["participant"] = ["S2"],
-            ["file"] = [.. ExportFormat.All.Select(format => format.Name)],
+            ["file"] = [.. ExportFormat.All.Select(format => format.Name).OrderBy(name => name != "participants.csv")],
         };
 
     /// <summary>The query without which a route shows nothing, by the end of its pattern.</summary>
