@@ -3,6 +3,7 @@ using QorTrial.Application.Access;
 using QorTrial.Application.Storage;
 using QorTrial.Store.Database;
 using QorTrial.Tests.Allocation;
+using QorTrial.Tests.Audit;
 using QorTrial.Tests.Support;
 
 namespace QorTrial.Tests.Faults;
@@ -41,7 +42,8 @@ public sealed class UpgradeTests
         Assert.Contains(await study.Items("participants/synthetic-2/history"), entry =>
             (string)entry["data"]["reason"] == "Synthetic: 오타\t\"\\.\"\nsecond line"
         );
-        Assert.Single(await study.Items("audit/seals"));
+        var seal = Assert.Single(await study.Items("audit/seals"));
+        await Verifiers.ExpectAsync(0, await study.ExportAsync(), seal.ToJsonString());
         Assert.False(
             (
                 await server
