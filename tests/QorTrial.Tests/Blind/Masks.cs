@@ -8,9 +8,13 @@ namespace QorTrial.Tests.Blind;
 /// <summary>Hides what differs between any two servers by chance. Keep each mask as narrow as it can be.</summary>
 internal static partial class Masks
 {
-    /// <summary>The group of each is what gets masked.</summary>
-    private static readonly Regex[] Random = Array.ConvertAll(
-        [
+    /// <summary>
+    /// The group of each is what gets masked. They are applied in one pass, so that none can match inside another's
+    /// value: about one encrypted cookie in 2,000 holds <c>qt_</c> by chance.
+    /// </summary>
+    private static readonly Regex Random = new(
+        string.Join(
+            '|',
             // Hashes, salts and participants' keys, and a hash that a page has cut short.
             "([0-9a-f]{32,})",
             ">([0-9a-f]{16})…",
@@ -27,9 +31,9 @@ internal static partial class Masks
             @"<code>([\w+/]{86}==)",
             // The port of the webhook's receiver, and the one time that does not come from the tests' clock.
             @"127\.0\.0\.1:(\d+)",
-            "<dcterms:created [^>]+>([^<]+)",
-        ],
-        pattern => new Regex(pattern, RegexOptions.Compiled)
+            "<dcterms:created [^>]+>([^<]+)"
+        ),
+        RegexOptions.Compiled
     );
 
     /// <summary>
@@ -41,15 +45,14 @@ internal static partial class Masks
         Dictionary<string, int> seen = [];
         string Mask(Match found)
         {
-            var (value, start) = (found.Groups[1].Value, found.Groups[1].Index - found.Index);
+            var group = found.Groups.Values.Last(candidate => candidate.Success);
+            var (value, start) = (group.Value, group.Index - found.Index);
             seen.TryAdd(value, seen.Count);
             var number = seen[value].ToString(CultureInfo.InvariantCulture).PadLeft(value.Length, '#');
             return found.Value[..start] + number + found.Value[(start + value.Length)..];
         }
 
-        return Random.Aggregate(Decoded(Unmeasurable().Replace(text, "")), (masked, random) =>
-            random.Replace(masked, Mask)
-        );
+        return Random.Replace(Decoded(Unmeasurable().Replace(text, "")), Mask);
     }
 
     /// <summary>
